@@ -1,0 +1,23 @@
+/* What the controllers' character ROMs hold. */
+#pragma once
+
+#include <stdint.h>
+
+#include "font/shape.h"
+
+enum rom { ROM_A00, ROM_A02, ROM_ST7066_0B, ROM_COUNT };
+
+/* Codes below this one show CGRAM. */
+enum { ROM_FIRST_CODE = 0x10 };
+
+/* As in the config file; ends with NULL. */
+extern const char *const rom_names[ROM_COUNT + 1];
+
+/* The code that shows `character` or a letter that looks the same, or 0. */
+uint8_t rom_code(enum rom rom, uint32_t character);
+
+/* The character that `code` shows, or 0 if it is blank or Unicode has none for it. */
+uint32_t rom_character(enum rom rom, uint8_t code);
+
+/* The dots of `code`, for pictures of the glass. */
+struct shape rom_shape(enum rom rom, uint8_t code);
