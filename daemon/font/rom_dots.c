@@ -2,6 +2,8 @@
  * The dots are those of table 4 of Hitachi's HD44780U data sheet, in the 5x8 font. Clones may
  * differ by a few dots.
  */
+#include <wchar.h>
+
 #include "font/builtin.h"
 #include "font/rom.h"
 
@@ -135,6 +137,15 @@ static struct shape unpack(uint64_t dots)
 	return shape;
 }
 
+static uint32_t nearest_drawn(uint32_t character)
+{
+	static const wchar_t undrawn[] = L"‾∆▬∼ˋ˙₌†↤⇥𝐑𝐅🆂🅿";
+	static const wchar_t drawn[] = L"¯Δ━~`'=+←→RFSP";
+	const wchar_t *found = wcschr(undrawn, (wchar_t)character);
+
+	return found ? (uint32_t)drawn[found - undrawn] : character;
+}
+
 /*
  * No dots are known for ST7066-0B, so its characters are approximated with built-in shapes and
  * A00's letterforms. An empty box stands for the rest, such as the pieces of tall brackets.
@@ -154,6 +165,6 @@ static struct shape approximate(uint32_t character)
 struct shape rom_shape(enum rom rom, uint8_t code)
 {
 	if (rom == ROM_ST7066_0B && code >= ROM_FIRST_CODE)
-		return approximate(rom_character(rom, code));
+		return approximate(nearest_drawn(rom_character(rom, code)));
 	return unpack(rom == ROM_A02 ? a02_dots[code] : a00_dots[code]);
 }
