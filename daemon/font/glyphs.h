@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "font/shape.h"
+#include "base/shape.h"
 
 /* A letter or symbol that stands on the seventh row, as in A00. */
 bool glyph_for_text(uint32_t character, struct shape *shape);

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "font/shape.h"
+#include "base/shape.h"
 
 enum rom { ROM_A00, ROM_A02, ROM_ST7066_0B, ROM_COUNT };
 

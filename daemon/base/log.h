@@ -1,0 +1,8 @@
+#pragma once
+
+#include <syslog.h>
+
+#include "util.h"
+
+/* Writes one line to standard error, with its priority if that is the journal. */
+void log_line(int priority, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -1,0 +1,93 @@
+#include "base/worker.h"
+
+#include <signal.h>
+#include <sys/prctl.h>
+
+#include "clock.h"
+#include "util.h"
+
+enum { STACK_SIZE = 256 * 1024 };
+
+static void sleep_until(struct worker *worker, int64_t deadline)
+{
+	if (deadline == NEVER) {
+		pthread_cond_wait(&worker->wake, &worker->lock);
+	} else if (deadline > clock_now()) {
+		struct timespec until = to_timespec(deadline);
+
+		pthread_cond_timedwait(&worker->wake, &worker->lock, &until);
+	}
+}
+
+static void *run(void *argument)
+{
+	struct worker *worker = argument;
+
+	/* The default lets a sleep end 50 µs late, which is a whole character on the bus. */
+	prctl(PR_SET_TIMERSLACK, 1UL);
+	worker_lock(worker);
+	while (!worker->stopping) {
+		int64_t deadline = worker->step(worker);
+
+		if (!worker->stopping)
+			sleep_until(worker, deadline);
+	}
+	worker->step(worker);
+	worker_unlock(worker);
+	return NULL;
+}
+
+void thread_start(pthread_t *thread, void *(*function)(void *argument), void *argument)
+{
+	pthread_attr_t attributes;
+	sigset_t signals;
+
+	sigfillset(&signals);
+	pthread_attr_init(&attributes);
+	pthread_attr_setsigmask_np(&attributes, &signals);
+	pthread_attr_setstacksize(&attributes, STACK_SIZE);
+	if (pthread_create(thread, &attributes, function, argument) != 0)
+		abort();
+	pthread_attr_destroy(&attributes);
+}
+
+void worker_start(struct worker *worker, int64_t (*step)(struct worker *worker))
+{
+	pthread_condattr_t monotonic;
+
+	*worker = (struct worker){ .lock = PTHREAD_MUTEX_INITIALIZER, .step = step };
+	pthread_condattr_init(&monotonic);
+	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+	pthread_cond_init(&worker->wake, &monotonic);
+	thread_start(&worker->thread, run, worker);
+}
+
+void worker_stop(struct worker *worker)
+{
+	worker_lock(worker);
+	worker->stopping = true;
+	worker_unlock_and_wake(worker);
+	pthread_join(worker->thread, NULL);
+	pthread_cond_destroy(&worker->wake);
+}
+
+void worker_lock(struct worker *worker)
+{
+	pthread_mutex_lock(&worker->lock);
+}
+
+void worker_unlock(struct worker *worker)
+{
+	pthread_mutex_unlock(&worker->lock);
+}
+
+void worker_unlock_and_wake(struct worker *worker)
+{
+	worker_unlock(worker);
+	pthread_cond_signal(&worker->wake);
+}
+
+int64_t next_retry_delay(int64_t delay)
+{
+	return CLAMP(delay * 2, 100 * MILLISECOND, 2 * SECOND);
+}

@@ -1,0 +1,51 @@
+project(
+  'lcdd',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'warning_level=3', 'werror=true', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DLCDD_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments(
+    '-Wconversion',
+    '-Wformat=2',
+    '-Wimplicit-fallthrough',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    '-Wno-sign-conversion',
+    # Callbacks have the parameters of their kind, and tables leave out what is zero.
+    '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+    # Messages are meant to be cut to their buffer.
+    '-Wno-format-truncation',
+    # libev's macros cast between its watchers.
+    '-fno-strict-aliasing',
+  ),
+  language: 'c',
+)
+
+gpiod = dependency(
+  'libgpiod',
+  version: '>= 2.0',
+  not_found_message: 'lcdd needs libgpiod 2; on Debian 12, ./dev build takes it from the backports',
+)
+cjson = dependency('libcjson', include_type: 'system')
+inih = dependency('inih')
+libsystemd = dependency('libsystemd')
+utf8proc = dependency('libutf8proc')
+threads = dependency('threads')
+libev = cc.find_library('ev', has_headers: 'ev.h')
+libm = cc.find_library('m')
+
+subdir('proto')
+subdir('daemon')

@@ -1,0 +1,28 @@
+#include "error.h"
+
+#include <stdio.h>
+
+#include "utf8.h"
+
+void error_set(struct error *error, enum error_code code, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(error->message, sizeof error->message, format, arguments);
+	va_end(arguments);
+	utf8_make_printable(error->message);
+	error->code = code;
+}
+
+void error_prefix(struct error *error, const char *format, ...)
+{
+	struct error cause = *error;
+	char place[ERROR_MESSAGE_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(place, sizeof place, format, arguments);
+	va_end(arguments);
+	error_set(error, cause.code, "%s%s", place, cause.message);
+}

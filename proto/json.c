@@ -1,0 +1,56 @@
+#include "json.h"
+
+static void *allocate(size_t size)
+{
+	return must(malloc(size));
+}
+
+void json_init(void)
+{
+	cJSON_InitHooks(&(cJSON_Hooks){ .malloc_fn = allocate, .free_fn = free });
+}
+
+cJSON *json_parse(const char *text)
+{
+	return cJSON_ParseWithLengthOpts(text, strlen(text) + 1, NULL, true);
+}
+
+void json_print(struct buffer *out, const cJSON *json)
+{
+	char *text = must(cJSON_PrintUnformatted(json));
+
+	/* cJSON escapes the C0 controls only. In UTF-8 the C1 controls are C2 80 to C2 9F. */
+	for (const char *rest = text; *rest;) {
+		size_t plain = strcspn(rest, "\x7f\xc2");
+
+		buffer_append(out, rest, plain);
+		rest += plain;
+		if (*rest == '\xc2' && (unsigned char)rest[1] < 0xa0 && rest[1])
+			buffer_printf(out, "\\u%04x", (unsigned char)*++rest);
+		else if (*rest == '\x7f')
+			buffer_add(out, "\\u007f");
+		else if (*rest)
+			buffer_add_byte(out, *rest);
+		rest += *rest != '\0';
+	}
+	free(text);
+}
+
+cJSON *json_member(const cJSON *object, const char *name)
+{
+	return cJSON_GetObjectItemCaseSensitive(object, name);
+}
+
+double json_number(const cJSON *object, const char *name)
+{
+	const cJSON *member = json_member(object, name);
+
+	return cJSON_IsNumber(member) ? member->valuedouble : 0;
+}
+
+const char *json_string(const cJSON *object, const char *name)
+{
+	const char *text = cJSON_GetStringValue(json_member(object, name));
+
+	return text ? text : "";
+}

@@ -1,0 +1,20 @@
+/* What both programs need on top of cJSON. */
+#pragma once
+
+#include <cJSON.h>
+
+#include "buffer.h"
+
+/* Makes cJSON's allocations as sure as our own, so that no call needs a check. */
+void json_init(void);
+
+/* NULL unless all of `text` is one JSON value. */
+cJSON *json_parse(const char *text);
+
+/* Appends `json` on one line, with no character that a terminal would act on. */
+void json_print(struct buffer *out, const cJSON *json);
+
+/* These take NULL, and give NULL, 0 or "" for what is not there. */
+cJSON *json_member(const cJSON *object, const char *name);
+double json_number(const cJSON *object, const char *name);
+const char *json_string(const cJSON *object, const char *name);

@@ -1,0 +1,92 @@
+#include "parse.h"
+
+#include <math.h>
+#include <strings.h>
+
+#include "util.h"
+
+#define DIGITS "0123456789"
+
+int parse_word(const char *text, const char *const *words)
+{
+	for (int i = 0; words[i]; i++)
+		if (strcasecmp(text, words[i]) == 0)
+			return i;
+	return -1;
+}
+
+bool parse_boolean(const char *text, bool *value)
+{
+	static const char *const words[] = { "no",   "yes", "off", "on", "false",
+					     "true", "0",   "1",   NULL };
+	int index = parse_word(text, words);
+
+	if (index >= 0)
+		*value = index % 2;
+	return index >= 0;
+}
+
+static bool may_group_thousands(const char *number, const char *comma)
+{
+	number += strspn(number, "+-");
+	return *number != '0' && comma > number && strspn(comma + 1, DIGITS) == 3;
+}
+
+bool parse_quantity(const char *text, const char *unit, double *value)
+{
+	char number[64], *end;
+
+	text += strspn(text, " \t");
+	size_t length = strspn(text, DIGITS "+-.,eE");
+	const char *rest = text + length + strspn(text + length, " \t\r\n");
+
+	if (length == 0 || length >= sizeof number || (*rest && strcasecmp(rest, unit) != 0))
+		return false;
+	copy_string(number, length + 1, text);
+	char *comma = strchr(number, ',');
+
+	if (comma && may_group_thousands(number, comma))
+		return false;
+	if (comma)
+		*comma = '.';
+	double parsed = strtod(number, &end);
+
+	if (*end || !isfinite(parsed))
+		return false;
+	*value = parsed;
+	return true;
+}
+
+bool parse_number(const char *text, double *value)
+{
+	return parse_quantity(text, "", value);
+}
+
+bool parse_integer(const char *text, int low, int high, int *value)
+{
+	char *end;
+	long long parsed = strtoll(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
+
+	if (end == text || *end || parsed < low || parsed > high)
+		return false;
+	*value = (int)parsed;
+	return true;
+}
+
+bool parse_duration(const char *text, double *seconds)
+{
+	static const struct {
+		char name[8];
+		double seconds;
+	} units[] = { { "s", 1 },     { "ms", 0.001 }, { "m", 60 },  { "h", 3600 },
+		      { "d", 86400 }, { "sec", 1 },    { "min", 60 } };
+	double count;
+
+	for (size_t i = 0; i < COUNT(units); i++) {
+		if (parse_quantity(text, units[i].name, &count) && count >= 0) {
+			*seconds = count * units[i].seconds;
+			return true;
+		}
+	}
+	return false;
+}

@@ -1,0 +1,24 @@
+/* Values as people type them. Each parser takes the whole text, and stores only on success. */
+#pragma once
+
+#include <stdbool.h>
+
+#define BOOLEAN_FORMS "yes or no (also on, off, true, false, 1, 0)"
+#define DURATION_FORMS "a time such as 500ms, 10s, 2m or 1h"
+
+bool parse_boolean(const char *text, bool *value);
+
+/* "12", "-0.5", "1e3", "0,5". Not "1,000", which could be either one or a thousand. */
+bool parse_number(const char *text, double *value);
+
+/* A number that may be followed by `unit`, in any letter case. */
+bool parse_quantity(const char *text, const char *unit, double *value);
+
+/* Decimal, or hexadecimal after 0x. */
+bool parse_integer(const char *text, int low, int high, int *value);
+
+/* "500ms", "1.5 s", "2m", "1h", or bare seconds. */
+bool parse_duration(const char *text, double *seconds);
+
+/* The index of `text` in `words`, which ends with NULL, in any letter case; or -1. */
+int parse_word(const char *text, const char *const *words);

@@ -1,0 +1,34 @@
+/* The constants of the socket protocol; see docs/protocol.md. */
+#pragma once
+
+#define RUN_DIRECTORY "/run/lcdd"
+#define SYSTEM_SOCKET RUN_DIRECTORY "/lcdd.sock"
+#define DEFAULT_SCREEN "main"
+
+enum { PROTOCOL_VERSION = 1 };
+
+enum error_code {
+	ERROR_PARSE = -32700,
+	ERROR_REQUEST = -32600,
+	ERROR_METHOD = -32601,
+	ERROR_PARAMETER = -32602,
+	ERROR_NOT_FOUND = 1,
+	ERROR_LIMIT = 2,
+	ERROR_NOT_CONFIGURED = 3,
+	ERROR_OFFLINE = 4,
+};
+
+enum {
+	LIMIT_MESSAGE = 64 * 1024,
+	LIMIT_NESTING = 16,
+	LIMIT_TEXT = 4096,
+	LIMIT_NAME = 64,
+	LIMIT_SCREENS = 256,
+	LIMIT_WIDGETS = 4096,
+	LIMIT_GLYPHS = 256,
+	LIMIT_CONNECTIONS = 512,
+	LIMIT_UNREAD = 256 * 1024,
+};
+
+/* The largest panel. */
+enum { MAX_COLS = 40, MAX_ROWS = 4 };
