@@ -2,11 +2,22 @@ daemon_sources = files(
   'base/log.c',
   'base/wait.c',
   'base/worker.c',
+  'bus/emulator.c',
+  'bus/expander.c',
+  'bus/gpio.c',
+  'bus/i2c.c',
+  'bus/parallel.c',
+  'bus/simulator.c',
   'font/builtin.c',
   'font/glyphs.c',
   'font/rom.c',
   'font/rom_dots.c',
   'font/translit.c',
+  'host/access.c',
+  'host/gpio_find.c',
+  'host/gpio_lines.c',
+  'host/i2c_device.c',
+  'host/sysfs.c',
 )
 
 daemon_libraries = [proto, gpiod, inih, libev, libsystemd, threads]

@@ -1,0 +1,64 @@
+/* The instruction set and its timing, from the HD44780U and ST7066U data sheets. */
+#pragma once
+
+#include <stdint.h>
+
+#include "clock.h"
+#include "util.h"
+
+enum {
+	HD44780_CLEAR = 0x01,
+	HD44780_HOME = 0x02,
+
+	HD44780_ENTRY_MODE = 0x04,
+	HD44780_INCREMENT = 0x02,
+	HD44780_SHIFT_ON_WRITE = 0x01,
+
+	HD44780_CONTROL = 0x08,
+	HD44780_DISPLAY_ON = 0x04,
+	HD44780_UNDERLINE = 0x02,
+	HD44780_BLINK = 0x01,
+
+	HD44780_SHIFT = 0x10,
+	HD44780_SHIFT_DISPLAY = 0x08,
+	HD44780_SHIFT_RIGHT = 0x04,
+
+	HD44780_FUNCTION = 0x20,
+	HD44780_EIGHT_BIT = 0x10,
+	HD44780_TWO_LINES = 0x08,
+	HD44780_FONT_5X10 = 0x04,
+
+	HD44780_CGRAM_ADDRESS = 0x40,
+	HD44780_DDRAM_ADDRESS = 0x80,
+
+	HD44780_BUSY = 0x80,
+};
+
+enum { DDRAM_SIZE = 80, CGRAM_SIZE = 64, LINE_SIZE = 40, SECOND_LINE = 0x40 };
+
+/* Execution times in nanoseconds at 270 kHz. */
+enum { INSTRUCTION_TIME = 39000, DATA_TIME = 43000, HOME_TIME = 1530000 };
+/* The waits of "initialising by instruction", which suit an oscillator down to 100 kHz. */
+enum { FIRST_WAKE_TIME = 4100000, WAKE_TIME = 100000 };
+
+static inline uint32_t hd44780_time(int64_t at_270_khz, int khz)
+{
+	return (uint32_t)howmany(at_270_khz * 270, khz);
+}
+
+/* The data sheets ask for 40 ms from 2.7 V; the rest is for a supply that is still rising. */
+static inline int64_t hd44780_power_on_time(int khz)
+{
+	return 50 * MILLISECOND * 100 / MIN(khz, 100);
+}
+
+/* DDRAM is one ring of 80 cells, though in two-line mode its addresses have a gap. */
+static inline int ddram_address(int index, bool two_lines)
+{
+	return two_lines && index >= LINE_SIZE ? index - LINE_SIZE + SECOND_LINE : index;
+}
+
+static inline int ddram_index(int address, bool two_lines)
+{
+	return two_lines && address >= SECOND_LINE ? address - SECOND_LINE + LINE_SIZE : address;
+}
