@@ -18,6 +18,10 @@ daemon_sources = files(
   'host/gpio_lines.c',
   'host/i2c_device.c',
   'host/sysfs.c',
+  'panel/geometry.c',
+  'panel/panel.c',
+  'panel/panel_thread.c',
+  'panel/plan.c',
 )
 
 daemon_libraries = [proto, gpiod, inih, libev, libsystemd, threads]

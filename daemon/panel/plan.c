@@ -1,0 +1,304 @@
+#include "panel/plan.h"
+
+/* In a wanted image: a byte that the glass does not show. */
+enum { ANY = -1 };
+
+/* A marquee moves by one, or by a little more when frames were skipped. */
+enum { FURTHEST_SHIFT = 3 };
+
+void shadow_forget(struct shadow *shadow)
+{
+	memset(shadow->ddram, UNKNOWN, sizeof shadow->ddram);
+	memset(shadow->cgram, UNKNOWN, sizeof shadow->cgram);
+	shadow->counter = shadow->control = UNKNOWN;
+}
+
+static void add(struct plan *plan, enum op_kind kind, int byte, uint32_t busy)
+{
+	plan->ops[plan->count++] =
+		(struct op){ (uint8_t)kind, plan->controller, (uint8_t)byte, busy };
+}
+
+static void instruct(struct plan *plan, int instruction)
+{
+	int time = instruction <= HD44780_HOME ? HOME_TIME : INSTRUCTION_TIME;
+
+	add(plan, OP_INSTRUCTION, instruction, hd44780_time(time, plan->oscillator_khz));
+}
+
+static int ram_size(bool cgram)
+{
+	return cgram ? CGRAM_SIZE : DDRAM_SIZE;
+}
+
+static int16_t *ram_of(struct shadow *shadow, bool cgram)
+{
+	return cgram ? shadow->cgram : shadow->ddram;
+}
+
+static void point_at(struct plan *plan, bool cgram, int index)
+{
+	struct shadow *shadow = plan->shadow;
+
+	if (shadow->in_cgram == cgram && shadow->counter == index)
+		return;
+	instruct(plan,
+		 cgram ? HD44780_CGRAM_ADDRESS | index
+		       : HD44780_DDRAM_ADDRESS | ddram_address(index, plan->geometry->two_lines));
+	shadow->in_cgram = cgram;
+	shadow->counter = index;
+}
+
+static void transfer(struct plan *plan, enum op_kind kind, int byte)
+{
+	struct shadow *shadow = plan->shadow;
+
+	add(plan, kind, byte, hd44780_time(DATA_TIME, plan->oscillator_khz));
+	if (kind == OP_WRITE)
+		ram_of(shadow, shadow->in_cgram)[shadow->counter] = (int16_t)byte;
+	shadow->counter = (shadow->counter + 1) % ram_size(shadow->in_cgram);
+}
+
+/* Positive `steps` move the picture to the left. */
+static void shift_display(struct plan *plan, int steps)
+{
+	int size = geometry_line_size(plan->geometry);
+
+	for (int i = 0; i < abs(steps); i++)
+		instruct(plan, HD44780_SHIFT | HD44780_SHIFT_DISPLAY |
+				       (steps < 0 ? HD44780_SHIFT_RIGHT : 0));
+	plan->shadow->shift = (plan->shadow->shift + steps + size) % size;
+}
+
+/*
+ * Three times "8 bits" get through in any state. The first may complete a pending half of Home, so
+ * it gets the long wait even on a warm controller.
+ */
+static void wake(struct plan *plan, int function)
+{
+	uint32_t first = MAX(FIRST_WAKE_TIME, hd44780_time(HOME_TIME, plan->oscillator_khz));
+	uint32_t later = MAX(WAKE_TIME, hd44780_time(INSTRUCTION_TIME, plan->oscillator_khz));
+
+	add(plan, OP_WAKE, function | HD44780_EIGHT_BIT, first);
+	add(plan, OP_WAKE, function | HD44780_EIGHT_BIT, later);
+	add(plan, OP_WAKE, function | HD44780_EIGHT_BIT, later);
+	if (!plan->eight_bit)
+		add(plan, OP_WAKE, function, later);
+}
+
+void plan_initialise(struct plan *plan)
+{
+	const struct geometry *geometry = plan->geometry;
+	int function = HD44780_FUNCTION | (plan->eight_bit ? HD44780_EIGHT_BIT : 0) |
+		       (geometry->two_lines ? HD44780_TWO_LINES : 0) |
+		       (geometry->font_5x10 ? HD44780_FONT_5X10 : 0);
+	struct shadow *shadow = plan->shadow;
+	int shift = shadow->shift, size = geometry_line_size(geometry);
+
+	wake(plan, function);
+	instruct(plan, function);
+	instruct(plan, HD44780_ENTRY_MODE | HD44780_INCREMENT);
+	/* Only Home undoes a stray shift. It undoes ours too, which is put back at once. */
+	instruct(plan, HD44780_HOME);
+	shadow->shift = 0;
+	shift_display(plan, shift > size / 2 ? shift - size : shift);
+	shadow->counter = shadow->control = UNKNOWN;
+}
+
+void plan_clear(struct plan *plan)
+{
+	struct shadow *shadow = plan->shadow;
+
+	shadow->control = HD44780_CONTROL;
+	instruct(plan, shadow->control);
+	instruct(plan, HD44780_CLEAR);
+	for (int i = 0; i < DDRAM_SIZE; i++)
+		shadow->ddram[i] = ' ';
+	shadow->counter = UNKNOWN;
+	shadow->shift = 0;
+}
+
+/* Rewrites the `gap` bytes at the counter, if that is cheaper than a jump over them. */
+static void bridge(struct plan *plan, int gap)
+{
+	struct shadow *shadow = plan->shadow;
+
+	if (gap * plan->write_cost >= plan->jump_cost)
+		return;
+	while (gap--) {
+		int held = ram_of(shadow, shadow->in_cgram)[shadow->counter];
+
+		transfer(plan, OP_WRITE, held == UNKNOWN ? 0 : held);
+	}
+}
+
+/* Goes once round the RAM in address order, from the counter, which may spare the first jump. */
+static void write_changes(struct plan *plan, bool cgram, const int16_t *wanted)
+{
+	struct shadow *shadow = plan->shadow;
+	bool in_place = shadow->counter != UNKNOWN && shadow->in_cgram == cgram;
+	int size = ram_size(cgram), start = in_place ? shadow->counter : 0, gap = 0;
+
+	for (int i = 0; i < size; i++) {
+		int index = (start + i) % size;
+
+		if (wanted[index] == ANY || wanted[index] == ram_of(shadow, cgram)[index]) {
+			gap++;
+			continue;
+		}
+		if (in_place)
+			bridge(plan, gap);
+		point_at(plan, cgram, index);
+		transfer(plan, OP_WRITE, wanted[index]);
+		in_place = true;
+		gap = 0;
+	}
+}
+
+/* The controller's share of the glass, as DDRAM must hold it under `shift`. */
+static void lay_out(const struct plan *plan, const struct glass *glass, int shift, int16_t *wanted)
+{
+	const struct geometry *geometry = plan->geometry;
+
+	memset(wanted, ANY, DDRAM_SIZE * sizeof *wanted);
+	for (int row = 0; row < geometry->rows; row++)
+		if (geometry_controller_of(geometry, row) == plan->controller)
+			for (int col = 0; col < geometry->cols; col++)
+				wanted[geometry_index(geometry, row, col, shift)] =
+					glass->codes[row][col];
+}
+
+static void plan_glyphs(struct plan *plan, const struct glass *glass)
+{
+	bool tall = plan->geometry->font_5x10;
+	int16_t shown[DDRAM_SIZE], wanted[CGRAM_SIZE];
+
+	lay_out(plan, glass, 0, shown);
+	memset(wanted, ANY, sizeof wanted);
+	for (int i = 0; i < DDRAM_SIZE; i++) {
+		if (shown[i] == ANY || shown[i] >= GLYPH_SLOTS)
+			continue;
+		const struct shape *shape = &glass->glyphs[tall ? shown[i] / 2 : shown[i]];
+
+		for (int row = 0; row < (tall ? SHAPE_ROWS_5X10 : SHAPE_ROWS_5X8); row++)
+			wanted[shown[i] * SHAPE_ROWS_5X8 + row] = shape->rows[row];
+	}
+	write_changes(plan, true, wanted);
+}
+
+static bool has_cursor(const struct plan *plan, const struct glass *glass)
+{
+	return glass->cursor.style != CURSOR_NONE &&
+	       geometry_controller_of(plan->geometry, glass->cursor.row) == plan->controller;
+}
+
+/* Cells are written before the shift, while those that are to enter the glass are still hidden. */
+static void plan_text(struct plan *plan, const struct glass *glass, int steps)
+{
+	int size = geometry_line_size(plan->geometry);
+	int shift = (plan->shadow->shift + steps + size) % size;
+	int16_t wanted[DDRAM_SIZE];
+
+	lay_out(plan, glass, shift, wanted);
+	write_changes(plan, false, wanted);
+	shift_display(plan, steps);
+	if (has_cursor(plan, glass))
+		point_at(plan, false,
+			 geometry_index(plan->geometry, glass->cursor.row, glass->cursor.col,
+					shift));
+}
+
+/* Plans the text, prices it, and takes it back. */
+static int price_text(struct plan *plan, const struct glass *glass, int steps)
+{
+	struct shadow before = *plan->shadow;
+	size_t first = plan->count;
+	int cost = 0;
+
+	plan_text(plan, glass, steps);
+	for (size_t i = first; i < plan->count; i++)
+		cost += plan->ops[i].kind == OP_WRITE ? plan->write_cost : plan->jump_cost;
+	*plan->shadow = before;
+	plan->count = first;
+	return cost;
+}
+
+/* A shift moves every cell for a moment, so it has to save more than one write. */
+static int cheapest_shift(struct plan *plan, const struct glass *glass)
+{
+	int best = 0, lowest = price_text(plan, glass, 0) - plan->write_cost;
+
+	for (int steps = -FURTHEST_SHIFT; steps <= FURTHEST_SHIFT; steps++) {
+		if (steps == 0 || abs(steps) * plan->jump_cost >= lowest)
+			continue;
+		int cost = price_text(plan, glass, steps);
+
+		if (cost < lowest) {
+			best = steps;
+			lowest = cost;
+		}
+	}
+	return best;
+}
+
+static void plan_control(struct plan *plan, const struct glass *glass)
+{
+	int style = has_cursor(plan, glass) ? glass->cursor.style : CURSOR_NONE;
+	int control = HD44780_CONTROL | (glass->on ? HD44780_DISPLAY_ON : 0) |
+		      (style & CURSOR_UNDERLINE ? HD44780_UNDERLINE : 0) |
+		      (style & CURSOR_BLOCK ? HD44780_BLINK : 0);
+
+	if (control != plan->shadow->control)
+		instruct(plan, control);
+	plan->shadow->control = control;
+}
+
+void plan_frame(struct plan *plan, const struct glass *glass)
+{
+	plan_glyphs(plan, glass);
+	plan_text(plan, glass, cheapest_shift(plan, glass));
+	plan_control(plan, glass);
+}
+
+static bool is_read_back(const struct shadow *shadow, bool cgram, int index)
+{
+	return !cgram || shadow->cgram[index] != UNKNOWN;
+}
+
+void plan_read_back(struct plan *plan)
+{
+	/* A read needs a fresh address before it, or it returns stale data. */
+	plan->shadow->counter = UNKNOWN;
+	for (int cgram = 0; cgram < 2; cgram++) {
+		for (int index = 0; index < ram_size(cgram); index++) {
+			if (is_read_back(plan->shadow, cgram, index)) {
+				point_at(plan, cgram, index);
+				transfer(plan, OP_READ, 0);
+			}
+		}
+	}
+	plan->shadow->counter = UNKNOWN;
+}
+
+int plan_take_read_back(struct plan *plan)
+{
+	const struct op *op = plan->ops;
+	int wrong = 0;
+
+	for (int cgram = 0; cgram < 2; cgram++) {
+		int16_t *ram = ram_of(plan->shadow, cgram);
+
+		for (int index = 0; index < ram_size(cgram); index++) {
+			if (!is_read_back(plan->shadow, cgram, index))
+				continue;
+			while (op->kind != OP_READ)
+				op++;
+			/* Some controllers have only five bits of CGRAM a row. */
+			int16_t found = op++->byte & (cgram ? SHAPE_FULL_ROW : 0xff);
+
+			wrong += ram[index] != UNKNOWN && ram[index] != found;
+			ram[index] = found;
+		}
+	}
+	return wrong;
+}
