@@ -1,0 +1,102 @@
+/* A device of /sys/class/leds, or one colour of a multicolour one. */
+#include <stdio.h>
+#include <unistd.h>
+
+#include "buffer.h"
+#include "host/sysfs.h"
+#include "light/output.h"
+
+enum { WHOLE_LED = -1, LIST_SIZE = 128 };
+
+struct led {
+	struct output output;
+	char directory[SYSFS_PATH_SIZE];
+	long long steps;
+	int color_index; /* in multi_intensity, or WHOLE_LED */
+	bool active_low;
+};
+
+/* The kernel wants all intensities in one write. Those of a dark LED must not come to light. */
+static bool set_intensity(const struct led *led, long long value, struct error *error)
+{
+	char held[LIST_SIZE], *rest = held;
+	struct buffer list = { 0 };
+	long long brightness;
+
+	if (!sysfs_read_number(led->directory, "brightness", &brightness, error) ||
+	    !sysfs_read(led->directory, "multi_intensity", held, sizeof held, error))
+		return false;
+	for (int i = 0; rest && *rest; i++) {
+		const char *other = strsep(&rest, " ");
+
+		if (i == led->color_index)
+			buffer_printf(&list, "%s%lld", i ? " " : "", value);
+		else
+			buffer_printf(&list, "%s%s", i ? " " : "", brightness ? other : "0");
+	}
+	bool done = sysfs_write(led->directory, "multi_intensity", buffer_text(&list), error) &&
+		    sysfs_write_number(led->directory, "brightness", led->steps, error);
+
+	buffer_free(&list);
+	return done;
+}
+
+static bool led_set(struct output *output, struct level level, struct error *error)
+{
+	const struct led *led = CONTAINER_OF(output, struct led, output);
+	long long lit = led->steps == 1 ? level.lit : duty_steps(level.duty, led->steps);
+	long long value = led->active_low ? led->steps - lit : lit;
+
+	if (led->color_index != WHOLE_LED)
+		return set_intensity(led, value, error);
+	return sysfs_write_number(led->directory, "brightness", value, error);
+}
+
+static bool find_color(struct led *led, enum channel channel, struct error *error)
+{
+	static const char *const names[COLORS] = { "red", "green", "blue" };
+	char colors[LIST_SIZE], *rest = colors;
+
+	sysfs_read(led->directory, "multi_index", colors, sizeof colors, error);
+	for (led->color_index = 0; rest; led->color_index++)
+		if (equal(strsep(&rest, " "), names[channel]))
+			return true;
+	return fail(error, ERROR_OFFLINE,
+		    "%s is no multicolour LED with %s; give each colour an output of its own",
+		    led->directory, names[channel]);
+}
+
+static bool take_control(struct led *led, struct error *error)
+{
+	struct error ignored;
+
+	if (access(led->directory, F_OK) < 0)
+		return fail(error, ERROR_OFFLINE,
+			    "there is no %s; ls /sys/class/leds lists the LEDs", led->directory);
+	/* A kernel without triggers lacks the file. */
+	sysfs_write(led->directory, "trigger", "none", &ignored);
+	return sysfs_read_number(led->directory, "max_brightness", &led->steps, error);
+}
+
+static struct output *led_open(const struct output_spec *spec, enum channel channel,
+			       struct level level, struct error *error)
+{
+	struct led *led = must(malloc(sizeof *led));
+
+	*led = (struct led){ { &led_output },
+			     .color_index = WHOLE_LED,
+			     .active_low = spec->active_low };
+	snprintf(led->directory, sizeof led->directory, "/sys/class/leds/%s", spec->name);
+	if (take_control(led, error) && (!spec->multicolor || find_color(led, channel, error)) &&
+	    led_set(&led->output, level, error))
+		return &led->output;
+	free(led);
+	return NULL;
+}
+
+static void led_close(struct output *output)
+{
+	free(CONTAINER_OF(output, struct led, output));
+}
+
+const struct output_kind led_output = { .open = led_open, .set = led_set, .close = led_close };

@@ -1,0 +1,44 @@
+/* One channel of the backlight, or the contrast, on a GPIO line, a kernel PWM or an LED device. */
+#pragma once
+
+#include "base/frame.h"
+#include "host/gpio_find.h"
+
+/* A port bit of a backpack belongs to the bus, and is no output of this layer. */
+enum output_type { OUTPUT_NONE, OUTPUT_GPIO, OUTPUT_PWM, OUTPUT_LED, OUTPUT_PORT };
+
+/* Zero it before filling it in: it is compared as bytes. */
+struct output_spec {
+	enum output_type type;
+	char chip[GPIO_CHIP_SIZE]; /* of a GPIO line */
+	char name[GPIO_NAME_SIZE]; /* the line, the LED, or the PWM chip */
+	int number;		   /* the PWM channel, or the port bit */
+	int frequency;		   /* 0 if it is only switched */
+	bool active_low;
+	bool multicolor; /* the three channels share this LED */
+};
+
+struct output {
+	const struct output_kind *kind;
+};
+
+struct level {
+	uint32_t duty;
+	bool lit; /* stands for the duty where the output has no steps between */
+};
+
+struct output_kind {
+	/* The output shows nothing but `level` meanwhile. */
+	struct output *(*open)(const struct output_spec *spec, enum channel channel,
+			       struct level level, struct error *error);
+	bool (*set)(struct output *output, struct level level, struct error *error);
+	void (*close)(struct output *output);
+};
+
+extern const struct output_kind gpio_output, pwm_output, led_output;
+
+/* The duty in steps of an output: at least one unless it is 0. */
+static inline long long duty_steps(uint32_t duty, long long steps)
+{
+	return duty ? MAX((duty * steps + FULL_DUTY / 2) / FULL_DUTY, 1) : 0;
+}

@@ -1,0 +1,127 @@
+/* A channel of /sys/class/pwm. It stays enabled at 0 %, since a disabled one has no set level. */
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base/wait.h"
+#include "clock.h"
+#include "host/sysfs.h"
+#include "light/output.h"
+
+#define UDEV_PATIENCE SECOND
+enum { SWITCHED_FREQUENCY = 1000 };
+
+struct pwm {
+	struct output output;
+	char directory[SYSFS_PATH_SIZE];
+	long long period;
+	bool active_low, inversed, switched;
+};
+
+static bool pwm_set(struct output *output, struct level level, struct error *error)
+{
+	struct pwm *pwm = CONTAINER_OF(output, struct pwm, output);
+	long long lit =
+		pwm->switched ? level.lit * pwm->period : duty_steps(level.duty, pwm->period);
+
+	return sysfs_write_number(pwm->directory, "duty_cycle",
+				  pwm->active_low == pwm->inversed ? lit : pwm->period - lit,
+				  error);
+}
+
+/* The directory comes at once, but udev gives us its files a moment later. */
+static void await_permission(const struct pwm *pwm)
+{
+	static const char *const files[] = { "period", "duty_cycle", "enable" };
+	int64_t give_up = clock_now() + UDEV_PATIENCE;
+	char path[SYSFS_PATH_SIZE + 16];
+
+	for (size_t i = 0; i < COUNT(files); i++) {
+		snprintf(path, sizeof path, "%s/%s", pwm->directory, files[i]);
+		while (access(path, W_OK) < 0 && clock_now() < give_up)
+			wait_until(clock_now() + 10 * MILLISECOND);
+	}
+}
+
+static bool export_channel(struct pwm *pwm, const struct output_spec *spec, struct error *error)
+{
+	char chip[SYSFS_PATH_SIZE - 16];
+
+	snprintf(chip, sizeof chip, "/sys/class/pwm/%s", spec->name);
+	snprintf(pwm->directory, sizeof pwm->directory, "%s/pwm%d", chip, spec->number);
+	if (access(pwm->directory, F_OK) == 0)
+		return true;
+	if (access(chip, F_OK) < 0)
+		return fail(error, ERROR_OFFLINE,
+			    "there is no %s; a Raspberry Pi needs dtoverlay=pwm or pwm-2chan",
+			    chip);
+	if (sysfs_write_number(chip, "export", spec->number, error)) {
+		await_permission(pwm);
+		return true;
+	}
+	error_prefix(error, "channel %d %s: ", spec->number,
+		     errno == EBUSY ? "is held by a kernel driver" : "cannot be exported");
+	return false;
+}
+
+static void read_polarity(struct pwm *pwm)
+{
+	struct error ignored;
+	char polarity[16];
+
+	pwm->inversed =
+		sysfs_read(pwm->directory, "polarity", polarity, sizeof polarity, &ignored) &&
+		equal(polarity, "inversed");
+}
+
+/* A running channel keeps its polarity, as does one that has only one. The duty makes up for it. */
+static void choose_polarity(struct pwm *pwm)
+{
+	struct error ignored;
+	long long enabled;
+
+	if (pwm->inversed != pwm->active_low &&
+	    sysfs_read_number(pwm->directory, "enable", &enabled, &ignored) && !enabled &&
+	    sysfs_write(pwm->directory, "polarity", pwm->active_low ? "inversed" : "normal",
+			&ignored))
+		pwm->inversed = pwm->active_low;
+}
+
+/*
+ * The kernel refuses a duty above the period. So a duty goes first, for a period that shrinks, and
+ * may fail. It is the final one, because 0 would flash an active-low light that is running.
+ */
+static bool start(struct pwm *pwm, struct level level, struct error *error)
+{
+	read_polarity(pwm);
+	pwm_set(&pwm->output, level, error);
+	if (!sysfs_write_number(pwm->directory, "period", pwm->period, error))
+		return false;
+	choose_polarity(pwm);
+	return pwm_set(&pwm->output, level, error) &&
+	       sysfs_write(pwm->directory, "enable", "1", error);
+}
+
+static struct output *pwm_open(const struct output_spec *spec, enum channel channel,
+			       struct level level, struct error *error)
+{
+	struct pwm *pwm = must(malloc(sizeof *pwm));
+
+	*pwm = (struct pwm){
+		.output = { &pwm_output },
+		.period = SECOND / (spec->frequency ? spec->frequency : SWITCHED_FREQUENCY),
+		.active_low = spec->active_low,
+		.switched = !spec->frequency,
+	};
+	if (export_channel(pwm, spec, error) && start(pwm, level, error))
+		return &pwm->output;
+	free(pwm);
+	return NULL;
+}
+
+static void pwm_close(struct output *output)
+{
+	free(CONTAINER_OF(output, struct pwm, output));
+}
+
+const struct output_kind pwm_output = { .open = pwm_open, .set = pwm_set, .close = pwm_close };
