@@ -1,0 +1,149 @@
+#include "font/text.h"
+
+#include <utf8proc.h>
+
+#include "utf8.h"
+
+enum { BEL = 0x07, ESC = 0x1b, C1_OFFSET = 0x40, STRING_END = 0x9c };
+
+static const char *skip_range(const char *text, char low, char high)
+{
+	while (*text >= low && *text <= high)
+		text++;
+	return text;
+}
+
+static const char *skip_final_byte(const char *text)
+{
+	return text + (*text >= '0' && *text <= '~');
+}
+
+/* One that lacks its end takes no more than the line with it. */
+static const char *skip_control_string(const char *text)
+{
+	while (*text && *text != '\n' && *text != ESC) {
+		uint32_t point = utf8_next(&text);
+
+		if (point == BEL || point == STRING_END)
+			break;
+	}
+	return text;
+}
+
+/* `text` is just behind the control character. */
+static const char *skip_sequence(uint32_t control, const char *text)
+{
+	if (control == ESC && *text >= '@' && *text <= '_')
+		control = (uint32_t)(*text++ + C1_OFFSET);
+	switch (control) {
+	case ESC:
+		return skip_final_byte(skip_range(text, ' ', '/'));
+	case '[' + C1_OFFSET:
+		return skip_final_byte(skip_range(text, ' ', '?'));
+	case ']' + C1_OFFSET:
+	case 'P' + C1_OFFSET:
+	case 'X' + C1_OFFSET:
+	case '^' + C1_OFFSET:
+	case '_' + C1_OFFSET:
+		return skip_control_string(text);
+	default:
+		return text;
+	}
+}
+
+static bool is_invisible(uint32_t point)
+{
+	const utf8proc_property_t *property = utf8proc_get_property((int32_t)point);
+
+	return property->category == UTF8PROC_CATEGORY_CC ||
+	       property->category == UTF8PROC_CATEGORY_CF || property->ignorable;
+}
+
+static bool is_space(uint32_t point)
+{
+	utf8proc_category_t category = utf8proc_category((int32_t)point);
+
+	return point == '\t' || category == UTF8PROC_CATEGORY_ZL ||
+	       category == UTF8PROC_CATEGORY_ZP;
+}
+
+static void append_point(char *utf8, uint32_t point)
+{
+	size_t length = strlen(utf8);
+
+	if (length + 4 < CHARACTER_SIZE)
+		utf8[length +
+		     (size_t)utf8proc_encode_char((int32_t)point, (uint8_t *)utf8 + length)] = '\0';
+}
+
+struct character character_of(uint32_t code_point)
+{
+	struct character character = { .first = code_point, .single = true };
+
+	append_point(character.utf8, code_point);
+	return character;
+}
+
+static void compose(struct character *character)
+{
+	const utf8proc_option_t options = UTF8PROC_NULLTERM | UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+	utf8proc_int32_t points[CHARACTER_SIZE];
+	utf8proc_ssize_t count = utf8proc_decompose((const uint8_t *)character->utf8, 0, points,
+						    CHARACTER_SIZE, options);
+
+	if (count < 1 || count > CHARACTER_SIZE)
+		return;
+	count = utf8proc_normalize_utf32(points, count, options);
+	*character = character_of((uint32_t)points[0]);
+	character->single = count == 1;
+	for (utf8proc_ssize_t i = 1; i < count; i++)
+		append_point(character->utf8, (uint32_t)points[i]);
+}
+
+static void take_cluster(uint32_t point, const char **text, struct character *character)
+{
+	utf8proc_int32_t state = 0;
+
+	*character = character_of(point);
+	for (const char *next = *text; *next; *text = next) {
+		uint32_t before = point;
+
+		point = utf8_next(&next);
+		if (utf8proc_grapheme_break_stateful((int32_t)before, (int32_t)point, &state))
+			break;
+		if (!is_invisible(point))
+			append_point(character->utf8, point);
+	}
+	compose(character);
+}
+
+static bool take_ascii(char byte, struct character *character)
+{
+	character->first = (uint32_t)byte;
+	character->single = true;
+	character->utf8[0] = byte;
+	character->utf8[1] = '\0';
+	return true;
+}
+
+bool text_next(const char **text, struct character *character)
+{
+	while (**text) {
+		char byte = **text;
+
+		if (byte == '\n' || (byte >= ' ' && byte <= '~' && (uint8_t)(*text)[1] < 0x80)) {
+			++*text;
+			return take_ascii(byte, character);
+		}
+		uint32_t point = utf8_next(text);
+
+		if (is_space(point))
+			return take_ascii(' ', character);
+		if (!is_invisible(point)) {
+			take_cluster(point, text, character);
+			return true;
+		}
+		*text = skip_sequence(point, *text);
+	}
+	return false;
+}

@@ -1,0 +1,22 @@
+/* Reads text as people see it, one character at a time. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { CHARACTER_SIZE = 64 };
+
+/* A user-perceived character in NFC, without joiners and variation selectors. */
+struct character {
+	uint32_t first; /* its first code point */
+	bool single;	/* and it has no other */
+	char utf8[CHARACTER_SIZE];
+};
+
+/*
+ * Takes the next character off `*text`, or returns false at its end. Terminal escape sequences and
+ * control characters are skipped; a newline is kept, and a tab becomes a space.
+ */
+bool text_next(const char **text, struct character *character);
+
+struct character character_of(uint32_t code_point);

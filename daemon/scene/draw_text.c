@@ -1,0 +1,185 @@
+#include "clock.h"
+#include "scene/pen.h"
+#include "util.h"
+
+enum { SCROLL_GAP = 3, ELLIPSIS = 0x2026 };
+
+/* A character of two bytes can be spelled with four cells. */
+enum { MOST_CELLS = LIMIT_TEXT * 2 + CELLS_PER_CHARACTER };
+
+#define BLINK_PHASE (500 * MILLISECOND)
+
+struct span {
+	const struct cell *cells;
+	int length;
+};
+
+static bool is_blank(const struct cell *cell)
+{
+	return cell->kind == CELL_ROM && cell->code == ' ';
+}
+
+static struct span trimmed(struct span span)
+{
+	while (span.length && is_blank(&span.cells[span.length - 1]))
+		span.length--;
+	return span;
+}
+
+/* Takes `length` cells off `rest`, and drops `skip` more. */
+static struct span take(struct span *rest, int length, int skip)
+{
+	struct span taken = { rest->cells, length };
+	int used = MIN(length + skip, rest->length);
+
+	*rest = (struct span){ rest->cells + used, rest->length - used };
+	return taken;
+}
+
+static int line_length(struct span text, int most)
+{
+	int length = 0;
+
+	while (length < MIN(text.length, most) && text.cells[length].character != '\n')
+		length++;
+	return length;
+}
+
+static void put_span(struct pen *pen, int row, int col, struct span span)
+{
+	for (int i = MAX(-col, 0); i < span.length && col + i < pen->box.width; i++)
+		pen_put(pen, row, col + i, span.cells[i]);
+}
+
+static int64_t rest_of(const struct widget *widget)
+{
+	return MAX(widget->pause, widget->step);
+}
+
+/* A leg is a rest, and then steps up to the position before `positions`. */
+static int64_t leg_time(const struct widget *widget, int positions)
+{
+	return rest_of(widget) + (positions - 1) * widget->step;
+}
+
+static int position_in_leg(struct pen *pen, const struct widget *widget, int64_t elapsed)
+{
+	int64_t moving = elapsed - rest_of(widget);
+
+	pen_redraw_in(pen, moving < 0 ? -moving : widget->step - moving % widget->step);
+	return moving < 0 ? 0 : 1 + (int)(moving / widget->step);
+}
+
+static int loop_offset(struct pen *pen, const struct widget *widget, int positions)
+{
+	int64_t leg = leg_time(widget, positions);
+
+	pen->pass = MAX(pen->pass, leg);
+	return position_in_leg(pen, widget, pen->age % leg);
+}
+
+/* Rests at both ends. The way back is in steps, or one jump. */
+static int shuttle_offset(struct pen *pen, const struct widget *widget, int travel, bool steps_back)
+{
+	int64_t leg = leg_time(widget, travel);
+	int64_t elapsed = pen->age % (leg + (steps_back ? leg : rest_of(widget)));
+
+	pen->pass = MAX(pen->pass, leg + rest_of(widget));
+	if (elapsed < leg)
+		return position_in_leg(pen, widget, elapsed);
+	return travel - position_in_leg(pen, widget, elapsed - leg);
+}
+
+static void draw_long_line(struct pen *pen, const struct widget *widget, int row, struct span line)
+{
+	int width = pen->box.width, offset = 0;
+
+	if (widget->overflow == OVERFLOW_SCROLL) {
+		offset = loop_offset(pen, widget, line.length + SCROLL_GAP);
+		put_span(pen, row, line.length + SCROLL_GAP - offset, line);
+	} else if (widget->overflow == OVERFLOW_BOUNCE) {
+		offset = shuttle_offset(pen, widget, line.length - width, true);
+	}
+	put_span(pen, row, -offset, line);
+	if (widget->overflow == OVERFLOW_ELLIPSIS) {
+		struct character ellipsis = character_of(ELLIPSIS);
+		struct cell cells[CELLS_PER_CHARACTER];
+
+		font_cells(pen->font, &ellipsis, cells);
+		pen_put(pen, row, width - 1, cells[0]);
+	}
+}
+
+/* The last row takes all lines that are left. */
+static void draw_lines(struct pen *pen, const struct widget *widget, struct span text)
+{
+	int width = pen->box.width;
+
+	for (int row = 0; row < pen->box.height; row++) {
+		bool last = row == pen->box.height - 1;
+		struct span line =
+			take(&text, last ? text.length : line_length(text, text.length), 1);
+
+		if (line.length > width)
+			line = trimmed(line);
+		if (line.length > width)
+			draw_long_line(pen, widget, row, line);
+		else
+			put_span(pen, row, aligned(widget->align, line.length, width), line);
+	}
+}
+
+/* Breaks at the last blank that fits, or inside a word that is longer than a row. */
+static struct span take_wrapped(struct span *rest, int width)
+{
+	int length = line_length(*rest, width + 1);
+
+	if (length <= width)
+		return trimmed(take(rest, length, 1));
+	for (length = width; length && !is_blank(&rest->cells[length]);)
+		length--;
+	if (!trimmed((struct span){ rest->cells, length }).length)
+		length = width;
+	struct span line = take(rest, length, 0);
+
+	while (rest->length && is_blank(rest->cells))
+		if (take(rest, 1, 0).cells->character == '\n')
+			break;
+	return trimmed(line);
+}
+
+static void draw_wrapped(struct pen *pen, const struct widget *widget, struct span text)
+{
+	int width = pen->box.width, lines = 0, row = 0;
+
+	text = trimmed(text);
+	for (struct span rest = text; rest.length; lines++)
+		take_wrapped(&rest, width);
+	if (lines > pen->box.height)
+		row = -shuttle_offset(pen, widget, lines - pen->box.height, false);
+	for (; text.length && row < pen->box.height; row++) {
+		struct span line = take_wrapped(&text, width);
+
+		put_span(pen, row, aligned(widget->align, line.length, width), line);
+	}
+}
+
+void draw_text(struct pen *pen, const struct widget *widget)
+{
+	struct cell cells[MOST_CELLS];
+	struct span text = { cells,
+			     (int)font_shape_text(pen->font, widget->text, cells, MOST_CELLS) };
+
+	if (text.length && cells[text.length - 1].character == '\n')
+		text.length--;
+	if (widget->overflow == OVERFLOW_WRAP)
+		draw_wrapped(pen, widget, text);
+	else
+		draw_lines(pen, widget, text);
+	if (!widget->blink)
+		return;
+	pen_redraw_in(pen, BLINK_PHASE - pen->age % BLINK_PHASE);
+	for (int row = 0; row < pen->box.height && pen->age / BLINK_PHASE % 2; row++)
+		for (int col = 0; col < pen->box.width; col++)
+			pen_put(pen, row, col, BLANK_CELL);
+}

@@ -1,0 +1,150 @@
+#include "scene/lighting.h"
+
+#include "clock.h"
+#include "util.h"
+
+#define SMOOTH_STEP (20 * MILLISECOND)
+
+void lighting_change(struct lighting *lighting, const struct light_change *change, int64_t now)
+{
+	lighting->general = light_changed(lighting->general, change);
+	lighting->asked_fade = change->fade;
+	lighting_wake(lighting, now);
+}
+
+void lighting_wake(struct lighting *lighting, int64_t now)
+{
+	lighting->awake_since = now;
+}
+
+static int64_t idle_time(const struct lighting *lighting)
+{
+	return lighting->held_awake || lighting->profile.idle_off == NEVER
+		       ? NEVER
+		       : lighting->awake_since + lighting->profile.idle_off;
+}
+
+static struct light lit_for_alert(struct light light)
+{
+	light.on = true;
+	if (light.brightness == 0)
+		light.brightness = 100;
+	if (!(light.color.rgb[RED] | light.color.rgb[GREEN] | light.color.rgb[BLUE]))
+		light.color = WHITE;
+	return light;
+}
+
+static struct light wanted_light(struct lighting *lighting, const struct screen *screen,
+				 int64_t now)
+{
+	enum priority priority = screen ? screen->properties.priority : PRIORITY_HIDDEN;
+	struct light light = lighting->general;
+
+	if (lighting->held_awake)
+		lighting_wake(lighting, now);
+	lighting->held_awake = priority >= PRIORITY_HIGH;
+	if (priority == PRIORITY_ALERT)
+		light = lit_for_alert(light);
+	if (screen)
+		light = light_changed(light, &screen->properties.light);
+	if (now >= idle_time(lighting))
+		light.on = false;
+	return light;
+}
+
+/* A screen's fade holds for its coming and for its going. */
+static void turn_to(struct lighting *lighting, struct light light, int64_t screen_fade, int64_t now)
+{
+	const struct light *shown = &lighting->shown;
+
+	if (!light_equal(&light, shown)) {
+		if (light.effect != shown->effect || light.period != shown->period || !shown->on)
+			lighting->effect_began = now;
+		memcpy(lighting->fade_from, lighting->steady, sizeof lighting->fade_from);
+		lighting->fade_began = now;
+		lighting->fade_length = lighting->asked_fade ? lighting->asked_fade
+					: screen_fade	     ? screen_fade
+							     : lighting->screen_fade;
+	}
+	lighting->shown = light;
+	lighting->asked_fade = 0;
+	lighting->screen_fade = screen_fade;
+}
+
+static int64_t advance_fade(struct lighting *lighting, int64_t now)
+{
+	const struct light *light = &lighting->shown;
+	int64_t left = lighting->fade_began + lighting->fade_length - now;
+	double remaining = left > 0 ? (double)left / (double)lighting->fade_length : 0;
+
+	for (int i = 0; i < COLORS; i++) {
+		double share = lighting->profile.colors == COLORS ? light->color.rgb[i] / 255.0 : 1;
+		double target = light->on ? share * (light->brightness / 100) : 0;
+
+		lighting->steady[i] = target + (lighting->fade_from[i] - target) * remaining;
+	}
+	return left > 0 ? now + MIN(left, SMOOTH_STEP) : NEVER;
+}
+
+static int64_t apply_effect(struct lighting *lighting, int64_t now)
+{
+	const struct light *light = &lighting->shown;
+	int64_t half = light->period / 2, age = now - lighting->effect_began, next = NEVER;
+	bool glowing = light->on && light->brightness > 0;
+	double factor = 1;
+
+	if (glowing && light->effect == EFFECT_BLINK) {
+		factor = age / half % 2 == 0;
+		next = now + half - age % half;
+	} else if (glowing && light->effect == EFFECT_BREATHE) {
+		factor = (1 + cos(M_PI * (double)(age % light->period) / (double)half)) / 2;
+		next = now + SMOOTH_STEP;
+	}
+	for (int i = 0; i < COLORS; i++)
+		lighting->intensity[i] = lighting->steady[i] * factor;
+	return next;
+}
+
+static uint32_t duty_of(double share)
+{
+	return share > 0 ? (uint32_t)MAX(lround(share * FULL_DUTY), 1) : 0;
+}
+
+static void set_levels(const struct lighting *lighting, struct levels *levels)
+{
+	const struct light_profile *profile = &lighting->profile;
+	const double *intensity = lighting->intensity;
+	double largest = MAX(intensity[RED], MAX(intensity[GREEN], intensity[BLUE]));
+
+	*levels = (struct levels){ .duty[CONTRAST] = duty_of(lighting->contrast / 100) };
+	levels->lit = lighting->contrast >= 50 ? 1U << CONTRAST : 0;
+	for (int i = 0; i < profile->colors; i++) {
+		double balance = profile->colors == COLORS ? profile->balance[i] / 100 : 1;
+
+		levels->duty[i] = duty_of(pow(intensity[i], profile->gamma) * balance);
+		if (intensity[i] > 0 && 2 * intensity[i] >= largest)
+			levels->lit |= 1U << i;
+	}
+}
+
+int64_t lighting_draw(struct lighting *lighting, const struct screen *screen, int64_t now,
+		      struct levels *levels)
+{
+	turn_to(lighting, wanted_light(lighting, screen, now),
+		screen ? screen->properties.light.fade : 0, now);
+	int64_t fade_step = advance_fade(lighting, now), effect_step = apply_effect(lighting, now);
+
+	set_levels(lighting, levels);
+	if (!lighting->profile.colors)
+		return NEVER;
+	return MIN(MIN(fade_step, effect_step),
+		   now < idle_time(lighting) ? idle_time(lighting) : NEVER);
+}
+
+void lighting_settle(struct lighting *lighting, bool lit, struct levels *levels)
+{
+	lighting->shown.on &= lit;
+	advance_fade(lighting, lighting->fade_began + lighting->fade_length);
+	memcpy(lighting->intensity, lighting->steady, sizeof lighting->intensity);
+	set_levels(lighting, levels);
+}

@@ -1,0 +1,25 @@
+#include "scene/pen.h"
+
+#include "util.h"
+
+void pen_put(struct pen *pen, int row, int col, struct cell cell)
+{
+	if (row < 0 || row >= pen->box.height || col < 0 || col >= pen->box.width)
+		return;
+	row += pen->box.row;
+	col += pen->box.col;
+	if (row < pen->canvas->rows && col < pen->canvas->cols && !(pen->covered[row] >> col & 1))
+		pen->canvas->cells[row][col] = cell.character == '\n' ? BLANK_CELL : cell;
+}
+
+void pen_redraw_in(struct pen *pen, int64_t delay)
+{
+	pen->next.now = MIN(pen->next.now, pen->moment.now + delay);
+}
+
+int aligned(enum align align, int length, int width)
+{
+	int spare = MAX(width - length, 0);
+
+	return align == ALIGN_LEFT ? 0 : align == ALIGN_CENTER ? spare / 2 : spare;
+}

@@ -1,0 +1,24 @@
+/* Decides which screen is visible. It reads no clock. */
+#pragma once
+
+#include "scene/scene.h"
+
+/* Zeroed at first. Screens are remembered by serial, as they may be deleted at any time. */
+struct rotation {
+	uint64_t current, invited;
+	enum priority rank; /* of the current screen */
+	bool is_guest;	    /* it has its turn by invitation */
+	bool has_rivals;
+	uint64_t turns;
+	int64_t turn_began, shown_since;
+	int64_t turn_length; /* for the caller to keep up to date */
+};
+
+/* The screen that is visible at `now`, or NULL. */
+struct screen *rotation_advance(struct rotation *rotation, struct scene *scene, int64_t now);
+
+/* When the visible screen has to make way; NEVER if no other is waiting. */
+int64_t rotation_turn_end(const struct rotation *rotation);
+
+/* Gives the screen the next turn at once, whatever its priority, unless an alert outranks it. */
+void rotation_invite(struct rotation *rotation, const struct screen *screen);

@@ -1,0 +1,33 @@
+/* Plain text by rows, as `write` has it: each row's text is a widget beneath all others. */
+#pragma once
+
+#include "buffer.h"
+#include "font/font.h"
+#include "scene/scene.h"
+
+/* A change to the rows' texts. It is worked out first, so that it can still be refused. */
+struct row_edit {
+	int cols, rows;
+	enum { ROW_KEPT, ROW_EMPTIED, ROW_WRITTEN } fates[MAX_ROWS];
+	struct widget widgets[MAX_ROWS];
+	struct buffer texts[MAX_ROWS];
+	int lines_dropped;
+	bool was_cut;
+};
+
+void row_edit_init(struct row_edit *edit, int cols, int rows);
+void row_edit_finish(struct row_edit *edit);
+
+void row_edit_empty_all(struct row_edit *edit);
+void row_edit_empty(struct row_edit *edit, const struct screen *screen, int row);
+
+/* Lays `text` out from the row of `style`, whose other properties the widgets get too. */
+void row_edit_write(struct row_edit *edit, const struct widget *style, const char *text);
+
+/* Turns the lines written so far into patches on the rows that `screen`, if any, has now. */
+void row_edit_splice(struct row_edit *edit, const struct screen *screen, const struct font *font);
+
+/* By how many the screen's widgets would grow. */
+int row_edit_growth(const struct row_edit *edit, const struct screen *screen);
+void row_edit_apply(const struct row_edit *edit, struct scene *scene, struct screen *screen,
+		    int64_t now);
