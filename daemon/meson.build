@@ -8,6 +8,16 @@ daemon_sources = files(
   'bus/i2c.c',
   'bus/parallel.c',
   'bus/simulator.c',
+  'config/boards.c',
+  'config/config.c',
+  'config/keys.c',
+  'config/light_section.c',
+  'config/models.c',
+  'config/panel_section.c',
+  'config/reader.c',
+  'config/server_section.c',
+  'config/values.c',
+  'config/wiring_section.c',
   'font/builtin.c',
   'font/font.c',
   'font/glyphs.c',
@@ -42,6 +52,9 @@ daemon_sources = files(
   'scene/rows.c',
   'scene/scene.c',
   'scene/widget.c',
+  'tools/describe.c',
+  'tools/identify.c',
+  'tools/probe.c',
 )
 
 daemon_libraries = [proto, gpiod, inih, libev, libsystemd, threads]

@@ -1,0 +1,28 @@
+/* The I2C backpacks that are known by name. */
+#pragma once
+
+#include "bus/wiring.h"
+
+enum { NOT_WIRED = -1 };
+
+/* Pins are port bits; those of an MCP23017's port B are 8 to 15. */
+struct board {
+	char names[96]; /* the first is the proper one */
+	enum expander_type expander;
+	int address;
+	int rs, rw, e, data[4];
+	int lights[COLORS];
+	bool active_low;
+	uint16_t buttons;
+};
+
+/* Ends with one that has no names. */
+extern const struct board boards[];
+
+const struct board *board_find(const char *name, struct error *error);
+
+struct board_name {
+	char text[24];
+};
+
+struct board_name board_name(const struct board *board);

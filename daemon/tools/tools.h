@@ -1,0 +1,12 @@
+/* What lcdd does instead of serving. Each prints to standard output. */
+#pragma once
+
+#include "config/config.h"
+
+void print_models(void);
+
+/* The wiring as a table, and the cautions for it. */
+void print_wiring(const struct config *config);
+
+/* Finds chips and backpacks, and prints a config. Writes to a bus only if `identify`. */
+void probe(bool identify);
