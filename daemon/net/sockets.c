@@ -1,0 +1,119 @@
+#include "net/sockets.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <sys/stat.h>
+#include <systemd/sd-daemon.h>
+#include <unistd.h>
+
+static int bind_and_listen(int fd, const void *address, socklen_t size)
+{
+	if (fd >= 0 && bind(fd, address, size) == 0 && listen(fd, SOMAXCONN) == 0)
+		return fd;
+	int cause = errno;
+
+	if (fd >= 0)
+		close(fd);
+	errno = cause;
+	return -1;
+}
+
+static bool clear_the_way(const struct sockaddr_un *address, struct error *error)
+{
+	const char *path = address->sun_path;
+	struct stat status;
+
+	if (lstat(path, &status) < 0)
+		return true;
+	if (!S_ISSOCK(status.st_mode))
+		return refuse(
+			error,
+			"%s is in the way, and is no socket; move it, or use another --socket",
+			path);
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	bool stale = fd >= 0 &&
+		     connect(fd, (const struct sockaddr *)address, sizeof *address) < 0 &&
+		     errno == ECONNREFUSED;
+
+	if (fd >= 0)
+		close(fd);
+	if (!stale)
+		return refuse(error, "another daemon holds %s; stop it, or use another --socket",
+			      path);
+	unlink(path);
+	return true;
+}
+
+int listen_unix(const char *path, struct error *error)
+{
+	struct sockaddr_un address;
+
+	if (!socket_address(path, &address, error) || !clear_the_way(&address, error))
+		return -1;
+	struct sockaddr_un copy = address;
+
+	mkdir(dirname(copy.sun_path), 0755);
+	mode_t mask = umask(0177);
+	int fd = bind_and_listen(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0), &address,
+				 sizeof address);
+
+	umask(mask);
+	if (fd < 0)
+		error_set(
+			error, ERROR_PARAMETER,
+			"cannot listen on %s: %s; name a place that you may write to with --socket",
+			path, strerror(errno));
+	return fd;
+}
+
+bool set_socket_access(const char *path, gid_t group, mode_t mode, struct error *error)
+{
+	if (lchown(path, (uid_t)-1, group) == 0 && chmod(path, mode) == 0)
+		return true;
+	return refuse(error,
+		      "cannot set the group and mode of %s: %s; the daemon has to be in that group",
+		      path, strerror(errno));
+}
+
+int activated_socket(char path[SOCKET_PATH_SIZE])
+{
+	struct sockaddr_un address = { 0 };
+	socklen_t size = sizeof address - 1;
+	int fd = SD_LISTEN_FDS_START;
+
+	if (sd_listen_fds(true) < 1 || sd_is_socket_unix(fd, SOCK_STREAM, true, NULL, 0) <= 0 ||
+	    getsockname(fd, (struct sockaddr *)&address, &size) < 0)
+		return -1;
+	copy_string(path, SOCKET_PATH_SIZE, address.sun_path);
+	return fd;
+}
+
+static void name_address(const struct sockaddr_storage *address, socklen_t size, int cause,
+			 struct error *error)
+{
+	char host[INET6_ADDRSTRLEN] = "", port[8] = "";
+
+	getnameinfo((const struct sockaddr *)address, size, host, sizeof host, port, sizeof port,
+		    NI_NUMERICHOST | NI_NUMERICSERV);
+	error_set(error, ERROR_PARAMETER, "%s:%s: %s", host, port, strerror(cause));
+}
+
+int listen_tcp(const struct sockaddr_storage *address, socklen_t size, struct error *error)
+{
+	int fd = socket(address->ss_family, SOCK_STREAM | SOCK_CLOEXEC, 0), on = 1;
+
+	/* Clients inherit the last two: replies go at once, and a vanished host's screens go too.
+	 */
+	if (fd >= 0) {
+		setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
+		setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
+	}
+	fd = bind_and_listen(fd, address, size);
+	if (fd < 0)
+		name_address(address, size, errno, error);
+	return fd;
+}

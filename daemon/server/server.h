@@ -1,0 +1,20 @@
+/* Serves the JSON protocol on connections. */
+#pragma once
+
+#include "net/connection.h"
+#include "server/methods.h"
+
+struct server {
+	struct display *display;
+	struct observer observer;
+	struct traffic traffic;
+	LIST_HEAD(, session) sessions;
+	bool verbose;
+	void (*on_change)(struct server *server); /* after a client has changed something */
+};
+
+/* Its service is a struct server. */
+extern const struct protocol json_protocol;
+
+void server_init(struct server *server, struct display *display,
+		 void (*on_change)(struct server *server));
