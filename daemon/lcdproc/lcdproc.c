@@ -1,0 +1,151 @@
+#include "lcdproc/lcdproc.h"
+
+#include "base/timer.h"
+#include "lcdproc/commands.h"
+#include "lcdproc/translate.h"
+
+static struct client *client_of(struct connection *connection)
+{
+	return CONTAINER_OF(connection, struct client, connection);
+}
+
+static void client_finish(struct connection *connection)
+{
+	struct client *client = client_of(connection);
+
+	if (client->line.length)
+		run_command(client, client->line.data);
+	buffer_clear(&client->line);
+	client->dropping_line = false;
+	connection->unfinished = 0;
+}
+
+static void client_shed(struct connection *connection)
+{
+	struct client *client = client_of(connection);
+
+	client_say(client, "huh? The line is too long");
+	buffer_clear(&client->line);
+	client->dropping_line = true;
+	connection->unfinished = 0;
+}
+
+static void client_consume(struct connection *connection, const char **bytes, const char *end)
+{
+	struct client *client = client_of(connection);
+	const char *start = *bytes, *stop = start;
+
+	while (stop < end && *stop != '\n' && *stop != '\r' && *stop != '\0')
+		stop++;
+	if (!client->dropping_line)
+		buffer_append(&client->line, start, (size_t)(stop - start));
+	connection->unfinished = client->line.length;
+	if (client->line.length > LIMIT_MESSAGE)
+		client_shed(connection);
+	if (stop < end)
+		client_finish(connection);
+	*bytes = stop + (stop < end);
+}
+
+static struct connection *client_create(void *service)
+{
+	struct client *client = must(calloc(1, sizeof *client));
+
+	client->service = service;
+	LIST_INSERT_HEAD(&client->service->clients, client, link);
+	return &client->connection;
+}
+
+static void client_destroy(struct connection *connection)
+{
+	struct client *client = client_of(connection);
+
+	for (struct page *page = LIST_FIRST(&client->pages), *next; page; page = next) {
+		next = LIST_NEXT(page, link);
+		page_delete(page);
+	}
+	LIST_REMOVE(client, link);
+	buffer_free(&client->line);
+	free(client);
+}
+
+const struct protocol lcdproc_protocol = {
+	.create = client_create,
+	.destroy = client_destroy,
+	.consume = client_consume,
+	.finish = client_finish,
+	.shed = client_shed,
+	.refusal = "huh? There may be 512 connections at most\n",
+};
+
+static void charge_visible_time(struct lcdproc *service, int64_t now)
+{
+	if (service->visible && service->visible->time_left != NEVER)
+		service->visible->time_left -= now - service->accounted;
+	service->accounted = now;
+}
+
+/* Runs after any change, and whenever the visible page moves or runs out of time. */
+static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
+{
+	struct lcdproc *service = CONTAINER_OF(timer, struct lcdproc, timer);
+	int64_t now = clock_now(), next = NEVER;
+	struct client *client;
+	struct page *page;
+
+	charge_visible_time(service, now);
+	if (service->visible && service->visible->time_left <= 0)
+		withdraw_page(service->visible);
+	LIST_FOREACH(client, &service->clients, link) {
+		LIST_FOREACH(page, &client->pages, link) {
+			if (page == service->visible &&
+			    scene_find(&service->display->scene, page->name))
+				next = translate_page(page, now);
+			else if (page->changed)
+				translate_page(page, now);
+			page->changed = false;
+		}
+	}
+	if (service->visible && service->visible->time_left != NEVER)
+		next = MIN(next, now + service->visible->time_left);
+	timer_set(loop, timer, next);
+}
+
+static struct page *page_named(const struct lcdproc *service, const char *name)
+{
+	struct client *client;
+	struct page *page;
+
+	LIST_FOREACH(client, &service->clients, link)
+		LIST_FOREACH(page, &client->pages, link)
+			if (equal(page->name, name))
+				return page;
+	return NULL;
+}
+
+static void on_display_events(struct observer *observer, unsigned events)
+{
+	struct lcdproc *service = CONTAINER_OF(observer, struct lcdproc, observer);
+	struct page *before = service->visible;
+	struct page *page = events & BIT(EVENT_SCREEN)
+				    ? page_named(service, service->display->view.screen)
+				    : before;
+
+	if (page == before)
+		return;
+	charge_visible_time(service, clock_now());
+	service->visible = page;
+	if (before)
+		client_say(before->client, "ignore %s", before->id);
+	if (page) {
+		client_say(page->client, "listen %s", page->id);
+		page_changed(page);
+	}
+}
+
+void lcdproc_init(struct lcdproc *service, struct display *display)
+{
+	*service = (struct lcdproc){ .display = display, .observer.notify = on_display_events };
+	ev_init(&service->timer, on_timer);
+	LIST_INSERT_HEAD(&display->observers, &service->observer, link);
+}

@@ -1,0 +1,9 @@
+/* Serves LCDproc's client protocol, version 0.3, on the same scene as the JSON one. */
+#pragma once
+
+#include "lcdproc/model.h"
+
+/* Its service is a struct lcdproc. */
+extern const struct protocol lcdproc_protocol;
+
+void lcdproc_init(struct lcdproc *service, struct display *display);

@@ -1,0 +1,189 @@
+#include "lcdproc/model.h"
+
+#include <stdio.h>
+
+#include "utf8.h"
+
+/* Each text is held twice, here and in the scene. */
+enum { TEXT_BUDGET = 2 * 1024 * 1024, LONGEST_ID = 255 };
+
+static bool check_id(const char *id, struct error *error)
+{
+	return strlen(id) <= LONGEST_ID ||
+	       fail(error, ERROR_LIMIT, "An id may have %d bytes at most", LONGEST_ID);
+}
+
+struct page *page_find(const struct client *client, const char *id)
+{
+	struct page *page;
+
+	LIST_FOREACH(page, &client->pages, link)
+		if (equal(page->id, id))
+			break;
+	return page;
+}
+
+struct page *page_add(struct client *client, const char *id, struct error *error)
+{
+	struct lcdproc *service = client->service;
+	struct scene *scene = &service->display->scene;
+
+	if (!check_id(id, error))
+		return NULL;
+	if (MAX(service->page_count, scene->screen_count) >= LIMIT_SCREENS) {
+		error_set(error, ERROR_LIMIT, "There may be %d screens at most", LIMIT_SCREENS);
+		return NULL;
+	}
+	struct page *page = must(malloc(sizeof *page + strlen(id) + 1));
+
+	*page = (struct page){ client, .priority = PRIORITY_NORMAL, .time_left = NEVER,
+			       .heartbeat = true };
+	memcpy(page->id, id, strlen(id) + 1);
+	snprintf(page->name, sizeof page->name, "_lcdproc.%u", ++service->serials);
+	TAILQ_INIT(&page->parts);
+	LIST_INSERT_HEAD(&client->pages, page, link);
+	service->page_count++;
+	scene_create(scene, page->name)->properties.owner = client;
+	page_changed(page);
+	return page;
+}
+
+static void free_part(struct page *page, struct part *part)
+{
+	struct lcdproc *service = page->client->service;
+
+	TAILQ_REMOVE(&page->parts, part, link);
+	service->part_count--;
+	service->text_bytes -= part->text ? strlen(part->text) : 0;
+	free(part->text);
+	free(part);
+}
+
+void page_delete(struct page *page)
+{
+	struct lcdproc *service = page->client->service;
+	struct screen *screen = scene_find(&service->display->scene, page->name);
+
+	if (service->visible == page)
+		service->visible = NULL;
+	if (screen)
+		scene_delete(&service->display->scene, screen);
+	display_changed(service->display);
+	for (struct part *part = TAILQ_FIRST(&page->parts), *next; part; part = next) {
+		next = TAILQ_NEXT(part, link);
+		free_part(page, part);
+	}
+	LIST_REMOVE(page, link);
+	service->page_count--;
+	free(page);
+}
+
+void page_changed(struct page *page)
+{
+	struct lcdproc *service = page->client->service;
+
+	page->changed = true;
+	ev_feed_event(service->display->loop, &service->timer, EV_TIMER);
+}
+
+struct part *part_find(const struct page *page, const char *id)
+{
+	struct part *part;
+
+	TAILQ_FOREACH_REVERSE(part, &page->parts, part_list, link)
+		if (equal(part->id, id))
+			break;
+	return part;
+}
+
+bool part_add(struct page *page, const char *id, enum part_type type, struct part *frame,
+	      struct error *error)
+{
+	struct lcdproc *service = page->client->service;
+
+	if (!check_id(id, error))
+		return false;
+	if (MAX(service->part_count, service->display->scene.widget_count) >= LIMIT_WIDGETS)
+		return fail(error, ERROR_LIMIT, "There may be %d widgets at most", LIMIT_WIDGETS);
+	if (frame && frame->depth + 1 >= LIMIT_NESTING)
+		return fail(error, ERROR_LIMIT, "Frames may nest %d deep at most", LIMIT_NESTING);
+	struct part *part = must(malloc(sizeof *part + strlen(id) + 1));
+
+	*part = (struct part){ type, .frame = frame, .depth = frame ? frame->depth + 1 : 0,
+			       .serial = ++page->serials };
+	memcpy(part->id, id, strlen(id) + 1);
+	TAILQ_INSERT_TAIL(&page->parts, part, link);
+	service->part_count++;
+	return true;
+}
+
+static bool is_inside(const struct part *part, const struct part *frame)
+{
+	while (part && part != frame)
+		part = part->frame;
+	return part;
+}
+
+/* From the end, since a frame is older than what is inside it. */
+void part_delete(struct page *page, struct part *part)
+{
+	for (struct part *other = TAILQ_LAST(&page->parts, part_list), *before; other != part;
+	     other = before) {
+		before = TAILQ_PREV(other, part_list, link);
+		if (is_inside(other, part))
+			free_part(page, other);
+	}
+	free_part(page, part);
+	page_changed(page);
+}
+
+static char *to_utf8(const char *text)
+{
+	struct buffer converted = { 0 };
+
+	if (utf8_is_valid(text))
+		return must(strdup(text));
+	for (; *text; text++)
+		utf8_append(&converted, (uint8_t)*text);
+	return converted.data;
+}
+
+bool part_set(struct page *page, struct part *part, struct placement place, const char *text,
+	      struct error *error)
+{
+	struct lcdproc *service = page->client->service;
+	char *converted = to_utf8(text);
+	size_t total =
+		service->text_bytes + strlen(converted) - (part->text ? strlen(part->text) : 0);
+
+	if (strlen(converted) > LIMIT_TEXT || total > TEXT_BUDGET) {
+		free(converted);
+		return fail(error, ERROR_LIMIT,
+			    "A text may have %d bytes at most, and all together %d", LIMIT_TEXT,
+			    TEXT_BUDGET);
+	}
+	service->text_bytes = total;
+	free(part->text);
+	part->text = converted;
+	part->place = place;
+	page_changed(page);
+	return true;
+}
+
+/* Ids come back as the client's own bytes, but cannot break the line. */
+void client_say(struct client *client, const char *format, ...)
+{
+	char line[ERROR_MESSAGE_SIZE + 16];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(line, sizeof line, format, arguments);
+	va_end(arguments);
+	size_t length = strlen(line);
+
+	for (size_t i = 0; i < length; i++)
+		if ((uint8_t)line[i] < ' ')
+			line[i] = '?';
+	line[length] = '\n';
+	connection_reply(&client->connection, line, length + 1);
+}

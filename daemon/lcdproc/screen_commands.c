@@ -1,0 +1,161 @@
+#include "lcdproc/commands.h"
+#include "parse.h"
+
+/* In the order of enum backlight. */
+static const char *const backlights[] = { "open", "on", "off", "blink", "flash", "toggle", NULL };
+
+bool command_screen_add(struct command *command)
+{
+	if (page_find(command->client, command->arguments[0]))
+		return refuse(&command->error, "Screen already exists");
+	return page_add(command->client, command->arguments[0], &command->error);
+}
+
+bool command_screen_del(struct command *command)
+{
+	struct page *page = page_find(command->client, command->arguments[0]);
+
+	if (!page)
+		return refuse(&command->error, "Unknown screen id");
+	reply_outcome(command, true);
+	withdraw_page(page);
+	return true;
+}
+
+static bool switch_backlight(enum backlight *backlight, const char *word)
+{
+	int wanted = parse_word(word, backlights);
+
+	if (wanted == LIGHT_TOGGLE)
+		*backlight = *backlight == LIGHT_OFF ? LIGHT_ON : LIGHT_OFF;
+	else if (wanted >= 0)
+		*backlight = wanted;
+	return wanted >= 0;
+}
+
+bool command_backlight(struct command *command)
+{
+	struct page *page;
+
+	switch_backlight(&command->client->backlight, command->arguments[0]);
+	LIST_FOREACH(page, &command->client->pages, link)
+		page_changed(page);
+	return true;
+}
+
+static bool set_priority(struct page *page, const char *word, struct error *error)
+{
+	static const char *const names[] = { "hidden", "background", "info", "foreground",
+					     "alert",  "input",	     NULL };
+	int named = parse_word(word, names), number;
+
+	if (named >= 0)
+		page->priority = MIN(named, PRIORITY_ALERT);
+	else if (word_to_number(word, &number) && number > 0)
+		page->priority = number <= 64	? PRIORITY_HIGH
+				 : number < 192 ? PRIORITY_NORMAL
+						: PRIORITY_BACKGROUND;
+	else
+		return refuse(error, "invalid argument at -priority");
+	return true;
+}
+
+static void set_cursor_style(struct page *page, const char *word)
+{
+	static const char *const names[] = { "off", "under", "block", "on", NULL };
+	int style = parse_word(word, names);
+
+	if (style >= 0)
+		page->cursor.style = (uint8_t)MIN(style, CURSOR_BLOCK);
+}
+
+static bool place_cursor(uint8_t *position, int number, int size, struct error *error)
+{
+	if (number < 1 || number > size)
+		return refuse(error, "Cursor position outside screen");
+	*position = (uint8_t)(number - 1);
+	return true;
+}
+
+static void set_timeout(struct page *page, int frames)
+{
+	struct lcdproc *service = page->client->service;
+
+	page->time_left = frames * FRAME_TIME;
+	if (service->visible == page)
+		service->accounted = clock_now();
+}
+
+enum option {
+	NAME,
+	WID,
+	HGT,
+	PRIORITY,
+	DURATION,
+	TIMEOUT,
+	HEARTBEAT,
+	BACKLIGHT,
+	CURSOR,
+	CURSOR_X,
+	CURSOR_Y
+};
+
+static const char *const options[] = { "name",	   "wid",      "hgt",	    "priority",
+				       "duration", "timeout",  "heartbeat", "backlight",
+				       "cursor",   "cursor_x", "cursor_y",  NULL };
+
+/* Most bad values are passed over in silence, as clients have come to expect. */
+static bool set_option(struct page *page, enum option option, const char *word, struct error *error)
+{
+	const struct model *model = page->client->service->display->config.model;
+	int number;
+	bool positive = word_to_number(word, &number) && number > 0;
+
+	if (option == PRIORITY)
+		return set_priority(page, word, error);
+	if (option == BACKLIGHT)
+		return switch_backlight(&page->backlight, word) ||
+		       refuse(error, "unknown backlight mode");
+	if (option == CURSOR_X)
+		return place_cursor(&page->cursor.col, number, model->cols, error);
+	if (option == CURSOR_Y)
+		return place_cursor(&page->cursor.row, number, model->rows, error);
+	if (option == CURSOR)
+		set_cursor_style(page, word);
+	else if (option == HEARTBEAT &&
+		 (equal(word, "on") || equal(word, "off") || equal(word, "open")))
+		page->heartbeat = !equal(word, "off");
+	else if (option == HGT && positive)
+		page->height = number;
+	else if (option == DURATION && positive)
+		page->duration = number;
+	else if (option == TIMEOUT && positive)
+		set_timeout(page, number);
+	return true;
+}
+
+/* Each option gets a reply of its own. */
+bool command_screen_set(struct command *command)
+{
+	struct page *page = page_find(command->client, command->arguments[0]);
+	struct error *error = &command->error;
+
+	if (command->count == 1)
+		return refuse(error, "What do you want to set?");
+	if (!page)
+		return refuse(error, "Unknown screen id");
+	for (int i = 1; i < command->count; i++) {
+		const char *name = command->arguments[i] + (*command->arguments[i] == '-');
+		int option = parse_word(name, options);
+
+		if (option < 0)
+			reply_outcome(command, refuse(error, "invalid parameter"));
+		else if (++i == command->count)
+			reply_outcome(command, refuse(error, "-%s requires a parameter", name));
+		else
+			reply_outcome(command,
+				      set_option(page, option, command->arguments[i], error));
+	}
+	page_changed(page);
+	return true;
+}

@@ -1,0 +1,273 @@
+#include "lcdproc/translate.h"
+
+#include <stdio.h>
+
+enum { DIGIT_WIDTH = 3, COLON = 10, DEFAULT_DURATION = 32, TITLE_MARGIN = 3 };
+
+#define TEN_BLOCKS "██████████"
+
+/* Widgets are collected from the top down, so that those which are covered can be left out. */
+struct translation {
+	const struct font *font;
+	int cols, rows;
+	int64_t now, next;
+	uint64_t covered[MAX_ROWS];
+	struct widget *widgets;
+	size_t count;
+};
+
+/* Where a frame puts its content: the offset to the panel's cells, and the rows that show. */
+struct window {
+	int col, row, first_row, last_row;
+};
+
+/* Cuts the box at the right edge. Returns NULL if nothing of it would show. */
+static struct widget *add(struct translation *to, unsigned serial, enum widget_type type,
+			  struct box box)
+{
+	uint64_t visible = 0;
+	char name[32];
+
+	box.width = MIN(box.width, to->cols - box.col);
+	if (box.col < 0 || box.row < 0 || box.width < 1 || box.height < 1 ||
+	    box.row + box.height > to->rows)
+		return NULL;
+	for (int row = box.row; row < box.row + box.height; row++) {
+		visible |= column_mask(box.col, box.width) & ~to->covered[row];
+		to->covered[row] |= column_mask(box.col, box.width);
+	}
+	if (!visible)
+		return NULL;
+	to->widgets = must(reallocarray(to->widgets, to->count + 1, sizeof *to->widgets));
+	struct widget *widget = &to->widgets[to->count++];
+
+	snprintf(name, sizeof name, "%u.%d", serial, box.col);
+	widget_init(widget, name, type);
+	widget->box = box;
+	return widget;
+}
+
+static struct widget *add_text(struct translation *to, unsigned serial, struct box box,
+			       const char *text, enum overflow overflow)
+{
+	struct widget *widget = add(to, serial, WIDGET_TEXT, box);
+
+	if (widget) {
+		widget->text = text;
+		widget->overflow = overflow;
+		widget->restart = false;
+	}
+	return widget;
+}
+
+static void add_string(struct translation *to, const struct part *part, int row, int col)
+{
+	struct box box = { row, MIN(col, to->cols - 1), font_measure(to->font, part->text), 1 };
+
+	add_text(to, part->serial, box, part->text, OVERFLOW_CLIP);
+}
+
+/* Two blocks, the text between blanks, and blocks to the edge. */
+static void add_title(struct translation *to, const struct part *part, int row, int col)
+{
+	int length = font_measure(to->font, part->text), room = to->cols - col - 2 * TITLE_MARGIN;
+	int width = MAX(MIN(length, room), 0);
+
+	add_text(to, part->serial, (struct box){ row, col + TITLE_MARGIN, width, 1 }, part->text,
+		 OVERFLOW_BOUNCE);
+	add_text(to, part->serial, (struct box){ row, col + TITLE_MARGIN + width, to->cols, 1 },
+		 " " TEN_BLOCKS TEN_BLOCKS TEN_BLOCKS TEN_BLOCKS, OVERFLOW_CLIP);
+	add_text(to, part->serial, (struct box){ row, col, TITLE_MARGIN, 1 }, "██", OVERFLOW_CLIP);
+}
+
+static void add_bar(struct translation *to, const struct part *part, int row, int col)
+{
+	int pixels = MAX(part->place.amount, 0), rows = howmany(pixels, SHAPE_ROWS_5X8);
+	int top = MAX(row - rows + 1, 0), bottom = MIN(row, to->rows - 1);
+	bool up = part->type == PART_VBAR;
+	struct widget *bar = add(to, part->serial, WIDGET_BAR,
+				 up ? (struct box){ top, col, 1, bottom - top + 1 }
+				    : (struct box){ row, col, howmany(pixels, SHAPE_COLS), 1 });
+
+	if (!bar)
+		return;
+	bar->direction = up ? DIRECTION_UP : DIRECTION_RIGHT;
+	bar->max = up ? bar->box.height * SHAPE_ROWS_5X8 : bar->box.width * SHAPE_COLS;
+	bar->value = up ? pixels - (row - bottom) * SHAPE_ROWS_5X8 : pixels;
+}
+
+static void add_digit(struct translation *to, const struct part *part)
+{
+	static const char digits[][2] = { "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ":" };
+	int digit = part->place.amount;
+	struct box box = { 0, part->place.left - 1, digit == COLON ? 1 : DIGIT_WIDTH, to->rows };
+	struct widget *widget =
+		digit < 0 || digit > COLON
+			? NULL
+			: add(to, part->serial, to->rows > 1 ? WIDGET_BIG : WIDGET_TEXT, box);
+
+	if (widget)
+		widget->text = digits[digit];
+}
+
+/* A positive speed is frames a step, and a negative one steps a frame. */
+static int64_t step_time(int speed)
+{
+	return speed > 0 ? speed * FRAME_TIME : MAX(FRAME_TIME / -speed, 10 * MILLISECOND);
+}
+
+static void add_scroller(struct translation *to, const struct part *part)
+{
+	const struct placement *place = &part->place;
+	int height = place->direction == 'v' ? MIN(place->bottom, to->rows) - place->top + 1 : 1;
+	struct box box = { place->top - 1, place->left - 1, place->right - place->left + 1,
+			   height };
+	enum overflow overflow = place->direction == 'v'   ? OVERFLOW_WRAP
+				 : !place->speed	   ? OVERFLOW_CLIP
+				 : place->direction == 'm' ? OVERFLOW_SCROLL
+							   : OVERFLOW_BOUNCE;
+	int length = font_measure(to->font, part->text);
+
+	box.width = MIN(box.width, length);
+	struct widget *widget = add_text(to, part->serial, box, part->text, overflow);
+	const int64_t day = 86400 * SECOND;
+
+	if (!widget)
+		return;
+	widget->step = place->speed ? MIN(step_time(place->speed), day) : day;
+	widget->pause = place->direction == 'm' ? 0 : MIN(2 * widget->step, day);
+}
+
+/* Moves up a row at a time, and then jumps back. */
+static int scrolled_rows(struct translation *to, int hidden_rows, int speed)
+{
+	if (hidden_rows <= 0 || speed == 0)
+		return 0;
+	int64_t step = MAX(step_time(speed), FRAME_TIME), steps = to->now / step;
+
+	to->next = MIN(to->next, (steps + 1) * step);
+	return (int)(steps * (speed < 0 ? -speed : 1) % (hidden_rows + 1));
+}
+
+static struct window window_of(struct translation *to, const struct part *part,
+			       struct window window)
+{
+	const struct part *frames[LIMIT_NESTING];
+	int depth = 0;
+
+	while ((part = part->frame))
+		frames[depth++] = part;
+	while (depth--) {
+		const struct placement *place = &frames[depth]->place;
+		int top = window.row + place->top - 1, rows = place->bottom - place->top + 1;
+
+		window.first_row = MAX(window.first_row, top);
+		window.last_row =
+			place->left && place->top ? MIN(window.last_row, top + rows - 1) : -1;
+		window.col += place->left - 1;
+		window.row = top - (place->direction == 'v' && rows > 0
+					    ? scrolled_rows(to, place->amount - rows, place->speed)
+					    : 0);
+	}
+	return window;
+}
+
+/* As in LCDd, only strings, titles and horizontal bars are placed within their frame. */
+static void add_part(struct translation *to, const struct part *part, struct window window)
+{
+	const struct placement *place = &part->place;
+	int row = window.row + place->top - 1, col = window.col + place->left - 1;
+	bool in_view = row >= window.first_row && row <= window.last_row;
+
+	if (!part->text || !place->left || !place->top || window.last_row < 0)
+		return;
+	if (part->type == PART_STRING && in_view)
+		add_string(to, part, row, col);
+	else if (part->type == PART_TITLE && in_view)
+		add_title(to, part, row, col);
+	else if (part->type == PART_HBAR && in_view)
+		add_bar(to, part, row, col);
+	else if (part->type == PART_VBAR)
+		add_bar(to, part, place->top - 1, place->left - 1);
+	else if (part->type == PART_ICON && place->left <= to->cols)
+		add_string(to, part, place->top - 1, place->left - 1);
+	else if (part->type == PART_NUM)
+		add_digit(to, part);
+	else if (part->type == PART_SCROLLER)
+		add_scroller(to, part);
+}
+
+/* One beat a second, as the liquid crystal is too slow for LCDd's two. */
+static void add_heartbeat(struct translation *to)
+{
+	int64_t phase = to->now % SECOND, filled = 6 * FRAME_TIME;
+
+	add_text(to, 0, (struct box){ 0, to->cols - 1, 1, 1 }, phase < filled ? "♥" : "♡",
+		 OVERFLOW_CLIP);
+	to->next = MIN(to->next, to->now - phase + (phase < filled ? filled : SECOND));
+}
+
+static void add_page(struct translation *to, const struct page *page)
+{
+	int duration = page->duration ? page->duration : DEFAULT_DURATION;
+	int scrolled =
+		scrolled_rows(to, page->height - to->rows, MAX(duration / MAX(page->height, 1), 1));
+	struct window whole = { .row = -scrolled, .last_row = to->rows - 1 };
+	const struct part *part;
+
+	if (page->heartbeat)
+		add_heartbeat(to);
+	TAILQ_FOREACH_REVERSE(part, &page->parts, part_list, link)
+		add_part(to, part, window_of(to, part, whole));
+	/* An empty screen gets its turn too: clients wait for that before they fill it. */
+	if (!to->count)
+		add(to, 0, WIDGET_TEXT, (struct box){ 0, 0, 1, 1 });
+	for (size_t i = 0; i < to->count / 2; i++) {
+		struct widget upper = to->widgets[i];
+
+		to->widgets[i] = to->widgets[to->count - 1 - i];
+		to->widgets[to->count - 1 - i] = upper;
+	}
+}
+
+static struct light_change light_of(const struct page *page)
+{
+	enum backlight backlight =
+		page->client->backlight ? page->client->backlight : page->backlight;
+	bool blinks = backlight == LIGHT_BLINK || backlight == LIGHT_FLASH;
+
+	return (struct light_change){
+		.given = backlight == LIGHT_OPEN ? 0 : P(ON) | (blinks ? P(EFFECT) | P(PERIOD) : 0),
+		.to = { .on = backlight != LIGHT_OFF,
+			.effect = EFFECT_BLINK,
+			.period = backlight == LIGHT_BLINK ? 2 * SECOND : SECOND },
+	};
+}
+
+int64_t translate_page(const struct page *page, int64_t now)
+{
+	struct display *display = page->client->service->display;
+	struct scene *scene = &display->scene;
+	struct screen *screen = scene_find(scene, page->name);
+	struct translation to = { &display->font, display->config.model->cols,
+				  display->config.model->rows, now, NEVER };
+
+	/* Another client may have deleted it. */
+	if (!screen && scene->screen_count >= LIMIT_SCREENS)
+		return NEVER;
+	if (!screen)
+		screen = scene_create(scene, page->name);
+	screen->properties = (struct screen_properties){
+		.priority = page->priority,
+		.duration = page->duration * FRAME_TIME,
+		.ttl = NEVER,
+		.owner = page->client,
+		.light = light_of(page),
+		.cursor = page->cursor,
+	};
+	add_page(&to, page);
+	screen_replace(scene, screen, to.widgets, to.count, now);
+	free(to.widgets);
+	display_changed(display);
+	return to.next;
+}

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "lcdproc/model.h"
+
+/* Makes the page's screen in the scene match it. Returns when frames or the heartbeat move on. */
+int64_t translate_page(const struct page *page, int64_t now);
