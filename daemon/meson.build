@@ -18,6 +18,7 @@ daemon_sources = files(
   'config/server_section.c',
   'config/values.c',
   'config/wiring_section.c',
+  'daemon.c',
   'display/display.c',
   'display/hardware.c',
   'font/builtin.c',
@@ -77,6 +78,7 @@ daemon_sources = files(
   'server/widget_edit.c',
   'state/records.c',
   'state/state.c',
+  'supervision.c',
   'tools/describe.c',
   'tools/identify.c',
   'tools/probe.c',
@@ -90,3 +92,4 @@ daemon = declare_dependency(
   dependencies: daemon_libraries,
 )
 
+lcdd = executable('lcdd', 'main.c', dependencies: daemon, install: true)

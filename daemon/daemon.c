@@ -1,0 +1,204 @@
+#include "daemon.h"
+
+#include <signal.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "lcdproc/lcdproc.h"
+#include "net/listener.h"
+#include "net/sockets.h"
+#include "server/server.h"
+#include "state/state.h"
+#include "supervision.h"
+
+struct daemon {
+	const struct config_source *source;
+	struct config config; /* as last read; the display has the one in force */
+	char socket[SOCKET_PATH_SIZE];
+	bool activated;
+
+	struct display display;
+	struct state state;
+	struct hub hub;
+	struct server server;
+	struct lcdproc lcdproc;
+	struct listener json_listener, lcdproc_listener;
+	struct supervision supervision;
+	ev_signal terminate, interrupt, hang_up;
+};
+
+bool load_config(struct config *config, const struct config_source *source)
+{
+	struct buffer mistakes = { 0 };
+	bool loaded = config_load(config, source, &mistakes);
+
+	for (char *rest = mistakes.data; rest && *rest;)
+		log_line(LOG_ERR, "%s", strsep(&rest, "\n"));
+	buffer_free(&mistakes);
+	return loaded;
+}
+
+struct state_path {
+	char text[STATE_PATH_SIZE];
+};
+
+static struct state_path state_path(const struct daemon *daemon)
+{
+	const struct server_config *server = &daemon->config.server;
+	struct state_path path = { "" };
+
+	if (*server->state)
+		copy_string(path.text, sizeof path.text, server->state);
+	else if (server->keeps_state && *daemon->socket)
+		snprintf(path.text, sizeof path.text, "%s.state", daemon->socket);
+	return path;
+}
+
+static void apply_socket_access(const struct daemon *daemon)
+{
+	const struct server_config *server = &daemon->config.server;
+	struct error error;
+
+	if (!daemon->activated &&
+	    !set_socket_access(daemon->socket, server->group, server->mode, &error))
+		log_line(LOG_ERR, "%s", error.message);
+}
+
+static int open_socket(struct daemon *daemon)
+{
+	struct error error;
+	int fd = activated_socket(daemon->socket);
+
+	daemon->activated = fd >= 0;
+	if (daemon->activated)
+		return fd;
+	copy_string(daemon->socket, sizeof daemon->socket, daemon->config.server.socket);
+	fd = listen_unix(daemon->socket, &error);
+	if (fd < 0)
+		log_line(LOG_ERR, "%s", error.message);
+	else
+		apply_socket_access(daemon);
+	return fd;
+}
+
+static void listen_for_lcdproc(struct daemon *daemon)
+{
+	const struct server_config *server = &daemon->config.server;
+	struct error error;
+
+	listener_stop(&daemon->lcdproc_listener);
+	if (!server->lcdproc_size)
+		return;
+	int fd = listen_tcp(&server->lcdproc, server->lcdproc_size, &error);
+
+	if (fd >= 0)
+		listener_start(&daemon->lcdproc_listener, &daemon->hub, fd, &lcdproc_protocol,
+			       &daemon->lcdproc);
+	else
+		log_line(
+			LOG_ERR,
+			"cannot listen for LCDproc clients on %s; if LCDd has that port, stop it and reload lcdd",
+			error.message);
+}
+
+static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
+{
+	struct daemon *daemon = CONTAINER_OF(watcher, struct daemon, hang_up);
+
+	supervision_reloading();
+	if (load_config(&daemon->config, daemon->source)) {
+		if (!daemon->activated && !equal(daemon->socket, daemon->config.server.socket))
+			log_line(LOG_WARNING, "the socket stays %s until lcdd is restarted",
+				 daemon->socket);
+		display_configure(&daemon->display, &daemon->config);
+		state_move(&daemon->state, state_path(daemon).text);
+		apply_socket_access(daemon);
+		listen_for_lcdproc(daemon);
+		log_line(LOG_INFO, "the config is reloaded");
+	} else {
+		log_line(LOG_ERR, "the old config stays in force");
+	}
+	supervision_ready();
+}
+
+static void on_termination(struct ev_loop *loop, ev_signal *watcher, int events)
+{
+	ev_break(loop, EVBREAK_ALL);
+}
+
+static void on_change(struct server *server)
+{
+	state_changed(&CONTAINER_OF(server, struct daemon, server)->state);
+}
+
+static void watch_signals(struct daemon *daemon, struct ev_loop *loop)
+{
+	ev_signal_init(&daemon->terminate, on_termination, SIGTERM);
+	ev_signal_init(&daemon->interrupt, on_termination, SIGINT);
+	ev_signal_init(&daemon->hang_up, on_hang_up, SIGHUP);
+	ev_signal_start(loop, &daemon->terminate);
+	ev_signal_start(loop, &daemon->interrupt);
+	ev_signal_start(loop, &daemon->hang_up);
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
+}
+
+static void start(struct daemon *daemon, struct ev_loop *loop, int fd)
+{
+	log_line(LOG_INFO, "lcdd %s serves a %s on %s", LCDD_VERSION, daemon->config.model->name,
+		 daemon->socket);
+	daemon->hub.loop = loop;
+	display_start(&daemon->display, loop, &daemon->config);
+	state_start(&daemon->state, &daemon->display, state_path(daemon).text);
+	server_init(&daemon->server, &daemon->display, on_change);
+	lcdproc_init(&daemon->lcdproc, &daemon->display);
+	listener_start(&daemon->json_listener, &daemon->hub, fd, &json_protocol, &daemon->server);
+	listen_for_lcdproc(daemon);
+	supervision_start(&daemon->supervision, &daemon->display);
+}
+
+static void stop(struct daemon *daemon)
+{
+	supervision_stop(&daemon->supervision);
+	listener_stop(&daemon->lcdproc_listener);
+	hub_close_all(&daemon->hub);
+	state_stop(&daemon->state);
+	display_stop(&daemon->display);
+	/* Last, so that no successor starts before the state is saved and the pins are free. */
+	if (!daemon->activated)
+		unlink(daemon->socket);
+	listener_stop(&daemon->json_listener);
+}
+
+static int serve(struct daemon *daemon, struct ev_loop *loop, bool verbose)
+{
+	watch_signals(daemon, loop);
+	if (!load_config(&daemon->config, daemon->source))
+		return EX_CONFIG;
+	int fd = open_socket(daemon);
+
+	if (fd < 0)
+		return EXIT_FAILURE;
+	start(daemon, loop, fd);
+	daemon->server.verbose = verbose;
+	ev_run(loop, 0);
+	stop(daemon);
+	return EXIT_SUCCESS;
+}
+
+int daemon_run(const struct config_source *source, bool verbose)
+{
+	struct daemon *daemon = must(calloc(1, sizeof *daemon));
+	struct ev_loop *loop = must(ev_loop_new(EVFLAG_NOENV));
+
+	daemon->source = source;
+	int status = serve(daemon, loop, verbose);
+
+	ev_signal_stop(loop, &daemon->terminate);
+	ev_signal_stop(loop, &daemon->interrupt);
+	ev_signal_stop(loop, &daemon->hang_up);
+	ev_loop_destroy(loop);
+	free(daemon);
+	return status;
+}

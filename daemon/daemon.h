@@ -1,0 +1,10 @@
+/* Puts the layers together, and runs them until a signal ends it. */
+#pragma once
+
+#include "config/config.h"
+
+/* Logs each mistake. */
+bool load_config(struct config *config, const struct config_source *source);
+
+/* Returns the exit status. */
+int daemon_run(const struct config_source *source, bool verbose);

@@ -1,0 +1,147 @@
+#include <getopt.h>
+#include <locale.h>
+#include <malloc.h>
+#include <stdio.h>
+#include <sysexits.h>
+
+#include "base/log.h"
+#include "daemon.h"
+#include "json.h"
+#include "tools/tools.h"
+
+enum { EXIT_USAGE = 2 };
+
+static const char usage[] =
+	"Usage: lcdd [OPTION]...\n"
+	"Drives a character LCD, and serves lcdctl and other clients on a socket.\n"
+	"\n"
+	"  -c, --config FILE   instead of " DEFAULT_CONFIG "\n"
+	"  -s, --socket PATH   instead of the config's, or " SYSTEM_SOCKET "\n"
+	"  -v, --verbose       log each request\n"
+	"      --simulate      model the panel; needs no hardware and no config\n"
+	"      --model NAME    instead of the config's\n"
+	"\n"
+	"      --check         validate the config and print the wiring\n"
+	"      --probe         find GPIO chips and I2C backpacks, and print a config\n"
+	"      --identify      let --probe write to a backpack, to tell its pin map\n"
+	"      --list-models\n"
+	"  -h, --help\n"
+	"  -V, --version\n";
+
+enum { SIMULATE = 256, MODEL, CHECK, PROBE, IDENTIFY, LIST_MODELS };
+
+struct options {
+	struct config_source source;
+	int action; /* the option that asks for it, or 0 to serve */
+	bool verbose, identify;
+};
+
+static bool take_option(struct options *options, int option, struct error *error)
+{
+	struct sockaddr_un address;
+
+	switch (option) {
+	case 'c':
+		options->source.path = optarg;
+		return true;
+	case 's':
+		options->source.socket = optarg;
+		return socket_address(optarg, &address, error);
+	case 'v':
+		options->verbose = true;
+		return true;
+	case SIMULATE:
+		options->source.simulate = true;
+		return true;
+	case MODEL:
+		options->source.model = model_find(optarg, error);
+		return options->source.model;
+	case IDENTIFY:
+		options->identify = true;
+		return true;
+	case '?':
+		return refuse(error, "lcdd --help lists the options");
+	default:
+		options->action = option;
+		return true;
+	}
+}
+
+static bool parse_options(struct options *options, int argc, char **argv, struct error *error)
+{
+	static const struct option known[] = {
+		{ "config", required_argument, NULL, 'c' },
+		{ "socket", required_argument, NULL, 's' },
+		{ "verbose", no_argument, NULL, 'v' },
+		{ "simulate", no_argument, NULL, SIMULATE },
+		{ "model", required_argument, NULL, MODEL },
+		{ "check", no_argument, NULL, CHECK },
+		{ "probe", no_argument, NULL, PROBE },
+		{ "identify", no_argument, NULL, IDENTIFY },
+		{ "list-models", no_argument, NULL, LIST_MODELS },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+
+	for (int option; (option = getopt_long(argc, argv, "c:s:vhV", known, NULL)) >= 0;)
+		if (!take_option(options, option, error))
+			return false;
+	if (optind < argc)
+		return refuse(error, "\"%s\" is no option; a config file goes behind --config",
+			      argv[optind]);
+	if (options->identify && options->action != PROBE)
+		return refuse(error, "--identify goes with --probe");
+	if (!options->source.path && !options->source.simulate)
+		options->source.path = DEFAULT_CONFIG;
+	return true;
+}
+
+static int check(const struct config_source *source)
+{
+	struct config config;
+
+	if (!load_config(&config, source))
+		return EX_CONFIG;
+	print_wiring(&config);
+	return EXIT_SUCCESS;
+}
+
+static int act(const struct options *options)
+{
+	switch (options->action) {
+	case 'h':
+		fputs(usage, stdout);
+		break;
+	case 'V':
+		puts("lcdd " LCDD_VERSION);
+		break;
+	case LIST_MODELS:
+		print_models();
+		break;
+	case PROBE:
+		probe(options->identify);
+		break;
+	case CHECK:
+		return check(&options->source);
+	default:
+		return daemon_run(&options->source, options->verbose);
+	}
+	return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+	struct options options = { 0 };
+	struct error error;
+
+	/* The threads hardly allocate, so arenas of their own would only cost memory. */
+	mallopt(M_ARENA_MAX, 1);
+	/* For the names of days and months in clocks. */
+	setlocale(LC_TIME, "");
+	json_init();
+	if (parse_options(&options, argc, argv, &error))
+		return act(&options);
+	log_line(LOG_ERR, "%s", error.message);
+	return EXIT_USAGE;
+}

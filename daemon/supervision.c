@@ -1,0 +1,58 @@
+#include "supervision.h"
+
+#include <inttypes.h>
+#include <systemd/sd-daemon.h>
+
+static void on_display_events(struct observer *observer, unsigned events)
+{
+	const struct display *display =
+		CONTAINER_OF(observer, struct supervision, observer)->display;
+
+	if (events & BIT(EVENT_PANEL))
+		sd_notifyf(false, "STATUS=%s, %s", display->config.model->name,
+			   hardware_status_line(&display->hardware).text);
+}
+
+/* The loop answers for itself by getting here, and for the panel's thread by looking at it. */
+static void on_heartbeat(struct ev_loop *loop, ev_timer *timer, int events)
+{
+	const struct supervision *supervision = CONTAINER_OF(timer, struct supervision, heartbeat);
+	int64_t busy_since = panel_thread_status(supervision->display->hardware.panel).busy_since;
+
+	if (busy_since == NEVER || clock_now() - busy_since < supervision->watchdog / 2)
+		sd_notify(false, "WATCHDOG=1");
+	else
+		sd_notify(false, "STATUS=the panel's bus is stuck");
+}
+
+void supervision_start(struct supervision *supervision, struct display *display)
+{
+	uint64_t microseconds = 0;
+
+	*supervision =
+		(struct supervision){ .display = display, .observer.notify = on_display_events };
+	LIST_INSERT_HEAD(&display->observers, &supervision->observer, link);
+	if (sd_watchdog_enabled(false, &microseconds) > 0) {
+		supervision->watchdog = (int64_t)microseconds * MICROSECOND;
+		ev_timer_init(&supervision->heartbeat, on_heartbeat, 0,
+			      to_seconds(supervision->watchdog / 2));
+		ev_timer_start(display->loop, &supervision->heartbeat);
+	}
+	supervision_ready();
+}
+
+void supervision_stop(struct supervision *supervision)
+{
+	sd_notify(false, "STOPPING=1");
+	ev_timer_stop(supervision->display->loop, &supervision->heartbeat);
+}
+
+void supervision_reloading(void)
+{
+	sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now() / MICROSECOND);
+}
+
+void supervision_ready(void)
+{
+	sd_notify(false, "READY=1");
+}
