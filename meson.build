@@ -49,3 +49,4 @@ libm = cc.find_library('m')
 
 subdir('proto')
 subdir('daemon')
+subdir('client')

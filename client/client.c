@@ -1,0 +1,141 @@
+#include "client.h"
+
+#include <stdio.h>
+
+#include "utf8.h"
+
+enum status complain(enum status status, const char *format, ...)
+{
+	char line[2 * ERROR_MESSAGE_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(line, sizeof line, format, arguments);
+	va_end(arguments);
+	utf8_make_printable(line);
+	fprintf(stderr, "lcdctl: %s\n", line);
+	return status;
+}
+
+static bool send_request(struct link *link, const char *method, const cJSON *params,
+			 struct error *error)
+{
+	struct buffer request = { 0 };
+
+	buffer_printf(&request, "{\"method\":\"%s\"%s", method, params ? ",\"params\":" : "");
+	if (params)
+		json_print(&request, params);
+	buffer_add(&request, "}\n");
+	bool sent = link_send(link, request.data, request.length, error);
+
+	buffer_free(&request);
+	return sent;
+}
+
+/* Passes over notifications. */
+static cJSON *receive_reply(struct link *link, struct error *error)
+{
+	for (const char *line; (line = link_receive(link, error));) {
+		cJSON *reply = json_parse(line);
+
+		if (json_member(reply, "result") || json_member(reply, "error"))
+			return reply;
+		bool is_notification = json_member(reply, "method");
+
+		cJSON_Delete(reply);
+		if (!is_notification) {
+			error_set(error, ERROR_OFFLINE,
+				  "what answers at %s is not lcdd; name its socket with --socket",
+				  link->path);
+			link_close(link);
+			break;
+		}
+	}
+	return NULL;
+}
+
+bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error)
+{
+	cJSON *reply = send_request(&client->link, method, params, error)
+			       ? receive_reply(&client->link, error)
+			       : NULL;
+	const cJSON *refusal = json_member(reply, "error"), *warning;
+
+	error->code = 0;
+	if (refusal)
+		error_set(error, (enum error_code)json_number(refusal, "code"), "%s",
+			  json_string(refusal, "message"));
+	cJSON_Delete(client->result);
+	client->result = cJSON_DetachItemFromObjectCaseSensitive(reply, "result");
+	cJSON_Delete(reply);
+	const cJSON *warnings = json_member(client->result, "warnings");
+
+	cJSON_ArrayForEach(warning, warnings)
+		complain(DONE, "warning: %s", cJSON_IsString(warning) ? warning->valuestring : "?");
+	return client->result;
+}
+
+enum status status_of(const struct error *error)
+{
+	return error->code == 0 ? UNREACHABLE : error->code == ERROR_OFFLINE ? OFFLINE : REFUSED;
+}
+
+enum status call(struct client *client, const char *method, const cJSON *params)
+{
+	struct error error;
+
+	return try_call(client, method, params, &error)
+		       ? DONE
+		       : complain(status_of(&error), "%s", error.message);
+}
+
+enum status settle(struct client *client)
+{
+	return client->options.flags & FLAG_NO_WAIT ? DONE : call(client, "sync", NULL);
+}
+
+enum status change(struct client *client, const char *method, const cJSON *params)
+{
+	enum status status = call(client, method, params);
+
+	if (status != DONE)
+		return status;
+	printed_as_json(client);
+	return settle(client);
+}
+
+void print_json(const cJSON *json)
+{
+	struct buffer line = { 0 };
+
+	json_print(&line, json);
+	puts(line.data);
+	buffer_free(&line);
+}
+
+bool printed_as_json(const struct client *client)
+{
+	if (client->options.flags & FLAG_JSON)
+		print_json(client->result);
+	return client->options.flags & FLAG_JSON;
+}
+
+cJSON *screen_params(struct client *client)
+{
+	cJSON *params = client->options.params;
+
+	for (enum param param = 0; param < PARAM_COUNT; param++) {
+		const char *name = param_specs[param].name;
+		cJSON *value = PARAM_BIT(param) & LIGHT_PARAMS
+				       ? cJSON_DetachItemFromObjectCaseSensitive(params, name)
+				       : NULL;
+
+		if (value && !cJSON_IsObject(json_member(params, "backlight"))) {
+			cJSON_DeleteItemFromObjectCaseSensitive(params, "backlight");
+			cJSON_AddObjectToObject(params, "backlight");
+		}
+		if (value)
+			cJSON_AddItemToObject(json_member(params, "backlight"), name, value);
+	}
+	return params;
+}

@@ -1,0 +1,20 @@
+/* Standard input, a piece at a time, with UTF-16 turned into UTF-8. */
+#pragma once
+
+#include "link.h"
+#include "utf8.h"
+
+/* Zeroed at first. */
+struct input {
+	struct decoder decoder;
+	struct buffer text; /* for the reader to consume */
+	bool ended;
+};
+
+void input_read(struct input *input);
+
+/* Whether the daemon has something to say; if not, input may have come. -1 waits for ever. */
+bool input_await(struct input *input, const struct link *link, int milliseconds);
+
+/* While the daemon is away. */
+enum { RECONNECT_MILLISECONDS = 200 };

@@ -1,0 +1,29 @@
+/* The connection to the daemon. Errors name the socket, the cause and the cure. */
+#pragma once
+
+#include "address.h"
+#include "json.h"
+
+enum { PATIENCE_SECONDS = 5 };
+
+struct link {
+	char path[2 * SOCKET_PATH_SIZE]; /* empty until one is chosen */
+	int fd;				 /* -1 after any failure */
+	struct buffer input;
+	size_t taken; /* of the input */
+};
+
+/* Either may be NULL. */
+void link_init(struct link *link, const char *socket, const char *panel);
+
+/* Does nothing if it is open. */
+bool link_open(struct link *link, struct error *error);
+void link_close(struct link *link);
+
+bool link_send(struct link *link, const char *bytes, size_t count, struct error *error);
+
+/* Waits for the next line, which lasts until the next call. */
+const char *link_receive(struct link *link, struct error *error);
+
+/* Whether a line is there that poll() would not tell of. */
+bool link_has_line(const struct link *link);

@@ -1,0 +1,159 @@
+#include "options.h"
+
+#include <ctype.h>
+
+#include "parse.h"
+#include "suggest.h"
+#include "values.h"
+
+/* In the order of their bits. */
+static const char *const flag_names[] = { "json",   "no-wait", "help", "version", "follow",
+					  "delete", "dots",    "svg",  NULL };
+
+struct parser {
+	struct options *options;
+	char **next; /* the arguments that are left, up to a NULL */
+	struct error *error;
+};
+
+bool options_set(struct options *options, enum param param, const char *text, struct error *error)
+{
+	cJSON *value = value_of(param, text, error);
+
+	if (!value)
+		return false;
+	cJSON_DeleteItemFromObjectCaseSensitive(options->params, param_specs[param].name);
+	cJSON_AddItemToObject(options->params, param_specs[param].name, value);
+	options->given |= PARAM_BIT(param);
+	return true;
+}
+
+void options_default(struct options *options, enum param param, const char *text)
+{
+	struct error impossible;
+
+	if (!(options->given & PARAM_BIT(param)))
+		options_set(options, param, text, &impossible);
+}
+
+static const char *take_value(struct parser *parser, const char *name, const char *attached)
+{
+	if (!attached && !*parser->next)
+		error_set(parser->error, ERROR_PARAMETER, "--%s needs a value", name);
+	return attached || !*parser->next ? attached : *parser->next++;
+}
+
+/* In `write --blink on` the word is the text, since there would be no other. */
+static const char *take_boolean(struct parser *parser)
+{
+	static const char *const words[] = { "true", "false", "yes", "no", "on", "off", NULL };
+	const char *word = *parser->next;
+	bool is_value = word && islower((unsigned char)*word) && parse_word(word, words) >= 0 &&
+			(parser->next[1] || parser->options->word_count > 1);
+
+	return is_value ? *parser->next++ : "yes";
+}
+
+static bool unknown(const char *name, struct error *error)
+{
+	struct suggestion suggestion = { .typed = name };
+
+	suggestion_consider(&suggestion, param_nearest(name, UINT64_MAX));
+	suggestion_consider(&suggestion, "socket");
+	suggestion_consider(&suggestion, "panel");
+	for (const char *const *flag = flag_names; *flag; flag++)
+		suggestion_consider(&suggestion, *flag);
+	return refuse(
+		error,
+		"there is no option --%s; the nearest is --%s. Text that begins with -- goes behind a lone --",
+		name, suggestion.nearest);
+}
+
+static bool take_param(struct parser *parser, const char *name, const char *value)
+{
+	bool negated = starts_with(name, "no-") && !value;
+	int param = param_find(name + (negated ? 3 : 0), UINT64_MAX);
+
+	if (param < 0 || (negated && param_specs[param].kind != KIND_BOOLEAN))
+		return unknown(name, parser->error);
+	if (!value && param_specs[param].kind == KIND_BOOLEAN)
+		value = negated ? "no" : take_boolean(parser);
+	value = take_value(parser, name, value);
+	return value && options_set(parser->options, param, value, parser->error);
+}
+
+static bool take_option(struct parser *parser, char *value)
+{
+	struct options *options = parser->options;
+	const char *name = strsep(&value, "=");
+	int flag = parse_word(name, flag_names);
+
+	if (flag >= 0) {
+		options->flags |= 1U << flag;
+		return !value || refuse(parser->error, "--%s takes no value", name);
+	}
+	if (equal(name, "socket"))
+		return (options->socket = take_value(parser, name, value));
+	if (equal(name, "panel"))
+		return (options->panel = take_value(parser, name, value));
+	return take_param(parser, name, value);
+}
+
+static bool take_letter(struct parser *parser, char letter)
+{
+	parser->options->flags |= letter == 'h' ? FLAG_HELP : FLAG_VERSION;
+	return letter == 'h' || letter == 'V' ||
+	       refuse(parser->error,
+		      "there is no option -%c; options are spelled out, and such text goes behind a lone --",
+		      letter);
+}
+
+/* Only a letter makes an option: "-5°C" and "--:--" are values. */
+static bool take_argument(struct parser *parser)
+{
+	struct options *options = parser->options;
+	char *argument = *parser->next++;
+
+	if (starts_with(argument, "--") && isalpha((unsigned char)argument[2]))
+		return take_option(parser, argument + 2);
+	if (*argument == '-' && isalpha((unsigned char)argument[1]) && !argument[2])
+		return take_letter(parser, argument[1]);
+	if (!equal(argument, "--"))
+		options->words[options->word_count++] = argument;
+	while (equal(argument, "--") && *parser->next)
+		options->words[options->word_count++] = *parser->next++;
+	return true;
+}
+
+bool options_parse(struct options *options, int argc, char **argv, struct error *error)
+{
+	struct parser parser = { options, argv + 1, error };
+
+	*options = (struct options){ .params = cJSON_CreateObject(),
+				     .words = must(calloc((size_t)argc + 1, sizeof(char *))) };
+	while (argc && *parser.next)
+		if (!take_argument(&parser))
+			return false;
+	return !(options->socket && options->panel) ||
+	       refuse(error, "give either --socket or --panel");
+}
+
+void options_free(struct options *options)
+{
+	cJSON_Delete(options->params);
+	free(options->words);
+}
+
+bool options_check(const struct options *options, const char *command, uint64_t params,
+		   unsigned flags, struct error *error)
+{
+	uint64_t foreign_params = options->given & ~params;
+	unsigned foreign_flags = options->flags & ~(flags | GENERAL_FLAGS);
+
+	if (!foreign_params && !foreign_flags)
+		return true;
+	return refuse(error, "%s does not take --%s; lcdctl %s --help shows what it takes", command,
+		      foreign_params ? param_specs[__builtin_ctzll(foreign_params)].name
+				     : flag_names[__builtin_ctz(foreign_flags)],
+		      command);
+}

@@ -1,0 +1,40 @@
+/* The command line. Most options are the protocol's parameters, by their names. */
+#pragma once
+
+#include "error.h"
+#include "json.h"
+#include "params.h"
+
+enum flag {
+	FLAG_JSON = 1 << 0,
+	FLAG_NO_WAIT = 1 << 1,
+	FLAG_HELP = 1 << 2,
+	FLAG_VERSION = 1 << 3,
+	FLAG_FOLLOW = 1 << 4,
+	FLAG_DELETE = 1 << 5,
+	FLAG_DOTS = 1 << 6,
+	FLAG_SVG = 1 << 7,
+	GENERAL_FLAGS = FLAG_JSON | FLAG_NO_WAIT | FLAG_HELP | FLAG_VERSION,
+};
+
+struct options {
+	const char *socket, *panel;
+	unsigned flags;
+	uint64_t given;
+	cJSON *params;
+	char **words; /* the command and its arguments */
+	int word_count;
+};
+
+bool options_parse(struct options *options, int argc, char **argv, struct error *error);
+void options_free(struct options *options);
+
+/* Refuses the options that a command does not take. */
+bool options_check(const struct options *options, const char *command, uint64_t params,
+		   unsigned flags, struct error *error);
+
+/* Sets a parameter from text, as its option does. */
+bool options_set(struct options *options, enum param param, const char *text, struct error *error);
+
+/* The same, unless the user has given it. `text` must be valid. */
+void options_default(struct options *options, enum param param, const char *text);

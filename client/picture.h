@@ -1,0 +1,44 @@
+/* The glass, dot by dot, and the ways to print it. */
+#pragma once
+
+#include <stdint.h>
+
+#include "color.h"
+#include "json.h"
+#include "protocol.h"
+
+enum { CELL_WIDTH = 5, TALLEST_CELL = 11 };
+
+/* The colours of unlit glass and of a dot. */
+#define UNLIT_GLASS ((struct color){ { 0x5a, 0x62, 0x52 } })
+#define INK ((struct color){ { 0x14, 0x1c, 0x10 } })
+
+struct picture {
+	int cols, rows, cell_height;
+	uint8_t dots[MAX_ROWS][MAX_COLS][TALLEST_CELL];
+	const cJSON *lines; /* the frame's */
+	struct color hue;   /* of the light, at full strength */
+	double strength;    /* from 0 to 1 */
+};
+
+/* From the results of frame.get and rom.get. */
+void picture_init(struct picture *picture, const cJSON *frame, const cJSON *rom);
+
+/* Cells are one dot apart, and dots count from the corner of the first. */
+bool picture_dot(const struct picture *picture, int x, int y);
+int picture_width(const struct picture *picture);
+int picture_height(const struct picture *picture);
+
+void picture_to_svg(const struct picture *picture, struct buffer *out);
+
+struct terminal {
+	int cols, rows;
+	bool color;
+};
+
+/* As large as standard output is, or 80 columns if it is no terminal. Honours NO_COLOR. */
+struct terminal terminal_of_stdout(void);
+
+/* In the largest dots that fit, or else as plain text. */
+void picture_to_terminal(const struct picture *picture, struct terminal terminal,
+			 struct buffer *out);

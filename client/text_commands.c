@@ -1,0 +1,139 @@
+#include "commands.h"
+#include "input.h"
+#include "values.h"
+
+#define NOTIFY_SCREEN "notify"
+
+/* Of a long input the first lines are kept, as long as those are more than any panel has. */
+static enum status cut_to_limit(struct buffer *text)
+{
+	size_t length = 0;
+	int lines = 0;
+
+	for (size_t i = 0; i < LIMIT_TEXT; i++) {
+		if (text->data[i] == '\n') {
+			length = i + 1;
+			lines++;
+		}
+	}
+	if (lines < MAX_ROWS)
+		return complain(
+			REFUSED,
+			"the text may have %d bytes at most; shorten its lines, as with cut -c 1-200",
+			LIMIT_TEXT);
+	buffer_truncate(text, length);
+	return complain(
+		DONE,
+		"warning: the input has more than %d bytes, so only its first %d lines were taken",
+		LIMIT_TEXT, lines);
+}
+
+static enum status take_standard_input(cJSON *params)
+{
+	struct input input = { 0 };
+	struct buffer text = { 0 };
+
+	while (!input.ended && input.text.length <= LIMIT_MESSAGE)
+		input_read(&input);
+	utf8_append_repaired(&text, skip_byte_order_mark(buffer_text(&input.text)));
+	enum status status = text.length > LIMIT_TEXT ? cut_to_limit(&text) : DONE;
+
+	cJSON_AddStringToObject(params, "text", buffer_text(&text));
+	buffer_free(&text);
+	buffer_free(&input.text);
+	return status;
+}
+
+static enum status take_text(struct client *client)
+{
+	cJSON *params = client->options.params;
+
+	if (client->options.given & P(TEXT))
+		return client->count ? complain(WRONG_USAGE,
+						"give the text either as arguments or with --text")
+				     : DONE;
+	if (!client->count)
+		return take_standard_input(params);
+	cJSON *lines = cJSON_AddArrayToObject(params, "text");
+
+	for (int i = 0; i < client->count; i++)
+		cJSON_AddItemToArray(lines, text_value(client->arguments[i]));
+	return DONE;
+}
+
+enum status run_write(struct client *client)
+{
+	if (client->options.flags & FLAG_FOLLOW)
+		return run_follow(client);
+	enum status status = take_text(client);
+
+	return status == DONE ? change(client, "write", screen_params(client)) : status;
+}
+
+static enum status call_on_screen(struct client *client, const char *method, const char *screen,
+				  bool may_be_gone)
+{
+	cJSON *params = cJSON_CreateObject();
+	struct error error;
+
+	cJSON_AddStringToObject(params, "screen", screen);
+	bool done = try_call(client, method, params, &error) ||
+		    (may_be_gone && error.code == ERROR_NOT_FOUND);
+
+	cJSON_Delete(params);
+	return done ? DONE : complain(status_of(&error), "%s", error.message);
+}
+
+enum status run_notify(struct client *client)
+{
+	struct options *options = &client->options;
+	enum status status = take_text(client);
+
+	/* A row of wrapped text needs longer to be read than a scrolled character. */
+	if (!(options->given & P(OVERFLOW))) {
+		options_default(options, P_STEP, "1.2s");
+		options_default(options, P_PAUSE, "2s");
+	}
+	options_default(options, P_OVERFLOW, "wrap");
+	options_default(options, P_ALIGN, "center");
+	options_default(options, P_SCREEN, NOTIFY_SCREEN);
+	options_default(options, P_PRIORITY, "alert");
+	options_default(options, P_TTL, "auto");
+	options_default(options, P_BACKLIGHT, "none");
+	if (status == DONE)
+		status = call(client, "write", screen_params(client));
+	if (status != DONE)
+		return status;
+	printed_as_json(client);
+	/* If the screen was there already, another alert may be having its turn. */
+	if (equal(json_string(options->params, "priority"), "alert"))
+		status = call_on_screen(client, "screen.show",
+					json_string(options->params, "screen"), true);
+	return status == DONE ? settle(client) : status;
+}
+
+static enum status dismiss_all(struct client *client)
+{
+	enum status status = call(client, "screen.list", NULL);
+	cJSON *screens = cJSON_DetachItemFromObject(client->result, "screens"), *screen;
+
+	cJSON_ArrayForEach(screen, screens)
+		if (status == DONE && equal(json_string(screen, "priority"), "alert"))
+			status = call_on_screen(client, "screen.delete",
+						json_string(screen, "screen"), true);
+	cJSON_Delete(screens);
+	return status == DONE ? settle(client) : status;
+}
+
+enum status run_dismiss(struct client *client)
+{
+	if (client->count)
+		options_default(&client->options, P_SCREEN, client->arguments[0]);
+	return client->options.given ? change(client, "screen.delete", client->options.params)
+				     : dismiss_all(client);
+}
+
+enum status run_clear(struct client *client)
+{
+	return change(client, "clear", client->options.params);
+}

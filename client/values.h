@@ -1,0 +1,11 @@
+/* From what is typed for an option to its JSON. */
+#pragma once
+
+#include "error.h"
+#include "json.h"
+#include "params.h"
+
+cJSON *value_of(enum param param, const char *text, struct error *error);
+
+/* Bytes that are not UTF-8 are read as Windows-1252. */
+cJSON *text_value(const char *text);
