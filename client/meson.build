@@ -23,3 +23,5 @@ lcdctl = executable(
   dependencies: proto,
   install: true,
 )
+subdir('completions')
+subdir('examples')
