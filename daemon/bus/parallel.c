@@ -9,6 +9,7 @@ enum { FLAG_FAILURES_TOLERATED = 1 };
 
 /* Even a 1 MHz controller is still busy this long after a Home. */
 #define SURELY_HOMING (300 * MICROSECOND)
+#define SHORTEST_PATIENCE (10 * MILLISECOND)
 
 void parallel_init(struct parallel *parallel, const struct bus_kind *kind,
 		   const struct pin_driver *pins, const struct wiring *wiring)
@@ -110,6 +111,8 @@ static bool distrust_flag(struct parallel *bus, struct error *error)
 		bus->bus.notice =
 			"the busy flag does not work, so timed waits are used and nothing is read back; check R/W and DB7, or set read = no";
 	}
+	/* If R/W does not reach the controller, it has taken each poll for an instruction. */
+	bus->may_rise = now(bus) + SHORTEST_PATIENCE;
 	bus->bus.out_of_step = true;
 	return fail(error, ERROR_OFFLINE, "the busy flag makes no sense");
 }
@@ -117,7 +120,7 @@ static bool distrust_flag(struct parallel *bus, struct error *error)
 static bool poll_busy_flag(struct parallel *bus, uint8_t controller, struct error *error)
 {
 	const struct last_op *last = &bus->last[controller];
-	int64_t give_up = last->latched + MAX(4 * last->busy, 10 * MILLISECOND);
+	int64_t give_up = last->latched + MAX(4 * last->busy, SHORTEST_PATIENCE);
 	bool busy = true;
 
 	while (busy) {

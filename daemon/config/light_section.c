@@ -156,6 +156,8 @@ static void load_drive(struct loader *loader)
 		struct output_spec *spec = &loader->config->outputs[color];
 		bool on_board = spec->type == OUTPUT_PORT && loader->board;
 
+		if (spec->type == OUTPUT_NONE)
+			continue;
 		spec->active_low = on_board && !given ? loader->board->active_low : active_low;
 		spec->frequency = frequency >= 0	      ? frequency
 				  : spec->type == OUTPUT_GPIO ? GPIO_FREQUENCY
