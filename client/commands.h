@@ -2,26 +2,15 @@
 
 #include "client.h"
 
-enum status run_write(struct client *client);
-enum status run_follow(struct client *client);
-enum status run_notify(struct client *client);
-enum status run_dismiss(struct client *client);
-enum status run_clear(struct client *client);
+struct command {
+	const char *name, *arguments, *summary;
+	enum status (*run)(struct client *client);
+	int fewest, most; /* arguments */
+	uint64_t params;
+	unsigned flags;
+};
 
-enum status run_widget(struct client *client);
-enum status run_screen(struct client *client);
-enum status run_glyph(struct client *client);
+/* Ends with one that has no name. */
+extern const struct command commands[];
 
-enum status run_backlight(struct client *client);
-enum status run_contrast(struct client *client);
-enum status run_display(struct client *client);
-
-enum status run_status(struct client *client);
-enum status run_repair(struct client *client);
-enum status run_verify(struct client *client);
-
-enum status run_show(struct client *client);
-enum status run_watch(struct client *client);
-enum status run_send(struct client *client);
-enum status run_demo(struct client *client);
-enum status run_test(struct client *client);
+const struct command *command_find(const char *name);

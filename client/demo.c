@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "commands.h"
+#include "handlers.h"
 #include "stage.h"
 
 enum { STEPS = 20 };

@@ -1,5 +1,5 @@
 /* write --follow. It keeps the newest lines, so they come back with a daemon that restarts. */
-#include "commands.h"
+#include "handlers.h"
 #include "input.h"
 
 /* So that the lines of all rows fit into one text. */

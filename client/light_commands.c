@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "commands.h"
+#include "handlers.h"
 #include "parse.h"
 
 /* "40", "40%", or from the present level "+10%" and "-10%". */

@@ -1,8 +1,11 @@
 lcdctl = executable(
   'lcdctl',
   'client.c',
+  'commands.c',
+  'complete.c',
   'demo.c',
   'follow.c',
+  'help.c',
   'input.c',
   'light_commands.c',
   'link.c',

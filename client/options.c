@@ -6,9 +6,8 @@
 #include "suggest.h"
 #include "values.h"
 
-/* In the order of their bits. */
-static const char *const flag_names[] = { "json",   "no-wait", "help", "version", "follow",
-					  "delete", "dots",    "svg",  NULL };
+const char *const flag_names[] = { "json",   "no-wait", "help", "version", "follow",
+				   "delete", "dots",	"svg",	NULL };
 
 struct parser {
 	struct options *options;

@@ -17,6 +17,9 @@ enum flag {
 	GENERAL_FLAGS = FLAG_JSON | FLAG_NO_WAIT | FLAG_HELP | FLAG_VERSION,
 };
 
+/* In the order of their bits, then NULL. */
+extern const char *const flag_names[];
+
 struct options {
 	const char *socket, *panel;
 	unsigned flags;

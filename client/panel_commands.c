@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "commands.h"
+#include "handlers.h"
 
 static void print_status(const cJSON *info, bool online)
 {

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "handlers.h"
 #include "stage.h"
 #include "utf8.h"
 

@@ -1,10 +1,13 @@
 #include <stdio.h>
 
-#include "commands.h"
+#include "handlers.h"
 #include "parse.h"
 #include "picture.h"
 #include "suggest.h"
 #include "values.h"
+
+enum { LIST, GET, SET, SHOW, DELETE };
+const char *const screen_verbs[] = { "list", "get", "set", "show", "delete", NULL };
 
 enum status run_widget(struct client *client)
 {
@@ -42,14 +45,12 @@ static enum status get_screen(struct client *client)
 
 enum status run_screen(struct client *client)
 {
-	enum { LIST, GET, SET, SHOW, DELETE };
-	static const char *const verbs[] = { "list", "get", "set", "show", "delete", NULL };
-	int verb = client->count ? parse_word(client->arguments[0], verbs) : LIST;
+	int verb = client->count ? parse_word(client->arguments[0], screen_verbs) : LIST;
 	char method[32];
 
 	if (verb < 0)
-		return complain(WRONG_USAGE, "screen takes %s, not \"%s\"", list_words(verbs).text,
-				client->arguments[0]);
+		return complain(WRONG_USAGE, "screen takes %s, not \"%s\"",
+				list_words(screen_verbs).text, client->arguments[0]);
 	if (verb == LIST)
 		return list_screens(client);
 	if (client->count > 1)
@@ -57,10 +58,10 @@ enum status run_screen(struct client *client)
 	if (!(client->options.given & P(SCREEN)) && verb != GET)
 		return complain(WRONG_USAGE,
 				"screen %s needs the screen's name; lcdctl screen list shows them",
-				verbs[verb]);
+				screen_verbs[verb]);
 	if (verb == GET)
 		return get_screen(client);
-	snprintf(method, sizeof method, "screen.%s", verbs[verb]);
+	snprintf(method, sizeof method, "screen.%s", screen_verbs[verb]);
 	return change(client, method, screen_params(client));
 }
 

@@ -6,8 +6,8 @@
 #include <stdio.h>
 
 #include "clock.h"
-#include "commands.h"
 #include "framer.h"
+#include "handlers.h"
 #include "input.h"
 #include "reply.h"
 

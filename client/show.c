@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "handlers.h"
 #include "picture.h"
 
 static enum status print_picture(struct client *client)

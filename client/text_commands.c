@@ -1,4 +1,4 @@
-#include "commands.h"
+#include "handlers.h"
 #include "input.h"
 #include "values.h"
 

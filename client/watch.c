@@ -5,7 +5,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "handlers.h"
 #include "input.h"
 #include "picture.h"
 

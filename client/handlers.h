@@ -1,0 +1,31 @@
+/* What the table in commands.c refers to. */
+#pragma once
+
+#include "client.h"
+
+enum status run_write(struct client *client);
+enum status run_follow(struct client *client);
+enum status run_notify(struct client *client);
+enum status run_dismiss(struct client *client);
+enum status run_clear(struct client *client);
+
+/* Ends with NULL. */
+extern const char *const screen_verbs[];
+
+enum status run_widget(struct client *client);
+enum status run_screen(struct client *client);
+enum status run_glyph(struct client *client);
+
+enum status run_backlight(struct client *client);
+enum status run_contrast(struct client *client);
+enum status run_display(struct client *client);
+
+enum status run_status(struct client *client);
+enum status run_repair(struct client *client);
+enum status run_verify(struct client *client);
+
+enum status run_show(struct client *client);
+enum status run_watch(struct client *client);
+enum status run_send(struct client *client);
+enum status run_demo(struct client *client);
+enum status run_test(struct client *client);
