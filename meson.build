@@ -34,6 +34,10 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 gpiod = dependency(
   'libgpiod',
   version: '>= 2.0',

@@ -7,8 +7,6 @@
 #include "font/translit.h"
 #include "suites.h"
 
-#define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
-
 enum { LAST_CHARACTER = 0x10ffff };
 
 static const char32_t *const alphabets[] = {
@@ -183,7 +181,7 @@ END_TEST
 
 START_TEST(letters_of_a_language_differ)
 {
-	for (int i = 0; i < COUNT(alphabets); i++)
+	for (size_t i = 0; i < COUNT(alphabets); i++)
 		assert_distinct(_i, alphabets[i]);
 }
 END_TEST
@@ -255,22 +253,19 @@ END_TEST
 
 Suite *glyphs_suite(void)
 {
-	Suite *suite = suite_create("glyphs");
-	TCase *tests = tcase_create("glyphs");
+	Suite *suite;
+	TCase *tests = new_suite("glyphs", &suite);
 
-	/* Some go through all of Unicode, which is slow on a small board or under a sanitizer. */
-	tcase_set_timeout(tests, 120);
-	tcase_add_loop_test(tests, characters_have_their_codes, 0, COUNT(codes));
+	add_table_test(tests, characters_have_their_codes, codes);
 	tcase_add_loop_test(tests, codes_and_characters_agree, 0, ROM_COUNT);
 	tcase_add_loop_test(tests, rom_letters_have_their_dots, 0, ROM_COUNT);
-	tcase_add_loop_test(tests, built_in_shapes_have_their_dots, 0, COUNT(shapes));
+	add_table_test(tests, built_in_shapes_have_their_dots, shapes);
 	tcase_add_loop_test(tests, latin_blocks_and_symbols_are_covered, 0, ROM_COUNT);
 	tcase_add_loop_test(tests, letters_of_a_language_differ, 0, ROM_COUNT);
 	tcase_add_loop_test(tests, eighth_blocks_are_to_scale, 0, ROM_COUNT);
 	tcase_add_loop_test(tests, other_characters_stay_unknown, 0, ROM_COUNT);
 	tcase_add_loop_test(tests, every_built_in_shape_has_dots_and_a_stand_in, 0, ROM_COUNT);
-	tcase_add_loop_test(tests, characters_have_their_spellings, 0, COUNT(spellings));
+	add_table_test(tests, characters_have_their_spellings, spellings);
 	tcase_add_test(tests, spellings_are_printable);
-	suite_add_tcase(suite, tests);
 	return suite;
 }

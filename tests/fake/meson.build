@@ -1,0 +1,25 @@
+fake_sources = files(
+  '../../daemon/bus/emulator.c',
+  'expander.c',
+  'world.c',
+)
+
+# They are loaded into Python and LCDd too, which have no sanitizer.
+fake_options = {
+  'include_directories': include_directories('..', '../../daemon', '../../proto'),
+  'override_options': ['b_sanitize=none'],
+  'link_args': '-Wl,-Bsymbolic',
+  'dependencies': threads,
+}
+
+shared_library(
+  'fake-kernel',
+  '../../daemon/base/wait.c',
+  'gpiochip.c',
+  'i2cdev.c',
+  'preload.c',
+  'sysfs.c',
+  fake_sources,
+  kwargs: fake_options,
+)
+shared_library('fake-remote', 'glass.c', 'remote.c', fake_sources, kwargs: fake_options)

@@ -1,0 +1,19 @@
+/* What tests call, through ctypes, to build the world, to harm it and to look at it. */
+#pragma once
+
+#include "fake/glass.h"
+
+/* `pins` has one for each wire. */
+void remote_create(const char *root, const int *pins, int expander, int khz);
+
+void remote_set(const char *knob, int64_t value);
+
+/* A knob, or a member of the controllers' tally. */
+int64_t remote_get(const char *name);
+const char *remote_objection(void);
+void remote_reset_counts(void);
+
+/* power_cycle, reset_expander, glitch, scramble SEED, or corrupt INDEX of DDRAM. */
+void remote_harm(const char *harm, int number);
+
+void remote_look(int cols, int rows, int split, struct seen_cell *cells);

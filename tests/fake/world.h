@@ -1,0 +1,54 @@
+/*
+ * The fake hardware. It lives in the file "world" under $FAKE_ROOT, which the program under test
+ * and the test both map. That folder also stands in for /dev and /sys/class.
+ */
+#pragma once
+
+#include <pthread.h>
+#include <sys/types.h>
+
+#include "bus/emulator.h"
+#include "bus/wiring.h"
+
+/* Pins 0 to 39 are GPIO lines, and the rest are the expander's. */
+enum { HEADER_LINES = 32, GPIO_LINES = 40, PORT_PINS = 16, NO_PIN = -1 };
+enum { LIGHT = SIGNALS, WIRES = LIGHT + COLORS };
+enum { NO_EXPANDER = -1 };
+
+/* What tests set and read, by name. */
+#define KNOBS(X) \
+	X(expander) \
+	X(address) \
+	X(i2c_khz) X(i2c_functions) X(longest_transfer) X(absent) X(generation) X(forbidden) \
+		X(stuck) X(busy_line) X(fail_in) X(fail_with) X(die_in) X(udev_delay_ms) \
+			X(fixed_polarity) X(calls) X(i2c_clocks) X(i2c_writes) X(light_levels) \
+				X(light_edges) X(red_ns) X(green_ns) X(blue_ns)
+
+struct world {
+	pthread_mutex_t lock;
+#define DECLARE(name) int64_t name;
+	KNOBS(DECLARE)
+#undef DECLARE
+	int pin_of[WIRES];
+	uint64_t driven, high; /* a bit for each pin */
+	pid_t holders[GPIO_LINES];
+	uint8_t registers[2][11], pointer;
+	int64_t settled, exported;
+	struct emulator controllers[2];
+};
+
+struct world *world_open(const char *root);
+
+/* Locks the one that was opened last. */
+struct world *world_enter(void);
+void world_leave(struct world *world);
+
+/* Lets the panel and the light see the pins. If `excused`, their timing is not held against them.
+ */
+void world_settle(struct world *world, int64_t now, bool excused);
+
+/* The pins as they read, with the panel's output on them. */
+uint64_t world_sense(const struct world *world);
+
+/* The errno with which a step on a bus fails, or 0. */
+int world_fault(struct world *world, int when_absent);

@@ -1,0 +1,111 @@
+"""The schema, the docs' examples and the layering, held against the real thing."""
+import json
+import re
+
+import jsonschema
+import pytest
+from hardware import REPO
+from programs import LCDCTL, LCDD
+
+SCHEMA = json.loads((REPO / "proto/requests.schema.json").read_text())
+VALIDATOR = jsonschema.Draft202012Validator(SCHEMA)
+PARAMS = {method: form["properties"]["params"] for form in SCHEMA["$defs"]["request"]["oneOf"]
+          for method in form["properties"]["method"]["enum"]}
+PAGES = [REPO / "README.md", *sorted((REPO / "docs").glob("*.md"))]
+NEEDED = {"text": "1", "widget": "w", "char": "x", "dots": [], "events": []}
+TYPE_FOR = {"value": "bar", "direction": "bar", "min": "graph", "max": "graph", "values": "graph",
+            "format": "clock", "big": "clock"}
+PROBES = [None, True, {}, [], -1, 0, 0.005, 0.015, 1, 1.5, 4, 5, 40, 100, 101, 86400, 86401, 2e9]
+
+
+def blocks(language, page):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
+
+
+def simulator(setup, size="20x4"):
+    return setup(size).start("--simulate")
+
+
+def test_the_schema_has_the_daemons_methods_and_parameters(setup):
+    lcd = simulator(setup)
+    VALIDATOR.check_schema(SCHEMA)
+    assert sorted(PARAMS) == sorted(lcd.call("info")["methods"])
+    names = re.findall(r'\[P_\w+\] = \{ "(\w+)"', (REPO / "proto/params.c").read_text())
+    assert len(names) > 30
+    for method, params in PARAMS.items():
+        for name in names:
+            reply = lcd.client.ask({"method": method, "params": {name: {"no": "value"}}})
+            is_unknown = re.match(f"{method} (has|takes) no param", reply["error"]["message"])
+            assert bool(is_unknown) == (name not in params["properties"]), (method, name)
+
+
+@pytest.mark.parametrize("method", ["widget.set", "screen.set", "backlight.set", "display.set",
+                                    "clear", "glyph.set", "subscribe"])
+def test_the_schema_and_the_daemon_agree_on_values(setup, method):
+    lcd = simulator(setup, "40x4")
+    for name in PARAMS[method]["properties"]:
+        params = {key: NEEDED[key] for key in PARAMS[method].get("required", [])}
+        if method == "widget.set":
+            params["type"] = TYPE_FOR.get(name, "text")
+        # The schema cannot say that a character is one, or that a widget's width fits the panel.
+        probes = [1] if name in ("char", "width") else PROBES
+        for value in probes + SCHEMA["$defs"][name].get("enum", []):
+            request = {"method": method, "params": params | {name: value}}
+            lcd.call("clear", all=True)
+            assert VALIDATOR.is_valid(request) == ("result" in lcd.client.ask(request)), request
+
+
+def test_the_protocols_examples(setup):
+    lcd, page = simulator(setup), REPO / "docs/protocol.md"
+    lines = "".join(blocks("json", page)).splitlines()
+    assert len(lines) > 20
+    for line in lines:
+        if line.startswith(">"):
+            assert VALIDATOR.is_valid(json.loads(line[2:])) == ("txt" not in line), line
+            lcd.client.send(line[2:].encode() + b"\n")
+        else:
+            assert lcd.client.receive() == json.loads(line[2:])
+    assert all(f"`{method}`" in page.read_text() for method in PARAMS)
+
+
+def test_the_docs_shell_examples(setup):
+    lcd = simulator(setup)
+    scripts = [block for page in PAGES for block in blocks("sh", page)
+               if re.search("lcdctl|socat", block) and not re.search(r"sudo|\./dev|--panel", block)]
+    assert len(scripts) > 7
+    for script in scripts:
+        script = script.replace("/run/lcdd/lcdd.sock", str(lcd.socket))
+        status, out, err = lcd.run("sh", "-ec", script, faked=False)
+        assert status == 0 and "error" not in out.replace("bus_errors", ""), (script, err)
+
+
+def test_the_docs_configs(setup):
+    lcd = setup()
+    configs = [block for page in PAGES for block in blocks("ini", page) if "[panel]" in block]
+    assert len(configs) > 3
+    for config in configs:
+        lcd.file.write_text(config)
+        assert lcd.run(LCDD, "--check", "--config", lcd.file)[0] == 0, config
+
+
+def test_every_key_command_and_option_is_in_the_manual(setup):
+    lcd = setup()
+    keys = re.findall(r'SECTION_\w+, "(\w+)"', (REPO / "daemon/config/keys.c").read_text())
+    commands = lcd.ctl("complete", "--", "").split()
+    options = re.findall(r"--[a-z-]+", lcd.run(LCDD, "--help")[1])
+    for page, words in (("configuration", keys), ("lcdctl", commands), ("lcdd", options)):
+        text = (REPO / "docs" / f"{page}.md").read_text()
+        assert len(words) > 9
+        assert [word for word in words if not re.search(rf"(`|lcdctl ){word}\b", text)] == []
+    for command in commands:
+        assert lcd.run(LCDCTL, command, "--help")[1].startswith(f"Usage: lcdctl {command}")
+
+
+def test_each_layer_includes_only_those_below_it():
+    table = (REPO / "docs/architecture.md").read_text()
+    layers = re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE)
+    files = list(REPO.glob("daemon/*/*.[ch]"))
+    assert sorted(layers) == sorted({file.parent.name for file in files})
+    for file in files:
+        for included in re.findall(r'#include "(\w+)/', file.read_text()):
+            assert layers.index(included) >= layers.index(file.parent.name), (file, included)

@@ -1,0 +1,181 @@
+"""The command line."""
+import fcntl
+import json
+import os
+import pty
+import re
+import select
+import signal
+import socket
+import struct
+import subprocess
+import termios
+import xml.etree.ElementTree as xml
+
+import pytest
+from programs import LCDCTL, PATIENCE, eventually
+
+
+@pytest.mark.parametrize("arguments, stdin, shown", [
+    (["write", "a", "", "c"], b"", "a\n\nc"),
+    (["--row=2", "write", "-5°C", "--col", "2"], b"", "\n -5\xdfC"),
+    (["write", "--", "--row", "%s \"q\""], b"", "--row\n%s \"q\""),
+    (["write", "--restart", "no", "--no-blink", "--ttl", "off", "--:--"], b"", "--:--"),
+    (["write", os.fsdecode(b"\xc2a\xb0")], b"", "@a\xdf"),
+    (["write"], b"\xef\xbb\xbfa\r\n\x1b[1mb\x1b[0m\0\tc\r\n", "a\nb c"),
+    (["write"], "21°\r\nb".encode("utf-16"), "21\xdf\nb"),
+    (["write"], b"x", "x"),
+    (["write", "--follow"], b"1\n2\n3\n4\n5\n6", "3\n4\n5\n6"),
+    (["write", "--follow", "--row", "2", "--overflow", "clip"], b"1\n" + b"x" * 99999,
+     "\n" + "x" * 20),
+    (["notify", "hot"], b"", " " * 8 + "hot"),
+    (["widget", "w", "bar", "--width", "2", "--value", "50%"], b"", "\xff"),
+    (["send"], json.dumps({"method": "write", "params": {"text": "é"}}, indent=1,
+                          ensure_ascii=False).encode("utf-16"), "@"),
+])
+def test_commands_return_when_the_glass_shows_them(lcd, arguments, stdin, shown):
+    lcd.ctl(*arguments, stdin=stdin)
+    assert lcd.text() == shown
+
+
+@pytest.mark.parametrize("arguments, status, said", [
+    (["write", "--row", "5", "x"], 1, "row must be a whole number from 1 to 4"),
+    (["write", "--follow", "--row", "5"], 1, "row must be"),
+    (["dismiss", "none"], 1, "no screen none"), (["verify"], 1, "read = yes"),
+    (["wirte", "x"], 2, "nearest is write"), (["write", "--algin", "x"], 2, "nearest is --align"),
+    (["write", "--row"], 2, "needs a value"), (["write", "--ttl", "soon", "x"], 2, "500ms"),
+    (["write", "-r", "2"], 2, "no option -r"), (["clear", "--ttl", "1"], 2, "does not take --ttl"),
+    (["clear", "now"], 2, "too many"), (["screen", "delete"], 2, "name"), (["widget"], 2, "too few"),
+    (["\x1b[2J"], 2, '"?[2J"'),
+    (["--panel", "no-such-test-panel"], 3, "/run/lcdd/no-such-test-panel.sock"),
+])
+def test_failures_have_their_status_and_reason(lcd, arguments, status, said):
+    result = lcd.run(LCDCTL, *arguments, stdin=b"line\n")
+    assert result[:2] == (status, "") and said in result[2]
+
+
+def test_long_input(lcd):
+    status, _, err = lcd.run(LCDCTL, "write", stdin=b"".join(b"%d\n" % i for i in range(5000)))
+    assert (status, lcd.text()) == (0, "0\n1\n2\n3") and "dropped" in err
+    assert lcd.run(LCDCTL, "write", stdin=b"x" * 5000)[0] == 1
+
+
+def test_a_silent_daemon(setup):
+    lcd = setup()
+    with socket.socket(socket.AF_UNIX) as silent:
+        silent.bind(str(lcd.socket))
+        silent.listen()
+        status, _, err = lcd.run(LCDCTL, "clear")
+    assert status == 3 and "silent" in err and str(lcd.socket) in err
+
+
+def test_no_wait_does_not_wait(lcd):
+    lcd.hardware.set(stuck=1)
+    assert lcd.ctl("--no-wait", "--json", "write", "x") == "{}\n"
+    lcd.hardware.set(stuck=0)
+
+
+def test_printing_commands(lcd):
+    lcd.ctl("glyph", "☺", ".#.#.", "17")
+    lcd.ctl("write", "--screen", "s", "--priority", "high", "--cursor", "1,2,block", "☺é")
+    assert lcd.ctl("glyph") == "☺ .#.#. #...#" + " ....." * 6 + "\n"
+    assert lcd.ctl("screen", "list").split() == ["s", "high,", "visible"]
+    assert json.loads(lcd.ctl("screen", "get", "s"))["cursor"]["style"] == "block"
+    assert lcd.ctl("show").splitlines()[0] == "☺é".ljust(20)
+    assert lcd.ctl().startswith("20x4, online") and lcd.ctl("display") == "on\n"
+
+
+def test_a_long_alert_stays_until_it_is_read(lcd):
+    lcd.ctl("notify", "short")
+    assert lcd.call("screen.get", screen="notify")["ttl"] == 5
+    lcd.ctl("notify", "word " * 4 * 12)
+    assert lcd.call("screen.get", screen="notify")["ttl"] == pytest.approx(2 + 7 * 1.2 + 2)
+
+
+def test_send_carries_on_after_bad_lines(lcd):
+    status, out, _ = lcd.run(LCDCTL, "send", stdin=(
+        b'{"method":"sync","id":1}\n{"method":\nnonsense\n{"jsonrpc":"2.0","method":"clear"}\n'
+        b'oops\n{"method":"write","params":{"text":"after"},"id":2}'))
+    assert [json.loads(line)["id"] for line in out.splitlines()] == [1, None, None, 2]
+    assert (status, lcd.text()) == (1, "after")
+
+
+@pytest.mark.parametrize("arguments, line, shown", [
+    (["write", "--follow"], "%s\n", "one\ntwo"),
+    (["send"], '{"method":"write","params":{"text":"%s"}}\n', "two")])
+def test_streams_outlast_a_restart(setup, arguments, line, shown):
+    lcd = setup(config={"server": {"state": "off"}}).start()
+    stream = lcd.spawn(LCDCTL, *arguments, stdin=subprocess.PIPE, bufsize=0)
+    stream.stdin.write((line % "one").encode())
+    lcd.comes_to_show("one")
+    lcd.kill()
+    stream.stdin.write((line % "two").encode())
+    lcd.start().comes_to_show(shown)
+    stream.stdin.close()
+    assert stream.wait(PATIENCE) == 0
+
+
+def test_the_svg_has_the_dots_the_light_and_only_text(setup):
+    lcd = setup("8x2").start("--simulate")
+    lcd.ctl("write", "--color", "red", "--brightness", "40", "-", "  ")
+    image = xml.fromstring(lcd.ctl("show", "--svg"))
+    assert [r.get("opacity") for r in image.iter() if r.get("fill") == "#ff0000"] == ["0.4"]
+    assert re.findall(r"M(\d+) (\d+)h", image[-1][-1].get("d")) == [
+        (str(x), "18") for x in range(0, 30, 6)]
+    lcd.ctl("write", "<a&'\">")
+    assert xml.fromstring(lcd.ctl("show", "--svg"))[0].text.startswith("<a&'\">")
+
+
+def test_dots(setup):
+    lcd = setup("8x1").start()
+    lcd.ctl("write", "T")
+    assert [line[1:9] for line in lcd.ctl("show", "--dots").splitlines()[2:6]] == [
+        "  ▀▀█▀▀ ", "    █   ", "    █   ", "    ▀   "]
+
+
+class Terminal:
+    def __init__(self, lcd, **env):
+        self.outside, self.inside = pty.openpty()
+        self.set_size(80)
+        self.program = lcd.spawn(LCDCTL, "watch", stdin=self.inside, stdout=self.inside,
+                                 env={"TERM": "xterm", "NO_COLOR": "", **env})
+
+    def set_size(self, cols):
+        fcntl.ioctl(self.inside, termios.TIOCSWINSZ, struct.pack("4H", 24, cols, 0, 0))
+
+    def next_picture(self):
+        seen = b""
+        while not seen.endswith(b"\x1b[J"):
+            assert select.select([self.outside], [], [], PATIENCE)[0]
+            seen += os.read(self.outside, 1)
+        return seen.decode()
+
+
+def widest_line(picture):
+    return max(map(len, re.sub(r"\x1b\[[?\d;]*\w", "", picture).splitlines()))
+
+
+@pytest.mark.parametrize("no_color", ["", "1"])
+def test_watch_fits_resizes_and_restores_the_terminal(lcd, no_color):
+    terminal = Terminal(lcd, NO_COLOR=no_color)
+    first = terminal.next_picture()
+    assert 60 < widest_line(first) <= 80 and ("48;2;" in first) != bool(no_color)
+    lcd.call("write", text="live")
+    assert "⡇" in terminal.next_picture()
+    terminal.set_size(30)
+    terminal.program.send_signal(signal.SIGWINCH)
+    small = terminal.next_picture()
+    assert widest_line(small) <= 30 and "live" in small
+    os.write(terminal.outside, b"q")
+    assert terminal.program.wait(PATIENCE) == 0
+    assert termios.tcgetattr(terminal.inside)[3] & termios.ECHO
+
+
+@pytest.mark.parametrize("size", ["8x1", "8x2", "16x2", "20x4", "40x2"])
+@pytest.mark.parametrize("command", ["demo", "test"])
+def test_demo_and_test_fit_every_size_and_leave_no_trace(setup, size, command):
+    lcd = setup(size).start()
+    lcd.do("write", text="mine")
+    lcd.ctl(command, "--duration", "1ms")
+    eventually(lcd.text, "mine")
+    assert lcd.call("stats")["frames"] > 5

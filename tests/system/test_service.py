@@ -1,0 +1,196 @@
+"""Starting, reloading, ending, saved state, and what systemd is told."""
+import json
+import os
+import resource
+import socket
+import stat
+
+import pytest
+from hardware import REPO
+from programs import LCDCTL, LCDD, PATIENCE, eventually
+
+LIGHT = {"lines": {"red": 12}, "config": {"backlight": {"output": "gpio:GPIO12", "frequency": 0}}}
+
+
+def state_file(lcd):
+    return lcd.folder / "lcdd.sock.state"
+
+
+def await_saved(lcd, text):
+    eventually(lambda: state_file(lcd).exists() and text in state_file(lcd).read_text())
+
+
+@pytest.mark.parametrize("file", sorted((REPO / "conf").glob("*.conf")), ids=lambda f: f.name)
+def test_ready_configs_are_valid(setup, file):
+    status, out, err = setup().run(LCDD, "--check", "--config", file)
+    assert (status, err) == (0, "") and "DB7" in out
+
+
+@pytest.mark.parametrize("model, size", [
+    ("st7066u-2004", "20x4"), ("mpja-35066", "16x2"), ("sunfounder-1602", "16x2"),
+    ("winstar-1602", "16x2"), ("vishay-008n002a1", "8x2")])
+def test_the_five_panels_work_from_their_ready_configs(setup, model, size):
+    lcd = setup(size, lines={"red": 12})
+    lcd.file = REPO / "conf" / f"{model}.conf"
+    lcd.start().ctl("write", "--align", "right", "1", "2")
+    assert lcd.text() == "\n".join(digit.rjust(lcd.hardware.cols) for digit in "12")
+    assert lcd.hardware["light_levels"] == 1 and model in lcd.run(LCDD, "--list-models")[1]
+    needs_shifter = model in ("mpja-35066", "winstar-1602", "vishay-008n002a1")
+    assert ("3.5 V" in lcd.run(LCDD, "--check", "--config", lcd.file)[1]) == needs_shifter
+
+
+def test_the_shipped_config_touches_no_pin(setup):
+    lcd = setup()
+    lcd.file = REPO / "conf/lcdd.conf"
+    assert "YOUR-RS" in lcd.start().call("info")["reason"] and lcd.hardware["calls"] == 0
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_a_config_from_windows(setup, encoding):
+    lcd = setup(config={"display": {"greeting": "21°C"}})
+    lcd.file.write_bytes(lcd.file.read_text().replace("\n", "\r\n").encode(encoding))
+    assert lcd.start().text() == "21\xdfC"
+
+
+def test_all_mistakes_are_named_in_the_order_of_their_lines(setup):
+    lcd = setup(config={"gpio": {"e": "GPIO25", "raed": 1}, "panel": {"rom": "x"}})
+    status, _, err = lcd.run(LCDD, "--config", lcd.file)
+    assert status == 78
+    assert [line.split(": ")[0] for line in err.splitlines()] == [
+        f"{lcd.file}:{number}" for number in (4, 9, 11)]
+    assert lcd.run(LCDD, "--config", lcd.folder / "absent")[0] == 78
+
+
+def test_greeting_reload_and_farewell(setup):
+    lcd = setup(config={"display": {"greeting": r"hi\nthere", "farewell": "bye"}}).start()
+    lcd.file.write_text("[panel]\nmodel = nonsense\n")
+    lcd.daemon.send_signal(1)
+    eventually(lambda: "old config stays" in lcd.log())
+    assert lcd.text() == "hi\nthere"
+    lcd.hardware.reset_counts()
+    lcd.reload(display={"greeting": "hi\\nthere!"}, server={"mode": "0600"})
+    assert (lcd.text(), lcd.hardware["writes"]) == ("hi\nthere!", 1)
+    assert stat.S_IMODE(lcd.socket.stat().st_mode) == 0o600
+    lcd.do("clear")
+    assert lcd.text() == ""
+    lcd.stop()
+    assert (lcd.text(), lcd.hardware["inside_byte"], lcd.socket.exists()) == ("bye", 0, False)
+
+
+def test_a_reload_can_mend_the_wiring_and_change_the_size(setup):
+    lcd = setup("16x2", config={"gpio": {"e": "GPIO99"}, "panel": {"model": "40x2"}}).start()
+    lcd.call("widget.set", widget="far", type="text", text="gone", col=30, width=8)
+    lcd.call("widget.set", widget="near", type="text", text="kept", align="right", row=2)
+    lcd.reload(gpio={"e": "GPIO24"}, panel={"model": "16x2"})
+    assert lcd.text() == "\n" + "kept".rjust(16)
+
+
+def test_a_live_socket_is_refused_and_other_files_are_spared(lcd):
+    for path in (lcd.socket, lcd.file):
+        status, _, err = lcd.run(LCDD, "--config", lcd.file, "--socket", path)
+        assert status == 1 and str(path) in err and path.exists()
+    assert stat.S_IMODE(lcd.socket.stat().st_mode) == 0o660
+
+
+def test_a_simulator_is_found_by_its_user_and_touches_nothing(setup):
+    lcd = setup()
+    env = {"XDG_RUNTIME_DIR": str(lcd.folder), "LCDD_SOCKET": ""}
+    lcd.daemon = lcd.spawn(LCDD, "--simulate", "--model", "8x2", env=env)
+    lcd.await_socket()
+    if not os.path.exists("/run/lcdd/lcdd.sock"):
+        assert lcd.run(LCDCTL, "status", env=env)[1].startswith("8x2, online")
+    lcd.ctl("write", "sim")
+    assert (lcd.ctl("show"), lcd.hardware["calls"]) == ("sim     \n        \n", 0)
+
+
+def test_state_survives_a_kill(setup):
+    lcd = setup(**LIGHT).start()
+    lcd.call("glyph.set", char="☃", dots=[21] * 4)
+    lcd.call("backlight.set", on=False)
+    lcd.call("write", screen="tied", priority="high", bound=True, text="tied")
+    lcd.call("write", text="☃ kept")
+    await_saved(lcd, "kept")
+    lcd.kill()
+    lcd.hardware.harm("power_cycle")
+    lcd.hardware.reset_counts()
+    lcd.start()
+    assert (lcd.text(), lcd.hardware.dots(0, 0)) == ("@ kept", [21] * 4 + [0] * 4)
+    assert (lcd.hardware["light_levels"], lcd.hardware["light_edges"]) == (0, 0)
+
+
+def test_an_edited_light_wins_over_the_saved_one(setup):
+    lcd = setup(**LIGHT).start()
+    lcd.call("backlight.set", brightness=10)
+    lcd.reload(display={"rotate": 1})
+    assert lcd.call("backlight.get")["brightness"] == 10
+    lcd.stop()
+    lcd.configure(backlight={"brightness": 70})
+    assert lcd.start().call("backlight.get")["brightness"] == 70
+
+
+def test_format_version_1_opens_whole(setup):
+    lcd = setup(**LIGHT)
+    state_file(lcd).write_bytes((REPO / "tests/system/version-1.state").read_bytes())
+    lcd.start()
+    assert lcd.text() == "@ saved\n\xff\xff@"
+    assert [s["screen"] for s in lcd.call("screen.list")["screens"]] == ["main", "later"]
+    assert lcd.call("backlight.get")["brightness"] == 40
+
+
+@pytest.mark.parametrize("damage", [
+    lambda data: data[:len(data) // 2], lambda data: data[:data.rindex(b"{")], lambda data: b"",
+    lambda data: b"\0\xff" + data, lambda data: data.replace(b'"version":1', b'"version":99'),
+    lambda data: data.replace(b"widget.set", b"info")])
+def test_a_damaged_state_is_set_aside(lcd, damage):
+    lcd.do("write", text="before")
+    lcd.stop()
+    damaged = damage(state_file(lcd).read_bytes())
+    state_file(lcd).write_bytes(damaged)
+    lcd.configure(display={"greeting": "hello"})
+    assert lcd.start().text() == "hello" and str(state_file(lcd)) in lcd.log()
+    assert (lcd.folder / "lcdd.sock.state.damaged").read_bytes() == damaged
+
+
+def test_a_full_disk_loses_nothing_that_was_saved(lcd):
+    lcd.do("write", text="first")
+    await_saved(lcd, "first")
+    saved = state_file(lcd).read_bytes()
+    resource.prlimit(lcd.daemon.pid, resource.RLIMIT_FSIZE, (2000, resource.RLIM_INFINITY))
+    lcd.do("write", text="second" + " " * 3000)
+    eventually(lambda: "cannot save" in lcd.log())
+    assert state_file(lcd).read_bytes() == saved
+    resource.prlimit(lcd.daemon.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
+    await_saved(lcd, "second")
+    assert json.loads(state_file(lcd).read_text().splitlines()[-1]) == {"end": True}
+
+
+def test_activation_readiness_status_reload_and_watchdog(setup):
+    lcd = setup()
+    manager = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
+    manager.bind(str(lcd.folder / "notify"))
+    manager.settimeout(PATIENCE)
+    listening = socket.socket(socket.AF_UNIX)
+    listening.bind(str(lcd.socket))
+    listening.listen()
+    lcd.daemon = lcd.spawn(
+        "sh", "-c", 'LISTEN_PID=$$ exec "$@" 3<&0 </dev/null', "-", LCDD, "--config", lcd.file,
+        stdin=listening, env={"LISTEN_FDS": "1", "NOTIFY_SOCKET": manager.getsockname(),
+                              "WATCHDOG_USEC": "400000"})
+
+    def hears(start):
+        eventually(lambda: manager.recv(999).decode().startswith(start))
+    hears("READY=1")
+    hears("STATUS=20x4, the panel is online")
+    lcd.await_socket()
+    lcd.daemon.send_signal(1)
+    hears("RELOADING=1\nMONOTONIC_USEC=")
+    hears("READY=1")
+    hears("WATCHDOG=1")
+    lcd.hardware.set(stuck=1)
+    lcd.call("write", text="activated")
+    hears("STATUS=the panel's bus is stuck")
+    assert manager.recv(999) != b"WATCHDOG=1"
+    lcd.hardware.set(stuck=0, absent=1)
+    hears("STATUS=20x4, the panel is offline")
+    lcd.stop()
+    assert lcd.socket.exists() and "activated" in state_file(lcd).read_text()
