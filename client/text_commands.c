@@ -28,6 +28,12 @@ static enum status cut_to_limit(struct buffer *text)
 		LIMIT_TEXT, lines);
 }
 
+static void end_lines_at_returns(char *text)
+{
+	while ((text = strchr(text, '\r')))
+		*text = '\n';
+}
+
 static enum status take_standard_input(cJSON *params)
 {
 	struct input input = { 0 };
@@ -36,6 +42,8 @@ static enum status take_standard_input(cJSON *params)
 	while (!input.ended && input.text.length <= LIMIT_MESSAGE)
 		input_read(&input);
 	utf8_append_repaired(&text, skip_byte_order_mark(buffer_text(&input.text)));
+	if (text.length && !strchr(text.data, '\n'))
+		end_lines_at_returns(text.data);
 	enum status status = text.length > LIMIT_TEXT ? cut_to_limit(&text) : DONE;
 
 	cJSON_AddStringToObject(params, "text", buffer_text(&text));

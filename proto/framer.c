@@ -4,6 +4,8 @@
 
 #include "utf8.h"
 
+enum { EXCERPT_SIZE = 32 };
+
 /* What became of one byte. */
 enum step { TAKEN, COMPLETED, REFUSED, REFUSED_AND_KEPT };
 
@@ -24,17 +26,28 @@ static void drop_line(struct framer *framer)
 	framer->after_error = true;
 }
 
+/* Cuts the message down to the end of its last line. */
+static const char *excerpt(struct buffer *message)
+{
+	const char *text = buffer_text(message);
+	size_t end = message->length;
+
+	while (end && is_blank(text[end - 1]))
+		end--;
+	size_t start = end;
+
+	while (start && end - start < EXCERPT_SIZE && text[start - 1] != '\n')
+		start--;
+	while (start < end && (is_blank(text[start]) || (text[start] & 0xc0) == 0x80))
+		start++;
+	buffer_truncate(message, end);
+	return text + start;
+}
+
 static enum step broken(struct framer *framer, struct error *error, const char *cause)
 {
-	const char *text = buffer_text(&framer->message);
-	size_t length = framer->message.length;
-
-	while (length && is_blank(text[length - 1]))
-		length--;
-	size_t start = length > 24 ? length - 24 : 0;
-
-	error_set(error, ERROR_PARSE, "broken JSON at the end of '%.*s': %s", (int)(length - start),
-		  text + start, cause);
+	error_set(error, ERROR_PARSE, "broken JSON at the end of '%s': %s",
+		  excerpt(&framer->message), cause);
 	framer->spans_lines |= !framer->line_has_text;
 	drop_line(framer);
 	return REFUSED;
@@ -54,7 +67,7 @@ static enum step unexpected(struct framer *framer, char byte, struct error *erro
 {
 	static const char *const wanted[] = {
 		[EXPECT_VALUE] = "a value is due; text goes in double quotes",
-		[EXPECT_KEY] = "a name in double quotes is due",
+		[EXPECT_KEY] = "a name in double quotes is due, and no comma after the last",
 		[EXPECT_COLON] = "a colon is due",
 		[EXPECT_COMMA] = "a comma or the matching closer is due",
 	};

@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include "font/glyphs.h"
+#include "util.h"
 
 enum { LAST_ROW = SHAPE_ROWS_5X8 - 1 };
 
@@ -105,8 +106,20 @@ static bool compose(enum rom rom, uint32_t character, struct shape *shape)
 	return mark_above(rom, parts[0], &mark, shape);
 }
 
+/* Emoji that status scripts like, and that look the same as a plainer sign in one colour. */
+static uint32_t plain_twin(uint32_t character)
+{
+	static const uint32_t twins[][2] = { { U'✅', U'✔' }, { U'❌', U'✘' }, { U'⭐', U'★' } };
+
+	for (size_t i = 0; i < COUNT(twins); i++)
+		if (twins[i][0] == character)
+			return twins[i][1];
+	return character;
+}
+
 bool builtin_shape(enum rom rom, uint32_t character, struct shape *shape)
 {
+	character = plain_twin(character);
 	if (glyph_for_tile(character, shape))
 		return true;
 	if (!glyph_for_text(character, shape))

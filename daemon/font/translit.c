@@ -32,7 +32,7 @@ static const wchar_t table[] =
 	L"┌┐└┘├┤┬┴┼╭╮╰╯╔╗╚╝╠╣╦╩╬┏┓┗┛┣┫┳┻╋=+ "
 	/* Media and status */
 	L"▶►▸=> ◀◄◂=< ▲△⏏⏫⌂=^ ▼⏬=v ⏸=|| ⏩=>> ⏪=<< ⏭=>| ⏮=<| ■⏹🔒=# □☐○▯=o "
-	L"♥♡❤●⚫⏺★☆☀❄=* ♪♫♬=d ✓✔☑=v ✗✘☒🔇=x ⚠⚡🔔=! ☺=) ☹=( ☁=m ☂🌡=T ✉=@ ⌛=X "
+	L"♥♡❤●⚫⏺★☆⭐☀❄=* ♪♫♬=d ✓✔☑✅=v ✗✘☒❌🔇=x ⚠⚡🔔=! ☺=) ☹=( ☁=m ☂🌡=T ✉=@ ⌛=X "
 	L"🔋=B 🔓=- 🔊=) 💧=, 📶=Y ";
 
 static size_t copy_entry(utf8proc_int32_t character, uint32_t spelling[TRANSLIT_MAX])

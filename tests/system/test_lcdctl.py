@@ -24,7 +24,7 @@ from programs import LCDCTL, PATIENCE, eventually
     (["write", os.fsdecode(b"\xc2a\xb0")], b"", "@a\xdf"),
     (["write"], b"\xef\xbb\xbfa\r\n\x1b[1mb\x1b[0m\0\tc\r\n", "a\nb c"),
     (["write"], "21°\r\nb".encode("utf-16"), "21\xdf\nb"),
-    (["write"], b"x", "x"),
+    (["write"], b"x", "x"), (["write"], b"a\rb\r", "a\nb"),
     (["write", "--follow"], b"1\n2\n3\n4\n5\n6", "3\n4\n5\n6"),
     (["write", "--follow", "--row", "2", "--overflow", "clip"], b"1\n" + b"x" * 99999,
      "\n" + "x" * 20),
@@ -45,8 +45,8 @@ def test_commands_return_when_the_glass_shows_them(lcd, arguments, stdin, shown)
     (["wirte", "x"], 2, "nearest is write"), (["write", "--algin", "x"], 2, "nearest is --align"),
     (["write", "--row"], 2, "needs a value"), (["write", "--ttl", "soon", "x"], 2, "500ms"),
     (["write", "-r", "2"], 2, "no option -r"), (["clear", "--ttl", "1"], 2, "does not take --ttl"),
-    (["clear", "now"], 2, "too many"), (["screen", "delete"], 2, "name"), (["widget"], 2, "too few"),
-    (["\x1b[2J"], 2, '"?[2J"'),
+    (["clear", "now"], 2, "too many"), (["screen", "delete"], 2, "name"),
+    (["widget"], 2, "too few"), (["\x1b[2J"], 2, '"?[2J"'),
     (["--panel", "no-such-test-panel"], 3, "/run/lcdd/no-such-test-panel.sock"),
 ])
 def test_failures_have_their_status_and_reason(lcd, arguments, status, said):

@@ -27,7 +27,7 @@ static const char32_t *const alphabets[] = {
 
 static const char32_t symbols[] =
 	U"\\~€…°≤≥≠←↑→↓↔↕↖↗↘↙↵─│┌┐└┘├┤┬┴┼♥♡♪♫▶◀▲▼⏸⏹⏺⏩⏪⏭⏮⏏"
-	U"■□●○✓✔✗✘☐☑☒⚠★☆☺☹☀☁☂❄⚡✉⌂⌛🔔🔋🔒🔓🔊🔇🌡💧📶";
+	U"■□●○✓✔✗✘☐☑☒⚠★☆☺☹☀☁☂❄⚡✉⌂⌛🔔🔋🔒🔓🔊🔇🌡💧📶✅❌⭐";
 
 static const struct {
 	enum rom rom;
