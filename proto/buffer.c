@@ -25,10 +25,10 @@ void buffer_append(struct buffer *buffer, const void *bytes, size_t count)
 	buffer_truncate(buffer, buffer->length + count);
 }
 
-void buffer_repeat(struct buffer *buffer, char byte, size_t count)
+void buffer_repeat(struct buffer *buffer, char byte, int count)
 {
-	memset(buffer_reserve(buffer, count), byte, count);
-	buffer_truncate(buffer, buffer->length + count);
+	while (count-- > 0)
+		buffer_add_byte(buffer, byte);
 }
 
 void buffer_printf(struct buffer *buffer, const char *format, ...)

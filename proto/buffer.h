@@ -13,7 +13,7 @@ struct buffer {
 /* Makes room for `count` more bytes, and returns where they go. */
 char *buffer_reserve(struct buffer *buffer, size_t count);
 void buffer_append(struct buffer *buffer, const void *bytes, size_t count);
-void buffer_repeat(struct buffer *buffer, char byte, size_t count);
+void buffer_repeat(struct buffer *buffer, char byte, int count);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_truncate(struct buffer *buffer, size_t length);
 void buffer_consume(struct buffer *buffer, size_t count);

@@ -8,7 +8,8 @@
 #include "parse.h"
 
 /* A pin's key is the section's key for RS plus its signal. */
-enum { DATA_KEY = DB0, READ_KEY };
+#define DATA_KEY ((int)DB0)
+#define READ_KEY (DATA_KEY + 1)
 
 void claim_pin(struct loader *loader, enum key key, const char *kind, const char *name)
 {
@@ -117,7 +118,7 @@ static void wire_data(struct loader *loader, enum key key)
 		wire(loader, key, SIGNALS - list.count + i, list.items[i]);
 }
 
-static bool is_wired(const struct loader *loader, enum key first, enum signal signal)
+static bool is_wired(const struct loader *loader, enum key first, int signal)
 {
 	const char *value = loader->entries.values[first + signal];
 
@@ -126,7 +127,7 @@ static bool is_wired(const struct loader *loader, enum key first, enum signal si
 
 static void wire_given_pins(struct loader *loader, enum key first)
 {
-	for (enum signal signal = RS; signal < DB0; signal++)
+	for (int signal = RS; signal < DB0; signal++)
 		if (is_wired(loader, first, signal))
 			wire(loader, first + signal, signal,
 			     loader->entries.values[first + signal]);

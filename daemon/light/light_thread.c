@@ -108,7 +108,7 @@ static int64_t dim(struct light_thread *thread)
 		struct lamp *lamp = next_to_toggle(thread);
 		int64_t wake = wake_time(thread, &lamp->dimmer);
 
-		if (wake > clock_now() || edges == 2 * COLORS)
+		if (!lamp->output || wake > clock_now() || edges == 2 * COLORS)
 			return wake;
 		wait_until(lamp->dimmer.next_edge);
 		if (lamp->output->kind->set(

@@ -101,7 +101,7 @@ static int append_cells(struct buffer *out, const struct font *font, const char 
 		if (at >= from && end <= to)
 			buffer_add(out, character.utf8);
 		else if (end > from)
-			buffer_repeat(out, ' ', (size_t)(MIN(end, to) - MAX(at, from)));
+			buffer_repeat(out, ' ', MIN(end, to) - MAX(at, from));
 		at = end;
 	}
 	return MAX(MIN(at, to) - from, 0);
@@ -116,9 +116,8 @@ static struct buffer as_placed(const struct widget *old, const struct font *font
 		return placed;
 	struct box box = widget_box(old, cols, MAX_ROWS);
 
-	buffer_repeat(
-		&placed, ' ',
-		(size_t)(box.col + aligned(old->align, font_measure(font, old->text), box.width)));
+	buffer_repeat(&placed, ' ',
+		      box.col + aligned(old->align, font_measure(font, old->text), box.width));
 	buffer_add(&placed, old->text);
 	return placed;
 }
@@ -135,9 +134,9 @@ static void splice(struct row_edit *edit, int row, const struct widget *old,
 	    lead = aligned(widget->align, length, width);
 	int filled = append_cells(&result, font, buffer_text(&under), 0, col);
 
-	buffer_repeat(&result, ' ', (size_t)(col - filled + lead));
+	buffer_repeat(&result, ' ', col - filled + lead);
 	filled = append_cells(&result, font, widget->text, 0, width);
-	buffer_repeat(&result, ' ', (size_t)(width - lead - filled));
+	buffer_repeat(&result, ' ', width - lead - filled);
 	append_cells(&result, font, buffer_text(&under), col + width, INT_MAX);
 	edit->was_cut |= length > width;
 

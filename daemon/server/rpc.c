@@ -49,7 +49,7 @@ static bool check_envelope(struct request *request, struct error *error)
 	if (request->version &&
 	    !(cJSON_IsString(request->version) && equal(request->version->valuestring, "2.0")))
 		return fail(error, ERROR_REQUEST, "jsonrpc must be \"2.0\", or be left out");
-	if (!cJSON_IsString(request->method))
+	if (!request->method || !cJSON_IsString(request->method))
 		return fail(error, ERROR_REQUEST,
 			    "a request needs a method, as in {\"method\":\"info\"}");
 	if (!request->version && cJSON_IsNull(request->params))
@@ -58,7 +58,7 @@ static bool check_envelope(struct request *request, struct error *error)
 	    !cJSON_IsArray(request->params))
 		return fail(error, ERROR_REQUEST, "params must be an object, or be left out");
 	/* Some languages cannot tell an empty object from an empty list. */
-	if (cJSON_IsArray(request->params) && !request->params->child)
+	if (cJSON_IsArray(request->params) && cJSON_GetArraySize(request->params) == 0)
 		request->params = NULL;
 	return true;
 }

@@ -17,7 +17,8 @@ def peak_is_under(lcd, mebibytes):
 
 
 def test_oversized_messages(lcd):
-    for raw in (b'{"method":"' + b"x" * 9_000_000 + b'"}\n', b"[" * 17 + b"\n", b"x" * 70000 + b"\n",
+    for raw in (b'{"method":"' + b"x" * 9_000_000 + b'"}\n', b"[" * 17 + b"\n",
+                b"x" * 70000 + b"\n",
                 json.dumps({"method": "write", "params": {"text": "é" * 2049}}).encode() + b"\n"):
         assert lcd.client.ask(raw)["error"]["code"] == 2
         lcd.call("sync")

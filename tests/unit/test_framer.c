@@ -77,13 +77,13 @@ START_TEST(the_size_limit_is_exact)
 	struct buffer stream = { 0 }, wanted = { 0 };
 
 	buffer_add(&stream, "[\"");
-	buffer_repeat(&stream, 'x', LIMIT_MESSAGE - 4 + (size_t)_i);
+	buffer_repeat(&stream, 'x', LIMIT_MESSAGE - 4 + _i);
 	buffer_add(&stream, "\"]");
 	buffer_printf(&wanted, _i ? "%.0s!2<{}>" : "<%s><{}>", stream.data);
 	buffer_add(&stream, "\n{}");
 	struct buffer log = events_of(stream.data, stream.length, NULL);
 
-	ck_assert(equal(log.data, wanted.data));
+	ck_assert(equal(buffer_text(&log), buffer_text(&wanted)));
 	buffer_free(&log);
 	buffer_free(&stream);
 	buffer_free(&wanted);
