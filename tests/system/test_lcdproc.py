@@ -4,41 +4,8 @@ import socket
 import subprocess
 
 import pytest
-from programs import PATIENCE, eventually, free_port
-
-
-class Peer:
-    def __init__(self, port):
-        self.socket = socket.create_connection(("127.0.0.1", port), PATIENCE)
-        self.lines, self.events = self.socket.makefile("rb"), []
-
-    def reply(self):
-        while (line := self.lines.readline().decode()[:-1]).startswith(("listen", "ignore")):
-            self.events.append(line)
-        return line
-
-    def ask(self, line):
-        self.socket.sendall((line if isinstance(line, bytes) else line.encode()) + b"\n")
-        return self.reply()
-
-    def do(self, *lines):
-        for line in lines:
-            assert self.ask(line) == "success", line
-
-    def heard(self):
-        assert self.ask("noop") == "noop complete"
-        return self.events
-
-    def begin(self):
-        assert self.ask("hello").startswith("connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 4")
-        self.do("screen_add s", "screen_set s -heartbeat off")
-        return self
-
-    def put(self, *widgets):
-        """Each is "TYPE[ -in FRAME]: ARGUMENTS". Their ids are w0, w1 and so on."""
-        for i, widget in enumerate(widgets):
-            kind, _, arguments = widget.partition(": ")
-            self.do(f"widget_add s w{i} {kind}", f"widget_set s w{i} {arguments}")
+from lcdproc import Peer, is_listening, start_their_server
+from programs import eventually, free_port
 
 
 @pytest.fixture
@@ -55,30 +22,10 @@ def peer(lcd):
     return Peer(lcd.port).begin()
 
 
-def start_lcdd_of_lcdproc(lcd):
-    """Returns a peer, and a function that gives the next picture of the text driver."""
-    port, file = free_port(), lcd.folder / "LCDd.conf"
-    file.write_text(f"[server]\nDriverPath={lcdproc_drivers()}/\nDriver=text\nBind=127.0.0.1\n"
-                    f"Port={port}\nServerScreen=off\n[text]\nSize=20x4\n")
-    server = lcd.spawn("/usr/sbin/LCDd", "-f", "-c", file, faked=False, stdout=subprocess.PIPE,
-                       stderr=subprocess.DEVNULL)
-
-    def picture():
-        while not server.stdout.readline().startswith(b"+-") or server.stdout.peek()[:1] != b"|":
-            assert server.poll() is None
-        return [server.stdout.readline()[1:21].decode("latin-1") for _ in range(4)]
-    eventually(lambda: is_listening(port))
-    return Peer(port).begin(), picture
-
-
-def lcdproc_drivers():
-    files = subprocess.check_output(["dpkg", "-L", "lcdproc"], text=True).splitlines()
-    return next(file for file in files if file.endswith("/text.so")).removesuffix("/text.so")
-
-
-def is_listening(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
+def next_picture(text_driver):
+    while not text_driver.readline().startswith(b"+-") or text_driver.peek()[:1] != b"|":
+        assert text_driver.peek()
+    return [text_driver.readline()[1:21].decode("latin-1") for _ in range(4)]
 
 
 @pytest.mark.parametrize("widgets, block", [
@@ -91,14 +38,15 @@ def is_listening(port):
     (["frame: 3 2 20 3 18 2 v 0", "string -in w0: 2 1 one", "string -in w0: 1 2 two",
       "string -in w0: 1 3 outside", "hbar -in w0: 8 1 10"], "-"),
 ])
-def test_widgets_look_as_in_lcdd_of_lcdproc(lcd, peer, widgets, block):
-    theirs, picture = start_lcdd_of_lcdproc(lcd)
+def test_widgets_look_as_in_their_server(lcd, peer, widgets, block):
+    server, port = start_their_server(lcd, "text", {"Size": "20x4"}, stdout=subprocess.PIPE)
+    theirs = Peer(port).begin()
     theirs.put(*widgets)
     peer.put(*widgets)
     lcd.call("sync")
     ours = [line.replace("█", block) for line in lcd.call("frame.get")["lines"]]
     assert "".join(ours).strip()
-    eventually(picture, ours)
+    eventually(lambda: next_picture(server.stdout), ours)
 
 
 def test_text_icons_digits_and_cursor(lcd, peer):
