@@ -59,12 +59,32 @@ static void shed_largest(struct hub *hub)
 	count_memory(largest);
 }
 
+static void flush(struct connection *connection)
+{
+	struct buffer *output = &connection->output;
+	ssize_t sent = output->length ? send(connection->writer.fd, output->data, output->length,
+					     MSG_NOSIGNAL)
+				      : 0;
+
+	if (sent > 0) {
+		buffer_consume(output, (size_t)sent);
+		ev_timer_stop(connection->hub->loop, &connection->patience);
+		connection->deaf = false;
+	} else if (sent < 0 && errno != EAGAIN && errno != EINTR) {
+		buffer_free(output);
+		connection->broken = true;
+	}
+}
+
 /* Returns how many of the bytes were used. */
 static size_t take_turn(struct connection *connection, const char *bytes, size_t count)
 {
 	const char *rest = bytes, *end = bytes + count;
 	int64_t turn_end = clock_now() + LONGEST_TURN;
 
+	/* It may have begun to read again, which the kernel tells only once most is read. */
+	if (connection->deaf)
+		flush(connection);
 	while (rest < end && !must_wait(connection) && !connection->finished &&
 	       clock_now() < turn_end) {
 		connection->protocol->consume(connection, &rest, end);
@@ -111,23 +131,6 @@ static void on_patience_lost(struct ev_loop *loop, ev_timer *timer, int events)
 
 	connection->deaf = true;
 	attend_soon(connection);
-}
-
-static void flush(struct connection *connection)
-{
-	struct buffer *output = &connection->output;
-	ssize_t sent = output->length ? send(connection->writer.fd, output->data, output->length,
-					     MSG_NOSIGNAL)
-				      : 0;
-
-	if (sent > 0) {
-		buffer_consume(output, (size_t)sent);
-		ev_timer_stop(connection->hub->loop, &connection->patience);
-		connection->deaf = false;
-	} else if (sent < 0 && errno != EAGAIN && errno != EINTR) {
-		buffer_free(output);
-		connection->broken = true;
-	}
 }
 
 static void close_connection(struct connection *connection)
