@@ -47,6 +47,7 @@ const struct key_spec key_specs[KEY_COUNT] = {
 	[BACKLIGHT_IDLE_OFF] = { SECTION_BACKLIGHT, "idle_off" },
 	[CONTRAST_OUTPUT] = { SECTION_CONTRAST, "output" },
 	[CONTRAST_LEVEL] = { SECTION_CONTRAST, "level" },
+	[CONTRAST_FREQUENCY] = { SECTION_CONTRAST, "frequency" },
 	[CONTRAST_ACTIVE_LOW] = { SECTION_CONTRAST, "active_low" },
 	[DISPLAY_GREETING] = { SECTION_DISPLAY, "greeting", .free_text = true },
 	[DISPLAY_EXIT] = { SECTION_DISPLAY, "exit" },

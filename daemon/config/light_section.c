@@ -7,7 +7,7 @@
 
 enum { GPIO_FREQUENCY = 200, HIGHEST_GPIO_FREQUENCY = 5000, PWM_FREQUENCY = 1000 };
 /* High enough for a small RC filter to smooth. */
-enum { CONTRAST_FREQUENCY = 20000 };
+enum { FILTERED_FREQUENCY = 20000 };
 
 #define PERCENT ((struct range){ 0, 100, "%" })
 
@@ -226,7 +226,8 @@ static void load_contrast(struct loader *loader)
 	    !((rest = after_prefix(text, "pwm")) && load_pwm(loader, CONTRAST_OUTPUT, rest, spec)))
 		mistake(entries, CONTRAST_OUTPUT, "\"%.60s\" will not do; give pwm:CHIP/CHANNEL",
 			text);
-	spec->frequency = CONTRAST_FREQUENCY;
+	spec->frequency = (int)number_value(entries, CONTRAST_FREQUENCY,
+					    (struct range){ 1, 1e6, "Hz" }, FILTERED_FREQUENCY);
 	spec->active_low = boolean_value(entries, CONTRAST_ACTIVE_LOW, false);
 	config->contrast = number_value(entries, CONTRAST_LEVEL, PERCENT, 50);
 	config->profile.has_contrast =

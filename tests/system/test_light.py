@@ -117,6 +117,11 @@ def test_white_balance_fade_and_contrast(setup):
     assert history(lcd)[1:] == sorted(history(lcd)[1:])
 
 
+def test_the_contrast_frequency(setup):
+    lcd = setup(config={"contrast": {"output": "pwm:0/0", "frequency": 1000}}).start()
+    assert (lcd.hardware.sysfs("pwm/pwmchip0/pwm0/period"), history(lcd)) == ("1000000", [0.5])
+
+
 def test_a_multicolour_led(setup):
     lcd = setup(config={"backlight": dict.fromkeys(RGB, "led:lcd") | {"color": "#ff0080"}})
     lcd.hardware.put("sys/class/leds/lcd/multi_index", "green blue red")
