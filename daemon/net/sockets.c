@@ -105,10 +105,11 @@ int listen_tcp(const struct sockaddr_storage *address, socklen_t size, struct er
 {
 	int fd = socket(address->ss_family, SOCK_STREAM | SOCK_CLOEXEC, 0), on = 1;
 
-	/* Clients inherit the last two: replies go at once, and a vanished host's screens go too.
-	 */
 	if (fd >= 0) {
 		setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+		/* At boot, the interface does not have its address yet. */
+		setsockopt(fd, IPPROTO_IP, IP_FREEBIND, &on, sizeof on);
+		/* Clients inherit these: replies go at once, and a dead host's screens go too. */
 		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
 		setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
 	}
