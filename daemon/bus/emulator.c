@@ -178,5 +178,5 @@ uint8_t emulator_output(const struct emulator *emulator)
 {
 	if (!emulator->pins.e || !emulator->pins.rw)
 		return 0xff;
-	return emulator->awaits_low_half ? (uint8_t)(emulator->latch << 4) : emulator->latch;
+	return (uint8_t)(emulator->latch << (emulator->awaits_low_half ? 4 : 0));
 }

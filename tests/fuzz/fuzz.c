@@ -19,6 +19,11 @@ void fuzz_start(struct display *display, size_t size)
 	if (!config_parse(&config, &(struct config_source){ "", .simulate = true }, text,
 			  strlen(text), &mistakes))
 		abort();
+	/* Simulating the bus takes most of the time, so most inputs get a panel that is missing. */
+	if (size % 16 != 0) {
+		config.panel.wiring.type = BUS_I2C;
+		copy_string(config.panel.wiring.i2c.path, I2C_PATH_SIZE, "/dev/null/missing");
+	}
 	display_start(display, ev_loop_new(EVFLAG_NOENV | EVFLAG_NOTIMERFD), &config);
 }
 

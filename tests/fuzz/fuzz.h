@@ -8,7 +8,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-/* A new simulated display, of a model that `size` picks. */
+/* A new display, of a model that `size` picks. */
 void fuzz_start(struct display *display, size_t size);
 void fuzz_stop(struct display *display);
 

@@ -109,6 +109,19 @@ serves_lcdproc() {
 	soon prints 'connect LCDproc * wid 16 hgt 2 *' lcdproc_hello 127.0.0.1
 }
 
+# The clock's next tick is most of a minute away, so only noticing the step can be in time.
+follows_a_stepped_clock() {
+	local now time
+	now=$(date +%s)
+	as alice lcdctl widget time clock --screen clock --priority high
+	for time in 12:00 15:00 09:00; do
+		date -s "$time:00"
+		soon prints "$time *" as alice lcdctl show
+	done
+	date -s "@$now"
+	as alice lcdctl screen delete clock
+}
+
 realtime_threads() {
 	awk '$41 == 1' "/proc/$(property MainPID)"/task/*/stat | wc -l
 }
@@ -179,6 +192,7 @@ check "a reload of a bad config fails, and the old one stays" refuses_a_bad_relo
 check "a bad config does not loop, even when clients knock" does_not_loop
 check "a plain restart works once the config is mended" recovers
 check "the LCDproc port answers hello when it is switched on" serves_lcdproc
+check "a clock follows the system clock when that is stepped" follows_a_stepped_clock
 check "the software dimmer gets its real-time priority" dims_in_real_time
 check "a template instance drives a backpack, as the SMBus trace shows" runs_a_second_panel
 check "it sets an LED" drives_an_led
