@@ -28,7 +28,7 @@ static size_t decode(const char *text, uint32_t *character)
 
 uint32_t utf8_next(const char **text)
 {
-	uint8_t byte = (uint8_t) * *text;
+	uint8_t byte = (uint8_t)(*text)[0];
 	uint32_t character;
 	size_t length = byte < 0x80 ? 0 : decode(*text, &character);
 

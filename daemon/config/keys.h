@@ -86,14 +86,16 @@ struct key_spec {
 extern const char *const section_names[SECTION_COUNT + 1];
 extern const struct key_spec key_specs[KEY_COUNT];
 
+struct mistake {
+	int line;
+	struct error error;
+};
+
 /* A file, taken apart but not yet understood. */
 struct entries {
 	char *values[KEY_COUNT]; /* NULL where not given */
 	int lines[KEY_COUNT], section_lines[SECTION_COUNT];
-	struct mistake {
-		int line;
-		struct error error;
-	} * mistakes; /* in the order of their lines */
+	struct mistake *mistakes; /* in the order of their lines */
 	size_t mistake_count;
 };
 

@@ -25,9 +25,11 @@ static const char32_t *const alphabets[] = {
 	 U"АБВГҐДЂЕЁЄЖЗИІЇЙЈКЛЉМНЊОПРСТЋУЎФХЦЧЏШЩЪЫЬЭЮЯ"),
 };
 
+/* clang-format off */
 static const char32_t symbols[] =
 	U"\\~€…°≤≥≠←↑→↓↔↕↖↗↘↙↵─│┌┐└┘├┤┬┴┼♥♡♪♫▶◀▲▼⏸⏹⏺⏩⏪⏭⏮⏏"
 	U"■□●○✓✔✗✘☐☑☒⚠★☆☺☹☀☁☂❄⚡✉⌂⌛🔔🔋🔒🔓🔊🔇🌡💧📶✅❌⭐";
+/* clang-format on */
 
 static const struct {
 	enum rom rom;
