@@ -19,8 +19,11 @@ def ungroup(rows: list[list[str]]) -> list[list[str]]:
     """Where a first cell holds for the rows below it too, it joins the second cell of each."""
     if all(row[0] for row in rows[1:]):
         return rows
-    groups = itertools.accumulate((row[0] for row in rows), lambda above, own: own or above)
-    return [[f"{group}: {row[1]}", *row[2:]] for group, row in zip(groups, rows)]
+    joined, group = [], ""
+    for first, second, *rest in rows:
+        group = first or group
+        joined.append([f"{group}: {second}", *rest])
+    return joined
 
 
 def definitions(table: list[str]) -> Iterator[str]:
