@@ -23,6 +23,9 @@ add_project_arguments(
     '-Wvla',
     '-Wwrite-strings',
     '-Wno-sign-conversion',
+    # Enums serve as numbers.
+    '-Wno-enum-enum-conversion',
+    '-Wno-enum-float-conversion',
     # Callbacks have the parameters of their kind, and tables leave out what is zero.
     '-Wno-unused-parameter',
     '-Wno-missing-field-initializers',
