@@ -33,8 +33,9 @@ struct bus_kind {
 	struct bus *(*open)(const struct wiring *wiring, unsigned lit, struct error *error);
 	bool (*run)(struct bus *bus, struct op *ops, size_t count, struct error *error);
 	void (*close)(struct bus *bus);
-	/* The rest are optional. `prepare` comes before each initialisation of the controllers. */
+	/* Comes before each initialisation of the controllers. */
 	bool (*prepare)(struct bus *bus, struct error *error);
+	/* The rest are optional. */
 	bool (*light)(struct bus *bus, unsigned lit, struct error *error);
 	/* Adds to the error of a failed `open` what only costly looking around can tell. */
 	void (*diagnose)(const struct wiring *wiring, struct error *error);

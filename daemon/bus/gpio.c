@@ -101,4 +101,5 @@ const struct bus_kind gpio_bus = {
 	.open = gpio_open,
 	.run = parallel_run,
 	.close = gpio_close,
+	.prepare = parallel_prepare,
 };

@@ -20,8 +20,9 @@ void parallel_init(struct parallel *parallel, const struct bus_kind *kind,
 		.pins = pins,
 		.eight_bit = wiring->eight_bit,
 		.counter_lags = 1500 * MICROSECOND / wiring->oscillator_khz,
+		.power_on_time = hd44780_power_on_time(wiring->oscillator_khz),
 	};
-	parallel->may_rise = pins->now(parallel) + hd44780_power_on_time(wiring->oscillator_khz);
+	parallel->may_rise = pins->now(parallel) + parallel->power_on_time;
 }
 
 static int64_t now(struct parallel *bus)
@@ -111,8 +112,9 @@ static bool distrust_flag(struct parallel *bus, struct error *error)
 		bus->bus.notice =
 			"the busy flag does not work, so timed waits are used and nothing is read back; check R/W and DB7, or set read = no";
 	}
-	/* If R/W does not reach the controller, it has taken each poll for an instruction. */
-	bus->may_rise = now(bus) + SHORTEST_PATIENCE;
+	/* The controller may be resetting, or may have taken each poll for an instruction. */
+	bus->may_rise = now(bus) + bus->power_on_time;
+	bus->flag_is_proven = false;
 	bus->bus.out_of_step = true;
 	return fail(error, ERROR_OFFLINE, "the busy flag makes no sense");
 }
@@ -121,9 +123,9 @@ static bool poll_busy_flag(struct parallel *bus, uint8_t controller, struct erro
 {
 	const struct last_op *last = &bus->last[controller];
 	int64_t give_up = last->latched + MAX(4 * last->busy, SHORTEST_PATIENCE);
-	bool busy = true;
+	int polls = 0;
 
-	while (busy) {
+	for (bool busy = true; busy; polls++) {
 		bool overdue = now(bus) > give_up;
 
 		if (!read_busy_flag(bus, controller, &busy, error))
@@ -133,8 +135,11 @@ static bool poll_busy_flag(struct parallel *bus, uint8_t controller, struct erro
 	}
 	if (last->homing && now(bus) < last->latched + SURELY_HOMING)
 		return distrust_flag(bus, error);
-	if (last->homing)
+	if (last->homing && polls > 1) {
+		bus->flag_is_proven = true;
 		bus->flag_failures = 0;
+		bus->bus.notice = NULL;
+	}
 	return true;
 }
 
@@ -146,7 +151,8 @@ static bool run_op(struct parallel *bus, struct op *op, struct error *error)
 	if (bus->bus.reads && last->may_poll && op->kind != OP_WAKE) {
 		if (!poll_busy_flag(bus, op->controller, error))
 			return false;
-		ready = op->kind == OP_READ ? now(bus) + bus->counter_lags : 0;
+		if (bus->flag_is_proven)
+			ready = op->kind == OP_READ ? now(bus) + bus->counter_lags : 0;
 	}
 	if (!cycle(bus, op, ~0U, ready, error))
 		return false;
@@ -156,6 +162,14 @@ static bool run_op(struct parallel *bus, struct op *op, struct error *error)
 		.may_poll = op->kind != OP_WAKE,
 		.homing = op->kind == OP_INSTRUCTION && op->byte <= HD44780_HOME,
 	};
+	return true;
+}
+
+/* Each repair gives a flag that has failed one more chance. */
+bool parallel_prepare(struct bus *bus, struct error *error)
+{
+	if (bus->notice && !bus->out_of_step)
+		bus->reads = true;
 	return true;
 }
 

@@ -21,7 +21,10 @@ struct parallel {
 	unsigned levels;
 	int64_t may_rise;     /* the earliest time for E's next pulse */
 	int64_t counter_lags; /* how long after the busy flag the address counter moves */
-	int flag_failures;    /* in a row */
+	int64_t power_on_time;
+	int flag_failures;   /* in a row */
+	bool flag_is_proven; /* it has been seen to rise and fall; until then the waits are kept too
+			      */
 	struct last_op {
 		int64_t latched, busy;
 		bool may_poll, homing;
@@ -32,4 +35,5 @@ struct parallel {
 void parallel_init(struct parallel *parallel, const struct bus_kind *kind,
 		   const struct pin_driver *pins, const struct wiring *wiring);
 
+bool parallel_prepare(struct bus *bus, struct error *error);
 bool parallel_run(struct bus *bus, struct op *ops, size_t count, struct error *error);

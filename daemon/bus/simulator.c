@@ -85,4 +85,5 @@ const struct bus_kind simulator_bus = {
 	.open = simulator_open,
 	.run = parallel_run,
 	.close = simulator_close,
+	.prepare = parallel_prepare,
 };

@@ -83,9 +83,11 @@ static bool restore(struct panel *panel, const struct frame *frame, struct verdi
 {
 	struct bus *bus = panel->bus;
 
-	bus->out_of_step = false;
-	if (bus->kind->prepare && !bus->kind->prepare(bus, error))
+	if (!bus->kind->prepare(bus, error))
 		return false;
+	bus->out_of_step = false;
+	if (!bus->reads)
+		verdict = NULL;
 	for (int i = 0; i < controller_count(panel); i++) {
 		if (!verdict)
 			shadow_forget(&panel->shadows[i]);
@@ -133,8 +135,7 @@ bool panel_repair(struct panel *panel, const struct frame *frame, struct verdict
 	if (!panel->bus && !connect_bus(panel, frame, error))
 		return false;
 	panel->counters.repairs++;
-	return restore(panel, frame, panel->bus->reads ? verdict : NULL, error) ||
-	       recover(panel, frame, error);
+	return restore(panel, frame, verdict, error) || recover(panel, frame, error);
 }
 
 void panel_disconnect(struct panel *panel)

@@ -168,6 +168,17 @@ def test_a_dead_busy_flag_falls_back_to_waits(setup):
     fill(lcd)
     assert "busy flag" in lcd.call("info")["reason"] and "busy flag" in lcd.log()
     assert lcd.refusal("panel.verify")[0] == 4
+    lcd.hardware.reset_counts()
+    fill(lcd, 1)
+
+
+def test_a_brown_out_does_not_end_reading(setup):
+    lcd = setup(**READING).start()
+    lcd.hardware.harm("power_cycle")
+    lcd.call("write", text="in the dark")
+    eventually(lambda: "result" in lcd.client.ask({"method": "panel.verify"}))
+    eventually(lambda: lcd.call("panel.verify")["wrong"], 0)
+    assert (lcd.text(), lcd.call("info")["reason"]) == ("in the dark", None)
 
 
 def test_verify_counts_and_mends(setup):
