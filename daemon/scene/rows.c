@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "scene/pen.h"
+#include "utf8.h"
 
 void row_edit_init(struct row_edit *edit, int cols, int rows)
 {
@@ -42,19 +43,9 @@ static struct widget *write_row(struct row_edit *edit, int row, const struct wid
 	return widget;
 }
 
-void row_edit_empty(struct row_edit *edit, const struct screen *screen, int row)
+void row_edit_empty(struct row_edit *edit, int row)
 {
-	struct widget blank;
-
 	edit->fates[row] = ROW_EMPTIED;
-	widget_init(&blank, "", WIDGET_TEXT);
-	/* Wrapped text that reaches down into the row can only be covered. */
-	for (int above = 0; above < row; above++) {
-		const struct widget *text = screen_find(screen, text_row_name(above));
-
-		if (text && text->box.row + text->box.height > row)
-			write_row(edit, row, &blank, "", 0);
-	}
 }
 
 static void write_wrapped(struct row_edit *edit, const struct widget *style, const char *text)
@@ -107,26 +98,47 @@ static int append_cells(struct buffer *out, const struct font *font, const char 
 	return MAX(MIN(at, to) - from, 0);
 }
 
-/* The row's text with blanks before it, so that it stays where its alignment has put it. */
-static struct buffer as_placed(const struct widget *old, const struct font *font, int cols)
+/* The topmost of the rows' texts that reaches into the row. */
+static const struct widget *text_over(const struct screen *screen, int row)
+{
+	for (int top = row; top >= 0; top--) {
+		const struct widget *text = screen_find(screen, text_row_name(top));
+
+		if (text && text->type == WIDGET_TEXT && row < top + MAX(text->box.height, 1))
+			return text;
+	}
+	return NULL;
+}
+
+/* The row's share of that text, with blanks before it so that it stays in its place. */
+static struct buffer as_placed(const struct row_edit *edit, const struct widget *text, int row,
+			       const struct font *font)
 {
 	struct buffer placed = { 0 };
 
-	if (!old || old->type != WIDGET_TEXT)
+	if (!text)
 		return placed;
-	struct box box = widget_box(old, cols, MAX_ROWS);
+	struct canvas canvas = { edit->cols, edit->rows };
+	struct pen pen = { font, &canvas, .box = widget_box(text, edit->cols, edit->rows) };
 
-	buffer_repeat(&placed, ' ',
-		      box.col + aligned(old->align, font_measure(font, old->text), box.width));
-	buffer_add(&placed, old->text);
+	if (pen.box.height == 1) {
+		buffer_repeat(&placed, ' ',
+			      pen.box.col + aligned(text->align, font_measure(font, text->text),
+						    pen.box.width));
+		buffer_add(&placed, text->text);
+		return placed;
+	}
+	draw_text(&pen, text);
+	for (int col = 0; col < edit->cols; col++)
+		utf8_append(&placed, MAX(canvas.cells[row][col].character, ' '));
 	return placed;
 }
 
-static void splice(struct row_edit *edit, int row, const struct widget *old,
+static void splice(struct row_edit *edit, int row, const struct screen *screen,
 		   const struct font *font)
 {
 	struct widget *widget = &edit->widgets[row];
-	struct buffer under = as_placed(old, font, edit->cols), result = { 0 };
+	struct buffer under = as_placed(edit, text_over(screen, row), row, font), result = { 0 };
 	int col = widget->box.col, length = font_measure(font, widget->text);
 	bool fills_box = widget->box.width || widget->align != ALIGN_LEFT;
 	int room = widget->box.width ? MIN(widget->box.width, edit->cols - col) : edit->cols - col;
@@ -152,7 +164,39 @@ void row_edit_splice(struct row_edit *edit, const struct screen *screen, const s
 {
 	for (int row = 0; row < edit->rows; row++)
 		if (edit->fates[row] == ROW_WRITTEN)
-			splice(edit, row, screen_find(screen, text_row_name(row)), font);
+			splice(edit, row, screen, font);
+}
+
+static bool is_written_over(const struct row_edit *edit, int row)
+{
+	for (int top = 0; top <= row; top++)
+		if (edit->fates[top] == ROW_WRITTEN &&
+		    row < top + MAX(edit->widgets[top].box.height, 1))
+			return true;
+	return false;
+}
+
+void row_edit_spare_others(struct row_edit *edit, const struct screen *screen,
+			   const struct font *font)
+{
+	struct widget plain;
+
+	widget_init(&plain, "", WIDGET_TEXT);
+	for (int row = edit->rows - 1; row > 0; row--) {
+		const struct widget *text = text_over(screen, row);
+		int top = text ? widget_text_row(text->name) : row;
+
+		if (top == row || is_written_over(edit, row))
+			continue;
+		if (edit->fates[row] == ROW_EMPTIED && edit->fates[top] == ROW_KEPT) {
+			write_row(edit, row, &plain, "", 0);
+		} else if (edit->fates[row] == ROW_KEPT && edit->fates[top] != ROW_KEPT) {
+			struct buffer share = as_placed(edit, text, row, font);
+
+			write_row(edit, row, &plain, share.data, share.length);
+			buffer_free(&share);
+		}
+	}
 }
 
 int row_edit_growth(const struct row_edit *edit, const struct screen *screen)

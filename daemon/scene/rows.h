@@ -19,13 +19,20 @@ void row_edit_init(struct row_edit *edit, int cols, int rows);
 void row_edit_finish(struct row_edit *edit);
 
 void row_edit_empty_all(struct row_edit *edit);
-void row_edit_empty(struct row_edit *edit, const struct screen *screen, int row);
+void row_edit_empty(struct row_edit *edit, int row);
 
 /* Lays `text` out from the row of `style`, whose other properties the widgets get too. */
 void row_edit_write(struct row_edit *edit, const struct widget *style, const char *text);
 
 /* Turns the lines written so far into patches on the rows that `screen`, if any, has now. */
 void row_edit_splice(struct row_edit *edit, const struct screen *screen, const struct font *font);
+
+/*
+ * Wrapped text is one widget over several rows. This keeps the edit to its own rows all the same:
+ * one that is emptied gets a blank cover, and the others keep their share if the widget goes.
+ */
+void row_edit_spare_others(struct row_edit *edit, const struct screen *screen,
+			   const struct font *font);
 
 /* By how many the screen's widgets would grow. */
 int row_edit_growth(const struct row_edit *edit, const struct screen *screen);

@@ -42,8 +42,9 @@ static void warn_of_losses(struct call *call, const struct row_edit *rows)
 	}
 }
 
-static bool commit(struct call *call, struct screen_edit *edit, const struct row_edit *rows)
+static bool commit(struct call *call, struct screen_edit *edit, struct row_edit *rows)
 {
+	row_edit_spare_others(rows, edit->screen, &call->display->font);
 	if (!screen_edit_begin(edit, call, row_edit_growth(rows, edit->screen)))
 		return false;
 	row_edit_apply(rows, &call->display->scene, edit->screen, call->now);
@@ -70,7 +71,7 @@ static bool clear_row(struct call *call, struct screen_edit *edit)
 	struct row_edit rows;
 
 	row_edit_init(&rows, call->size.cols, call->size.rows);
-	row_edit_empty(&rows, edit->screen, call->arguments.of[P_ROW].integer - 1);
+	row_edit_empty(&rows, call->arguments.of[P_ROW].integer - 1);
 	bool done = commit(call, edit, &rows);
 
 	row_edit_finish(&rows);

@@ -6,6 +6,8 @@ import time
 import pytest
 from programs import eventually
 
+WRAPPED = {"text": "one two three four five six seven eight nine", "overflow": "wrap"}
+
 
 def write(text, **more):
     return {"method": "write", "params": {"text": text, **more}}
@@ -74,6 +76,11 @@ def test_a_batch_is_one_frame_with_silent_notifications(lcd):
     ([{"text": "long", "col": 19, "width": 99}], " " * 18 + "lo"),
     ([{"text": "a\nb\nc"}, {"text": "word " * 5, "row": 2, "overflow": "wrap"}],
      "a\nword word word word\nword"),
+    ([WRAPPED, {"text": "X", "row": 1}], "X\nfive six seven eight\nnine"),
+    ([WRAPPED, {"text": "X", "col": 20}], "one two three four X\nfive six seven eight\nnine"),
+    ([WRAPPED, {"text": "X", "row": 2, "col": 5}], "one two three four\nfiveXsix seven eight\nnine"),
+    ([WRAPPED, {"text": "X", "row": 2, "overflow": "wrap"}], "one two three four\nX"),
+    ([WRAPPED, {"text": "X"}], "X"),
 ])
 def test_write(lcd, writes, shown):
     for params in writes:
@@ -86,6 +93,8 @@ def test_clear(lcd):
     lcd.do("write", text="word " * 9, overflow="wrap")
     lcd.do("clear", row=2)
     assert lcd.text() == "word word word wordw\n\nword"
+    lcd.do("clear", row=1)
+    assert lcd.text() == " " * 19 + "w\n\nword"
     lcd.do("clear", screen="absent")
     lcd.do("clear")
     assert lcd.text() == ""
