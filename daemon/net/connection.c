@@ -164,6 +164,10 @@ static void attend(struct ev_loop *loop, ev_io *writer, int events)
 	struct connection *connection = CONTAINER_OF(writer, struct connection, writer);
 
 	flush(connection);
+	if (connection->behind && !is_congested(connection)) {
+		connection->behind = false;
+		connection->protocol->catch_up(connection);
+	}
 	count_memory(connection);
 	if (connection->finished && !connection->paused && !connection->output.length) {
 		close_connection(connection);
@@ -225,10 +229,14 @@ void connection_reply(struct connection *connection, const char *bytes, size_t c
 	attend_soon(connection);
 }
 
-void connection_event(struct connection *connection, const char *bytes, size_t count)
+bool connection_event(struct connection *connection, const char *bytes, size_t count)
 {
-	if (!is_congested(connection))
+	bool has_room = !is_congested(connection);
+
+	if (has_room)
 		connection_reply(connection, bytes, count);
+	connection->behind |= !has_room;
+	return has_room;
 }
 
 void connection_resume(struct connection *connection)

@@ -22,6 +22,8 @@ struct protocol {
 	void (*finish)(struct connection *connection);
 	/* Refuses the unfinished message, to free its memory. */
 	void (*shed)(struct connection *connection);
+	/* It has room again after an event was dropped. Not needed without events. */
+	void (*catch_up)(struct connection *connection);
 	const char *refusal; /* for a client beyond the limit */
 };
 
@@ -44,7 +46,7 @@ struct connection {
 	ev_timer next_turn, patience;
 	struct buffer input, output;
 	size_t counted_unfinished, counted_unsent;
-	bool ended, finished, deaf, broken;
+	bool ended, finished, deaf, broken, behind;
 	LIST_ENTRY(connection) link;
 };
 
@@ -60,7 +62,7 @@ size_t connection_room(const struct connection *connection);
 
 /* Whole lines. An event is dropped where a reply would make the client's requests wait. */
 void connection_reply(struct connection *connection, const char *bytes, size_t count);
-void connection_event(struct connection *connection, const char *bytes, size_t count);
+bool connection_event(struct connection *connection, const char *bytes, size_t count);
 
 void connection_resume(struct connection *connection);
 

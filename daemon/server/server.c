@@ -12,6 +12,7 @@ struct session {
 	struct framer framer;
 	struct caller caller;
 	struct exchange exchange;
+	unsigned missed; /* a bit for each event that it was too slow for */
 	LIST_ENTRY(session) link;
 };
 
@@ -97,6 +98,42 @@ static void session_shed(struct connection *connection)
 		     &error);
 }
 
+static void print_event(struct buffer *line, struct display *display, enum event event)
+{
+	cJSON *params = describe_event(display, event);
+
+	buffer_printf(line, "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":",
+		      param_specs[P_EVENTS].words[event]);
+	json_print(line, params);
+	buffer_add(line, "}\n");
+	cJSON_Delete(params);
+}
+
+/* `line` is printed for the first subscriber, and serves the others too. */
+static void offer_event(struct session *session, enum event event, struct buffer *line)
+{
+	session->missed &= ~BIT(event);
+	if (!(session->caller.subscriptions & BIT(event)))
+		return;
+	if (!line->length)
+		print_event(line, session->server->display, event);
+	if (!connection_event(&session->connection, line->data, line->length))
+		session->missed |= BIT(event);
+}
+
+static void session_catch_up(struct connection *connection)
+{
+	struct session *session = session_of(connection);
+
+	for (enum event event = 0; event < EVENT_TICKET; event++) {
+		struct buffer line = { 0 };
+
+		if (session->missed & BIT(event))
+			offer_event(session, event, &line);
+		buffer_free(&line);
+	}
+}
+
 static struct connection *session_create(void *service)
 {
 	struct session *session = must(calloc(1, sizeof *session));
@@ -130,33 +167,18 @@ const struct protocol json_protocol = {
 	.consume = session_consume,
 	.finish = session_finish,
 	.shed = session_shed,
+	.catch_up = session_catch_up,
 	.refusal =
 		"{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":{\"code\":2,\"message\":\"there may be 512 connections at most; close some\"}}\n",
 };
-
-static void print_event(struct buffer *line, struct display *display, enum event event)
-{
-	cJSON *params = describe_event(display, event);
-
-	buffer_printf(line, "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":",
-		      param_specs[P_EVENTS].words[event]);
-	json_print(line, params);
-	buffer_add(line, "}\n");
-	cJSON_Delete(params);
-}
 
 static void broadcast(struct server *server, enum event event)
 {
 	struct buffer line = { 0 };
 	struct session *session;
 
-	LIST_FOREACH(session, &server->sessions, link) {
-		if (!(session->caller.subscriptions & BIT(event)))
-			continue;
-		if (!line.length)
-			print_event(&line, server->display, event);
-		connection_event(&session->connection, line.data, line.length);
-	}
+	LIST_FOREACH(session, &server->sessions, link)
+		offer_event(session, event, &line);
 	buffer_free(&line);
 }
 

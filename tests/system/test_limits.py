@@ -57,6 +57,15 @@ def test_a_deaf_client_is_heard_and_later_gets_whole_replies(lcd):
     eventually(lambda: any(deaf.receive()["id"] == "again" for _ in range(2000)))
 
 
+def test_a_slow_subscriber_catches_up(lcd):
+    slow = lcd.connect()
+    slow.call("subscribe", events=["frame"])
+    for i in range(1500):
+        lcd.call("write", text=i)
+    frames = iter(lambda: slow.receive()["params"]["lines"][0].strip(), "1499")
+    assert 0 < len(list(frames)) < 1499
+
+
 def test_a_batch_with_a_huge_reply_is_still_applied(lcd):
     batch = [{"method": "rom.get"}] * 2000 + [{"method": "write", "params": {"text": "done"}}]
     assert lcd.client.ask(batch)["error"]["code"] == 2
