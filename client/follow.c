@@ -57,7 +57,8 @@ static bool learn_rows(struct follower *follower)
 	follower->rows = client->options.given & P(ROW) || wraps
 				 ? 1
 				 : (int)json_number(client->result, "rows");
-	follower->unsent = follower->count;
+	/* A line with a time to live must not get a second life. */
+	follower->unsent |= follower->count && !json_number(client->options.params, "ttl");
 	return true;
 }
 
@@ -74,8 +75,10 @@ static bool show_lines(struct follower *follower)
 
 	for (int i = MAX(follower->count - follower->rows, 0); i < follower->count; i++)
 		cJSON_AddItemToArray(list, cJSON_CreateString(buffer_text(&follower->lines[i])));
-	follower->unsent = false;
-	return try_call(follower->client, "write", params, &follower->error);
+	bool shown = try_call(follower->client, "write", params, &follower->error);
+
+	follower->unsent = follower->client->link.fd < 0;
+	return shown;
 }
 
 /* No line can cause a bad parameter, so that would only repeat itself. */

@@ -14,6 +14,10 @@ static enum status set_level(struct client *client, enum param param, const char
 
 		if (status != DONE)
 			return status;
+		/* Dimming must not switch a dark light on. */
+		if (amount < 0 && param == P_BRIGHTNESS &&
+		    cJSON_IsFalse(json_member(client->result, "on")))
+			options_default(&client->options, P_ON, "no");
 		amount += json_number(client->result, name);
 		amount = CLAMP(amount, 0, 100);
 	}

@@ -15,6 +15,16 @@ static void print_status(const cJSON *info, bool online)
 		puts(reason);
 }
 
+static void explain_darkness(struct client *client)
+{
+	if (call(client, "frame.get", NULL) != DONE)
+		return;
+	if (cJSON_IsFalse(json_member(client->result, "on")))
+		puts("The text is switched off; lcdctl display on shows it.");
+	if (cJSON_IsFalse(json_member(json_member(client->result, "backlight"), "on")))
+		puts("The light is switched off or idle; lcdctl backlight on lights it.");
+}
+
 enum status run_status(struct client *client)
 {
 	struct error error;
@@ -28,8 +38,10 @@ enum status run_status(struct client *client)
 
 	if (status != DONE)
 		return status;
-	if (!printed_as_json(client))
+	if (!printed_as_json(client)) {
 		print_status(client->result, online);
+		explain_darkness(client);
+	}
 	return online ? DONE : OFFLINE;
 }
 

@@ -102,17 +102,25 @@ static void add_utf16(struct decoder *decoder, uint32_t unit, struct buffer *out
 		utf8_append(out, unit);
 }
 
-/* By a byte-order mark, or by the zero half of a first character in ASCII. */
-static void detect_encoding(struct decoder *decoder)
+static void detect_byte_order_mark(struct decoder *decoder)
 {
 	uint8_t first = decoder->held[0], second = decoder->held[1];
 
-	if ((first == 0xff && second == 0xfe) || (first && !second))
+	if (first == 0xff && second == 0xfe)
 		decoder->encoding = ENCODING_UTF16_LE;
-	else if ((first == 0xfe && second == 0xff) || (!first && second))
+	else if (first == 0xfe && second == 0xff)
 		decoder->encoding = ENCODING_UTF16_BE;
 	else
 		decoder->encoding = ENCODING_BYTES;
+}
+
+/* Without a mark, two ASCII characters in a row give it away. One NUL alone does not. */
+static void detect_zero_halves(struct decoder *decoder, const char *bytes)
+{
+	if (bytes[0] && !bytes[1] && bytes[2] && !bytes[3])
+		decoder->encoding = ENCODING_UTF16_LE;
+	else if (!bytes[0] && bytes[1] && !bytes[2] && bytes[3])
+		decoder->encoding = ENCODING_UTF16_BE;
 }
 
 static void take_held_pair(struct decoder *decoder, struct buffer *out)
@@ -120,7 +128,7 @@ static void take_held_pair(struct decoder *decoder, struct buffer *out)
 	const uint8_t *held = decoder->held;
 
 	if (decoder->encoding == ENCODING_UNKNOWN)
-		detect_encoding(decoder);
+		detect_byte_order_mark(decoder);
 	if (decoder->encoding == ENCODING_BYTES)
 		add_bytes(held, 2, out);
 	else if (decoder->encoding == ENCODING_UTF16_LE)
@@ -134,6 +142,8 @@ void decoder_feed(struct decoder *decoder, const char *bytes, size_t count, stru
 {
 	size_t used = 0;
 
+	if (count >= 4 && decoder->encoding == ENCODING_UNKNOWN && !decoder->held_count)
+		detect_zero_halves(decoder, bytes);
 	if (count == 0 && decoder->encoding == ENCODING_UNKNOWN)
 		add_bytes(decoder->held, decoder->held_count, out);
 	while (used < count && decoder->encoding != ENCODING_BYTES) {

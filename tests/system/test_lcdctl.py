@@ -24,7 +24,7 @@ from programs import LCDCTL, PATIENCE, eventually
     (["write", os.fsdecode(b"\xc2a\xb0")], b"", "@a\xdf"),
     (["write"], b"\xef\xbb\xbfa\r\n\x1b[1mb\x1b[0m\0\tc\r\n", "a\nb c"),
     (["write"], "21°\r\nb".encode("utf-16"), "21\xdf\nb"),
-    (["write"], b"x", "x"), (["write"], b"a\rb\r", "a\nb"),
+    (["write"], b"a\0b\nc", "ab\nc"), (["write"], b"x", "x"), (["write"], b"a\rb\r", "a\nb"),
     (["write", "--follow"], b"1\n2\n3\n4\n5\n6", "3\n4\n5\n6"),
     (["write", "--follow", "--row", "2", "--overflow", "clip"], b"1\n" + b"x" * 99999,
      "\n" + "x" * 20),
@@ -83,6 +83,8 @@ def test_printing_commands(lcd):
     assert json.loads(lcd.ctl("screen", "get", "s"))["cursor"]["style"] == "block"
     assert lcd.ctl("show").splitlines()[0] == "☺é".ljust(20)
     assert lcd.ctl().startswith("20x4, online") and lcd.ctl("display") == "on\n"
+    lcd.ctl("display", "off")
+    assert "switched off" in lcd.ctl("status")
 
 
 def test_a_long_alert_stays_until_it_is_read(lcd):
@@ -113,6 +115,17 @@ def test_streams_outlast_a_restart(setup, arguments, line, shown):
     lcd.start().comes_to_show(shown)
     stream.stdin.close()
     assert stream.wait(PATIENCE) == 0
+
+
+def test_a_restart_does_not_revive_an_expired_line(lcd):
+    stream = lcd.spawn(LCDCTL, "write", "--follow", "--ttl", "50ms", stdin=subprocess.PIPE)
+    os.write(stream.stdin.fileno(), b"old\n")
+    eventually(lambda: lcd.call("stats")["frames"] > 2)
+    lcd.stop()
+    lcd.start()
+    eventually(lambda: lcd.call("stats")["clients"], 2)
+    stream.stdin.close()
+    assert (stream.wait(PATIENCE), lcd.call("stats")["frames"]) == (0, 1)
 
 
 def test_the_svg_has_the_dots_the_light_and_only_text(setup):

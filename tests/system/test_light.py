@@ -22,7 +22,7 @@ def history(lcd, channel=0):
 def test_switched_lines(setup, active_low):
     lcd = rgb(setup, frequency=0, active_low=active_low).start()
     for arguments, lit in ((["orange"], 0b011), (["#f40", "1%"], 0b001), (["off"], 0),
-                           (["0,0,1"], 0b100), (["0%"], 0), (["+10%"], 0b100)):
+                           (["-0.5%"], 0), (["0,0,1"], 0b100), (["0%"], 0), (["+10%"], 0b100)):
         lcd.ctl("backlight", *arguments)
         assert lcd.hardware["light_levels"] == lit ^ 7 * active_low
     assert lcd.ctl("backlight") == "on #000001 10%\n"
