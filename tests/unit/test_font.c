@@ -92,6 +92,20 @@ START_TEST(what_is_showing_keeps_its_slot_unless_a_bar_needs_it)
 }
 END_TEST
 
+START_TEST(the_body_of_a_bar_always_gets_a_slot)
+{
+	struct bench bench = { .font.rom = ROM_A02, .canvas = { 8, 1 } };
+	struct shape full = { { 31, 31, 31, 31, 31, 31, 31, 31 } };
+
+	for (uint8_t col = 0; col < 8; col++)
+		bench.canvas.cells[0][col] =
+			font_graphic(&bench.font, (struct shape){ { 1, col } }, '|');
+	expect_codes(&bench, "@@@@@@@@");
+	bench.canvas.cells[0][bench.canvas.cols++] = font_graphic(&bench.font, full, U'█');
+	expect_codes(&bench, "@@@@@@@ @");
+}
+END_TEST
+
 START_TEST(no_cell_ever_has_a_wrong_shape)
 {
 	struct bench bench = { .font = { .rom = _i % ROM_COUNT, .tall = _i / ROM_COUNT } };
@@ -126,6 +140,7 @@ Suite *font_suite(void)
 	add_table_test(tests, text_gets_its_codes, texts);
 	tcase_add_test(tests, a_glyph_wins_over_the_rom_and_falls_back_to_it);
 	tcase_add_test(tests, what_is_showing_keeps_its_slot_unless_a_bar_needs_it);
+	tcase_add_test(tests, the_body_of_a_bar_always_gets_a_slot);
 	tcase_add_loop_test(tests, no_cell_ever_has_a_wrong_shape, 0, 2 * ROM_COUNT);
 	return suite;
 }
