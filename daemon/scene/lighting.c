@@ -27,6 +27,7 @@ static int64_t idle_time(const struct lighting *lighting)
 static struct light lit_for_alert(struct light light)
 {
 	light.on = true;
+	light.effect = EFFECT_NONE;
 	if (light.brightness == 0)
 		light.brightness = 100;
 	if (!(light.color.rgb[RED] | light.color.rgb[GREEN] | light.color.rgb[BLUE]))

@@ -94,8 +94,9 @@ START_TEST(an_alert_is_lit_and_leaves_the_setting_alone)
 	struct screen alert = { .properties.priority = PRIORITY_ALERT };
 	struct lighting lighting = rgb_light(1);
 
-	lighting.general = (struct light){ .period = SECOND };
+	lighting.general = (struct light){ .effect = EFFECT_BLINK, .period = SECOND };
 	ck_assert_int_eq(red_percent(&lighting, &alert, 0), 100);
+	ck_assert_int_eq(red_percent(&lighting, &alert, 700), 100);
 	alert.properties.light = (struct light_change){ P(BRIGHTNESS), .to.brightness = 30 };
 	ck_assert_int_eq(red_percent(&lighting, &alert, 0), 30);
 	ck_assert_int_eq(red_percent(&lighting, NULL, 0), 0);
