@@ -88,8 +88,10 @@ static void listen_for_lcdproc(struct daemon *daemon)
 	struct error error;
 
 	listener_stop(&daemon->lcdproc_listener);
-	if (!server->lcdproc_size)
+	if (!server->lcdproc_size) {
+		lcdproc_dismiss_clients(&daemon->lcdproc);
 		return;
+	}
 	int fd = listen_tcp(&server->lcdproc, server->lcdproc_size, &error);
 
 	if (fd >= 0)

@@ -17,7 +17,7 @@ static bool command_hello(struct command *command)
 static bool command_bye(struct command *command)
 {
 	command->has_replied = true;
-	connection_end(&command->client->connection);
+	connection_drop(&command->client->connection);
 	return true;
 }
 

@@ -149,3 +149,11 @@ void lcdproc_init(struct lcdproc *service, struct display *display)
 	ev_init(&service->timer, on_timer);
 	LIST_INSERT_HEAD(&display->observers, &service->observer, link);
 }
+
+void lcdproc_dismiss_clients(struct lcdproc *service)
+{
+	struct client *client;
+
+	LIST_FOREACH(client, &service->clients, link)
+		connection_drop(&client->connection);
+}

@@ -7,3 +7,4 @@
 extern const struct protocol lcdproc_protocol;
 
 void lcdproc_init(struct lcdproc *service, struct display *display);
+void lcdproc_dismiss_clients(struct lcdproc *service);

@@ -245,8 +245,10 @@ void connection_resume(struct connection *connection)
 	attend_soon(connection);
 }
 
-void connection_end(struct connection *connection)
+void connection_drop(struct connection *connection)
 {
+	flush(connection);
+	buffer_free(&connection->output);
 	connection->ended = connection->finished = true;
 	attend_soon(connection);
 }

@@ -66,5 +66,5 @@ bool connection_event(struct connection *connection, const char *bytes, size_t c
 
 void connection_resume(struct connection *connection);
 
-/* Reads no more, and closes once the replies are sent. */
-void connection_end(struct connection *connection);
+/* Closes it, with no more replies than the socket takes at once. */
+void connection_drop(struct connection *connection);

@@ -124,8 +124,11 @@ def test_split_lines_and_a_client_that_never_reads(lcd):
     eventually(lambda: lcd.text().endswith("\nheard"))
 
 
-def test_the_port_follows_a_reload(lcd):
+def test_the_port_follows_a_reload(lcd, peer):
+    lcd.reload()
+    assert peer.heard() == ["listen s"]
     lcd.reload(server={"lcdproc": "off"})
+    assert peer.reply() == ""
     assert not is_listening(lcd.port)
     with socket.create_server(("127.0.0.1", lcd.port)):
         lcd.reload(server={"lcdproc": f"127.0.0.1:{lcd.port}"})
