@@ -11,6 +11,15 @@
 #define DATA_KEY ((int)DB0)
 #define READ_KEY (DATA_KEY + 1)
 
+static void report_clash(struct entries *entries, const char *pin, enum key a, enum key b)
+{
+	enum key later = entries->lines[a] > entries->lines[b] ? a : b;
+
+	mistake(entries, later, "%s is used twice, by [%s] %s and by [%s] %s; give each its own",
+		pin, section_names[key_specs[a].section], key_specs[a].name,
+		section_names[key_specs[b].section], key_specs[b].name);
+}
+
 void claim_pin(struct loader *loader, enum key key, const char *kind, const char *name)
 {
 	struct pin_claim *claim = &loader->claims[loader->claim_count];
@@ -18,16 +27,10 @@ void claim_pin(struct loader *loader, enum key key, const char *kind, const char
 	snprintf(claim->pin, sizeof claim->pin, "%s %s", kind, name);
 	claim->key = key;
 	for (const struct pin_claim *other = loader->claims; other < claim; other++) {
-		if (strcasecmp(other->pin, claim->pin) != 0)
-			continue;
-		enum key later = loader->entries.lines[other->key] > loader->entries.lines[key]
-					 ? other->key
-					 : key;
-
-		mistake(&loader->entries, later,
-			"%s is used twice, by %s and by %s; give each its own", claim->pin,
-			key_specs[other->key].name, key_specs[key].name);
-		return;
+		if (strcasecmp(other->pin, claim->pin) == 0) {
+			report_clash(&loader->entries, claim->pin, other->key, key);
+			return;
+		}
 	}
 	loader->claim_count++;
 }
