@@ -14,7 +14,6 @@ fake_options = {
 
 shared_library(
   'fake-kernel',
-  '../../daemon/base/wait.c',
   'gpiochip.c',
   'i2cdev.c',
   'preload.c',

@@ -17,7 +17,6 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "base/wait.h"
 #include "fake/devices.h"
 
 /* No real driver has this major number. */
@@ -169,6 +168,15 @@ int glob64(const char *pattern, int flags, int (*on_error)(const char *, int), g
 	return result;
 }
 
+/* As in the kernel, a transfer takes its time but no processor's. */
+static void sleep_until(int64_t deadline)
+{
+	struct timespec until = to_timespec(deadline);
+
+	while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR)
+		continue;
+}
+
 /* Only the bus that the panel is on gets stuck. */
 static struct world *enter_for(const struct open_file *file)
 {
@@ -177,7 +185,7 @@ static struct world *enter_for(const struct open_file *file)
 	while (world->stuck &&
 	       file->kind == (world->expander == NO_EXPANDER ? FILE_LINES : FILE_I2C)) {
 		world_leave(world);
-		wait_until(clock_now() + MILLISECOND);
+		sleep_until(clock_now() + MILLISECOND);
 		world_enter();
 	}
 	return world;
@@ -187,7 +195,7 @@ static int leave(struct world *world, int cause, int64_t done)
 {
 	world_leave(world);
 	if (done)
-		wait_until(done);
+		sleep_until(done);
 	return result_of(cause);
 }
 
