@@ -10,9 +10,8 @@ enum status complain(enum status status, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(line, sizeof line, format, arguments);
+	format_printable(line, sizeof line, format, arguments);
 	va_end(arguments);
-	utf8_make_printable(line);
 	fprintf(stderr, "lcdctl: %s\n", line);
 	return status;
 }

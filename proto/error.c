@@ -9,9 +9,8 @@ void error_set(struct error *error, enum error_code code, const char *format, ..
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(error->message, sizeof error->message, format, arguments);
+	format_printable(error->message, sizeof error->message, format, arguments);
 	va_end(arguments);
-	utf8_make_printable(error->message);
 	error->code = code;
 }
 

@@ -1,5 +1,6 @@
 #include "utf8.h"
 
+#include <stdio.h>
 #include <uchar.h>
 #include <utf8proc.h>
 
@@ -64,10 +65,11 @@ static bool is_printable(uint32_t character)
 	       category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
 }
 
-void utf8_make_printable(char *text)
+void format_printable(char *text, size_t size, const char *format, va_list arguments)
 {
 	char *out = text;
 
+	vsnprintf(text, size, format, arguments);
 	while (*text) {
 		uint32_t character;
 		size_t length = decode(text, &character);

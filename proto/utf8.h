@@ -1,6 +1,7 @@
 /* From bytes as people save or send them to valid UTF-8. */
 #pragma once
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -16,8 +17,10 @@ bool utf8_is_valid(const char *text);
 /* Appends `text`, reading the bytes that are not UTF-8 as Windows-1252. */
 void utf8_append_repaired(struct buffer *out, const char *text);
 
-/* Replaces control characters and stray bytes with question marks. */
-void utf8_make_printable(char *text);
+/* Formats a line for a log or a terminal: control characters and stray bytes become question marks.
+ */
+void format_printable(char *text, size_t size, const char *format, va_list arguments)
+	PRINTF_LIKE(3, 0);
 
 /* Turns a stream that may be UTF-16 into one that is not. A zeroed decoder is a new one. */
 struct decoder {

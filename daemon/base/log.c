@@ -26,9 +26,8 @@ void log_line(int priority, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(line, sizeof line, format, arguments);
+	format_printable(line, sizeof line, format, arguments);
 	va_end(arguments);
-	utf8_make_printable(line);
 	if (stderr_is_journal())
 		dprintf(STDERR_FILENO, "<%d>%s\n", priority, line);
 	else

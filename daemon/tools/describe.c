@@ -26,9 +26,8 @@ static void print_row(int pin, const char *signal, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(host, sizeof host, format, arguments);
+	format_printable(host, sizeof host, format, arguments);
 	va_end(arguments);
-	utf8_make_printable(host);
 	if (pin)
 		snprintf(number, sizeof number, "%d", pin);
 	printf("%3s  %-6s %s\n", number, signal, host);

@@ -28,9 +28,8 @@ static void comment(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(line, sizeof line, format, arguments);
+	format_printable(line, sizeof line, format, arguments);
 	va_end(arguments);
-	utf8_make_printable(line);
 	printf("# %s\n", line);
 }
 

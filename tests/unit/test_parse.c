@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "color.h"
+#include "error.h"
 #include "lcdproc/words.h"
 #include "parse.h"
 #include "suggest.h"
@@ -65,10 +66,10 @@ END_TEST
 
 START_TEST(messages_are_made_harmless)
 {
-	char text[] = "é\033[2J\n\xc2\x9b\xff.";
+	struct error error;
 
-	utf8_make_printable(text);
-	ck_assert_str_eq(text, "é?[2J???.");
+	error_set(&error, ERROR_PARAMETER, "%s.", "é\033[2J\n\xc2\x9b\xff");
+	ck_assert_str_eq(error.message, "é?[2J???.");
 }
 END_TEST
 
