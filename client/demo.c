@@ -1,5 +1,3 @@
-#include <math.h>
-
 #include "handlers.h"
 #include "stage.h"
 
@@ -70,11 +68,13 @@ static void play(struct stage *stage)
 
 static void plot(struct stage *stage)
 {
+	static const int loads[] = { 12, 18, 15, 34, 61, 83, 95, 78, 86,
+				     64, 41, 47, 29, 20, 38, 55, 26 };
 	int top = MIN(stage->rows, 2);
 
 	stage_reset(stage, "#ffb428");
 	for (int step = -stage->cols; step < STEPS; step++) {
-		int load = (int)(52 + 32 * sin(step * 0.45) + 14 * sin(step * 1.3));
+		int load = loads[(size_t)(step + MAX_COLS) % COUNT(loads)];
 
 		stage_call(stage, "write", "'text':'%s %d%%'", is_wide(stage) ? "CPU load" : "CPU",
 			   load);

@@ -84,7 +84,7 @@ daemon_sources = files(
   'tools/probe.c',
 )
 
-daemon_libraries = [proto, gpiod, inih, libev, libsystemd, threads]
+daemon_libraries = [proto, gpiod, inih, libev, libm, libsystemd, threads]
 
 daemon = declare_dependency(
   link_with: static_library('daemon', daemon_sources, dependencies: daemon_libraries),

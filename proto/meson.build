@@ -15,7 +15,7 @@ proto = declare_dependency(
     dependencies: [cjson, utf8proc],
   ),
   include_directories: '.',
-  dependencies: [cjson, utf8proc, libm],
+  dependencies: [cjson, utf8proc],
 )
 
 install_data('requests.schema.json')

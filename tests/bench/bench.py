@@ -15,6 +15,7 @@ from lcdproc import Peer, start_their_server  # noqa: E402
 from programs import LCDCTL, Setup  # noqa: E402
 
 WRITE_MS = 0.043 * 270 / 190
+JUMP_MS = 0.039 * 270 / 190
 BACKPACK = {"board": "pcf8574"}
 THEIR_BACKPACK = {
     "ConnectionType": "i2c", "Device": "/dev/i2c-1", "Port": "0x27", "DelayBus": "false",
@@ -163,17 +164,20 @@ def round_trip(lcd, screens):
     return statistics.median(times) * 1e6
 
 
-def lcdctl_time(lcd):
-    lcd.stop()
-    lcd.start("--simulate")
+def process_time(*command):
     times = []
     for i in range(200):
         start = time.monotonic()
-        child = os.posix_spawn(LCDCTL, ["lcdctl", "--socket", str(lcd.socket), "write", str(i)], {})
-        assert os.waitpid(child, 0)[1] == 0
+        assert os.waitpid(os.posix_spawn(command[0], [*command, str(i)], {}), 0)[1] == 0
         times.append(time.monotonic() - start)
         time.sleep(0.005)
     return statistics.median(times) * 1e3
+
+
+def lcdctl_time(lcd):
+    lcd.stop()
+    lcd.start("--simulate")
+    return process_time(LCDCTL, "--socket", lcd.socket, "write")
 
 
 COLORS = {"red": 12, "green": 13, "blue": 19}
@@ -197,7 +201,7 @@ def dimming_error(lcd):
 
 # title, unit, physical limit, measurement, setup, whether LCDd can do it
 MEASUREMENTS = [
-    ("One cell, request to glass, GPIO", "ms", WRITE_MS, cell_latency, {}, False),
+    ("One cell, request to glass, GPIO", "ms", JUMP_MS, cell_latency, {}, False),
     ("One cell, request to glass, PCF8574", "ms", 1.0, cell_latency, BACKPACK, True),
     ("Full frame, GPIO", "ms", 79 * WRITE_MS, frame_time, {}, False),
     ("Full frame, PCF8574", "clocks", 2880, frame_clocks, BACKPACK, True),
@@ -211,7 +215,7 @@ MEASUREMENTS = [
     ("... among 250", "µs", None, lambda lcd: pipelined_cost(lcd, 250), BACKPACK, False),
     ("Round trip among 25 screens", "µs", None, lambda lcd: round_trip(lcd, 25), BACKPACK, False),
     ("... among 250", "µs", None, lambda lcd: round_trip(lcd, 250), BACKPACK, False),
-    ("`lcdctl write`, whole process", "ms", None, lcdctl_time, {}, False),
+    ("`lcdctl write`, whole process", "ms", process_time("/bin/true"), lcdctl_time, {}, False),
     ("Three channels dimmed in software", "% of a core", None, dimming_share, DIMMED, False),
     ("... their error during redraws", "points", None, dimming_error, DIMMED, False),
 ]
