@@ -16,7 +16,7 @@ enum status complain(enum status status, const char *format, ...)
 	return status;
 }
 
-static bool send_request(struct link *link, const char *method, const cJSON *params,
+static bool send_request(struct link *link, const char *method, const cJSON *params, bool then_sync,
 			 struct error *error)
 {
 	struct buffer request = { 0 };
@@ -24,7 +24,7 @@ static bool send_request(struct link *link, const char *method, const cJSON *par
 	buffer_printf(&request, "{\"method\":\"%s\"%s", method, params ? ",\"params\":" : "");
 	if (params)
 		json_print(&request, params);
-	buffer_add(&request, "}\n");
+	buffer_add(&request, then_sync ? "}\n{\"method\":\"sync\"}\n" : "}\n");
 	bool sent = link_send(link, request.data, request.length, error);
 
 	buffer_free(&request);
@@ -43,7 +43,7 @@ static cJSON *receive_reply(struct link *link, struct error *error)
 
 		cJSON_Delete(reply);
 		if (!is_notification) {
-			error_set(error, ERROR_OFFLINE,
+			error_set(error, ERROR_UNREACHABLE,
 				  "what answers at %s is not lcdd; name its socket with --socket",
 				  link->path);
 			link_close(link);
@@ -53,14 +53,11 @@ static cJSON *receive_reply(struct link *link, struct error *error)
 	return NULL;
 }
 
-bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error)
+static bool take_reply(struct client *client, struct error *error)
 {
-	cJSON *reply = send_request(&client->link, method, params, error)
-			       ? receive_reply(&client->link, error)
-			       : NULL;
+	cJSON *reply = receive_reply(&client->link, error);
 	const cJSON *refusal = json_member(reply, "error"), *warning;
 
-	error->code = 0;
 	if (refusal)
 		error_set(error, (enum error_code)json_number(refusal, "code"), "%s",
 			  json_string(refusal, "message"));
@@ -74,18 +71,26 @@ bool try_call(struct client *client, const char *method, const cJSON *params, st
 	return client->result;
 }
 
-enum status status_of(const struct error *error)
+bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error)
 {
-	return error->code == 0 ? UNREACHABLE : error->code == ERROR_OFFLINE ? OFFLINE : REFUSED;
+	return send_request(&client->link, method, params, false, error) &&
+	       take_reply(client, error);
+}
+
+enum status report(const struct error *error)
+{
+	enum status status = error->code == ERROR_UNREACHABLE ? UNREACHABLE
+			     : error->code == ERROR_OFFLINE   ? OFFLINE
+							      : REFUSED;
+
+	return complain(status, "%s", error->message);
 }
 
 enum status call(struct client *client, const char *method, const cJSON *params)
 {
 	struct error error;
 
-	return try_call(client, method, params, &error)
-		       ? DONE
-		       : complain(status_of(&error), "%s", error.message);
+	return try_call(client, method, params, &error) ? DONE : report(&error);
 }
 
 enum status settle(struct client *client)
@@ -93,14 +98,17 @@ enum status settle(struct client *client)
 	return client->options.flags & FLAG_NO_WAIT ? DONE : call(client, "sync", NULL);
 }
 
+/* The sync goes out with the request, which spares both programs a wake-up. */
 enum status change(struct client *client, const char *method, const cJSON *params)
 {
-	enum status status = call(client, method, params);
+	bool waits = !(client->options.flags & FLAG_NO_WAIT);
+	struct error error;
 
-	if (status != DONE)
-		return status;
+	if (!send_request(&client->link, method, params, waits, &error) ||
+	    !take_reply(client, &error))
+		return report(&error);
 	printed_as_json(client);
-	return settle(client);
+	return !waits || take_reply(client, &error) ? DONE : report(&error);
 }
 
 void print_json(const cJSON *json)

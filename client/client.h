@@ -17,9 +17,9 @@ struct client {
 /* Prints to standard error, and passes the status on. */
 enum status complain(enum status status, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* `params` may be NULL. On failure the error's code is 0 if the daemon was not reached. */
+/* `params` may be NULL. */
 bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error);
-enum status status_of(const struct error *error);
+enum status report(const struct error *error);
 
 enum status call(struct client *client, const char *method, const cJSON *params);
 

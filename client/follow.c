@@ -88,7 +88,7 @@ static enum status follow(struct follower *follower)
 	bool shown = show_lines(follower);
 
 	if (!shown)
-		return complain(status_of(&follower->error), "%s", follower->error.message);
+		return report(&follower->error);
 	while (!follower->input.ended) {
 		bool was_shown = shown;
 
@@ -106,8 +106,7 @@ static enum status follow(struct follower *follower)
 		input_await(&follower->input, link, RECONNECT_MILLISECONDS);
 		shown = show_lines(follower);
 	}
-	return shown ? settle(follower->client)
-		     : complain(status_of(&follower->error), "%s", follower->error.message);
+	return shown ? settle(follower->client) : report(&follower->error);
 }
 
 enum status run_follow(struct client *client)

@@ -35,10 +35,10 @@ static const char *cure_for(int cause)
 static bool lose(struct link *link, const char *path, int cause, struct error *error)
 {
 	if (cause == EAGAIN)
-		error_set(error, ERROR_OFFLINE, "lcdd at %s has been silent for %d s; %s", path,
+		error_set(error, ERROR_UNREACHABLE, "lcdd at %s has been silent for %d s; %s", path,
 			  PATIENCE_SECONDS, cure_for(cause));
 	else
-		error_set(error, ERROR_OFFLINE, "cannot reach lcdd at %s: %s; %s", path,
+		error_set(error, ERROR_UNREACHABLE, "cannot reach lcdd at %s: %s; %s", path,
 			  strerror(cause), cure_for(cause));
 	link_close(link);
 	return false;
@@ -49,8 +49,10 @@ static bool connect_to(struct link *link, const char *path, struct error *error)
 	const struct timeval patience = { .tv_sec = PATIENCE_SECONDS };
 	struct sockaddr_un address;
 
-	if (!socket_address(path, &address, error))
+	if (!socket_address(path, &address, error)) {
+		error->code = ERROR_UNREACHABLE;
 		return false;
+	}
 	link->fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
 	if (link->fd < 0 ||
 	    setsockopt(link->fd, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience) < 0 ||

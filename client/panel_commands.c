@@ -31,8 +31,8 @@ enum status run_status(struct client *client)
 
 	/* A daemon that has just started does not know yet whether its panel is there. */
 	if (!(client->options.flags & FLAG_NO_WAIT) && !try_call(client, "sync", NULL, &error) &&
-	    status_of(&error) == UNREACHABLE)
-		return complain(UNREACHABLE, "%s", error.message);
+	    error.code == ERROR_UNREACHABLE)
+		return report(&error);
 	enum status status = call(client, "info", NULL);
 	bool online = cJSON_IsTrue(json_member(client->result, "online"));
 

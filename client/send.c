@@ -129,7 +129,7 @@ enum status run_send(struct client *client)
 	struct error error;
 
 	if (!link_open(&client->link, &error))
-		return complain(UNREACHABLE, "%s", error.message);
+		return report(&error);
 	while (!sender.input.ended) {
 		if (input_await(&sender.input, &client->link, -1))
 			take_notification(&sender);

@@ -89,7 +89,7 @@ static enum status call_on_screen(struct client *client, const char *method, con
 		    (may_be_gone && error.code == ERROR_NOT_FOUND);
 
 	cJSON_Delete(params);
-	return done ? DONE : complain(status_of(&error), "%s", error.message);
+	return done ? DONE : report(&error);
 }
 
 enum status run_notify(struct client *client)

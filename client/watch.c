@@ -177,5 +177,5 @@ enum status run_watch(struct client *client)
 	}
 	cJSON_Delete(watcher.rom);
 	cJSON_Delete(watcher.frame);
-	return subscribed ? DONE : complain(status_of(&error), "%s", error.message);
+	return subscribed ? DONE : report(&error);
 }

@@ -16,6 +16,7 @@ enum error_code {
 	ERROR_LIMIT = 2,
 	ERROR_NOT_CONFIGURED = 3,
 	ERROR_OFFLINE = 4,
+	ERROR_UNREACHABLE = 0, /* a client's own, and never sent */
 };
 
 enum {
