@@ -9,8 +9,6 @@ struct screen_edit {
 	struct screen_properties properties;
 };
 
-const char *screen_name(const struct call *call);
-
 /* The call's screen, or error 1. */
 struct screen *existing_screen(struct call *call);
 

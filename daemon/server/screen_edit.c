@@ -2,7 +2,7 @@
 
 #define SHORTEST_AUTO_TTL (5 * SECOND)
 
-const char *screen_name(const struct call *call)
+static const char *screen_name(const struct call *call)
 {
 	return call->arguments.given & P(SCREEN) ? call->arguments.of[P_SCREEN].text
 						 : DEFAULT_SCREEN;
