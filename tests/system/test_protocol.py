@@ -78,7 +78,8 @@ def test_a_batch_is_one_frame_with_silent_notifications(lcd):
      "a\nword word word word\nword"),
     ([WRAPPED, {"text": "X", "row": 1}], "X\nfive six seven eight\nnine"),
     ([WRAPPED, {"text": "X", "col": 20}], "one two three four X\nfive six seven eight\nnine"),
-    ([WRAPPED, {"text": "X", "row": 2, "col": 5}], "one two three four\nfiveXsix seven eight\nnine"),
+    ([WRAPPED, {"text": "X", "row": 2, "col": 5}],
+     "one two three four\nfiveXsix seven eight\nnine"),
     ([WRAPPED, {"text": "X", "row": 2, "overflow": "wrap"}], "one two three four\nX"),
     ([WRAPPED, {"text": "X"}], "X"),
 ])
