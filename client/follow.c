@@ -58,7 +58,7 @@ static bool learn_rows(struct follower *follower)
 				 ? 1
 				 : (int)json_number(client->result, "rows");
 	/* A line with a time to live must not get a second life. */
-	follower->unsent |= follower->count && !json_number(client->options.params, "ttl");
+	follower->unsent |= follower->count && json_number(client->options.params, "ttl") == 0;
 	return true;
 }
 
