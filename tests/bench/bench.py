@@ -144,13 +144,16 @@ def request(i, screens):
     return json.dumps({"method": "write", "params": params}).encode() + b"\n"
 
 
-def pipelined_cost(lcd, screens=1, count=200_000):
+def pipelined_cost(lcd, screens=1, count=100_000):
     add_screens(lcd, screens)
     requests = b"".join(request(i, screens) for i in range(count))
-    start = time.monotonic()
-    threading.Thread(target=lcd.client.send, args=(requests,)).start()
-    assert all(b"result" in lcd.client.lines.readline() for _ in range(count))
-    return (time.monotonic() - start) / count * 1e6
+
+    def one_burst():
+        start = time.monotonic()
+        threading.Thread(target=lcd.client.send, args=(requests,)).start()
+        assert all(b"result" in lcd.client.lines.readline() for _ in range(count))
+        return (time.monotonic() - start) / count * 1e6
+    return statistics.median(one_burst() for _ in range(9))
 
 
 def round_trip(lcd, screens):
