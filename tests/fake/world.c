@@ -74,6 +74,14 @@ static void settle_light(struct world *world, int64_t now)
 	world->settled = MAX(now, world->settled);
 }
 
+/* A countdown at 0 is not running. */
+static bool runs_out(int64_t *countdown)
+{
+	if (!*countdown)
+		return false;
+	return --*countdown == 0;
+}
+
 void world_settle(struct world *world, int64_t now, bool excused)
 {
 	struct emulator_pins pins = { .rs = is_high(world, RS), .rw = is_high(world, RW) };
@@ -92,7 +100,7 @@ void world_settle(struct world *world, int64_t now, bool excused)
 		emulator_drive(controller, pins, now);
 		if (excused)
 			controller->tally.objections = objections;
-		if (falls && world->die_in && --world->die_in == 0)
+		if (falls && runs_out(&world->die_in))
 			raise(SIGKILL);
 	}
 	settle_light(world, now);
@@ -114,5 +122,5 @@ int world_fault(struct world *world, int when_absent)
 {
 	if (world->absent)
 		return when_absent;
-	return world->fail_in && --world->fail_in == 0 ? (int)world->fail_with : 0;
+	return runs_out(&world->fail_in) ? (int)world->fail_with : 0;
 }

@@ -23,7 +23,8 @@ static void check_restoring(const struct display *display, size_t size)
 	struct error error;
 
 	records_write(file, display);
-	rewind(file);
+	if (fseek(file, 0, SEEK_SET))
+		abort();
 	fuzz_start(&restored, size + 1);
 	if (!records_read(file, &restored, &error) ||
 	    restored.font.glyph_count != display->font.glyph_count)
