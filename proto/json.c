@@ -1,5 +1,11 @@
 #include "json.h"
 
+/* The second digit of \uD800 to \uDBFF, and of \uDC00 to \uDFFF. */
+#define HIGH_HALF "89abAB"
+#define LOW_HALF "cdefCDEF"
+
+enum { ESCAPE_LENGTH = 6 };
+
 static void *allocate(size_t size)
 {
 	return must(malloc(size));
@@ -10,9 +16,41 @@ void json_init(void)
 	cJSON_InitHooks(&(cJSON_Hooks){ .malloc_fn = allocate, .free_fn = free });
 }
 
-cJSON *json_parse(const char *text)
+static bool escapes_surrogate(const char *text, const char *second_digits)
+{
+	return strnlen(text, ESCAPE_LENGTH) == ESCAPE_LENGTH && starts_with(text, "\\u") &&
+	       strchr("dD", text[2]) && strchr(second_digits, text[3]);
+}
+
+/* JavaScript leaves half a pair when it cuts a string inside an emoji, and cJSON refuses that. */
+static void replace_lone_surrogates(char *text)
+{
+	for (; (text = strchr(text, '\\')) && text[1]; text += 2) {
+		if (escapes_surrogate(text, HIGH_HALF) &&
+		    escapes_surrogate(text + ESCAPE_LENGTH, LOW_HALF))
+			text += ESCAPE_LENGTH;
+		else if (escapes_surrogate(text, HIGH_HALF LOW_HALF))
+			memmove(text, "\\ufffd", ESCAPE_LENGTH);
+	}
+}
+
+static cJSON *parse_whole(const char *text)
 {
 	return cJSON_ParseWithLengthOpts(text, strlen(text) + 1, NULL, true);
+}
+
+cJSON *json_parse(const char *text)
+{
+	cJSON *json = parse_whole(text);
+
+	if (json)
+		return json;
+	char *mended = must(strdup(text));
+
+	replace_lone_surrogates(mended);
+	json = parse_whole(mended);
+	free(mended);
+	return json;
 }
 
 void json_print(struct buffer *out, const cJSON *json)

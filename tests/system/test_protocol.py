@@ -25,6 +25,15 @@ def test_what_was_sent_before_closing_is_applied(lcd, raw):
     lcd.comes_to_show("21\xdfC")
 
 
+@pytest.mark.parametrize("text, shown", [
+    ("cut \ud83d", "cut ?"), ("\udd14a\ud83db", "?a?b"), ("\ud83d\ud83e\udd16.", "??."),
+    ("\ud835\udc00\ud83d", "A?"), ("\\ud83d\ud83d", "@ud83d?"),
+])
+def test_half_a_surrogate_pair_costs_one_character(lcd, text, shown):
+    lcd.do("write", text=text)
+    assert lcd.text() == shown
+
+
 @pytest.mark.parametrize("raw, code", [
     (b"hello\n", -32700), (b'{"method":"info"\n{"jsonrpc":"2.0","method":"info"}\n', -32700),
     (b"42\n", -32600), (b"[]\n", -32600), (b'{"jsonrpc":"2.0","method":1}\n', -32600),
