@@ -92,11 +92,19 @@ static enum status call_on_screen(struct client *client, const char *method, con
 	return done ? DONE : report(&error);
 }
 
+static bool is_all_blank(const char *text)
+{
+	return !text[strspn(text, " \t\r\n")];
+}
+
 enum status run_notify(struct client *client)
 {
 	struct options *options = &client->options;
 	enum status status = take_text(client);
 
+	if (status == DONE && !client->count && is_all_blank(json_string(options->params, "text")))
+		return complain(WRONG_USAGE,
+				"notify needs a text, as arguments or on standard input");
 	/* A row of wrapped text needs longer to be read than a scrolled character. */
 	if (!(options->given & P(OVERFLOW))) {
 		options_default(options, P_STEP, "1.2s");

@@ -28,7 +28,8 @@ from programs import LCDCTL, PATIENCE, eventually
     (["write", "--follow"], b"1\n2\n3\n4\n5\n6", "3\n4\n5\n6"),
     (["write", "--follow", "--row", "2", "--overflow", "clip"], b"1\n" + b"x" * 99999,
      "\n" + "x" * 20),
-    (["notify", "hot"], b"", " " * 8 + "hot"),
+    (["notify", "hot"], b"", " " * 8 + "hot"), (["notify"], b"hot\n", " " * 8 + "hot"),
+    (["notify", "--text", "123"], b"", " " * 8 + "123"),
     (["widget", "w", "bar", "--width", "2", "--value", "50%"], b"", "\xff"),
     (["send"], json.dumps({"method": "write", "params": {"text": "é"}}, indent=1,
                           ensure_ascii=False).encode("utf-16"), "@"),
@@ -92,6 +93,15 @@ def test_a_long_alert_stays_until_it_is_read(lcd):
     assert lcd.call("screen.get", screen="notify")["ttl"] == 5
     lcd.ctl("notify", "word " * 4 * 12)
     assert lcd.call("screen.get", screen="notify")["ttl"] == pytest.approx(2 + 7 * 1.2 + 2)
+
+
+@pytest.mark.parametrize("stdin", [b"", b" \r\n"])
+def test_notify_without_a_text_covers_nothing(lcd, stdin):
+    lcd.ctl("write", "kept")
+    status, _, err = lcd.run(LCDCTL, "notify", stdin=stdin)
+    assert status == 2 and "needs a text" in err
+    lcd.call("sync")
+    assert lcd.text() == "kept"
 
 
 def test_send_carries_on_after_bad_lines(lcd):
