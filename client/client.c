@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 enum status complain(enum status status, const char *format, ...)
 {

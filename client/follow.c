@@ -54,7 +54,7 @@ static bool learn_rows(struct follower *follower)
 
 	if (!try_call(client, "info", NULL, &follower->error))
 		return false;
-	follower->rows = client->options.given & P(ROW) || wraps
+	follower->rows = options_given(&client->options, P_ROW) || wraps
 				 ? 1
 				 : (int)json_number(client->result, "rows");
 	/* A line with a time to live must not get a second life. */
@@ -102,7 +102,7 @@ static enum status follow(struct follower *follower)
 			complain(DONE, "warning: %s", follower->error.message);
 	}
 	for (int i = 0;
-	     !shown && link->fd < 0 && i < PATIENCE_SECONDS * 1000 / RECONNECT_MILLISECONDS; i++) {
+	     !shown && link->fd < 0 && i < TIMEOUT_SECONDS * 1000 / RECONNECT_MILLISECONDS; i++) {
 		input_await(&follower->input, link, RECONNECT_MILLISECONDS);
 		shown = show_lines(follower);
 	}
@@ -113,7 +113,7 @@ enum status run_follow(struct client *client)
 {
 	struct follower follower = { client };
 
-	if (client->count || client->options.given & P(TEXT))
+	if (client->count || options_given(&client->options, P_TEXT))
 		return complain(WRONG_USAGE,
 				"--follow takes its lines from standard input, and no other text");
 	enum status status = follow(&follower);

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "suggest.h"
+#include "util/suggest.h"
 
 void print_usage(void)
 {

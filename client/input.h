@@ -2,7 +2,7 @@
 #pragma once
 
 #include "link.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 /* Zeroed at first. */
 struct input {

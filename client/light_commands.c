@@ -1,7 +1,7 @@
 #include <stdio.h>
 
 #include "handlers.h"
-#include "parse.h"
+#include "util/parse.h"
 
 /* "40", "40%", or from the present level "+10%" and "-10%". */
 static enum status set_level(struct client *client, enum param param, const char *getter,

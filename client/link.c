@@ -36,7 +36,7 @@ static bool lose(struct link *link, const char *path, int cause, struct error *e
 {
 	if (cause == EAGAIN)
 		error_set(error, ERROR_UNREACHABLE, "lcdd at %s has been silent for %d s; %s", path,
-			  PATIENCE_SECONDS, cure_for(cause));
+			  TIMEOUT_SECONDS, cure_for(cause));
 	else
 		error_set(error, ERROR_UNREACHABLE, "cannot reach lcdd at %s: %s; %s", path,
 			  strerror(cause), cure_for(cause));
@@ -46,7 +46,7 @@ static bool lose(struct link *link, const char *path, int cause, struct error *e
 
 static bool connect_to(struct link *link, const char *path, struct error *error)
 {
-	const struct timeval patience = { .tv_sec = PATIENCE_SECONDS };
+	const struct timeval timeout = { .tv_sec = TIMEOUT_SECONDS };
 	struct sockaddr_un address;
 
 	if (!socket_address(path, &address, error)) {
@@ -55,8 +55,8 @@ static bool connect_to(struct link *link, const char *path, struct error *error)
 	}
 	link->fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
 	if (link->fd < 0 ||
-	    setsockopt(link->fd, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience) < 0 ||
-	    setsockopt(link->fd, SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience) < 0 ||
+	    setsockopt(link->fd, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout) < 0 ||
+	    setsockopt(link->fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof timeout) < 0 ||
 	    connect(link->fd, (struct sockaddr *)&address, sizeof address) < 0)
 		return lose(link, path, errno, error);
 	copy_string(link->path, sizeof link->path, address.sun_path);

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "address.h"
-#include "json.h"
+#include "util/json.h"
 
-enum { PATIENCE_SECONDS = 5 };
+enum { TIMEOUT_SECONDS = 5 };
 
 struct link {
 	char path[2 * SOCKET_PATH_SIZE]; /* empty until one is chosen */

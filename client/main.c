@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "help.h"
-#include "suggest.h"
+#include "util/suggest.h"
 
 static enum status unknown_command(const char *name)
 {

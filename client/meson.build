@@ -1,5 +1,4 @@
-lcdctl = executable(
-  'lcdctl',
+client_sources = files(
   'client.c',
   'commands.c',
   'complete.c',
@@ -23,8 +22,8 @@ lcdctl = executable(
   'text_commands.c',
   'values.c',
   'watch.c',
-  dependencies: proto,
-  install: true,
 )
+
+lcdctl = executable('lcdctl', client_sources, dependencies: proto, install: true)
 subdir('completions')
 subdir('examples')

@@ -2,8 +2,8 @@
 
 #include <ctype.h>
 
-#include "parse.h"
-#include "suggest.h"
+#include "util/parse.h"
+#include "util/suggest.h"
 #include "values.h"
 
 const char *const flag_names[] = { "json",   "no-wait", "help", "version", "follow",
@@ -14,6 +14,11 @@ struct parser {
 	char **next; /* the arguments that are left, up to a NULL */
 	struct error *error;
 };
+
+bool options_given(const struct options *options, enum param param)
+{
+	return options->given & PARAM_BIT(param);
+}
 
 bool options_set(struct options *options, enum param param, const char *text, struct error *error)
 {

@@ -1,9 +1,9 @@
 /* The command line. Most options are the protocol's parameters, by their names. */
 #pragma once
 
-#include "error.h"
-#include "json.h"
 #include "params.h"
+#include "util/error.h"
+#include "util/json.h"
 
 enum flag {
 	FLAG_JSON = 1 << 0,
@@ -35,6 +35,8 @@ void options_free(struct options *options);
 /* Refuses the options that a command does not take. */
 bool options_check(const struct options *options, const char *command, uint64_t params,
 		   unsigned flags, struct error *error);
+
+bool options_given(const struct options *options, enum param param);
 
 /* Sets a parameter from text, as its option does. */
 bool options_set(struct options *options, enum param param, const char *text, struct error *error);

@@ -4,7 +4,7 @@
 
 #include "handlers.h"
 #include "stage.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 /* Fills each row with the characters of `cycle`, after its number if `numbered`. */
 static void fill(struct stage *stage, const char *cycle, bool numbered)
@@ -28,7 +28,7 @@ static void fill(struct stage *stage, const char *cycle, bool numbered)
 
 static void explain(struct stage *stage, const char *explanation)
 {
-	bool asks = isatty(STDIN_FILENO) && !(stage->client->options.given & P(DURATION));
+	bool asks = isatty(STDIN_FILENO) && !options_given(&stage->client->options, P_DURATION);
 
 	stage_hold(stage, 0);
 	if (stage->status != DONE)

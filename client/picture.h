@@ -3,9 +3,9 @@
 
 #include <stdint.h>
 
-#include "color.h"
-#include "json.h"
 #include "protocol.h"
+#include "util/color.h"
+#include "util/json.h"
 
 enum { CELL_WIDTH = 5, TALLEST_CELL = 11 };
 

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "picture.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 /* Dots around the cells, and characters around those. */
 enum { MARGIN = 2, BORDER = 1 };

@@ -1,9 +1,9 @@
 #include <stdio.h>
 
 #include "handlers.h"
-#include "parse.h"
 #include "picture.h"
-#include "suggest.h"
+#include "util/parse.h"
+#include "util/suggest.h"
 #include "values.h"
 
 enum { LIST, GET, SET, SHOW, DELETE };
@@ -55,7 +55,7 @@ enum status run_screen(struct client *client)
 		return list_screens(client);
 	if (client->count > 1)
 		options_default(&client->options, P_SCREEN, client->arguments[1]);
-	if (!(client->options.given & P(SCREEN)) && verb != GET)
+	if (!options_given(&client->options, P_SCREEN) && verb != GET)
 		return complain(WRONG_USAGE,
 				"screen %s needs the screen's name; lcdctl screen list shows them",
 				screen_verbs[verb]);

@@ -5,11 +5,11 @@
 #include <poll.h>
 #include <stdio.h>
 
-#include "clock.h"
 #include "framer.h"
 #include "handlers.h"
 #include "input.h"
 #include "reply.h"
+#include "util/clock.h"
 
 #define MARK "lcdctl: end of lot"
 
@@ -68,7 +68,7 @@ static bool exchange(struct sender *sender, bool *answered, struct error *error)
 
 static void send_lot(struct sender *sender)
 {
-	int64_t give_up = clock_now() + PATIENCE_SECONDS * SECOND;
+	int64_t give_up = clock_now() + TIMEOUT_SECONDS * SECOND;
 	bool answered = false;
 	struct error error;
 

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "clock.h"
+#include "util/clock.h"
 
 struct stage stage_open(struct client *client, const char *name, double duration)
 {
@@ -11,7 +11,7 @@ struct stage stage_open(struct client *client, const char *name, double duration
 
 	stage.cols = (int)json_number(client->result, "cols");
 	stage.rows = (int)json_number(client->result, "rows");
-	if (client->options.given & P(DURATION))
+	if (options_given(&client->options, P_DURATION))
 		stage.duration = MIN(json_number(client->options.params, "duration"), 86400);
 	return stage;
 }

@@ -56,7 +56,7 @@ static enum status take_text(struct client *client)
 {
 	cJSON *params = client->options.params;
 
-	if (client->options.given & P(TEXT))
+	if (options_given(&client->options, P_TEXT))
 		return client->count ? complain(WRONG_USAGE,
 						"give the text either as arguments or with --text")
 				     : DONE;
@@ -106,7 +106,7 @@ enum status run_notify(struct client *client)
 		return complain(WRONG_USAGE,
 				"notify needs a text, as arguments or on standard input");
 	/* A row of wrapped text needs longer to be read than a scrolled character. */
-	if (!(options->given & P(OVERFLOW))) {
+	if (!options_given(options, P_OVERFLOW)) {
 		options_default(options, P_STEP, "1.2s");
 		options_default(options, P_PAUSE, "2s");
 	}

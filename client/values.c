@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "parse.h"
-#include "utf8.h"
+#include "util/parse.h"
+#include "util/utf8.h"
 
 static const char *const nothing[] = { "off", "none", "null", NULL };
 

@@ -1,9 +1,9 @@
 /* From what is typed for an option to its JSON. */
 #pragma once
 
-#include "error.h"
-#include "json.h"
 #include "params.h"
+#include "util/error.h"
+#include "util/json.h"
 
 cJSON *value_of(enum param param, const char *text, struct error *error);
 

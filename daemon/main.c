@@ -6,8 +6,8 @@
 
 #include "base/log.h"
 #include "daemon.h"
-#include "json.h"
 #include "tools/tools.h"
+#include "util/json.h"
 
 enum { EXIT_USAGE = 2 };
 

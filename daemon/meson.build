@@ -1,90 +1,21 @@
-daemon_sources = files(
-  'base/log.c',
-  'base/wait.c',
-  'base/worker.c',
-  'bus/emulator.c',
-  'bus/expander.c',
-  'bus/gpio.c',
-  'bus/i2c.c',
-  'bus/parallel.c',
-  'bus/simulator.c',
-  'config/boards.c',
-  'config/config.c',
-  'config/keys.c',
-  'config/light_section.c',
-  'config/models.c',
-  'config/panel_section.c',
-  'config/reader.c',
-  'config/server_section.c',
-  'config/values.c',
-  'config/wiring_section.c',
-  'daemon.c',
-  'display/display.c',
-  'display/hardware.c',
-  'font/builtin.c',
-  'font/font.c',
-  'font/glyphs.c',
-  'font/rom.c',
-  'font/rom_dots.c',
-  'font/slots.c',
-  'font/text.c',
-  'font/translit.c',
-  'host/access.c',
-  'host/gpio_find.c',
-  'host/gpio_lines.c',
-  'host/i2c_device.c',
-  'host/sysfs.c',
-  'lcdproc/commands.c',
-  'lcdproc/lcdproc.c',
-  'lcdproc/model.c',
-  'lcdproc/screen_commands.c',
-  'lcdproc/translate.c',
-  'lcdproc/widget_commands.c',
-  'lcdproc/words.c',
-  'light/dimmer.c',
-  'light/gpio_output.c',
-  'light/led_output.c',
-  'light/light_thread.c',
-  'light/pwm_output.c',
-  'net/connection.c',
-  'net/listener.c',
-  'net/sockets.c',
-  'panel/geometry.c',
-  'panel/panel.c',
-  'panel/panel_thread.c',
-  'panel/plan.c',
-  'scene/draw.c',
-  'scene/draw_bars.c',
-  'scene/draw_big.c',
-  'scene/draw_clock.c',
-  'scene/draw_text.c',
-  'scene/light.c',
-  'scene/lighting.c',
-  'scene/pen.c',
-  'scene/rotation.c',
-  'scene/rows.c',
-  'scene/scene.c',
-  'scene/widget.c',
-  'server/arguments.c',
-  'server/describe.c',
-  'server/glyph_methods.c',
-  'server/light_methods.c',
-  'server/methods.c',
-  'server/rpc.c',
-  'server/screen_edit.c',
-  'server/screen_methods.c',
-  'server/server.c',
-  'server/text_methods.c',
-  'server/widget_edit.c',
-  'state/records.c',
-  'state/state.c',
-  'supervision.c',
-  'tools/describe.c',
-  'tools/identify.c',
-  'tools/probe.c',
-)
+daemon_sources = files('daemon.c', 'supervision.c')
 
-daemon_libraries = [proto, gpiod, inih, libev, libm, libsystemd, threads]
+subdir('base')
+subdir('bus')
+subdir('config')
+subdir('display')
+subdir('font')
+subdir('host')
+subdir('lcdproc')
+subdir('light')
+subdir('net')
+subdir('panel')
+subdir('scene')
+subdir('server')
+subdir('state')
+subdir('tools')
+
+daemon_libraries = [proto, gpiod, libev, libm, libsystemd, threads]
 
 daemon = declare_dependency(
   link_with: static_library('daemon', daemon_sources, dependencies: daemon_libraries),

@@ -3,7 +3,7 @@
 
 #include <sys/un.h>
 
-#include "error.h"
+#include "util/error.h"
 
 enum { SOCKET_PATH_SIZE = sizeof(((struct sockaddr_un *)0)->sun_path) };
 

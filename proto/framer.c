@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 enum { EXCERPT_SIZE = 32 };
 

@@ -7,8 +7,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "buffer.h"
-#include "error.h"
+#include "util/buffer.h"
+#include "util/error.h"
 
 enum framer_event {
 	FRAMER_MORE,	/* all bytes are used up */

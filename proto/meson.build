@@ -1,21 +1,25 @@
+proto_sources = files(
+  'address.c',
+  'framer.c',
+  'params.c',
+  'reply.c',
+  'util/buffer.c',
+  'util/color.c',
+  'util/config_file.c',
+  'util/config_reader.c',
+  'util/config_values.c',
+  'util/error.c',
+  'util/json.c',
+  'util/parse.c',
+  'util/suggest.c',
+  'util/utf8.c',
+)
+proto_libraries = [cjson, inih, utf8proc]
+
 proto = declare_dependency(
-  link_with: static_library(
-    'proto',
-    'address.c',
-    'buffer.c',
-    'color.c',
-    'error.c',
-    'framer.c',
-    'json.c',
-    'params.c',
-    'parse.c',
-    'reply.c',
-    'suggest.c',
-    'utf8.c',
-    dependencies: [cjson, utf8proc],
-  ),
+  link_with: static_library('proto', proto_sources, dependencies: proto_libraries),
   include_directories: '.',
-  dependencies: [cjson, utf8proc],
+  dependencies: proto_libraries,
 )
 
 install_data('requests.schema.json')

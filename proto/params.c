@@ -1,8 +1,8 @@
 #include "params.h"
 
 #include "protocol.h"
-#include "suggest.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/suggest.h"
 
 #define WORDS(...) .words = ((const char *const[]){ __VA_ARGS__, NULL })
 

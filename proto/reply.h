@@ -1,8 +1,8 @@
 /* Writes JSON-RPC replies as text, without the newline. */
 #pragma once
 
-#include "error.h"
-#include "json.h"
+#include "util/error.h"
+#include "util/json.h"
 
 /* A reply is its head, then a result or an error, then "}". A NULL id is null. */
 void reply_head(struct buffer *out, const cJSON *id);

@@ -16,7 +16,8 @@ struct cursor {
 	uint8_t style;
 };
 
-struct glass {
+/* The character codes, the CGRAM slots and the display control that the controller is to hold. */
+struct image {
 	uint8_t codes[MAX_ROWS][MAX_COLS];
 	struct shape glyphs[GLYPH_SLOTS];
 	struct cursor cursor;
@@ -34,6 +35,6 @@ struct levels {
 };
 
 struct frame {
-	struct glass glass;
+	struct image image;
 	struct levels levels;
 };

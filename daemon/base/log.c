@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 static bool stderr_is_journal(void)
 {

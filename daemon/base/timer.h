@@ -2,7 +2,7 @@
 
 #include <ev.h>
 
-#include "clock.h"
+#include "util/clock.h"
 
 /* Sets the timer for a time on the monotonic clock, or stops it for NEVER. */
 static inline void timer_set(struct ev_loop *loop, ev_timer *timer, int64_t deadline)

@@ -1,6 +1,6 @@
 #include "base/wait.h"
 
-#include "clock.h"
+#include "util/clock.h"
 
 #define LONGEST_SPIN (200 * MICROSECOND)
 

@@ -3,8 +3,8 @@
 #include <signal.h>
 #include <sys/prctl.h>
 
-#include "clock.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/clock.h"
 
 enum { STACK_SIZE = 256 * 1024 };
 

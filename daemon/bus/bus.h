@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bus/wiring.h"
-#include "error.h"
+#include "util/error.h"
 
 enum { MAX_CONTROLLERS = 2 };
 

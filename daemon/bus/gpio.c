@@ -1,8 +1,8 @@
 /* A panel on GPIO lines. */
 #include "base/wait.h"
 #include "bus/parallel.h"
-#include "clock.h"
 #include "host/gpio_lines.h"
+#include "util/clock.h"
 
 /* The data lines are requested apart, so that turning them around leaves E alone. */
 struct gpio {

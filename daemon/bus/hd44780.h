@@ -3,8 +3,8 @@
 
 #include <stdint.h>
 
-#include "clock.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/clock.h"
 
 enum {
 	HD44780_CLEAR = 0x01,

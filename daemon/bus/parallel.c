@@ -1,7 +1,7 @@
 #include "bus/parallel.h"
 
 #include "bus/hd44780.h"
-#include "clock.h"
+#include "util/clock.h"
 
 /* In nanoseconds; safe for the HD44780U and the ST7066U down to 2.7 V. */
 enum { ADDRESS_SETUP = 100, ENABLE_HIGH = 500, ENABLE_CYCLE = 1200 };

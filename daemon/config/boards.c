@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "buffer.h"
+#include "util/buffer.h"
 
 #define NO NOT_WIRED
 

@@ -5,12 +5,12 @@
 #include <sys/types.h>
 
 #include "address.h"
-#include "buffer.h"
 #include "config/models.h"
 #include "font/rom.h"
 #include "light/output.h"
 #include "panel/panel.h"
 #include "scene/lighting.h"
+#include "util/buffer.h"
 
 #define DEFAULT_CONFIG "/etc/lcdd/lcdd.conf"
 

@@ -1,12 +1,11 @@
 #include "config/keys.h"
 
-#include <stdio.h>
-
-/* A file that is no config at all has a mistake in every line. */
-enum { MOST_MISTAKES = 200 };
-
-const char *const section_names[] = { "panel",	  "gpio",    "i2c",    "backlight",
-				      "contrast", "display", "server", NULL };
+const struct section_spec section_specs[SECTION_COUNT] = {
+	[SECTION_PANEL] = { "panel" },	     [SECTION_GPIO] = { "gpio" },
+	[SECTION_I2C] = { "i2c" },	     [SECTION_BACKLIGHT] = { "backlight" },
+	[SECTION_CONTRAST] = { "contrast" }, [SECTION_DISPLAY] = { "display" },
+	[SECTION_SERVER] = { "server" },
+};
 
 const struct key_spec key_specs[KEY_COUNT] = {
 	[PANEL_MODEL] = { SECTION_PANEL, "model" },
@@ -43,15 +42,15 @@ const struct key_spec key_specs[KEY_COUNT] = {
 	[BACKLIGHT_BALANCE] = { SECTION_BACKLIGHT, "balance" },
 	[BACKLIGHT_ON] = { SECTION_BACKLIGHT, "on" },
 	[BACKLIGHT_BRIGHTNESS] = { SECTION_BACKLIGHT, "brightness" },
-	[BACKLIGHT_COLOR] = { SECTION_BACKLIGHT, "color" },
+	[BACKLIGHT_COLOR] = { SECTION_BACKLIGHT, "color", VALUE_COLOR },
 	[BACKLIGHT_IDLE_OFF] = { SECTION_BACKLIGHT, "idle_off" },
 	[CONTRAST_OUTPUT] = { SECTION_CONTRAST, "output" },
 	[CONTRAST_LEVEL] = { SECTION_CONTRAST, "level" },
 	[CONTRAST_FREQUENCY] = { SECTION_CONTRAST, "frequency" },
 	[CONTRAST_ACTIVE_LOW] = { SECTION_CONTRAST, "active_low" },
-	[DISPLAY_GREETING] = { SECTION_DISPLAY, "greeting", .free_text = true },
+	[DISPLAY_GREETING] = { SECTION_DISPLAY, "greeting", VALUE_TEXT },
 	[DISPLAY_EXIT] = { SECTION_DISPLAY, "exit" },
-	[DISPLAY_FAREWELL] = { SECTION_DISPLAY, "farewell", .free_text = true },
+	[DISPLAY_FAREWELL] = { SECTION_DISPLAY, "farewell", VALUE_TEXT },
 	[DISPLAY_ROTATE] = { SECTION_DISPLAY, "rotate" },
 	[SERVER_SOCKET] = { SECTION_SERVER, "socket" },
 	[SERVER_GROUP] = { SECTION_SERVER, "group" },
@@ -59,42 +58,3 @@ const struct key_spec key_specs[KEY_COUNT] = {
 	[SERVER_STATE] = { SECTION_SERVER, "state" },
 	[SERVER_LCDPROC] = { SECTION_SERVER, "lcdproc" },
 };
-
-void entries_free(struct entries *entries)
-{
-	for (int key = 0; key < KEY_COUNT; key++)
-		free(entries->values[key]);
-	free(entries->mistakes);
-}
-
-void mistake_at(struct entries *entries, int line, const char *format, ...)
-{
-	char message[ERROR_MESSAGE_SIZE];
-	size_t at = entries->mistake_count;
-	va_list arguments;
-
-	if (at == MOST_MISTAKES)
-		return;
-	va_start(arguments, format);
-	vsnprintf(message, sizeof message, format, arguments);
-	va_end(arguments);
-	entries->mistakes = must(reallocarray(entries->mistakes, ++entries->mistake_count,
-					      sizeof *entries->mistakes));
-	for (; at && entries->mistakes[at - 1].line > line; at--)
-		entries->mistakes[at] = entries->mistakes[at - 1];
-	entries->mistakes[at].line = line;
-	error_set(&entries->mistakes[at].error, ERROR_PARAMETER, "%s", message);
-}
-
-void mistake(struct entries *entries, enum key key, const char *format, ...)
-{
-	int line = entries->lines[key] ? entries->lines[key]
-				       : entries->section_lines[key_specs[key].section];
-	char message[ERROR_MESSAGE_SIZE];
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(message, sizeof message, format, arguments);
-	va_end(arguments);
-	mistake_at(entries, MAX(line, 1), "%s: %s", key_specs[key].name, message);
-}

@@ -1,8 +1,7 @@
-/* The sections and keys of the config file, and what a file gives for them. */
+/* The sections and keys of the config file. */
 #pragma once
 
-#include "buffer.h"
-#include "error.h"
+#include "util/config_file.h"
 
 enum section {
 	SECTION_PANEL,
@@ -76,32 +75,5 @@ enum key {
 	KEY_COUNT,
 };
 
-struct key_spec {
-	enum section section;
-	char name[16];
-	bool free_text;
-};
-
-/* Ends with NULL. */
-extern const char *const section_names[SECTION_COUNT + 1];
+extern const struct section_spec section_specs[SECTION_COUNT];
 extern const struct key_spec key_specs[KEY_COUNT];
-
-struct mistake {
-	int line;
-	struct error error;
-};
-
-/* A file, taken apart but not yet understood. */
-struct entries {
-	char *values[KEY_COUNT]; /* NULL where not given */
-	int lines[KEY_COUNT], section_lines[SECTION_COUNT];
-	struct mistake *mistakes; /* in the order of their lines */
-	size_t mistake_count;
-};
-
-void entries_free(struct entries *entries);
-
-void mistake_at(struct entries *entries, int line, const char *format, ...) PRINTF_LIKE(3, 4);
-
-/* At the key's line, or where it is missing. The message is put behind the key's name. */
-void mistake(struct entries *entries, enum key key, const char *format, ...) PRINTF_LIKE(3, 4);

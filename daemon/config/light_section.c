@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "config/sections.h"
-#include "parse.h"
+#include "util/parse.h"
 
 enum { GPIO_FREQUENCY = 200, HIGHEST_GPIO_FREQUENCY = 5000, PWM_FREQUENCY = 1000 };
 /* High enough for a small RC filter to smooth. */
@@ -55,7 +55,7 @@ static bool load_led(struct loader *loader, enum key key, const char *name,
 		     struct output_spec *spec)
 {
 	spec->type = OUTPUT_LED;
-	spec->multicolor = is_one_multicolor_led(&loader->entries);
+	spec->multicolor = is_one_multicolor_led(loader->entries);
 	if (!spec->multicolor)
 		claim_pin(loader, key, "the LED", name);
 	return *name && !strchr(name, '/') && copy_string(spec->name, sizeof spec->name, name);
@@ -67,14 +67,14 @@ static void load_port(struct loader *loader, enum key key, const char *bit, enum
 	if (loader->bus == BUS_I2C)
 		loader->config->panel.wiring.i2c.lights[color] = claim_port_bit(loader, key, bit);
 	else
-		mistake(&loader->entries, key,
+		mistake(loader->entries, key,
 			"port: is a bit of an I2C backpack, and this panel has none; use gpio:, pwm: or led:");
 }
 
 static void load_output(struct loader *loader, enum key key, enum channel color)
 {
 	struct output_spec *spec = &loader->config->outputs[color];
-	const char *text = loader->entries.values[key], *rest;
+	const char *text = loader->entries->values[key], *rest;
 
 	if ((rest = after_prefix(text, "gpio"))) {
 		spec->type = OUTPUT_GPIO;
@@ -84,7 +84,7 @@ static void load_output(struct loader *loader, enum key key, enum channel color)
 		load_port(loader, key, rest, color);
 	} else if (!((rest = after_prefix(text, "pwm")) && load_pwm(loader, key, rest, spec)) &&
 		   !((rest = after_prefix(text, "led")) && load_led(loader, key, rest, spec))) {
-		mistake(&loader->entries, key,
+		mistake(loader->entries, key,
 			"\"%.60s\" will not do; give gpio:LINE, pwm:CHIP/CHANNEL, led:NAME or port:BIT",
 			text);
 	}
@@ -93,7 +93,7 @@ static void load_output(struct loader *loader, enum key key, enum channel color)
 /* These return how many colours there are. */
 static int load_colors(struct loader *loader)
 {
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 
 	if (entries->values[BACKLIGHT_OUTPUT])
 		mistake(entries, BACKLIGHT_OUTPUT, "give either output, or red, green and blue");
@@ -125,7 +125,7 @@ static int take_board_light(struct loader *loader)
 
 static int load_outputs(struct loader *loader)
 {
-	char *const *values = loader->entries.values;
+	char *const *values = loader->entries->values;
 	const struct model *model = loader->config->model;
 
 	if (values[BACKLIGHT_RED] || values[BACKLIGHT_GREEN] || values[BACKLIGHT_BLUE])
@@ -145,7 +145,7 @@ static int load_outputs(struct loader *loader)
 
 static void load_drive(struct loader *loader)
 {
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 	struct i2c_wiring *i2c = &loader->config->panel.wiring.i2c;
 	bool given = entries->values[BACKLIGHT_ACTIVE_LOW];
 	bool active_low = boolean_value(entries, BACKLIGHT_ACTIVE_LOW, false), too_fast = false;
@@ -185,7 +185,7 @@ static void hold_board_light_on(struct loader *loader)
 
 static void load_balance(struct loader *loader)
 {
-	struct list list = list_value(&loader->entries, BACKLIGHT_BALANCE);
+	struct list list = list_value(loader->entries, BACKLIGHT_BALANCE);
 	const struct model *model = loader->config->model;
 	double *balance = loader->config->profile.balance;
 	bool valid = list.count == COLORS;
@@ -195,8 +195,8 @@ static void load_balance(struct loader *loader)
 		valid = valid && parse_quantity(list.items[color], "%", &balance[color]) &&
 			balance[color] >= 0 && balance[color] <= 100;
 	}
-	if (!valid && loader->entries.values[BACKLIGHT_BALANCE])
-		mistake(&loader->entries, BACKLIGHT_BALANCE,
+	if (!valid && loader->entries->values[BACKLIGHT_BALANCE])
+		mistake(loader->entries, BACKLIGHT_BALANCE,
 			"give three numbers from 0 to 100, for red, green and blue");
 }
 
@@ -217,7 +217,7 @@ static void load_setting(struct entries *entries, struct light *light)
 
 static void load_contrast(struct loader *loader)
 {
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 	struct config *config = loader->config;
 	struct output_spec *spec = &config->outputs[CONTRAST];
 	const char *text = entries->values[CONTRAST_OUTPUT], *rest;
@@ -236,7 +236,7 @@ static void load_contrast(struct loader *loader)
 
 void load_light(struct loader *loader)
 {
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 	struct config *config = loader->config;
 
 	config->profile.colors = load_outputs(loader);

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <stdio.h>
 
-#include "suggest.h"
-#include "utf8.h"
+#include "util/suggest.h"
+#include "util/utf8.h"
 
 /* From the makers' data sheets. The balance is calculated from the LEDs' luminance, not measured.
  */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/frame.h"
-#include "error.h"
+#include "util/error.h"
 
 struct model {
 	char name[20];

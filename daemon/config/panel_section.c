@@ -10,19 +10,18 @@ enum { SLOWEST_IN_SPECIFICATION_KHZ = 190 };
 /* NULL if it is unknown. */
 static const struct model *choose_model(struct loader *loader)
 {
-	const char *name = loader->entries.values[PANEL_MODEL];
+	const char *name = loader->entries->values[PANEL_MODEL];
 	const struct model *model = NULL;
 	struct error error;
 
 	if (name && !(model = model_find(name, &error)))
-		mistake(&loader->entries, PANEL_MODEL, "%s", error.message);
+		mistake(loader->entries, PANEL_MODEL, "%s", error.message);
 	if (loader->source->model)
 		return loader->source->model;
 	if (!name && loader->source->simulate)
 		return model_find("20x4", &error);
 	if (!name)
-		mistake(&loader->entries, PANEL_MODEL,
-			"[panel] needs this key, as in model = 16x2");
+		mistake(loader->entries, PANEL_MODEL, "[panel] needs this key, as in model = 16x2");
 	return model;
 }
 
@@ -73,7 +72,7 @@ static void load_geometry(struct entries *entries, const struct model *model, bo
 void load_panel(struct loader *loader)
 {
 	static const char *const fonts[] = { "5x8", "5x10", NULL };
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 	struct config *config = loader->config;
 	bool tall = word_value(entries, PANEL_FONT, fonts, 0) == 1;
 
@@ -99,7 +98,7 @@ static void load_message(struct entries *entries, enum key key, char text[MESSAG
 void load_display(struct loader *loader)
 {
 	static const char *const exits[] = { "clear", "keep", NULL };
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 	struct config *config = loader->config;
 	char host[HOST_NAME_MAX + 1] = "";
 

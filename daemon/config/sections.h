@@ -3,7 +3,8 @@
 
 #include "config/boards.h"
 #include "config/config.h"
-#include "config/values.h"
+#include "config/keys.h"
+#include "util/config_values.h"
 
 struct pin_claim {
 	char pin[GPIO_NAME_SIZE + 16];
@@ -11,7 +12,7 @@ struct pin_claim {
 };
 
 struct loader {
-	struct entries entries;
+	struct entries *entries;
 	const struct config_source *source;
 	struct config *config;
 	enum bus_type bus; /* as the file has it, simulated or not */

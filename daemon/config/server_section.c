@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "config/sections.h"
-#include "parse.h"
+#include "util/parse.h"
 
 #define LCDPROC_HOST "127.0.0.1"
 #define LCDPROC_PORT "13666"
@@ -93,7 +93,7 @@ static void load_lcdproc(struct entries *entries, struct server_config *server)
 
 void load_server(struct loader *loader)
 {
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 	struct server_config *server = &loader->config->server;
 	const char *state = entries->values[SERVER_STATE];
 	bool on;

@@ -5,7 +5,7 @@
 
 #include "bus/expander.h"
 #include "config/sections.h"
-#include "parse.h"
+#include "util/parse.h"
 
 /* A pin's key is the section's key for RS plus its signal. */
 #define DATA_KEY ((int)DB0)
@@ -16,8 +16,8 @@ static void report_clash(struct entries *entries, const char *pin, enum key a, e
 	enum key later = entries->lines[a] > entries->lines[b] ? a : b;
 
 	mistake(entries, later, "%s is used twice, by [%s] %s and by [%s] %s; give each its own",
-		pin, section_names[key_specs[a].section], key_specs[a].name,
-		section_names[key_specs[b].section], key_specs[b].name);
+		pin, section_specs[key_specs[a].section].name, key_specs[a].name,
+		section_specs[key_specs[b].section].name, key_specs[b].name);
 }
 
 void claim_pin(struct loader *loader, enum key key, const char *kind, const char *name)
@@ -28,7 +28,7 @@ void claim_pin(struct loader *loader, enum key key, const char *kind, const char
 	claim->key = key;
 	for (const struct pin_claim *other = loader->claims; other < claim; other++) {
 		if (strcasecmp(other->pin, claim->pin) == 0) {
-			report_clash(&loader->entries, claim->pin, other->key, key);
+			report_clash(loader->entries, claim->pin, other->key, key);
 			return;
 		}
 	}
@@ -40,16 +40,16 @@ void claim_line(struct loader *loader, enum key key, const char *text, char line
 	int offset;
 
 	if (!*text || !copy_string(line, GPIO_NAME_SIZE, text)) {
-		mistake(&loader->entries, key, "give a line's name, such as GPIO17, or its number");
+		mistake(loader->entries, key, "give a line's name, such as GPIO17, or its number");
 		return;
 	}
 	if (parse_integer(text, INT16_MIN, INT16_MAX, &offset)) {
 		snprintf(line, GPIO_NAME_SIZE, "%d", offset);
 		if (offset < 0)
-			mistake(&loader->entries, key,
+			mistake(loader->entries, key,
 				"lines are numbered from 0, so there is no %d", offset);
-		else if (!loader->entries.values[GPIO_CHIP])
-			mistake(&loader->entries, key,
+		else if (!loader->entries->values[GPIO_CHIP])
+			mistake(loader->entries, key,
 				"a line's number needs chip under [gpio]; add that, or give its name, such as GPIO%d",
 				offset);
 	}
@@ -66,7 +66,7 @@ uint16_t claim_port_bit(struct loader *loader, enum key key, const char *text)
 	char name[16];
 
 	if (!parse_integer(digits + has_port, 0, has_port ? 7 : bits - 1, &bit)) {
-		mistake(&loader->entries, key, "\"%.40s\" is no port bit; give one from 0 to %d",
+		mistake(loader->entries, key, "\"%.40s\" is no port bit; give one from 0 to %d",
 			text, bits - 1);
 		return 0;
 	}
@@ -107,12 +107,12 @@ static void wire(struct loader *loader, enum key key, enum signal signal, const 
 
 static void wire_data(struct loader *loader, enum key key)
 {
-	struct list list = list_value(&loader->entries, key);
+	struct list list = list_value(loader->entries, key);
 
-	if (!loader->entries.values[key])
+	if (!loader->entries->values[key])
 		return;
 	if (list.count != 4 && list.count != 8) {
-		mistake(&loader->entries, key, "give 4 pins (DB4 to DB7) or 8 (DB0 to DB7), not %d",
+		mistake(loader->entries, key, "give 4 pins (DB4 to DB7) or 8 (DB0 to DB7), not %d",
 			list.count);
 		return;
 	}
@@ -123,7 +123,7 @@ static void wire_data(struct loader *loader, enum key key)
 
 static bool is_wired(const struct loader *loader, enum key first, int signal)
 {
-	const char *value = loader->entries.values[first + signal];
+	const char *value = loader->entries->values[first + signal];
 
 	return value && !((signal == RW || signal == E2) && is_grounded(value));
 }
@@ -133,13 +133,13 @@ static void wire_given_pins(struct loader *loader, enum key first)
 	for (int signal = RS; signal < DB0; signal++)
 		if (is_wired(loader, first, signal))
 			wire(loader, first + signal, signal,
-			     loader->entries.values[first + signal]);
+			     loader->entries->values[first + signal]);
 	wire_data(loader, first + DATA_KEY);
 }
 
 static void check_reading_and_enables(struct loader *loader, enum key first, bool has_rw)
 {
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 	struct config *config = loader->config;
 	bool needs_e2 = geometry_controllers(&config->panel.geometry) == 2;
 
@@ -152,7 +152,7 @@ static void check_reading_and_enables(struct loader *loader, enum key first, boo
 	if (needs_e2 && !is_wired(loader, first, E2))
 		mistake(entries, entries->values[first + E2] ? first + E2 : PANEL_MODEL,
 			"a 40x4 has two controllers; give the second enable pin as e2 under [%s]",
-			section_names[key_specs[first].section]);
+			section_specs[key_specs[first].section].name);
 	if (!needs_e2 && is_wired(loader, first, E2))
 		mistake(entries, first + E2,
 			"only a 40x4 has a second enable pin; remove e2, or correct the model");
@@ -163,8 +163,8 @@ static void load_gpio(struct loader *loader)
 	static const enum key required[] = { GPIO_RS, GPIO_E, GPIO_DATA };
 
 	for (size_t i = 0; i < COUNT(required) && !loader->source->simulate; i++)
-		if (!loader->entries.values[required[i]])
-			mistake(&loader->entries, required[i],
+		if (!loader->entries->values[required[i]])
+			mistake(loader->entries, required[i],
 				"[gpio] needs this key; for a backpack, give [i2c] an address instead");
 	wire_given_pins(loader, GPIO_RS);
 	check_reading_and_enables(loader, GPIO_RS, is_wired(loader, GPIO_RS, RW));
@@ -175,7 +175,7 @@ static void wire_as_board(struct loader *loader, enum key key, enum signal signa
 	char text[16];
 
 	snprintf(text, sizeof text, "%d", bit);
-	if (!loader->entries.values[key])
+	if (!loader->entries->values[key])
 		wire(loader, key, signal, text);
 }
 
@@ -232,7 +232,7 @@ static void load_i2c_bus(struct entries *entries, char path[I2C_PATH_SIZE])
 
 static void load_i2c(struct loader *loader)
 {
-	struct entries *entries = &loader->entries;
+	struct entries *entries = loader->entries;
 	struct i2c_wiring *i2c = &loader->config->panel.wiring.i2c;
 	struct error error;
 
@@ -263,10 +263,10 @@ void load_wiring(struct loader *loader)
 	enum bus_type likely = BUS_GPIO;
 
 	for (enum key key = I2C_BUS; key <= I2C_READ; key++)
-		if (loader->entries.values[key])
+		if (loader->entries->values[key])
 			likely = BUS_I2C;
-	loader->bus = word_value(&loader->entries, PANEL_BUS, buses, likely);
-	text_value(&loader->entries, GPIO_CHIP, wiring->gpio.chip, sizeof wiring->gpio.chip);
+	loader->bus = word_value(loader->entries, PANEL_BUS, buses, likely);
+	text_value(loader->entries, GPIO_CHIP, wiring->gpio.chip, sizeof wiring->gpio.chip);
 	if (loader->bus == BUS_GPIO)
 		load_gpio(loader);
 	else

@@ -38,7 +38,7 @@ static unsigned differences(const struct view *a, const struct view *b)
 {
 	unsigned events = a->serial != b->serial ? BIT(EVENT_SCREEN) | BIT(EVENT_FRAME) : 0;
 
-	if (!same_bytes(&a->frame.glass, &b->frame.glass, sizeof a->frame.glass) ||
+	if (!same_bytes(&a->frame.image, &b->frame.image, sizeof a->frame.image) ||
 	    !same_bytes(&a->glow, &b->glow, sizeof a->glow) || !light_equal(&a->light, &b->light))
 		events |= BIT(EVENT_FRAME);
 	if (!light_equal(&a->general_light, &b->general_light))
@@ -46,22 +46,22 @@ static unsigned differences(const struct view *a, const struct view *b)
 	return events;
 }
 
-static void draw_glass(struct display *display, const struct screen *screen, struct view *view)
+static void draw_image(struct display *display, const struct screen *screen, struct view *view)
 {
 	const struct geometry *geometry = &display->config.panel.geometry;
 	struct rotation *rotation = &display->rotation;
-	struct glass *glass = &view->frame.glass;
+	struct image *image = &view->frame.image;
 
 	view->canvas.cols = geometry->cols;
 	view->canvas.rows = geometry->rows;
 	struct drawing drawing = draw_screen(screen, rotation->shown_since, display->drawn,
 					     &display->font, &view->canvas);
 
-	slots_assign(&display->slots, &display->font, &view->canvas, glass);
-	glass->on = display->on || (screen && screen->properties.priority == PRIORITY_ALERT);
+	slots_assign(&display->slots, &display->font, &view->canvas, image);
+	image->on = display->on || (screen && screen->properties.priority == PRIORITY_ALERT);
 	if (screen && screen->properties.cursor.row < geometry->rows &&
 	    screen->properties.cursor.col < geometry->cols)
-		glass->cursor = screen->properties.cursor;
+		image->cursor = screen->properties.cursor;
 	rotation->turn_length = screen && screen->properties.duration
 					? screen->properties.duration
 					: MAX(display->config.rotate, drawing.pass);
@@ -77,7 +77,7 @@ static void draw(struct display *display)
 	display->drawn = (struct moment){ now, clock_read(CLOCK_REALTIME) };
 	display->greeting &= display->scene.serials == 0;
 	copy_string(view.screen, sizeof view.screen, screen ? screen->name : "");
-	draw_glass(display, display->greeting ? TAILQ_FIRST(&display->messages.screens) : screen,
+	draw_image(display, display->greeting ? TAILQ_FIRST(&display->messages.screens) : screen,
 		   &view);
 	int64_t light_change = lighting_draw(&display->lighting, screen, now, &view.frame.levels);
 
@@ -225,7 +225,7 @@ static void draw_last_frame(struct display *display)
 	if (*config->farewell || !config->keep_at_exit) {
 		set_message(display, config->farewell);
 		display->on = true;
-		draw_glass(display, TAILQ_FIRST(&display->messages.screens), view);
+		draw_image(display, TAILQ_FIRST(&display->messages.screens), view);
 	}
 	lighting_settle(lighting, config->keep_at_exit, &view->frame.levels);
 }

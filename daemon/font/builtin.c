@@ -4,7 +4,7 @@
 #include <utf8proc.h>
 
 #include "font/glyphs.h"
-#include "util.h"
+#include "util/basics.h"
 
 enum { LAST_ROW = SHAPE_ROWS_5X8 - 1 };
 

@@ -3,7 +3,7 @@
 #include <utf8proc.h>
 
 #include "font/builtin.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 enum { RAW_CODES = 0xf000, FIRST_BLOCK = 0x2500, LAST_BLOCK = 0x259f, FULL_BLOCK = 0x2588 };
 

@@ -1,6 +1,6 @@
 #include "font/slots.h"
 
-#include "util.h"
+#include "util/basics.h"
 
 enum { NO_SLOT = -1 };
 
@@ -111,7 +111,7 @@ static uint8_t encode(struct claims *claims, const struct font *font, struct cel
 }
 
 void slots_assign(struct slots *slots, const struct font *font, struct canvas *canvas,
-		  struct glass *glass)
+		  struct image *image)
 {
 	int count = slot_count(font);
 	struct claims claims;
@@ -126,6 +126,6 @@ void slots_assign(struct slots *slots, const struct font *font, struct canvas *c
 	grant(&claims, slots, count);
 	for (int row = 0; row < canvas->rows; row++)
 		for (int col = 0; col < canvas->cols; col++)
-			glass->codes[row][col] = encode(&claims, font, &canvas->cells[row][col]);
-	memcpy(glass->glyphs, slots->shapes, sizeof glass->glyphs);
+			image->codes[row][col] = encode(&claims, font, &canvas->cells[row][col]);
+	memcpy(image->glyphs, slots->shapes, sizeof image->glyphs);
 }

@@ -19,4 +19,4 @@ int slot_count(const struct font *font);
 
 /* Fills in codes and glyphs. A cell that gets no slot is changed into its stand-in. */
 void slots_assign(struct slots *slots, const struct font *font, struct canvas *canvas,
-		  struct glass *glass);
+		  struct image *image);

@@ -2,7 +2,7 @@
 
 #include <utf8proc.h>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 enum { BEL = 0x07, ESC = 0x1b, C1_OFFSET = 0x40, STRING_END = 0x9c };
 

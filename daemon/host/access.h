@@ -1,6 +1,6 @@
 #pragma once
 
-#include "error.h"
+#include "util/error.h"
 
 /* Says why a device or sysfs file could not be used, and for a permission, which group to join. */
 void explain_access(struct error *error, const char *path, int cause);

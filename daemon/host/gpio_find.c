@@ -8,7 +8,7 @@
 #include <strings.h>
 
 #include "host/access.h"
-#include "parse.h"
+#include "util/parse.h"
 
 struct search {
 	const char *chip;

@@ -1,7 +1,7 @@
 /* Finds GPIO lines anew each time, since a chip's number can change. */
 #pragma once
 
-#include "error.h"
+#include "util/error.h"
 
 #define GPIO_CHIP_PATTERN "/dev/gpiochip*"
 

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "error.h"
+#include "util/error.h"
 
 enum { I2C_PATH_SIZE = 96, I2C_NO_REGISTER = -1 };
 

@@ -1,7 +1,7 @@
 /* The attributes of one sysfs directory. After a failure, errno tells the cause too. */
 #pragma once
 
-#include "error.h"
+#include "util/error.h"
 
 enum { SYSFS_PATH_SIZE = 160 };
 

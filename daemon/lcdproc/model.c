@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 /* Each text is held twice, here and in the scene. */
 enum { TEXT_BUDGET = 2 * 1024 * 1024, LONGEST_ID = 255 };

@@ -1,5 +1,5 @@
 #include "lcdproc/commands.h"
-#include "parse.h"
+#include "util/parse.h"
 
 /* In the order of enum backlight. */
 static const char *const backlights[] = { "open", "on", "off", "blink", "flash", "toggle", NULL };

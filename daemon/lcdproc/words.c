@@ -1,6 +1,6 @@
 #include "lcdproc/words.h"
 
-#include "util.h"
+#include "util/basics.h"
 
 enum { LARGEST_NUMBER = 1 << 24 };
 

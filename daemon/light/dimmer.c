@@ -1,7 +1,7 @@
 #include "light/dimmer.h"
 
-#include "clock.h"
 #include "light/output.h"
+#include "util/clock.h"
 
 void dimmer_set(struct dimmer *dimmer, int frequency, uint32_t duty, int64_t now)
 {

@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "buffer.h"
 #include "host/sysfs.h"
 #include "light/output.h"
+#include "util/buffer.h"
 
 enum { WHOLE_LED = -1, LIST_SIZE = 128 };
 

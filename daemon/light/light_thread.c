@@ -3,8 +3,8 @@
 #include <sched.h>
 
 #include "base/wait.h"
-#include "clock.h"
 #include "light/dimmer.h"
+#include "util/clock.h"
 
 #define LONGEST_HEAD_START (100 * MICROSECOND)
 

@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include "base/wait.h"
-#include "clock.h"
 #include "host/sysfs.h"
 #include "light/output.h"
+#include "util/clock.h"
 
 #define UDEV_PATIENCE SECOND
 enum { SWITCHED_FREQUENCY = 1000 };

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <sys/queue.h>
 
-#include "buffer.h"
+#include "util/buffer.h"
 
 struct connection;
 

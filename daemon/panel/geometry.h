@@ -1,7 +1,7 @@
 /* Where each cell of the glass lives in a controller's DDRAM. */
 #pragma once
 
-#include "error.h"
+#include "util/error.h"
 
 struct geometry {
 	int cols, rows;

@@ -45,7 +45,7 @@ static bool draw(struct panel *panel, const struct frame *frame, struct error *e
 	if (bus->kind->light && !bus->kind->light(bus, frame->levels.lit, error))
 		return false;
 	for (int i = 0; i < controller_count(panel); i++) {
-		plan_frame(begin_plan(panel, i), &frame->glass);
+		plan_frame(begin_plan(panel, i), &frame->image);
 		if (!run_plan(panel, error))
 			return false;
 		changed |= panel->plan.count > 0;

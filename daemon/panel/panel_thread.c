@@ -179,7 +179,7 @@ void panel_thread_post(struct panel_thread *thread, const struct frame *frame, u
 
 	worker_lock(&thread->worker);
 	bool was_idle = !order->fresh;
-	bool changed = !same_bytes(&order->frame.glass, &frame->glass, sizeof frame->glass) ||
+	bool changed = !same_bytes(&order->frame.image, &frame->image, sizeof frame->image) ||
 		       order->frame.levels.lit != frame->levels.lit;
 	/* While it rests with a frame in hand, it need not hear of each newer one. */
 	bool wake = (changed && was_idle) || repair || thread->settings_changed ||

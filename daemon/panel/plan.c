@@ -156,7 +156,7 @@ static void write_changes(struct plan *plan, bool cgram, const int16_t *wanted)
 }
 
 /* The controller's share of the glass, as DDRAM must hold it under `shift`. */
-static void lay_out(const struct plan *plan, const struct glass *glass, int shift, int16_t *wanted)
+static void lay_out(const struct plan *plan, const struct image *image, int shift, int16_t *wanted)
 {
 	const struct geometry *geometry = plan->geometry;
 
@@ -165,20 +165,20 @@ static void lay_out(const struct plan *plan, const struct glass *glass, int shif
 		if (geometry_controller_of(geometry, row) == plan->controller)
 			for (int col = 0; col < geometry->cols; col++)
 				wanted[geometry_index(geometry, row, col, shift)] =
-					glass->codes[row][col];
+					image->codes[row][col];
 }
 
-static void plan_glyphs(struct plan *plan, const struct glass *glass)
+static void plan_glyphs(struct plan *plan, const struct image *image)
 {
 	bool tall = plan->geometry->font_5x10;
 	int16_t shown[DDRAM_SIZE], wanted[CGRAM_SIZE];
 
-	lay_out(plan, glass, 0, shown);
+	lay_out(plan, image, 0, shown);
 	memset(wanted, ANY, sizeof wanted);
 	for (int i = 0; i < DDRAM_SIZE; i++) {
 		if (shown[i] == ANY || shown[i] >= GLYPH_SLOTS)
 			continue;
-		const struct shape *shape = &glass->glyphs[tall ? shown[i] / 2 : shown[i]];
+		const struct shape *shape = &image->glyphs[tall ? shown[i] / 2 : shown[i]];
 
 		for (int row = 0; row < (tall ? SHAPE_ROWS_5X10 : SHAPE_ROWS_5X8); row++)
 			wanted[shown[i] * SHAPE_ROWS_5X8 + row] = shape->rows[row];
@@ -186,36 +186,36 @@ static void plan_glyphs(struct plan *plan, const struct glass *glass)
 	write_changes(plan, true, wanted);
 }
 
-static bool has_cursor(const struct plan *plan, const struct glass *glass)
+static bool has_cursor(const struct plan *plan, const struct image *image)
 {
-	return glass->cursor.style != CURSOR_NONE &&
-	       geometry_controller_of(plan->geometry, glass->cursor.row) == plan->controller;
+	return image->cursor.style != CURSOR_NONE &&
+	       geometry_controller_of(plan->geometry, image->cursor.row) == plan->controller;
 }
 
 /* Cells are written before the shift, while those that are to enter the glass are still hidden. */
-static void plan_text(struct plan *plan, const struct glass *glass, int steps)
+static void plan_text(struct plan *plan, const struct image *image, int steps)
 {
 	int size = geometry_line_size(plan->geometry);
 	int shift = (plan->shadow->shift + steps + size) % size;
 	int16_t wanted[DDRAM_SIZE];
 
-	lay_out(plan, glass, shift, wanted);
+	lay_out(plan, image, shift, wanted);
 	write_changes(plan, false, wanted);
 	shift_display(plan, steps);
-	if (has_cursor(plan, glass))
+	if (has_cursor(plan, image))
 		point_at(plan, false,
-			 geometry_index(plan->geometry, glass->cursor.row, glass->cursor.col,
+			 geometry_index(plan->geometry, image->cursor.row, image->cursor.col,
 					shift));
 }
 
 /* Plans the text, prices it, and takes it back. */
-static int price_text(struct plan *plan, const struct glass *glass, int steps)
+static int price_text(struct plan *plan, const struct image *image, int steps)
 {
 	struct shadow before = *plan->shadow;
 	size_t first = plan->count;
 	int cost = 0;
 
-	plan_text(plan, glass, steps);
+	plan_text(plan, image, steps);
 	for (size_t i = first; i < plan->count; i++)
 		cost += plan->ops[i].kind == OP_WRITE ? plan->write_cost : plan->jump_cost;
 	*plan->shadow = before;
@@ -224,14 +224,14 @@ static int price_text(struct plan *plan, const struct glass *glass, int steps)
 }
 
 /* A shift moves every cell for a moment, so it has to save more than one write. */
-static int cheapest_shift(struct plan *plan, const struct glass *glass)
+static int cheapest_shift(struct plan *plan, const struct image *image)
 {
-	int best = 0, lowest = price_text(plan, glass, 0) - plan->write_cost;
+	int best = 0, lowest = price_text(plan, image, 0) - plan->write_cost;
 
 	for (int steps = -FURTHEST_SHIFT; steps <= FURTHEST_SHIFT; steps++) {
 		if (steps == 0 || abs(steps) * plan->jump_cost >= lowest)
 			continue;
-		int cost = price_text(plan, glass, steps);
+		int cost = price_text(plan, image, steps);
 
 		if (cost < lowest) {
 			best = steps;
@@ -241,10 +241,10 @@ static int cheapest_shift(struct plan *plan, const struct glass *glass)
 	return best;
 }
 
-static void plan_control(struct plan *plan, const struct glass *glass)
+static void plan_control(struct plan *plan, const struct image *image)
 {
-	int style = has_cursor(plan, glass) ? glass->cursor.style : CURSOR_NONE;
-	int control = HD44780_CONTROL | (glass->on ? HD44780_DISPLAY_ON : 0) |
+	int style = has_cursor(plan, image) ? image->cursor.style : CURSOR_NONE;
+	int control = HD44780_CONTROL | (image->on ? HD44780_DISPLAY_ON : 0) |
 		      (style & CURSOR_UNDERLINE ? HD44780_UNDERLINE : 0) |
 		      (style & CURSOR_BLOCK ? HD44780_BLINK : 0);
 
@@ -253,11 +253,11 @@ static void plan_control(struct plan *plan, const struct glass *glass)
 	plan->shadow->control = control;
 }
 
-void plan_frame(struct plan *plan, const struct glass *glass)
+void plan_frame(struct plan *plan, const struct image *image)
 {
-	plan_glyphs(plan, glass);
-	plan_text(plan, glass, cheapest_shift(plan, glass));
-	plan_control(plan, glass);
+	plan_glyphs(plan, image);
+	plan_text(plan, image, cheapest_shift(plan, image));
+	plan_control(plan, image);
 }
 
 static bool is_read_back(const struct shadow *shadow, bool cgram, int index)

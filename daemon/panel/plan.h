@@ -36,7 +36,7 @@ void shadow_forget(struct shadow *shadow);
 /* Brings the controller into step from any state, and leaves its RAM and the glass as they are. */
 void plan_initialise(struct plan *plan);
 void plan_clear(struct plan *plan);
-void plan_frame(struct plan *plan, const struct glass *glass);
+void plan_frame(struct plan *plan, const struct image *image);
 
 /* Reads all of DDRAM, and what the shadow knows of CGRAM. */
 void plan_read_back(struct plan *plan);

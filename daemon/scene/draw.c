@@ -1,7 +1,7 @@
 #include "scene/draw.h"
 
-#include "clock.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/clock.h"
 
 static const struct {
 	uint64_t properties;

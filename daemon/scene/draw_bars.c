@@ -1,7 +1,7 @@
 #include <uchar.h>
 
 #include "scene/pen.h"
-#include "util.h"
+#include "util/basics.h"
 
 static int steps_of(double value, double min, double max, int steps)
 {

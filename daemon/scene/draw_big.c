@@ -2,7 +2,7 @@
 #include <uchar.h>
 
 #include "scene/pen.h"
-#include "util.h"
+#include "util/basics.h"
 
 enum { WIDE = 3, TALLEST = 4 };
 

@@ -1,6 +1,6 @@
-#include "clock.h"
 #include "scene/pen.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/clock.h"
 
 enum { FACE_SIZE = 512 };
 

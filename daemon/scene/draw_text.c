@@ -1,6 +1,6 @@
-#include "clock.h"
 #include "scene/pen.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/clock.h"
 
 enum { SCROLL_GAP = 3, ELLIPSIS = 0x2026 };
 

@@ -1,6 +1,6 @@
 #include "scene/light.h"
 
-#include "util.h"
+#include "util/basics.h"
 
 struct light light_changed(struct light light, const struct light_change *change)
 {

@@ -1,8 +1,8 @@
 /* A setting of the backlight, and changes to one. */
 #pragma once
 
-#include "color.h"
 #include "params.h"
+#include "util/color.h"
 
 struct light {
 	bool on;

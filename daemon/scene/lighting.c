@@ -1,7 +1,7 @@
 #include "scene/lighting.h"
 
-#include "clock.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/clock.h"
 
 #define SMOOTH_STEP (20 * MILLISECOND)
 

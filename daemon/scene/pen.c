@@ -1,6 +1,6 @@
 #include "scene/pen.h"
 
-#include "util.h"
+#include "util/basics.h"
 
 void pen_put(struct pen *pen, int row, int col, struct cell cell)
 {

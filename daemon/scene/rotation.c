@@ -1,6 +1,6 @@
 #include "scene/rotation.h"
 
-#include "clock.h"
+#include "util/clock.h"
 
 struct survey {
 	enum priority top;

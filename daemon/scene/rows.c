@@ -3,7 +3,7 @@
 #include <limits.h>
 
 #include "scene/pen.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 void row_edit_init(struct row_edit *edit, int cols, int rows)
 {

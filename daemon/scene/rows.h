@@ -1,9 +1,9 @@
 /* Plain text by rows, as `write` has it: each row's text is a widget beneath all others. */
 #pragma once
 
-#include "buffer.h"
 #include "font/font.h"
 #include "scene/scene.h"
+#include "util/buffer.h"
 
 /* A change to the rows' texts. It is worked out first, so that it can still be refused. */
 struct row_edit {

@@ -2,8 +2,8 @@
 
 #include <search.h>
 
-#include "clock.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/clock.h"
 
 static int compare_names(const void *a, const void *b)
 {

@@ -1,7 +1,7 @@
 #include "scene/widget.h"
 
-#include "clock.h"
-#include "util.h"
+#include "util/basics.h"
+#include "util/clock.h"
 
 static const char row_names[MAX_ROWS][8] = { "_row1", "_row2", "_row3", "_row4" };
 

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "clock.h"
-#include "parse.h"
-#include "suggest.h"
+#include "util/clock.h"
+#include "util/parse.h"
+#include "util/suggest.h"
 
 #define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.:-"
 

@@ -1,9 +1,9 @@
 /* A request's parameters, checked against the table in params.h. */
 #pragma once
 
-#include "error.h"
-#include "json.h"
 #include "params.h"
+#include "util/error.h"
+#include "util/json.h"
 
 /* The time "auto". */
 enum { TIME_AUTO = -1 };

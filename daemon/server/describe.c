@@ -1,6 +1,6 @@
 #include "server/describe.h"
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 /* Collects those of an object's parameters that are `wanted`. */
 struct description {
@@ -158,7 +158,7 @@ static void add_visible_screen(cJSON *object, const struct view *view)
 
 static void add_frame(cJSON *object, const struct display *display, const struct view *view)
 {
-	const struct glass *glass = &view->frame.glass;
+	const struct image *image = &view->frame.image;
 	cJSON *lines = cJSON_AddArrayToObject(object, "lines");
 	cJSON *cells = cJSON_AddArrayToObject(object, "cells");
 	cJSON *glyphs = cJSON_AddArrayToObject(object, "glyphs");
@@ -166,19 +166,19 @@ static void add_frame(cJSON *object, const struct display *display, const struct
 	for (int row = 0; row < view->canvas.rows; row++) {
 		cJSON_AddItemToArray(lines,
 				     describe_line(view->canvas.cells[row], view->canvas.cols));
-		cJSON_AddItemToArray(cells, describe_bytes(glass->codes[row], view->canvas.cols));
+		cJSON_AddItemToArray(cells, describe_bytes(image->codes[row], view->canvas.cols));
 	}
 	for (int slot = 0; slot < slot_count(&display->font); slot++)
 		cJSON_AddItemToArray(
-			glyphs, describe_shape(&glass->glyphs[slot], font_height(&display->font)));
+			glyphs, describe_shape(&image->glyphs[slot], font_height(&display->font)));
 	add_visible_screen(object, view);
-	cJSON_AddItemToObject(object, "cursor", describe_cursor(glass->cursor));
+	cJSON_AddItemToObject(object, "cursor", describe_cursor(image->cursor));
 	cJSON_AddItemToObject(object, "backlight",
 			      display->config.profile.colors
 				      ? describe_light(&view->light, LIGHT_PARAMS)
 				      : cJSON_CreateNull());
 	cJSON_AddStringToObject(object, "glow", color_name(view->glow).text);
-	cJSON_AddBoolToObject(object, "on", glass->on);
+	cJSON_AddBoolToObject(object, "on", image->on);
 }
 
 cJSON *describe_event(struct display *display, enum event event)

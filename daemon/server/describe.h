@@ -3,7 +3,7 @@
 #pragma once
 
 #include "display/display.h"
-#include "json.h"
+#include "util/json.h"
 
 /* Without its widgets. */
 cJSON *describe_screen(const struct screen *screen);

@@ -1,6 +1,6 @@
-#include "parse.h"
 #include "server/describe.h"
 #include "server/handlers.h"
+#include "util/parse.h"
 
 static bool read_character(struct call *call, struct character *character)
 {

@@ -2,7 +2,7 @@
 
 #include "server/describe.h"
 #include "server/handlers.h"
-#include "suggest.h"
+#include "util/suggest.h"
 
 static bool handle_info(struct call *call);
 

@@ -1,6 +1,6 @@
 #include "server/edit.h"
 #include "server/handlers.h"
-#include "suggest.h"
+#include "util/suggest.h"
 
 static void read_box(struct box *box, const struct arguments *arguments)
 {

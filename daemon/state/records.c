@@ -2,7 +2,7 @@
 
 #include "server/describe.h"
 #include "server/methods.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 #define FORMAT "lcdd state"
 enum { FORMAT_VERSION = 1 };

@@ -1,7 +1,7 @@
 #include <stdio.h>
 
 #include "tools/tools.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 enum { RS_PIN = 4, DB0_PIN = 7 };
 

@@ -9,7 +9,7 @@
 #include "host/sysfs.h"
 #include "tools/identify.h"
 #include "tools/tools.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 struct findings {
 	bool identify;

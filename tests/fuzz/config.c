@@ -1,6 +1,6 @@
 /* Any file is either refused in clean text, or describes a panel that can be driven. */
 #include "fuzz.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 static void drive(const struct config *config)
 {

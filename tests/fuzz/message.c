@@ -2,7 +2,7 @@
 #include "fuzz.h"
 #include "server/server.h"
 #include "state/records.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 static void check_replies(char *replies)
 {

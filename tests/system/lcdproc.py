@@ -3,12 +3,12 @@ import os
 import socket
 import subprocess
 
-from programs import PATIENCE, eventually, free_port
+from programs import TIMEOUT, eventually, free_port
 
 
 class Peer:
     def __init__(self, port):
-        self.socket = socket.create_connection(("127.0.0.1", port), PATIENCE)
+        self.socket = socket.create_connection(("127.0.0.1", port), TIMEOUT)
         self.lines, self.events = self.socket.makefile("rb"), []
 
     def reply(self):

@@ -9,11 +9,11 @@ from pathlib import Path
 from hardware import BUILD, GPIO4, Hardware
 
 LCDD, LCDCTL = BUILD / "daemon/lcdd", BUILD / "client/lcdctl"
-PATIENCE = 30
+TIMEOUT = 30
 
 
 def eventually(read, wanted=True):
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + TIMEOUT
     while (got := read()) != wanted and time.monotonic() < deadline:
         time.sleep(0.003)
     assert got == wanted, f"got {got!r}, wanted {wanted!r}"
@@ -32,7 +32,7 @@ class Client:
         except OSError:
             self.socket.close()
             raise
-        self.socket.settimeout(PATIENCE)
+        self.socket.settimeout(TIMEOUT)
         self.lines = self.socket.makefile("rb")
 
     def send(self, message):
@@ -122,7 +122,7 @@ class Setup:
 
     def stop(self):
         self.daemon.terminate()
-        assert self.daemon.wait(PATIENCE) == 0, self.log()
+        assert self.daemon.wait(TIMEOUT) == 0, self.log()
 
     def kill(self):
         self.daemon.kill()
@@ -162,7 +162,7 @@ class Setup:
     def run(self, *command, stdin=b"", **options):
         child = self.spawn(*command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                            stderr=subprocess.PIPE, **options)
-        out, err = child.communicate(stdin, PATIENCE)
+        out, err = child.communicate(stdin, TIMEOUT)
         return child.returncode, out.decode(), err.decode()
 
     def ctl(self, *arguments, stdin=b""):

@@ -107,5 +107,5 @@ def test_each_layer_includes_only_those_below_it():
     files = list(REPO.glob("daemon/*/*.[ch]"))
     assert sorted(layers) == sorted({file.parent.name for file in files})
     for file in files:
-        for included in re.findall(r'#include "(\w+)/', file.read_text()):
+        for included in re.findall(r'#include "(?!util/)(\w+)/', file.read_text()):
             assert layers.index(included) >= layers.index(file.parent.name), (file, included)

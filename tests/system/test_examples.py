@@ -6,7 +6,7 @@ import socket
 
 import pytest
 from hardware import REPO
-from programs import PATIENCE, eventually
+from programs import TIMEOUT, eventually
 
 EXAMPLES, COMPLETIONS = REPO / "client/examples", REPO / "client/completions"
 
@@ -41,7 +41,7 @@ def test_now_playing(lcd):
 def test_mqtt(lcd):
     """The real mosquitto_sub, and just enough of a broker for it."""
     with socket.create_server(("127.0.0.1", 0)) as broker:
-        broker.settimeout(PATIENCE)
+        broker.settimeout(TIMEOUT)
         bridge = lcd.spawn(EXAMPLES / "lcd-mqtt", "-h", "127.0.0.1", "-p", broker.getsockname()[1],
                            "-C", 2, faked=False)
         subscriber = broker.accept()[0]
@@ -51,7 +51,7 @@ def test_mqtt(lcd):
         for payload in ("not JSON", json.dumps({"method": "write", "params": {"text": "by MQTT"}})):
             body = b"\x00\x03lcd" + payload.encode()
             subscriber.sendall(bytes([0x30, len(body)]) + body)
-        assert (bridge.wait(PATIENCE), lcd.text()) == (1, "by MQTT")
+        assert (bridge.wait(TIMEOUT), lcd.text()) == (1, "by MQTT")
 
 
 def complete_in_bash(line):

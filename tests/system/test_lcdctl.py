@@ -13,7 +13,7 @@ import termios
 import xml.etree.ElementTree as xml
 
 import pytest
-from programs import LCDCTL, PATIENCE, eventually
+from programs import LCDCTL, TIMEOUT, eventually
 
 
 @pytest.mark.parametrize("arguments, stdin, shown", [
@@ -124,7 +124,7 @@ def test_streams_outlast_a_restart(setup, arguments, line, shown):
     stream.stdin.write((line % "two").encode())
     lcd.start().comes_to_show(shown)
     stream.stdin.close()
-    assert stream.wait(PATIENCE) == 0
+    assert stream.wait(TIMEOUT) == 0
 
 
 def test_a_restart_does_not_revive_an_expired_line(lcd):
@@ -135,7 +135,7 @@ def test_a_restart_does_not_revive_an_expired_line(lcd):
     lcd.start()
     eventually(lambda: lcd.call("stats")["clients"], 2)
     stream.stdin.close()
-    assert (stream.wait(PATIENCE), lcd.call("stats")["frames"]) == (0, 1)
+    assert (stream.wait(TIMEOUT), lcd.call("stats")["frames"]) == (0, 1)
 
 
 def test_the_svg_has_the_dots_the_light_and_only_text(setup):
@@ -169,7 +169,7 @@ class Terminal:
     def next_picture(self):
         seen = b""
         while not seen.endswith(b"\x1b[J"):
-            assert select.select([self.outside], [], [], PATIENCE)[0]
+            assert select.select([self.outside], [], [], TIMEOUT)[0]
             seen += os.read(self.outside, 1)
         return seen.decode()
 
@@ -190,7 +190,7 @@ def test_watch_fits_resizes_and_restores_the_terminal(lcd, no_color):
     small = terminal.next_picture()
     assert widest_line(small) <= 30 and "live" in small
     os.write(terminal.outside, b"q")
-    assert terminal.program.wait(PATIENCE) == 0
+    assert terminal.program.wait(TIMEOUT) == 0
     assert termios.tcgetattr(terminal.inside)[3] & termios.ECHO
 
 

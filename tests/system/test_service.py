@@ -7,7 +7,7 @@ import stat
 
 import pytest
 from hardware import REPO
-from programs import LCDCTL, LCDD, PATIENCE, eventually
+from programs import LCDCTL, LCDD, TIMEOUT, eventually
 
 LIGHT = {"lines": {"red": 12}, "config": {"backlight": {"output": "gpio:GPIO12", "frequency": 0}}}
 
@@ -168,7 +168,7 @@ def test_activation_readiness_status_reload_and_watchdog(setup):
     lcd = setup()
     manager = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
     manager.bind(str(lcd.folder / "notify"))
-    manager.settimeout(PATIENCE)
+    manager.settimeout(TIMEOUT)
     listening = socket.socket(socket.AF_UNIX)
     listening.bind(str(lcd.socket))
     listening.listen()

@@ -1,8 +1,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "json.h"
 #include "suites.h"
+#include "util/json.h"
+
+static SRunner *runner;
 
 TCase *new_suite(const char *name, Suite **suite)
 {
@@ -26,17 +28,18 @@ unsigned seed_for(int round)
 	return base_seed() * 1000003U + (unsigned)round * 7919U;
 }
 
+void register_suite(Suite *(*make)(void))
+{
+	if (runner)
+		srunner_add_suite(runner, make());
+	else
+		runner = srunner_create(make());
+}
+
 int main(void)
 {
-	Suite *(*const suites[])(void) = { config_suite, draw_suite,	emulator_suite, font_suite,
-					   framer_suite, glyphs_suite,	lighting_suite, panel_suite,
-					   parse_suite,	 rotation_suite };
-	SRunner *runner = srunner_create(NULL);
-
 	json_init();
 	printf("LCDD_SEED=%u\n", base_seed());
-	for (size_t i = 0; i < COUNT(suites); i++)
-		srunner_add_suite(runner, suites[i]());
 	srunner_run_all(runner, CK_ENV);
 	int failed = srunner_ntests_failed(runner);
 

@@ -1,19 +1,20 @@
 #pragma once
 
+/* Both define `fail`. Only a system header may do so second without a warning. */
+#include "util/error.h"
+
 #include <check.h>
 
-#include "util.h"
+/* Begins the function that makes a file's suite, and has it run with the others. */
+#define SUITE(name) \
+	static Suite *name##_suite(void); \
+	__attribute__((constructor)) static void register_##name(void) \
+	{ \
+		register_suite(name##_suite); \
+	} \
+	static Suite *name##_suite(void)
 
-Suite *config_suite(void);
-Suite *draw_suite(void);
-Suite *emulator_suite(void);
-Suite *font_suite(void);
-Suite *framer_suite(void);
-Suite *glyphs_suite(void);
-Suite *lighting_suite(void);
-Suite *panel_suite(void);
-Suite *parse_suite(void);
-Suite *rotation_suite(void);
+void register_suite(Suite *(*make)(void));
 
 /* Makes a suite of one test case, to which the caller adds. */
 TCase *new_suite(const char *name, Suite **suite);

@@ -1,7 +1,7 @@
-#include "clock.h"
 #include "scene/draw.h"
 #include "suites.h"
-#include "utf8.h"
+#include "util/clock.h"
+#include "util/utf8.h"
 
 struct sight {
 	char rows[MAX_ROWS * MAX_COLS * 4]; /* joined by | */
@@ -209,7 +209,7 @@ START_TEST(a_clock_follows_the_change_to_summer_time)
 }
 END_TEST
 
-Suite *draw_suite(void)
+SUITE(draw)
 {
 	Suite *suite;
 	TCase *tests = new_suite("draw", &suite);

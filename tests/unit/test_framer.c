@@ -110,7 +110,7 @@ START_TEST(any_split_gives_the_same_messages)
 }
 END_TEST
 
-Suite *framer_suite(void)
+SUITE(framer)
 {
 	Suite *suite;
 	TCase *tests = new_suite("framer", &suite);

@@ -1,7 +1,7 @@
-#include "clock.h"
 #include "light/dimmer.h"
 #include "scene/lighting.h"
 #include "suites.h"
+#include "util/clock.h"
 
 static struct lighting rgb_light(double gamma)
 {
@@ -127,7 +127,7 @@ START_TEST(software_pwm_keeps_its_duty_and_has_no_long_gap)
 }
 END_TEST
 
-Suite *lighting_suite(void)
+SUITE(lighting)
 {
 	Suite *suite;
 	TCase *tests = new_suite("lighting", &suite);

@@ -1,12 +1,12 @@
 #include <math.h>
 
-#include "color.h"
-#include "error.h"
 #include "lcdproc/words.h"
-#include "parse.h"
-#include "suggest.h"
 #include "suites.h"
-#include "utf8.h"
+#include "util/color.h"
+#include "util/error.h"
+#include "util/parse.h"
+#include "util/suggest.h"
+#include "util/utf8.h"
 
 static const struct {
 	const char *text;
@@ -114,7 +114,7 @@ START_TEST(lcdproc_lines_are_split)
 }
 END_TEST
 
-Suite *parse_suite(void)
+SUITE(parse)
 {
 	Suite *suite;
 	TCase *tests = new_suite("parse", &suite);

@@ -1,6 +1,6 @@
-#include "clock.h"
 #include "scene/rotation.h"
 #include "suites.h"
+#include "util/clock.h"
 
 /*
  * A story is steps between blanks: "a2" gives the screen a the priority 2, "a-" deletes it, "a!"
@@ -80,7 +80,7 @@ START_TEST(a_lone_screen_needs_no_timer_and_expires_on_time)
 }
 END_TEST
 
-Suite *rotation_suite(void)
+SUITE(rotation)
 {
 	Suite *suite;
 	TCase *tests = new_suite("rotation", &suite);

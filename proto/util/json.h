@@ -3,7 +3,7 @@
 
 #include <cJSON.h>
 
-#include "buffer.h"
+#include "util/buffer.h"
 
 /* Makes cJSON's allocations as sure as our own, so that no call needs a check. */
 void json_init(void);

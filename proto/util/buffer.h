@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "util.h"
+#include "util/basics.h"
 
 struct buffer {
 	char *data; /* NULL, or followed by a NUL */

@@ -1,4 +1,4 @@
-#include "buffer.h"
+#include "util/buffer.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
-#include "error.h"
+#include "util/error.h"
 
 #include <stdio.h>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 void error_set(struct error *error, enum error_code code, const char *format, ...)
 {

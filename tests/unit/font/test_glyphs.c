@@ -1,4 +1,3 @@
-#include <check.h>
 #include <string.h>
 #include <uchar.h>
 
@@ -253,7 +252,7 @@ START_TEST(spellings_are_printable)
 }
 END_TEST
 
-Suite *glyphs_suite(void)
+SUITE(glyphs)
 {
 	Suite *suite;
 	TCase *tests = new_suite("glyphs", &suite);

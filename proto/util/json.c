@@ -1,4 +1,4 @@
-#include "json.h"
+#include "util/json.h"
 
 /* The second digit of \uD800 to \uDBFF, and of \uDC00 to \uDFFF. */
 #define HIGH_HALF "89abAB"

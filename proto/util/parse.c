@@ -1,9 +1,9 @@
-#include "parse.h"
+#include "util/parse.h"
 
 #include <math.h>
 #include <strings.h>
 
-#include "util.h"
+#include "util/basics.h"
 
 #define DIGITS "0123456789"
 

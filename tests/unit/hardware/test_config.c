@@ -172,7 +172,7 @@ START_TEST(a_mistake_is_named_once_by_its_line)
 }
 END_TEST
 
-Suite *config_suite(void)
+SUITE(config)
 {
 	Suite *suite;
 	TCase *tests = new_suite("config", &suite);

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #include "protocol.h"
-#include "util.h"
+#include "util/basics.h"
 
 enum { ERROR_MESSAGE_SIZE = 400 };
 

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "buffer.h"
+#include "util/buffer.h"
 
 void utf8_append(struct buffer *out, uint32_t character);
 

@@ -1,9 +1,9 @@
-#include "color.h"
+#include "util/color.h"
 
 #include <stdio.h>
 #include <strings.h>
 
-#include "util.h"
+#include "util/basics.h"
 
 /* The named colours of CSS Color Level 4. */
 static const struct {

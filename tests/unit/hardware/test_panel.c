@@ -19,19 +19,19 @@ struct bench {
 
 static void expect_glass(const struct bench *bench)
 {
-	const struct glass *glass = &bench->frame.glass;
+	const struct image *image = &bench->frame.image;
 	bool tall = bench->panel.settings.geometry.font_5x10, right = true;
 
 	for (int row = 0; row < bench->size.rows; row++) {
 		for (int col = 0; col < bench->size.cols; col++) {
 			struct seen_cell cell = look_at(bench->controllers, bench->size, row, col);
-			bool has_cursor = glass->cursor.row == row && glass->cursor.col == col;
+			bool has_cursor = image->cursor.row == row && image->cursor.col == col;
 
-			right &= cell.code == glass->codes[row][col];
-			right &= !!cell.has_cursor == (has_cursor && glass->cursor.style);
+			right &= cell.code == image->codes[row][col];
+			right &= !!cell.has_cursor == (has_cursor && image->cursor.style);
 			if (cell.code < GLYPH_SLOTS)
 				right &=
-					same_bytes(cell.dots, glass->glyphs[cell.code >> tall].rows,
+					same_bytes(cell.dots, image->glyphs[cell.code >> tall].rows,
 						   tall ? 11 : 8);
 		}
 	}
@@ -70,13 +70,13 @@ static void start(struct bench *bench, int round)
 {
 	struct glass_size size = sizes[(size_t)round / 4];
 
-	*bench = (struct bench){ size, .frame.glass.on = true, .seed = seed_for(round) };
+	*bench = (struct bench){ size, .frame.image.on = true, .seed = seed_for(round) };
 	geometry_init(&bench->panel.settings.geometry, size.cols, size.rows, size.split);
 	bench->panel.settings.geometry.font_5x10 = size.cols == 20 && size.rows == 1;
 	bench->panel.settings.wiring =
 		(struct wiring){ BUS_SIMULATOR, 100 + rand_r(&bench->seed) % 250,
 				 .eight_bit = round & 1, .read = round & 2 };
-	memset(bench->frame.glass.codes, ' ', sizeof bench->frame.glass.codes);
+	memset(bench->frame.image.codes, ' ', sizeof bench->frame.image.codes);
 	show(bench);
 }
 
@@ -92,7 +92,7 @@ static void change_text(struct bench *bench)
 	for (int row = 0; row < bench->size.rows; row++)
 		for (int col = 0; col < bench->size.cols; col++)
 			if (!dice(bench, rarity))
-				bench->frame.glass.codes[row][col] =
+				bench->frame.image.codes[row][col] =
 					(uint8_t)('a' + dice(bench, 26));
 }
 
@@ -101,7 +101,7 @@ static void slide(struct bench *bench, bool left)
 	size_t rest = (size_t)bench->size.cols - 1;
 
 	for (int row = 0; row < bench->size.rows; row++) {
-		uint8_t *codes = bench->frame.glass.codes[row];
+		uint8_t *codes = bench->frame.image.codes[row];
 
 		memmove(codes + !left, codes + left, rest);
 		codes[left ? rest : 0] = (uint8_t)('A' + dice(bench, 26));
@@ -110,7 +110,7 @@ static void slide(struct bench *bench, bool left)
 
 static void change_anything(struct bench *bench)
 {
-	struct glass *glass = &bench->frame.glass;
+	struct image *image = &bench->frame.image;
 	bool tall = bench->panel.settings.geometry.font_5x10;
 	int row = dice(bench, bench->size.rows), col = dice(bench, bench->size.cols),
 	    what = dice(bench, 8);
@@ -118,18 +118,18 @@ static void change_anything(struct bench *bench)
 	if (what == 0)
 		change_text(bench);
 	else if (what == 1)
-		glass->cursor =
+		image->cursor =
 			(struct cursor){ (uint8_t)row, (uint8_t)col, (uint8_t)dice(bench, 4) };
 	else if (what == 2)
-		glass->codes[row][col] = (uint8_t)(tall ? 2 * dice(bench, 4) : dice(bench, 8));
+		image->codes[row][col] = (uint8_t)(tall ? 2 * dice(bench, 4) : dice(bench, 8));
 	else if (what == 3)
-		glass->glyphs[dice(bench, 8)].rows[dice(bench, 11)] = (uint8_t)dice(bench, 32);
+		image->glyphs[dice(bench, 8)].rows[dice(bench, 11)] = (uint8_t)dice(bench, 32);
 	else
 		slide(bench, what != 4);
 }
 
 /* Each changed cell, and an address for each run of them that is contiguous in DDRAM. */
-static int plain_minimum(const struct bench *bench, const struct glass *before)
+static int plain_minimum(const struct bench *bench, const struct image *before)
 {
 	const struct geometry *geometry = &bench->panel.settings.geometry;
 	bool changed[MAX_CONTROLLERS][DDRAM_SIZE] = { 0 };
@@ -141,7 +141,7 @@ static int plain_minimum(const struct bench *bench, const struct glass *before)
 
 		for (int col = 0; col < geometry->cols; col++)
 			changed[controller][geometry_index(geometry, row, col, shift)] =
-				before->codes[row][col] != bench->frame.glass.codes[row][col];
+				before->codes[row][col] != bench->frame.image.codes[row][col];
 	}
 	for (int controller = 0; controller < MAX_CONTROLLERS; controller++)
 		for (int i = 0; i < DDRAM_SIZE; i++)
@@ -156,7 +156,7 @@ START_TEST(text_costs_no_more_than_its_changes)
 
 	start(&bench, _i);
 	for (int i = 0; i < 100; i++) {
-		struct glass before = bench.frame.glass;
+		struct image before = bench.frame.image;
 
 		if (dice(&bench, 3))
 			change_text(&bench);
@@ -219,7 +219,7 @@ START_TEST(a_dear_jump_is_replaced_by_a_rewrite)
 	bench.panel.bus->write_cost = 4;
 	bench.panel.bus->jump_cost = _i ? 6 : 3;
 	bench.controllers[0].tally = (struct emulator_tally){ 0 };
-	memcpy(bench.frame.glass.codes[1], "a b  c", 6);
+	memcpy(bench.frame.image.codes[1], "a b  c", 6);
 	show(&bench);
 	ck_assert_uint_eq(bench.controllers[0].tally.writes, _i ? 4 : 3);
 	ck_assert_uint_eq(bench.controllers[0].tally.instructions, _i ? 2 : 3);
@@ -232,7 +232,7 @@ START_TEST(reading_rewrites_only_what_is_wrong)
 	struct bench bench;
 
 	start(&bench, ON_16X2 + WITH_READING);
-	bench.frame.glass.codes[0][0] = 0;
+	bench.frame.image.codes[0][0] = 0;
 	show(&bench);
 	bench.controllers[0].ddram[3] = 'x';
 	bench.controllers[0].cgram[2] = 1;
@@ -254,14 +254,14 @@ START_TEST(the_simulator_objects_to_a_controller_too_slow_for_the_waits)
 
 	start(&bench, ON_16X2);
 	bench.controllers[0].khz = bench.panel.settings.wiring.oscillator_khz - 5;
-	memcpy(bench.frame.glass.codes[0], "abc", 3);
+	memcpy(bench.frame.image.codes[0], "abc", 3);
 	ck_assert(!panel_show(&bench.panel, &bench.frame, &error));
 	ck_assert_str_eq(error.message,
 			 "the simulated controller objects: the controller was still busy");
 }
 END_TEST
 
-Suite *panel_suite(void)
+SUITE(panel)
 {
 	Suite *suite;
 	TCase *tests = new_suite("panel", &suite);

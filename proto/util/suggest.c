@@ -1,9 +1,9 @@
-#include "suggest.h"
+#include "util/suggest.h"
 
 #include <ctype.h>
 #include <stdio.h>
 
-#include "util.h"
+#include "util/basics.h"
 
 enum { LONGEST = 32 };
 

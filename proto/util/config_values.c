@@ -1,25 +1,25 @@
-#include "config/values.h"
+#include "util/config_values.h"
 
-#include "clock.h"
-#include "parse.h"
-#include "suggest.h"
+#include "util/clock.h"
+#include "util/parse.h"
+#include "util/suggest.h"
 
 #define SHORTEST_SECONDS 0.01
 #define LONGEST_SECONDS (365 * 86400.0)
 
-static void wrong(struct entries *entries, enum key key, const char *forms)
+static void wrong(struct entries *entries, int key, const char *forms)
 {
 	mistake(entries, key, "\"%.60s\" will not do; give %s", entries->values[key], forms);
 }
 
-bool boolean_value(struct entries *entries, enum key key, bool otherwise)
+bool boolean_value(struct entries *entries, int key, bool otherwise)
 {
 	if (entries->values[key] && !parse_boolean(entries->values[key], &otherwise))
 		wrong(entries, key, BOOLEAN_FORMS);
 	return otherwise;
 }
 
-int word_value(struct entries *entries, enum key key, const char *const *words, int otherwise)
+int word_value(struct entries *entries, int key, const char *const *words, int otherwise)
 {
 	int index = entries->values[key] ? parse_word(entries->values[key], words) : otherwise;
 
@@ -29,7 +29,7 @@ int word_value(struct entries *entries, enum key key, const char *const *words, 
 	return otherwise;
 }
 
-double number_value(struct entries *entries, enum key key, struct range range, double otherwise)
+double number_value(struct entries *entries, int key, struct range range, double otherwise)
 {
 	const char *text = entries->values[key];
 	double value;
@@ -43,8 +43,7 @@ double number_value(struct entries *entries, enum key key, struct range range, d
 	return otherwise;
 }
 
-static int64_t time_value(struct entries *entries, enum key key, const char *forms,
-			  int64_t otherwise)
+static int64_t time_value(struct entries *entries, int key, const char *forms, int64_t otherwise)
 {
 	const char *text = entries->values[key];
 	double seconds;
@@ -58,7 +57,7 @@ static int64_t time_value(struct entries *entries, enum key key, const char *for
 	return otherwise;
 }
 
-int64_t duration_value(struct entries *entries, enum key key, int64_t otherwise)
+int64_t duration_value(struct entries *entries, int key, int64_t otherwise)
 {
 	return time_value(entries, key, DURATION_FORMS ", from 10ms to a year", otherwise);
 }
@@ -70,7 +69,7 @@ bool is_off(const char *value)
 	return parse_word(value, words) >= 0;
 }
 
-int64_t interval_value(struct entries *entries, enum key key, int64_t otherwise)
+int64_t interval_value(struct entries *entries, int key, int64_t otherwise)
 {
 	if (entries->values[key] && is_off(entries->values[key]))
 		return NEVER;
@@ -78,17 +77,17 @@ int64_t interval_value(struct entries *entries, enum key key, int64_t otherwise)
 			  otherwise);
 }
 
-void text_value(struct entries *entries, enum key key, char *text, size_t size)
+void text_value(struct entries *entries, int key, char *text, size_t size)
 {
 	const char *value = entries->values[key];
 
-	if (value && !*value && !key_specs[key].free_text)
+	if (value && !*value && entries->file->syntax->keys[key].syntax != VALUE_TEXT)
 		mistake(entries, key, "the value is missing; give one, or remove the line");
 	else if (value && !copy_string(text, size, value))
 		mistake(entries, key, "that is too long; keep it to %zu bytes", size - 1);
 }
 
-struct list list_value(const struct entries *entries, enum key key)
+struct list list_value(const struct entries *entries, int key)
 {
 	static const char separators[] = " \t,;[]";
 	const char *rest = entries->values[key] ? entries->values[key] : "";

@@ -1,12 +1,12 @@
 #include "font/slots.h"
 #include "suites.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 struct bench {
 	struct font font;
 	struct slots slots;
 	struct canvas canvas;
-	struct glass glass;
+	struct image image;
 };
 
 static void put(struct bench *bench, const char *text)
@@ -23,11 +23,11 @@ static void expect_codes(struct bench *bench, const char *wanted)
 {
 	char codes[MAX_COLS + 1] = "";
 
-	slots_assign(&bench->slots, &bench->font, &bench->canvas, &bench->glass);
+	slots_assign(&bench->slots, &bench->font, &bench->canvas, &bench->image);
 	for (int col = 0; col < bench->canvas.cols; col++)
-		codes[col] = (char)(bench->glass.codes[0][col] < GLYPH_SLOTS
+		codes[col] = (char)(bench->image.codes[0][col] < GLYPH_SLOTS
 					    ? '@'
-					    : bench->glass.codes[0][col]);
+					    : bench->image.codes[0][col]);
 	ck_assert_str_eq(codes, wanted);
 }
 
@@ -80,11 +80,11 @@ START_TEST(what_is_showing_keeps_its_slot_unless_a_bar_needs_it)
 
 	put(&bench, "àáâèéêìí");
 	expect_codes(&bench, "@@@@@@@@");
-	struct glass before = bench.glass;
+	struct image before = bench.image;
 
 	put(&bench, "ôàáâèéêìí");
 	expect_codes(&bench, "o@@@@@@@@");
-	ck_assert_mem_eq(&bench.glass.codes[0][1], before.codes[0], 8);
+	ck_assert_mem_eq(&bench.image.codes[0][1], before.codes[0], 8);
 	put(&bench, "ôàáâèéêìí ");
 	bench.canvas.cells[0][9] = font_graphic(&bench.font, (struct shape){ { 16 } }, '|');
 	expect_codes(&bench, "o@@@@@@@i@");
@@ -117,14 +117,14 @@ START_TEST(no_cell_ever_has_a_wrong_shape)
 		for (int i = rand_r(&seed) % 14; i >= 0; i--)
 			utf8_append(&text, 0x100 + (uint32_t)rand_r(&seed) % 20);
 		put(&bench, text.data);
-		slots_assign(&bench.slots, &bench.font, &bench.canvas, &bench.glass);
+		slots_assign(&bench.slots, &bench.font, &bench.canvas, &bench.image);
 		for (int col = 0; col < bench.canvas.cols; col++) {
 			const struct cell *cell = &bench.canvas.cells[0][col];
-			uint8_t code = bench.glass.codes[0][col];
+			uint8_t code = bench.image.codes[0][col];
 
 			ck_assert(cell->kind == CELL_ROM
 					  ? code >= ROM_FIRST_CODE
-					  : same_bytes(&bench.glass.glyphs[code >> bench.font.tall],
+					  : same_bytes(&bench.image.glyphs[code >> bench.font.tall],
 						       &cell->shape, sizeof cell->shape));
 		}
 		buffer_free(&text);
@@ -132,7 +132,7 @@ START_TEST(no_cell_ever_has_a_wrong_shape)
 }
 END_TEST
 
-Suite *font_suite(void)
+SUITE(font)
 {
 	Suite *suite;
 	TCase *tests = new_suite("font", &suite);

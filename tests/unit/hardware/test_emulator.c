@@ -44,7 +44,7 @@ START_TEST(signals_must_hold_while_e_is_high)
 }
 END_TEST
 
-Suite *emulator_suite(void)
+SUITE(emulator)
 {
 	Suite *suite;
 	TCase *tests = new_suite("emulator", &suite);

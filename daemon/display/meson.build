@@ -1,0 +1,4 @@
+daemon_sources += files(
+  'display.c',
+  'hardware.c',
+)

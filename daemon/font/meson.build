@@ -1,0 +1,10 @@
+daemon_sources += files(
+  'builtin.c',
+  'font.c',
+  'glyphs.c',
+  'rom.c',
+  'rom_dots.c',
+  'slots.c',
+  'text.c',
+  'translit.c',
+)

@@ -1,0 +1,6 @@
+daemon_sources += files(
+  'geometry.c',
+  'panel.c',
+  'panel_thread.c',
+  'plan.c',
+)

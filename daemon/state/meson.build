@@ -1,0 +1,4 @@
+daemon_sources += files(
+  'records.c',
+  'state.c',
+)

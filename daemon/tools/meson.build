@@ -1,0 +1,5 @@
+daemon_sources += files(
+  'describe.c',
+  'identify.c',
+  'probe.c',
+)

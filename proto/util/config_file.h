@@ -1,0 +1,70 @@
+/* Takes a config file apart, as people really save it, and collects the mistakes in it. */
+#pragma once
+
+#include "util/buffer.h"
+#include "util/error.h"
+
+struct section_spec {
+	char name[12];
+	bool named; /* it is written [name NAME], and may come many times */
+};
+
+/* Where a comment may begin behind a value that is not in quotes. */
+enum value_syntax {
+	VALUE_PLAIN,	/* at any # or ; that follows a blank */
+	VALUE_COLOR,	/* the same, but the value may begin with #, as #ff0000 does */
+	VALUE_TEXT,	/* only at one that stands between blanks */
+	VALUE_VERBATIM, /* nowhere */
+};
+
+struct key_spec {
+	int section;
+	char name[16];
+	enum value_syntax syntax;
+};
+
+/* Sections and keys are known by their index in these tables. */
+struct config_syntax {
+	const struct section_spec *sections;
+	const struct key_spec *keys;
+	int section_count, key_count;
+};
+
+/* The values of one named section, or of all the other sections together. */
+struct entries {
+	struct config_file *file;
+	char **values; /* for each key; NULL where it is not given */
+	int *lines;
+	int section, line; /* these and `name` describe the header of a named section */
+	char *name;
+};
+
+struct mistake {
+	int line;
+	struct error error;
+};
+
+struct config_file {
+	const struct config_syntax *syntax;
+	struct entries entries;
+	struct entries *named; /* in the order of the file */
+	size_t named_count;
+	int *section_lines;
+	struct mistake *mistakes; /* in the order of their lines */
+	size_t mistake_count;
+};
+
+/* Fails with errno set, which is EFBIG for a file too large to be a config. */
+bool config_file_load_bytes(const char *path, struct buffer *bytes);
+
+void config_file_parse(struct config_file *file, const struct config_syntax *syntax,
+		       const char *bytes, size_t count);
+
+/* Appends a line "PATH:LINE: message" for each mistake. True if there is none. */
+bool config_file_report(const struct config_file *file, const char *path, struct buffer *mistakes);
+void config_file_free(struct config_file *file);
+
+void mistake_at(struct config_file *file, int line, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* At the key's line, or else at its section's. The message is put behind the key's name. */
+void mistake(struct entries *entries, int key, const char *format, ...) PRINTF_LIKE(3, 4);

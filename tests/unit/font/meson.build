@@ -1,0 +1,4 @@
+unit_sources += files(
+  'test_font.c',
+  'test_glyphs.c',
+)

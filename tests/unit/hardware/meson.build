@@ -1,0 +1,5 @@
+unit_sources += files(
+  'test_config.c',
+  'test_emulator.c',
+  'test_panel.c',
+)
