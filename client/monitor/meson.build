@@ -1,0 +1,2 @@
+monitor_sources = files()
+client_sources += monitor_sources
