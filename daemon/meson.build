@@ -13,6 +13,7 @@ subdir('panel')
 subdir('scene')
 subdir('server')
 subdir('state')
+subdir('threads')
 subdir('tools')
 
 daemon_libraries = [proto, gpiod, libev, libm, libsystemd, threads]

@@ -13,13 +13,12 @@ static void on_display_events(struct observer *observer, unsigned events)
 			   hardware_status_line(&display->hardware).text);
 }
 
-/* The loop answers for itself by getting here, and for the panel's thread by looking at it. */
+/* Getting here shows that the event loop runs. The panel's thread has to be looked at. */
 static void on_heartbeat(struct ev_loop *loop, ev_timer *timer, int events)
 {
 	const struct supervision *supervision = CONTAINER_OF(timer, struct supervision, heartbeat);
-	int64_t busy_since = panel_thread_status(supervision->display->hardware.panel).busy_since;
 
-	if (busy_since == NEVER || clock_now() - busy_since < supervision->watchdog / 2)
+	if (!hardware_is_stuck(&supervision->display->hardware, supervision->watchdog / 2))
 		sd_notify(false, "WATCHDOG=1");
 	else
 		sd_notify(false, "STATUS=the panel's bus is stuck");

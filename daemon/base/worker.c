@@ -8,6 +8,8 @@
 
 enum { STACK_SIZE = 256 * 1024 };
 
+static _Thread_local struct worker *this_worker;
+
 static void sleep_until(struct worker *worker, int64_t deadline)
 {
 	if (deadline == NEVER) {
@@ -21,18 +23,23 @@ static void sleep_until(struct worker *worker, int64_t deadline)
 
 static void *run(void *argument)
 {
-	struct worker *worker = argument;
+	struct worker *worker = this_worker = argument;
 
 	/* The default lets a sleep end 50 µs late, which is a whole character on the bus. */
 	prctl(PR_SET_TIMERSLACK, 1UL);
 	worker_lock(worker);
-	while (!worker->stopping) {
+	while (!worker->finished) {
+		bool is_last = worker->stopping;
+
+		worker->busy_since = clock_now();
 		int64_t deadline = worker->step(worker);
 
+		worker->busy_since = NEVER;
+		worker->finished = is_last;
 		if (!worker->stopping)
 			sleep_until(worker, deadline);
 	}
-	worker->step(worker);
+	pthread_cond_signal(&worker->wake);
 	worker_unlock(worker);
 	return NULL;
 }
@@ -40,35 +47,53 @@ static void *run(void *argument)
 void thread_start(pthread_t *thread, void *(*function)(void *argument), void *argument)
 {
 	pthread_attr_t attributes;
-	sigset_t signals;
+	sigset_t all, before;
 
-	sigfillset(&signals);
+	sigfillset(&all);
+	pthread_sigmask(SIG_SETMASK, &all, &before);
 	pthread_attr_init(&attributes);
-	pthread_attr_setsigmask_np(&attributes, &signals);
 	pthread_attr_setstacksize(&attributes, STACK_SIZE);
 	if (pthread_create(thread, &attributes, function, argument) != 0)
 		abort();
 	pthread_attr_destroy(&attributes);
+	pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
 void worker_start(struct worker *worker, int64_t (*step)(struct worker *worker))
 {
 	pthread_condattr_t monotonic;
 
-	*worker = (struct worker){ .lock = PTHREAD_MUTEX_INITIALIZER, .step = step };
+	*worker = (struct worker){ .lock = PTHREAD_MUTEX_INITIALIZER,
+				   .step = step,
+				   .busy_since = NEVER };
 	pthread_condattr_init(&monotonic);
 	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
 	pthread_cond_init(&worker->wake, &monotonic);
 	thread_start(&worker->thread, run, worker);
 }
 
-void worker_stop(struct worker *worker)
+void worker_ask_to_stop(struct worker *worker)
 {
 	worker_lock(worker);
 	worker->stopping = true;
 	worker_unlock_and_wake(worker);
+}
+
+bool worker_join(struct worker *worker, int64_t deadline)
+{
+	worker_lock(worker);
+	while (!worker->finished && clock_now() < deadline)
+		sleep_until(worker, deadline);
+	bool finished = worker->finished;
+
+	worker_unlock(worker);
+	if (!finished) {
+		pthread_detach(worker->thread);
+		return false;
+	}
 	pthread_join(worker->thread, NULL);
 	pthread_cond_destroy(&worker->wake);
+	return true;
 }
 
 void worker_lock(struct worker *worker)
@@ -85,6 +110,15 @@ void worker_unlock_and_wake(struct worker *worker)
 {
 	worker_unlock(worker);
 	pthread_cond_signal(&worker->wake);
+}
+
+void worker_note_progress(void)
+{
+	if (!this_worker)
+		return;
+	worker_lock(this_worker);
+	this_worker->busy_since = clock_now();
+	worker_unlock(this_worker);
 }
 
 int64_t next_retry_delay(int64_t delay)

@@ -144,10 +144,10 @@ static void on_wall_timer(struct ev_loop *loop, ev_periodic *timer, int events)
 	display_changed(CONTAINER_OF(timer, struct display, wall_timer));
 }
 
-static void on_news(struct hardware *hardware, bool status_changed)
+static void on_status(struct hardware *hardware, unsigned changes)
 {
 	notify(CONTAINER_OF(hardware, struct display, hardware),
-	       BIT(EVENT_TICKET) | (status_changed ? BIT(EVENT_PANEL) : 0));
+	       BIT(EVENT_TICKET) | (changes & HARDWARE_STATE_CHANGED ? BIT(EVENT_PANEL) : 0));
 }
 
 uint64_t display_ticket(struct display *display, bool repair)
@@ -211,7 +211,7 @@ void display_start(struct display *display, struct ev_loop *loop, const struct c
 	/* Until a periodic has been started once, libev wakes every minute to look at the clock. */
 	ev_periodic_init(&display->wall_timer, on_wall_timer, 0, 0, next_wall_time);
 	ev_periodic_start(loop, &display->wall_timer);
-	hardware_start(&display->hardware, loop, on_news);
+	hardware_start(&display->hardware, loop, on_status);
 	display_configure(display, config);
 }
 

@@ -9,33 +9,59 @@
 enum { LOG_BURST = 6 };
 #define LOG_INTERVAL (60 * SECOND)
 
-struct status_line hardware_status_line(const struct hardware *hardware)
+#define ONLINE "the panel is online"
+#define STARTING "it is still being started"
+
+struct hardware_status hardware_status(const struct hardware *hardware)
+{
+	struct thread_report panel = hardware_thread_report(hardware->panel);
+	struct thread_report light = hardware_thread_report(hardware->light);
+	struct hardware_status status = {
+		.ticket = MIN(panel.ticket, light.ticket),
+		.online = panel.online,
+		.verify_result = panel.verify_result,
+		.counters = panel.counters,
+	};
+
+	copy_string(status.reason, sizeof status.reason,
+		    !panel.started  ? STARTING
+		    : *panel.reason ? panel.reason
+				    : light.reason);
+	return status;
+}
+
+static struct status_line line_for(const struct hardware_status *status)
 {
 	struct status_line line;
 
-	snprintf(line.text, sizeof line.text, "the panel is %s%s%s",
-		 hardware->online ? "online" : "offline",
-		 !*hardware->reason ? ""
-		 : hardware->online ? ", but "
-				    : ": ",
-		 hardware->reason);
+	if (!status->online)
+		snprintf(line.text, sizeof line.text, "the panel is offline: %s", status->reason);
+	else
+		snprintf(line.text, sizeof line.text, ONLINE "%s%s",
+			 *status->reason ? ", but " : "", status->reason);
 	return line;
+}
+
+struct status_line hardware_status_line(const struct hardware *hardware)
+{
+	struct hardware_status status = hardware_status(hardware);
+
+	return line_for(&status);
 }
 
 static void log_status(struct hardware *hardware)
 {
-	struct status_line line = hardware_status_line(hardware);
-	int64_t now = clock_now(), allowed = hardware->log_debt - LOG_BURST * LOG_INTERVAL;
+	int64_t now = clock_now(), allowed = hardware->log_rate_limit - LOG_BURST * LOG_INTERVAL;
 
-	if (equal(line.text, hardware->logged))
+	if (equal(hardware->line, hardware->logged))
 		return;
 	if (allowed > now) {
 		timer_set(hardware->loop, &hardware->log_timer, allowed);
 		return;
 	}
-	log_line(*hardware->reason ? LOG_WARNING : LOG_INFO, "%s", line.text);
-	copy_string(hardware->logged, sizeof hardware->logged, line.text);
-	hardware->log_debt = MAX(hardware->log_debt, now) + LOG_INTERVAL;
+	log_line(equal(hardware->line, ONLINE) ? LOG_INFO : LOG_WARNING, "%s", hardware->line);
+	copy_string(hardware->logged, sizeof hardware->logged, hardware->line);
+	hardware->log_rate_limit = MAX(hardware->log_rate_limit, now) + LOG_INTERVAL;
 }
 
 static void on_log_timer(struct ev_loop *loop, ev_timer *timer, int events)
@@ -43,64 +69,136 @@ static void on_log_timer(struct ev_loop *loop, ev_timer *timer, int events)
 	log_status(CONTAINER_OF(timer, struct hardware, log_timer));
 }
 
-static void on_bell(struct ev_loop *loop, ev_async *bell, int events)
+/* A blocked thread reports nothing. So while a report is awaited, a timer looks in its place. */
+static void watch_for_block(struct hardware *hardware)
 {
-	struct hardware *hardware = CONTAINER_OF(bell, struct hardware, bell);
-	struct panel_status panel = panel_thread_status(hardware->panel);
-	struct light_status light = light_thread_status(hardware->light);
-	const char *reason = *panel.reason ? panel.reason : light.reason;
-	bool changed = !hardware->tried || hardware->online != panel.online ||
-		       !equal(hardware->reason, reason);
+	int64_t now = clock_now(), next = now + BLOCKED_AFTER;
+	struct hardware_thread *const threads[] = { hardware->panel, hardware->light };
 
-	if (!panel.tried)
-		return;
-	hardware->ticket = MIN(panel.ticket, light.ticket);
-	hardware->tried = true;
-	hardware->online = panel.online;
-	hardware->verdict = panel.verdict;
-	copy_string(hardware->reason, sizeof hardware->reason, reason);
-	if (changed)
-		log_status(hardware);
-	hardware->news(hardware, changed);
+	for (size_t i = 0; i < COUNT(threads); i++) {
+		int64_t since = hardware_thread_busy_since(threads[i]);
+
+		if (since != NEVER && since + BLOCKED_AFTER > now)
+			next = MIN(next, since + BLOCKED_AFTER);
+	}
+	timer_set(hardware->loop, &hardware->block_timer, next);
 }
 
-static void ring(void *owner)
+static void read_reports(struct hardware *hardware)
+{
+	struct hardware_status status = hardware_status(hardware);
+	struct thread_report light = hardware_thread_report(hardware->light);
+	struct status_line line = line_for(&status);
+	bool starting = equal(status.reason, STARTING);
+	unsigned changes = 0;
+
+	if (starting || !light.started || status.ticket < hardware->message.ticket)
+		watch_for_block(hardware);
+	else
+		ev_timer_stop(hardware->loop, &hardware->block_timer);
+	if (starting)
+		return;
+	if (!equal(line.text, hardware->line)) {
+		copy_string(hardware->line, sizeof hardware->line, line.text);
+		log_status(hardware);
+		changes |= HARDWARE_STATE_CHANGED;
+	}
+	if (light.switched != hardware->switched)
+		changes |= HARDWARE_DIMMING_CHANGED;
+	hardware->switched = light.switched;
+	hardware->on_status(hardware, changes);
+}
+
+static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
+{
+	read_reports(CONTAINER_OF(wakeup, struct hardware, wakeup));
+}
+
+static void on_block_timer(struct ev_loop *loop, ev_timer *timer, int events)
+{
+	read_reports(CONTAINER_OF(timer, struct hardware, block_timer));
+}
+
+static void wake_loop(void *owner)
 {
 	struct hardware *hardware = owner;
 
-	ev_async_send(hardware->loop, &hardware->bell);
+	ev_async_send(hardware->loop, &hardware->wakeup);
 }
 
 void hardware_start(struct hardware *hardware, struct ev_loop *loop,
-		    void (*news)(struct hardware *hardware, bool status_changed))
+		    void (*on_status)(struct hardware *hardware, unsigned changes))
 {
-	*hardware = (struct hardware){ .loop = loop,
-				       .reason = "it is still being started",
-				       .news = news };
+	memset(hardware, 0, sizeof *hardware);
+	hardware->loop = loop;
+	hardware->on_status = on_status;
 	ev_init(&hardware->log_timer, on_log_timer);
-	ev_async_init(&hardware->bell, on_bell);
-	ev_async_start(loop, &hardware->bell);
-	hardware->panel = panel_thread_start((struct bell){ ring, hardware });
-	hardware->light = light_thread_start((struct bell){ ring, hardware });
+	ev_init(&hardware->block_timer, on_block_timer);
+	ev_async_init(&hardware->wakeup, on_wakeup);
+	ev_async_start(loop, &hardware->wakeup);
+	hardware->panel = hardware_thread_start(&panel_thread_kind, wake_loop, hardware);
+	hardware->light = hardware_thread_start(&light_thread_kind, wake_loop, hardware);
+	watch_for_block(hardware);
 }
 
 void hardware_stop(struct hardware *hardware)
 {
-	light_thread_stop(hardware->light);
-	panel_thread_stop(hardware->panel);
-	ev_async_stop(hardware->loop, &hardware->bell);
+	struct hardware_thread *const threads[] = { hardware->panel, hardware->light };
+
+	hardware_threads_stop(threads, COUNT(threads));
+	ev_async_stop(hardware->loop, &hardware->wakeup);
+	ev_timer_stop(hardware->loop, &hardware->block_timer);
 	ev_timer_stop(hardware->loop, &hardware->log_timer);
 }
 
 void hardware_configure(struct hardware *hardware, const struct config *config)
 {
-	panel_thread_configure(hardware->panel, &config->panel, config->repair);
-	light_thread_configure(hardware->light, config->outputs);
+	struct hardware_settings *settings = &hardware->message.settings;
+
+	memcpy(&settings->panel, &config->panel, sizeof settings->panel);
+	memcpy(settings->outputs, config->outputs, sizeof settings->outputs);
+	settings->repair_interval = config->repair;
 }
 
 void hardware_post(struct hardware *hardware, const struct frame *frame, uint64_t ticket,
 		   bool repair)
 {
-	panel_thread_post(hardware->panel, frame, ticket, repair);
-	light_thread_post(hardware->light, &frame->levels, ticket);
+	struct hardware_message *message = &hardware->message;
+	bool new_ticket = ticket != message->ticket;
+
+	message->frame = *frame;
+	message->ticket = ticket;
+	message->repairs += repair;
+	hardware_thread_post(hardware->panel, message);
+	hardware_thread_post(hardware->light, message);
+	/* If both threads are blocked already, no report comes to say that the ticket is done. */
+	if (new_ticket && hardware_status(hardware).ticket == ticket)
+		wake_loop(hardware);
+	else if (new_ticket)
+		watch_for_block(hardware);
+}
+
+bool hardware_is_stuck(const struct hardware *hardware, int64_t duration)
+{
+	return clock_now() - hardware_thread_busy_since(hardware->panel) >= duration;
+}
+
+bool hardware_is_switched(const struct hardware *hardware, enum channel channel)
+{
+	const struct output_spec *spec = &hardware->message.settings.outputs[channel];
+
+	return spec->type == OUTPUT_PORT || (spec->type != OUTPUT_NONE && !spec->frequency) ||
+	       hardware->switched & BIT(channel);
+}
+
+bool hardware_can_dim(const struct hardware *hardware)
+{
+	const struct output_spec *outputs = hardware->message.settings.outputs;
+
+	/* A single colour is the red channel. The simulator has no outputs, and dims. */
+	for (enum channel color = RED; color < COLORS; color++)
+		if ((color == RED || outputs[color].type != OUTPUT_NONE) &&
+		    !hardware_is_switched(hardware, color))
+			return true;
+	return false;
 }

@@ -1,40 +1,64 @@
-/* The event loop's side of the panel's and the light's threads. No call waits for either. */
+/* The event loop's only door to the panel's and the backlight's threads. It waits for neither. */
 #pragma once
 
 #include <ev.h>
 
 #include "config/config.h"
-#include "light/light_thread.h"
-#include "panel/panel_thread.h"
+#include "threads/thread.h"
 
+struct hardware_status {
+	uint64_t ticket; /* the last whose frame is shown, or cannot be */
+	bool online;
+	char reason[ERROR_MESSAGE_SIZE];    /* what is wrong, if anything */
+	struct verify_result verify_result; /* of the last repair that was asked for */
+	struct panel_counters counters;
+};
+
+/* What `on_status` is told. With neither, only the ticket may have moved on. */
+enum { HARDWARE_STATE_CHANGED = 1, HARDWARE_DIMMING_CHANGED = 2 };
+
+/* Its members are for hardware.c alone. */
 struct hardware {
 	struct ev_loop *loop;
-	struct panel_thread *panel;
-	struct light_thread *light;
-	ev_async bell;
-	ev_timer log_timer;
+	struct hardware_thread *panel, *light;
+	struct hardware_message message;
+	ev_async wakeup;
+	ev_timer block_timer, log_timer;
+	void (*on_status)(struct hardware *hardware, unsigned changes);
 
-	/* As of the last `news`. */
-	uint64_t ticket; /* the last that both threads have done */
-	bool tried, online;
-	char reason[ERROR_MESSAGE_SIZE];
-	struct verdict verdict;
+	/* As last told to `on_status`. */
+	char line[2 * ERROR_MESSAGE_SIZE];
+	unsigned switched;
 
 	char logged[2 * ERROR_MESSAGE_SIZE];
-	int64_t log_debt; /* the time by which the lines so far will have been earned */
-	void (*news)(struct hardware *hardware, bool status_changed);
+	int64_t log_rate_limit; /* each line moves this on by a minute */
 };
 
 void hardware_start(struct hardware *hardware, struct ev_loop *loop,
-		    void (*news)(struct hardware *hardware, bool status_changed));
+		    void (*on_status)(struct hardware *hardware, unsigned changes));
+
+/* Lets the last frame go out, but waits two seconds at most. */
 void hardware_stop(struct hardware *hardware);
 
+/* The settings go out with the next frame, which must be drawn for them. */
 void hardware_configure(struct hardware *hardware, const struct config *config);
 void hardware_post(struct hardware *hardware, const struct frame *frame, uint64_t ticket,
 		   bool repair);
+
+struct hardware_status hardware_status(const struct hardware *hardware);
 
 struct status_line {
 	char text[2 * ERROR_MESSAGE_SIZE];
 };
 
+/* "the panel is online", or offline, with the reason. */
 struct status_line hardware_status_line(const struct hardware *hardware);
+
+/* Whether the panel's thread has been inside one call to the kernel for that long. */
+bool hardware_is_stuck(const struct hardware *hardware, int64_t duration);
+
+/* Whether the channel has only on and off, and so follows `lit` instead of its duty. */
+bool hardware_is_switched(const struct hardware *hardware, enum channel channel);
+
+/* Whether any colour of the backlight has steps between on and off. */
+bool hardware_can_dim(const struct hardware *hardware);

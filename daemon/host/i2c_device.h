@@ -7,6 +7,8 @@
 
 enum { I2C_PATH_SIZE = 96, I2C_NO_REGISTER = -1 };
 
+#define I2C_STUCK_ADVICE "SDA or SCL may be held low, so check the cable and each device's supply"
+
 struct i2c_device {
 	char path[I2C_PATH_SIZE];
 	int fd, address;

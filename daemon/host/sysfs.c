@@ -15,7 +15,7 @@ static ssize_t transfer(const char *directory, const char *name, char *in, const
 	ssize_t count = -1;
 
 	snprintf(path, sizeof path, "%s/%s", directory, name);
-	int fd = open(path, (in ? O_RDONLY : O_WRONLY) | O_CLOEXEC);
+	int fd = open(path, (in ? O_RDONLY : O_WRONLY) | O_CLOEXEC | O_NONBLOCK);
 
 	if (fd >= 0)
 		count = in ? read(fd, in, size) : write(fd, out, size);

@@ -44,7 +44,8 @@ static bool set_intensity(const struct led *led, long long value, struct error *
 static bool led_set(struct output *output, struct level level, struct error *error)
 {
 	const struct led *led = CONTAINER_OF(output, struct led, output);
-	long long lit = led->steps == 1 ? level.lit : duty_steps(level.duty, led->steps);
+	long long lit =
+		output->switched ? level.lit * led->steps : duty_steps(level.duty, led->steps);
 	long long value = led->active_low ? led->steps - lit : lit;
 
 	if (led->color_index != WHOLE_LED)
@@ -75,7 +76,10 @@ static bool take_control(struct led *led, struct error *error)
 			    "there is no %s; ls /sys/class/leds lists the LEDs", led->directory);
 	/* A kernel without triggers lacks the file. */
 	sysfs_write(led->directory, "trigger", "none", &ignored);
-	return sysfs_read_number(led->directory, "max_brightness", &led->steps, error);
+	if (!sysfs_read_number(led->directory, "max_brightness", &led->steps, error))
+		return false;
+	led->output.switched |= led->steps == 1;
+	return true;
 }
 
 static struct output *led_open(const struct output_spec *spec, enum channel channel,
@@ -83,7 +87,7 @@ static struct output *led_open(const struct output_spec *spec, enum channel chan
 {
 	struct led *led = must(malloc(sizeof *led));
 
-	*led = (struct led){ { &led_output },
+	*led = (struct led){ { &led_output, .switched = !spec->frequency },
 			     .color_index = WHOLE_LED,
 			     .active_low = spec->active_low };
 	snprintf(led->directory, sizeof led->directory, "/sys/class/leds/%s", spec->name);

@@ -2,6 +2,5 @@ daemon_sources += files(
   'dimmer.c',
   'gpio_output.c',
   'led_output.c',
-  'light_thread.c',
   'pwm_output.c',
 )

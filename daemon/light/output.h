@@ -20,6 +20,7 @@ struct output_spec {
 
 struct output {
 	const struct output_kind *kind;
+	bool switched; /* it has only on and off */
 };
 
 struct level {
@@ -32,10 +33,22 @@ struct output_kind {
 	struct output *(*open)(const struct output_spec *spec, enum channel channel,
 			       struct level level, struct error *error);
 	bool (*set)(struct output *output, struct level level, struct error *error);
+	/* Leaves the output as it is, for the next lcdd to take over. */
 	void (*close)(struct output *output);
+	/* Optional: gives back a device that the config no longer names. `close` follows. */
+	void (*release)(struct output *output);
 };
 
 extern const struct output_kind gpio_output, pwm_output, led_output;
+
+/* NULL for those that the panel's thread drives. */
+static inline const struct output_kind *output_kind_of(enum output_type type)
+{
+	return type == OUTPUT_GPIO  ? &gpio_output
+	       : type == OUTPUT_PWM ? &pwm_output
+	       : type == OUTPUT_LED ? &led_output
+				    : NULL;
+}
 
 /* The duty in steps of an output: at least one unless it is 0. */
 static inline long long duty_steps(uint32_t duty, long long steps)

@@ -8,21 +8,23 @@
 #include "light/output.h"
 #include "util/clock.h"
 
-#define UDEV_PATIENCE SECOND
+#define UDEV_TIMEOUT SECOND
 enum { SWITCHED_FREQUENCY = 1000 };
 
 struct pwm {
 	struct output output;
 	char directory[SYSFS_PATH_SIZE];
 	long long period;
-	bool active_low, inversed, switched;
+	bool active_low, inversed;
+	int channel;
+	bool exported; /* by this process */
 };
 
 static bool pwm_set(struct output *output, struct level level, struct error *error)
 {
 	struct pwm *pwm = CONTAINER_OF(output, struct pwm, output);
 	long long lit =
-		pwm->switched ? level.lit * pwm->period : duty_steps(level.duty, pwm->period);
+		output->switched ? level.lit * pwm->period : duty_steps(level.duty, pwm->period);
 
 	return sysfs_write_number(pwm->directory, "duty_cycle",
 				  pwm->active_low == pwm->inversed ? lit : pwm->period - lit,
@@ -33,7 +35,7 @@ static bool pwm_set(struct output *output, struct level level, struct error *err
 static void await_permission(const struct pwm *pwm)
 {
 	static const char *const files[] = { "period", "duty_cycle", "enable" };
-	int64_t give_up = clock_now() + UDEV_PATIENCE;
+	int64_t give_up = clock_now() + UDEV_TIMEOUT;
 	char path[SYSFS_PATH_SIZE + 16];
 
 	for (size_t i = 0; i < COUNT(files); i++) {
@@ -56,6 +58,7 @@ static bool export_channel(struct pwm *pwm, const struct output_spec *spec, stru
 			    "there is no %s; a Raspberry Pi needs dtoverlay=pwm or pwm-2chan",
 			    chip);
 	if (sysfs_write_number(chip, "export", spec->number, error)) {
+		pwm->exported = true;
 		await_permission(pwm);
 		return true;
 	}
@@ -108,10 +111,10 @@ static struct output *pwm_open(const struct output_spec *spec, enum channel chan
 	struct pwm *pwm = must(malloc(sizeof *pwm));
 
 	*pwm = (struct pwm){
-		.output = { &pwm_output },
+		.output = { &pwm_output, .switched = !spec->frequency },
 		.period = SECOND / (spec->frequency ? spec->frequency : SWITCHED_FREQUENCY),
 		.active_low = spec->active_low,
-		.switched = !spec->frequency,
+		.channel = spec->number,
 	};
 	if (export_channel(pwm, spec, error) && start(pwm, level, error))
 		return &pwm->output;
@@ -124,4 +127,18 @@ static void pwm_close(struct output *output)
 	free(CONTAINER_OF(output, struct pwm, output));
 }
 
-const struct output_kind pwm_output = { .open = pwm_open, .set = pwm_set, .close = pwm_close };
+/* A channel that was found exported stays so: a boot script may have set its permissions. */
+static void pwm_release(struct output *output)
+{
+	struct pwm *pwm = CONTAINER_OF(output, struct pwm, output);
+	struct error ignored;
+
+	sysfs_write(pwm->directory, "enable", "0", &ignored);
+	*strrchr(pwm->directory, '/') = '\0';
+	if (pwm->exported)
+		sysfs_write_number(pwm->directory, "unexport", pwm->channel, &ignored);
+}
+
+const struct output_kind pwm_output = {
+	.open = pwm_open, .set = pwm_set, .close = pwm_close, .release = pwm_release
+};

@@ -64,7 +64,7 @@ static bool initialise(struct panel *panel, int controller, struct error *error)
 	return run_plan(panel, error);
 }
 
-static bool read_back(struct panel *panel, int controller, struct verdict *verdict,
+static bool read_back(struct panel *panel, int controller, struct verify_result *result,
 		      struct error *error)
 {
 	uint64_t reads = panel->counters.reads;
@@ -72,13 +72,13 @@ static bool read_back(struct panel *panel, int controller, struct verdict *verdi
 	plan_read_back(begin_plan(panel, controller));
 	if (!run_plan(panel, error))
 		return false;
-	verdict->checked += (int)(panel->counters.reads - reads);
-	verdict->wrong += plan_take_read_back(&panel->plan);
+	result->checked += (int)(panel->counters.reads - reads);
+	result->wrong += plan_take_read_back(&panel->plan);
 	return true;
 }
 
-/* Without a verdict to fill in, nothing is read and all is rewritten. */
-static bool restore(struct panel *panel, const struct frame *frame, struct verdict *verdict,
+/* If `result` is NULL, nothing is read and all is rewritten. */
+static bool restore(struct panel *panel, const struct frame *frame, struct verify_result *result,
 		    struct error *error)
 {
 	struct bus *bus = panel->bus;
@@ -87,12 +87,11 @@ static bool restore(struct panel *panel, const struct frame *frame, struct verdi
 		return false;
 	bus->out_of_step = false;
 	if (!bus->reads)
-		verdict = NULL;
+		result = NULL;
 	for (int i = 0; i < controller_count(panel); i++) {
-		if (!verdict)
+		if (!result)
 			shadow_forget(&panel->shadows[i]);
-		if (!initialise(panel, i, error) ||
-		    (verdict && !read_back(panel, i, verdict, error)))
+		if (!initialise(panel, i, error) || (result && !read_back(panel, i, result, error)))
 			return false;
 	}
 	panel->has_started = true;
@@ -128,14 +127,14 @@ bool panel_show(struct panel *panel, const struct frame *frame, struct error *er
 	return draw(panel, frame, error) || recover(panel, frame, error);
 }
 
-bool panel_repair(struct panel *panel, const struct frame *frame, struct verdict *verdict,
+bool panel_repair(struct panel *panel, const struct frame *frame, struct verify_result *result,
 		  struct error *error)
 {
-	*verdict = (struct verdict){ 0 };
+	*result = (struct verify_result){ 0 };
 	if (!panel->bus && !connect_bus(panel, frame, error))
 		return false;
 	panel->counters.repairs++;
-	return restore(panel, frame, verdict, error) || recover(panel, frame, error);
+	return restore(panel, frame, result, error) || recover(panel, frame, error);
 }
 
 void panel_disconnect(struct panel *panel)

@@ -12,7 +12,7 @@ struct panel_counters {
 	uint64_t frames, data_writes, instructions, reads, repairs, bus_errors;
 };
 
-struct verdict {
+struct verify_result {
 	int checked, wrong; /* bytes; none are checked where the bus cannot read */
 };
 
@@ -28,7 +28,7 @@ struct panel {
 
 /* These connect if need be. After a failure the panel is disconnected. */
 bool panel_show(struct panel *panel, const struct frame *frame, struct error *error);
-bool panel_repair(struct panel *panel, const struct frame *frame, struct verdict *verdict,
+bool panel_repair(struct panel *panel, const struct frame *frame, struct verify_result *result,
 		  struct error *error);
 
 void panel_disconnect(struct panel *panel);

@@ -192,6 +192,6 @@ cJSON *describe_event(struct display *display, enum event event)
 	else if (event == EVENT_SCREEN)
 		add_visible_screen(object, display_view(display));
 	else
-		cJSON_AddBoolToObject(object, "online", display->hardware.online);
+		cJSON_AddBoolToObject(object, "online", hardware_status(&display->hardware).online);
 	return object;
 }

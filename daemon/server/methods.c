@@ -21,8 +21,7 @@ static bool handle_verify(struct call *call)
 
 static bool handle_stats(struct call *call)
 {
-	struct panel_counters counters =
-		panel_thread_status(call->display->hardware.panel).counters;
+	struct panel_counters counters = hardware_status(&call->display->hardware).counters;
 	const struct traffic *traffic = call->caller->traffic;
 	cJSON *result = result_of(call);
 
@@ -121,7 +120,7 @@ static bool handle_info(struct call *call)
 {
 	static const char *const lights[] = { [0] = "none", [1] = "mono", [COLORS] = "rgb" };
 	const struct config *config = &call->display->config;
-	const struct hardware *hardware = &call->display->hardware;
+	struct hardware_status status = hardware_status(&call->display->hardware);
 	cJSON *info = result_of(call);
 
 	cJSON_AddNumberToObject(info, "protocol", PROTOCOL_VERSION);
@@ -132,10 +131,10 @@ static bool handle_info(struct call *call)
 	cJSON_AddStringToObject(info, "rom", rom_names[config->rom]);
 	cJSON_AddStringToObject(info, "bus", bus_kind_of(config->panel.wiring.type)->name);
 	cJSON_AddStringToObject(info, "backlight_type", lights[config->profile.colors]);
-	cJSON_AddBoolToObject(info, "online", hardware->online);
+	cJSON_AddBoolToObject(info, "online", status.online);
 	cJSON_AddItemToObject(info, "reason",
-			      *hardware->reason ? cJSON_CreateString(hardware->reason)
-						: cJSON_CreateNull());
+			      *status.reason ? cJSON_CreateString(status.reason)
+					     : cJSON_CreateNull());
 	add_abilities(info);
 	return true;
 }
@@ -174,17 +173,18 @@ bool method_call(const struct method *method, struct call *call, cJSON *params)
 
 bool method_conclude(enum method_kind kind, struct call *call)
 {
-	const struct hardware *hardware = &call->display->hardware;
+	struct hardware_status status = hardware_status(&call->display->hardware);
 
-	if (!hardware->online)
-		return fail(call->error, ERROR_OFFLINE, "%s", hardware_status_line(hardware).text);
+	if (!status.online)
+		return fail(call->error, ERROR_OFFLINE, "%s",
+			    hardware_status_line(&call->display->hardware).text);
 	if (kind != METHOD_VERIFIES)
 		return true;
-	if (!hardware->verdict.checked)
+	if (!status.verify_result.checked)
 		return fail(call->error, ERROR_OFFLINE,
 			    "the panel was rewritten, but could not be read: %s",
-			    *hardware->reason ? hardware->reason : "it was out of step; try again");
-	cJSON_AddNumberToObject(result_of(call), "checked", hardware->verdict.checked);
-	cJSON_AddNumberToObject(call->result, "wrong", hardware->verdict.wrong);
+			    *status.reason ? status.reason : "it was out of step; try again");
+	cJSON_AddNumberToObject(result_of(call), "checked", status.verify_result.checked);
+	cJSON_AddNumberToObject(call->result, "wrong", status.verify_result.wrong);
 	return true;
 }

@@ -188,7 +188,8 @@ static void release_waiting(struct server *server)
 
 	LIST_FOREACH(session, &server->sessions, link) {
 		if (session->connection.paused &&
-		    session->exchange.ticket <= server->display->hardware.ticket) {
+		    session->exchange.ticket <=
+			    hardware_status(&server->display->hardware).ticket) {
 			rpc_conclude(&session->exchange);
 			send_reply(session);
 			connection_resume(&session->connection);

@@ -5,7 +5,7 @@
 
 #include "util/basics.h"
 
-enum { LONGEST = 32 };
+enum { LONGEST = 32, MOST_SLIPS = 3 };
 
 static bool alike(char a, char b)
 {
@@ -41,13 +41,35 @@ void suggestion_consider(struct suggestion *suggestion, const char *name)
 	const char *typed = suggestion->typed;
 	size_t distance = edit_distance(typed, name);
 
-	/* "oscillator" is many edits from "oscillator_khz", yet plainly means it. */
-	if (strlen(typed) > 2 && strcasestr(name, typed))
+	/* "oscillator" for "oscillator_khz" takes many edits, as does "repair_every" for "repair".
+	 */
+	if ((strlen(typed) > 2 && strcasestr(name, typed)) ||
+	    (strlen(name) > 3 && strncasecmp(typed, name, strlen(name)) == 0))
 		distance = MIN(distance, 1);
 	if (!suggestion->nearest || distance < suggestion->distance) {
 		suggestion->nearest = name;
 		suggestion->distance = distance;
 	}
+}
+
+/* One slip is allowed for each three letters, and a short name may have one too. */
+bool suggestion_is_near(const struct suggestion *suggestion)
+{
+	size_t length = strnlen(suggestion->typed, LONGEST);
+
+	return suggestion->nearest && suggestion->distance < length &&
+	       suggestion->distance <= CLAMP(length / 3, 1, MOST_SLIPS);
+}
+
+struct suggestion_text suggestion_text(const struct suggestion *suggestion, const char *before,
+				       const char *after)
+{
+	struct suggestion_text clause = { "" };
+
+	if (suggestion_is_near(suggestion))
+		snprintf(clause.text, sizeof clause.text, "; the nearest is %s%s%s", before,
+			 suggestion->nearest, after);
+	return clause;
 }
 
 struct word_list list_words(const char *const *words)

@@ -1,6 +1,7 @@
 /* Finds the known name that is nearest to a mistyped one, and lists names for messages. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 struct suggestion {
@@ -10,6 +11,17 @@ struct suggestion {
 };
 
 void suggestion_consider(struct suggestion *suggestion, const char *name);
+
+/* Whether `nearest` is so like what was typed that it may have been meant. */
+bool suggestion_is_near(const struct suggestion *suggestion);
+
+struct suggestion_text {
+	char text[100];
+};
+
+/* "; the nearest is " and the name between `before` and `after`; empty if nothing is near. */
+struct suggestion_text suggestion_text(const struct suggestion *suggestion, const char *before,
+				       const char *after);
 
 struct word_list {
 	char text[200];

@@ -9,7 +9,7 @@ fake_options = {
   'include_directories': include_directories('..', '../../daemon', '../../proto'),
   'override_options': ['b_sanitize=none'],
   'link_args': '-Wl,-Bsymbolic',
-  'dependencies': threads,
+  'dependencies': [threads, dependency('dl')],
 }
 
 shared_library(

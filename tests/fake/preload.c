@@ -5,6 +5,7 @@
 #undef _TIME_BITS
 #undef _FORTIFY_SOURCE
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -23,11 +24,28 @@
 #define CHIP_MAJOR 4000
 #define CHIP_IN_SYSFS "/sys/dev/char/4000:0/subsystem"
 
+/* The next definition, rather than the system call: ThreadSanitizer must see descriptors come and
+ * go. */
+#define NEXT(name) (__extension__(__typeof__(&(name))) dlsym(RTLD_NEXT, #name))
+
 static struct open_file files[1024];
+static int (*next_open)(const char *path, int flags, ...), (*next_close)(int fd);
+static ssize_t (*next_write)(int fd, const void *bytes, size_t count);
 static const char *root;
+
+/* Other libraries' constructors may make calls before ours has run. */
+static void find_next(void)
+{
+	if (next_write)
+		return;
+	next_open = NEXT(open64);
+	next_close = NEXT(close);
+	next_write = NEXT(write);
+}
 
 __attribute__((constructor)) static void attach(void)
 {
+	find_next();
 	root = getenv("FAKE_ROOT");
 	world_open(root);
 }
@@ -77,9 +95,10 @@ static int open_path(const char *path, int flags, va_list arguments)
 	char moved[PATH_MAX], chip = '0';
 	mode_t mode = flags & O_CREAT ? va_arg(arguments, mode_t) : 0;
 
+	find_next();
 	if (result_of(permission(path, flags & O_ACCMODE)) < 0)
 		return -1;
-	int fd = openat64(AT_FDCWD, redirect(path, moved), flags, mode), kind = kind_at(path);
+	int fd = next_open(redirect(path, moved), flags, mode), kind = kind_at(path);
 
 	if (fd < 0 || fd >= (int)COUNT(files) || kind == FILE_REAL)
 		return fd;
@@ -116,7 +135,8 @@ int close(int fd)
 		free(file->path);
 		*file = (struct open_file){ 0 };
 	}
-	return (int)syscall(SYS_close, fd);
+	find_next();
+	return next_close(fd);
 }
 
 int access(const char *path, int mode)
@@ -177,13 +197,19 @@ static void sleep_until(int64_t deadline)
 		continue;
 }
 
-/* Only the bus that the panel is on gets stuck. */
+static bool blocks(const struct world *world, const struct open_file *file)
+{
+	if (file->kind == FILE_SYSFS)
+		return world->sysfs_stuck;
+	return world->stuck &&
+	       file->kind == (world->expander == NO_EXPANDER ? FILE_LINES : FILE_I2C);
+}
+
 static struct world *enter_for(const struct open_file *file)
 {
 	struct world *world = world_enter();
 
-	while (world->stuck &&
-	       file->kind == (world->expander == NO_EXPANDER ? FILE_LINES : FILE_I2C)) {
+	while (blocks(world, file)) {
 		world_leave(world);
 		sleep_until(clock_now() + MILLISECOND);
 		world_enter();
@@ -207,7 +233,7 @@ static int call_chip(struct world *world, const struct open_file *chip, unsigned
 
 	if (cause || command != GPIO_V2_GET_LINE_IOCTL)
 		return cause;
-	request->fd = openat(AT_FDCWD, "/dev/null", O_RDONLY | O_CLOEXEC);
+	request->fd = next_open("/dev/null", O_RDONLY | O_CLOEXEC);
 	if (request->fd < 0 || request->fd >= (int)COUNT(files))
 		return EMFILE;
 	lines_open(world, chip, &files[request->fd], request);
@@ -242,8 +268,9 @@ ssize_t write(int fd, const void *bytes, size_t count)
 	char text[64] = "";
 	int64_t done = 0;
 
+	find_next();
 	if (!file)
-		return syscall(SYS_write, fd, bytes, count);
+		return next_write(fd, bytes, count);
 	memcpy(text, bytes, MIN(count, sizeof text - 1));
 	struct world *world = enter_for(file);
 	int cause = file->kind == FILE_I2C ? i2c_plain_write(world, file, bytes, count, &done)

@@ -97,6 +97,8 @@ static int judge(struct world *world, const struct attribute *attribute)
 {
 	if (equal(attribute->name, "export"))
 		return export_channel(world, attribute);
+	if (equal(attribute->name, "unexport"))
+		return 0;
 	if (strstr(attribute->directory, "/pwm/"))
 		return apply_pwm(world, attribute);
 	if (equal(attribute->name, "multi_intensity"))
@@ -104,7 +106,8 @@ static int judge(struct world *world, const struct attribute *attribute)
 				       count_words(sibling(attribute, "multi_index").text)
 			       ? 0
 			       : EINVAL;
-	return number(attribute, "brightness") >= 0 ? 0 : EINVAL;
+	return equal(attribute->name, "brightness") && number(attribute, "brightness") < 0 ? EINVAL
+											   : 0;
 }
 
 int sysfs_permission(const struct world *world, const char *path)

@@ -19,7 +19,7 @@ enum { NO_EXPANDER = -1 };
 /* clang-format off */
 #define KNOBS(X) \
 	X(expander) X(address) X(i2c_khz) X(i2c_functions) X(longest_transfer) \
-	X(udev_delay_ms) X(fixed_polarity) \
+	X(udev_delay_ms) X(fixed_polarity) X(sysfs_stuck) \
 	X(absent) X(generation) X(forbidden) X(stuck) X(busy_line) X(fail_in) X(fail_with) X(die_in) \
 	X(calls) X(i2c_clocks) X(i2c_writes) \
 	X(light_levels) X(light_edges) X(red_ns) X(green_ns) X(blue_ns)

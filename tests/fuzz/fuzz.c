@@ -30,7 +30,7 @@ void fuzz_start(struct display *display, size_t size)
 void fuzz_stop(struct display *display)
 {
 	/* The simulated controller has objected. */
-	if (panel_thread_status(display->hardware.panel).counters.bus_errors)
+	if (hardware_status(&display->hardware).counters.bus_errors)
 		abort();
 	display_stop(display);
 	ev_loop_destroy(display->loop);

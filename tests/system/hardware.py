@@ -37,6 +37,7 @@ BOARDS = {
 FILES = {
     "dev/gpiochip0": "0", "dev/gpiochip1": "1", "dev/i2c-1": "",
     "sys/class/pwm/pwmchip0/export": "", "sys/class/pwm/pwmchip0/npwm": "4",
+    "sys/class/pwm/pwmchip0/unexport": "",
     "sys/class/leds/lcd/brightness": "0", "sys/class/leds/lcd/max_brightness": "255",
     "sys/class/leds/lcd/trigger": "[heartbeat]",
 }

@@ -1,4 +1,5 @@
 """Backlight and contrast outputs."""
+import os
 import shutil
 
 import pytest
@@ -141,6 +142,38 @@ def test_a_failing_output_is_reported_and_retried_while_text_works(setup):
     shutil.copytree(leds / "lcd", leds / "ready").rename(leds / "late")
     eventually(lambda: lcd.call("info")["reason"], None)
     assert lcd.hardware.sysfs("leds/late/brightness") == "255"
+
+
+def test_an_output_that_blocks_in_write_has_failed(setup):
+    lcd = setup(config={"backlight": {"output": "led:lcd"}}).start()
+    lcd.hardware.set(sysfs_stuck=1)
+    lcd.do("backlight.set", brightness=1)
+    assert "backlight: lcd blocks" in lcd.call("info")["reason"] and "lcd blocks" in lcd.log()
+    lcd.do("write", text="still here")
+    assert lcd.text() == "still here"
+    lcd.hardware.set(sysfs_stuck=0)
+    eventually(lambda: lcd.log().endswith("the panel is online\n"))
+    assert lcd.hardware.sysfs("leds/lcd/brightness") == "1"
+    lcd.hardware.set(sysfs_stuck=1)
+    lcd.stop()
+    assert lcd.text() == ""
+
+
+def test_an_output_that_would_block_in_open_has_failed(setup):
+    lcd = setup(config={"backlight": {"output": "led:lcd"}})
+    (lcd.folder / "sys/class/leds/lcd/brightness").unlink()
+    os.mkfifo(lcd.folder / "sys/class/leds/lcd/brightness")
+    assert "leds/lcd/brightness" in lcd.start().call("info")["reason"]
+
+
+def test_a_reload_gives_back_the_outputs_that_it_removes(setup):
+    keys = {"red": "pwm:0/0", "green": "pwm:0/1", "blue": "led:lcd"}
+    lcd = setup(config={"backlight": keys}).start()
+    lcd.reload(backlight=dict.fromkeys(keys) | {"output": "pwm:0/1"})
+    names = "pwm0/enable", "unexport", "pwm1/enable"
+    assert [lcd.hardware.sysfs(f"pwm/pwmchip0/{name}") for name in names] == ["0", "0", "1"]
+    assert (history(lcd, 0)[-1], set(history(lcd, 1))) == (0, {1})
+    assert lcd.hardware.sysfs("leds/lcd/brightness") == "0"
 
 
 @pytest.mark.parametrize("params, forms", [

@@ -52,15 +52,15 @@ static int show(struct bench *bench)
 	return (int)(counters->data_writes + counters->instructions - before);
 }
 
-static struct verdict repair(struct bench *bench)
+static struct verify_result repair(struct bench *bench)
 {
-	struct verdict verdict;
+	struct verify_result result;
 	struct error error;
 
-	ck_assert_msg(panel_repair(&bench->panel, &bench->frame, &verdict, &error), "%s",
+	ck_assert_msg(panel_repair(&bench->panel, &bench->frame, &result, &error), "%s",
 		      error.message);
 	expect_glass(bench);
-	return verdict;
+	return result;
 }
 
 /* The rounds go through every size, with and without 8 bits and reading. */
@@ -237,10 +237,10 @@ START_TEST(reading_rewrites_only_what_is_wrong)
 	bench.controllers[0].ddram[3] = 'x';
 	bench.controllers[0].cgram[2] = 1;
 	bench.controllers[0].tally.writes = 0;
-	struct verdict verdict = repair(&bench);
+	struct verify_result result = repair(&bench);
 
-	ck_assert_int_eq(verdict.checked, DDRAM_SIZE + 8);
-	ck_assert_int_eq(verdict.wrong, 2);
+	ck_assert_int_eq(result.checked, DDRAM_SIZE + 8);
+	ck_assert_int_eq(result.wrong, 2);
 	ck_assert_uint_eq(bench.controllers[0].tally.writes, 2);
 	ck_assert_int_eq(repair(&bench).wrong, 0);
 	panel_disconnect(&bench.panel);
