@@ -4,7 +4,15 @@
 #include "link.h"
 #include "options.h"
 
-enum status { DONE, REFUSED, WRONG_USAGE, UNREACHABLE, OFFLINE };
+enum status {
+	DONE,
+	REFUSED,
+	WRONG_USAGE,
+	UNREACHABLE,
+	OFFLINE,
+	DECLINED,	 /* a question was answered with no, left, or timed out */
+	BAD_CONFIG = 78, /* EX_CONFIG of sysexits.h */
+};
 
 struct client {
 	struct options options;

@@ -24,6 +24,8 @@ client_sources = files(
   'watch.c',
 )
 
+subdir('monitor')
+
 lcdctl = executable('lcdctl', client_sources, dependencies: proto, install: true)
 subdir('completions')
 subdir('examples')

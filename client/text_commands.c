@@ -65,7 +65,7 @@ static enum status take_text(struct client *client)
 	cJSON *lines = cJSON_AddArrayToObject(params, "text");
 
 	for (int i = 0; i < client->count; i++)
-		cJSON_AddItemToArray(lines, text_value(client->arguments[i]));
+		cJSON_AddItemToArray(lines, string_value(client->arguments[i]));
 	return DONE;
 }
 

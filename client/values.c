@@ -7,7 +7,7 @@
 
 static const char *const nothing[] = { "off", "none", "null", NULL };
 
-cJSON *text_value(const char *text)
+cJSON *string_value(const char *text)
 {
 	struct buffer repaired = { 0 };
 
@@ -58,7 +58,7 @@ static cJSON *cursor_value(const char *text)
 	copy_string(copy, sizeof copy, text);
 	for (size_t i = 0; rest && i < COUNT(parts); i++)
 		cJSON_AddItemToObject(cursor, param_specs[parts[i]].name,
-				      text_value(strsep(&rest, ",")));
+				      string_value(strsep(&rest, ",")));
 	return cursor;
 }
 
@@ -71,7 +71,7 @@ static cJSON *light_value(const char *text)
 	if (parse_boolean(text, &on))
 		cJSON_AddBoolToObject(light, "on", on);
 	else
-		cJSON_AddItemToObject(light, "color", text_value(text));
+		cJSON_AddItemToObject(light, "color", string_value(text));
 	return light;
 }
 
@@ -83,7 +83,7 @@ static cJSON *compound_value(enum param param, const char *text)
 		return list_value(text);
 	if (param == P_CURSOR)
 		return cursor_value(text);
-	return param == P_BACKLIGHT ? light_value(text) : text_value(text);
+	return param == P_BACKLIGHT ? light_value(text) : string_value(text);
 }
 
 static cJSON *convert(enum param param, const char *text, const char **forms)
@@ -107,7 +107,7 @@ static cJSON *convert(enum param param, const char *text, const char **forms)
 		*forms = param == P_VALUES ? "numbers such as 1,2,3" : "valid JSON";
 		return compound_value(param, text);
 	default:
-		return text_value(text);
+		return string_value(text);
 	}
 }
 

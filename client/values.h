@@ -8,4 +8,9 @@
 cJSON *value_of(enum param param, const char *text, struct error *error);
 
 /* Bytes that are not UTF-8 are read as Windows-1252. */
-cJSON *text_value(const char *text);
+cJSON *string_value(const char *text);
+
+static inline cJSON *text_value(const char *text)
+{
+	return string_value(text);
+}
