@@ -41,11 +41,14 @@ if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
-gpiod = dependency(
-  'libgpiod',
-  version: '>= 2.0',
-  not_found_message: 'lcdd needs libgpiod 2; on Debian 12, ./dev build takes it from the backports',
-)
+gpiod = dependency('libgpiod', version: '>= 2.0', required: get_option('gpio'))
+if not gpiod.found()
+  warning(
+    'Building without GPIO lines, as libgpiod 2 is',
+    get_option('gpio').disabled() ? 'disabled.' : 'missing.',
+    'Panels on I2C work; panels and lights on GPIO lines do not.',
+  )
+endif
 cjson = dependency('libcjson', include_type: 'system')
 inih = dependency('inih')
 libsystemd = dependency('libsystemd')

@@ -121,6 +121,11 @@ void worker_note_progress(void)
 	worker_unlock(this_worker);
 }
 
+int64_t worker_time_stalled(void)
+{
+	return clock_now() - this_worker->busy_since;
+}
+
 int64_t next_retry_delay(int64_t delay)
 {
 	return CLAMP(delay * 2, 100 * MILLISECOND, 2 * SECOND);

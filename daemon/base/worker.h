@@ -35,5 +35,8 @@ void worker_unlock_and_wake(struct worker *worker);
 /* Lets a slow device be told from one that blocks. Outside a worker's thread it does nothing. */
 void worker_note_progress(void);
 
+/* In a worker's thread: how long ago its step began, or last made progress. */
+int64_t worker_time_stalled(void);
+
 /* Retries begin quickly and slow down to one in two seconds. */
 int64_t next_retry_delay(int64_t delay);

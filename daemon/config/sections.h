@@ -19,6 +19,7 @@ struct loader {
 	const struct board *board;
 	struct pin_claim claims[SIGNALS + CHANNELS];
 	int claim_count;
+	bool asked_for_gpio;
 };
 
 void load_panel(struct loader *loader);

@@ -43,6 +43,9 @@ void claim_line(struct loader *loader, enum key key, const char *text, char line
 		mistake(loader->entries, key, "give a line's name, such as GPIO17, or its number");
 		return;
 	}
+	if (!gpio_is_built_in && !loader->source->simulate && !loader->asked_for_gpio)
+		mistake(loader->entries, key, NO_GPIO_MESSAGE);
+	loader->asked_for_gpio = true;
 	if (parse_integer(text, INT16_MIN, INT16_MAX, &offset)) {
 		snprintf(line, GPIO_NAME_SIZE, "%d", offset);
 		if (offset < 0)

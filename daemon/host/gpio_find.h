@@ -1,20 +1,20 @@
-/* Finds GPIO lines anew each time, since a chip's number can change. */
+/* From a line as people write it to a chip and an offset. Ask anew each time: chips renumber. */
 #pragma once
 
-#include "util/error.h"
-
-#define GPIO_CHIP_PATTERN "/dev/gpiochip*"
-
-enum { GPIO_NAME_SIZE = 64, GPIO_CHIP_SIZE = 96 };
+#include "host/gpio_chip.h"
 
 struct gpio_place {
 	char path[GPIO_CHIP_SIZE]; /* of the chip; empty if the line is not wired */
 	unsigned offset;
+	bool posts_writes; /* a write returns before it has reached the pin */
 };
 
 /*
- * `chip` is a label, gpiochipN, a path, or empty for any. Each of `lines` is a name, a number on
- * that chip, or empty. `places` must be zeroed.
+ * `chip` is a label, gpiochipN, a path, or empty for any. Each of `lines` is empty, or one of the
+ * forms in docs/configuration.md. `places` must be zeroed. One chip always gets the same path.
  */
 bool gpio_find(const char *chip, const char (*lines)[GPIO_NAME_SIZE], size_t count,
 	       struct gpio_place *places, struct error *error);
+
+/* Whether the kernel calls some line exactly so, letter case aside. */
+bool gpio_has_line_named(const char *name);

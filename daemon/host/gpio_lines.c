@@ -12,6 +12,7 @@ struct group {
 	struct gpiod_line_config *as_input, *as_output;
 	unsigned offsets[GPIO_LINES_MAX], bits[GPIO_LINES_MAX], mask;
 	size_t count;
+	bool posts_writes;
 };
 
 struct gpio_lines {
@@ -28,6 +29,7 @@ static void add_to_group(struct gpio_lines *lines, const struct gpio_place *plac
 		group++;
 	if (!group->count) {
 		copy_string(group->path, sizeof group->path, place->path);
+		group->posts_writes = place->posts_writes;
 		lines->count++;
 	}
 	group->offsets[group->count] = place->offset;
@@ -125,6 +127,14 @@ static bool lost(const struct group *group, struct error *error)
 	return false;
 }
 
+/* On a Pi 5 writes queue up behind PCIe. A read cannot overtake them, so it ends after the edge. */
+static bool await_writes(const struct group *group)
+{
+	return !group->posts_writes ||
+	       gpiod_line_request_get_value(group->request, group->offsets[0]) !=
+		       GPIOD_LINE_VALUE_ERROR;
+}
+
 bool gpio_lines_set(struct gpio_lines *lines, unsigned levels, struct error *error)
 {
 	for (struct group *group = lines->groups; group < lines->groups + lines->count; group++) {
@@ -134,7 +144,8 @@ bool gpio_lines_set(struct gpio_lines *lines, unsigned levels, struct error *err
 			continue;
 		for (size_t i = 0; i < group->count; i++)
 			values[i] = !!(levels & group->bits[i]);
-		if (gpiod_line_request_set_values(group->request, values) < 0)
+		if (gpiod_line_request_set_values(group->request, values) < 0 ||
+		    !await_writes(group))
 			return lost(group, error);
 	}
 	lines->levels = levels;
@@ -163,7 +174,8 @@ bool gpio_lines_turn(struct gpio_lines *lines, bool input, struct error *error)
 			group->as_output = configure(group, GPIOD_LINE_DIRECTION_OUTPUT, 0);
 		}
 		if (gpiod_line_request_reconfigure_lines(
-			    group->request, input ? group->as_input : group->as_output) < 0)
+			    group->request, input ? group->as_input : group->as_output) < 0 ||
+		    !await_writes(group))
 			return lost(group, error);
 	}
 	lines->levels = 0;

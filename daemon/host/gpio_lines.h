@@ -14,7 +14,7 @@ struct gpio_lines *gpio_lines_open(const struct gpio_place *places, size_t count
 				   struct error *error);
 void gpio_lines_close(struct gpio_lines *lines);
 
-/* Makes no call for a chip whose lines stay as they are. */
+/* Returns once the pins have changed. Makes no call for a chip whose lines stay as they are. */
 bool gpio_lines_set(struct gpio_lines *lines, unsigned levels, struct error *error);
 bool gpio_lines_get(struct gpio_lines *lines, unsigned *levels, struct error *error);
 

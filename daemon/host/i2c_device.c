@@ -1,42 +1,87 @@
 #include "host/i2c_device.h"
 
-#include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "base/worker.h"
 #include "host/access.h"
+#include "host/i2c_adapter.h"
+#include "util/clock.h"
 
-enum { LONGEST_TRANSFER = 4096, USUAL_KHZ = 100 };
+enum { LONGEST_TRANSFER = 4096 };
 
-static bool claim_address(const struct i2c_device *device, struct error *error)
+/* An adapter gives up on a transfer after a second, so a whole one must take much less. */
+#define LONGEST_TRANSFER_TIME (400 * MILLISECOND)
+
+/* A stuck bus is told by how long a failure takes: a CP2112 says ETIMEDOUT for an absent chip. */
+#define SLOW_FAILURE (450 * MILLISECOND)
+
+static bool is_expander(const char *name)
+{
+	return starts_with(name, "pcf857") || starts_with(name, "mcp230") ||
+	       starts_with(name, "pca95");
+}
+
+/* Power chips sit at backpacks' addresses, and unbinding one can switch the board off. */
+static void explain_kernel_driver(const struct i2c_device *device, struct error *error)
+{
+	char name[32];
+	bool known = i2c_client_name(device->path, device->address, name, sizeof name);
+
+	if (known && is_expander(name))
+		error_set(
+			error, ERROR_OFFLINE,
+			"the kernel drives it as a %s; if that is the backpack, remove its overlay or unbind it",
+			name);
+	else
+		error_set(
+			error, ERROR_OFFLINE,
+			"the kernel drives %s there, which may be the board's power chip; leave it alone, and look on another bus",
+			known ? name : "a chip");
+}
+
+static bool claim_address(struct i2c_device *device, struct error *error)
 {
 	struct flock lock = { .l_type = F_WRLCK, .l_start = device->address, .l_len = 1 };
 
-	if (fcntl(device->fd, F_OFD_SETLK, &lock) < 0)
+	device->is_in_use = fcntl(device->fd, F_OFD_SETLK, &lock) < 0;
+	if (device->is_in_use)
 		return fail(error, ERROR_OFFLINE,
 			    "another lcdd drives 0x%02x on %s; stop it, or use another address",
 			    device->address, device->path);
 	if (ioctl(device->fd, I2C_SLAVE, (unsigned long)device->address) == 0)
 		return true;
-	return fail(error, ERROR_OFFLINE, "0x%02x on %s: %s", device->address, device->path,
-		    errno == EBUSY ? "a kernel driver holds it; unbind that, or remove its overlay"
-				   : "that is no I2C bus; lcdd --probe lists them");
+	if (errno == EBUSY)
+		explain_kernel_driver(device, error);
+	else
+		error_set(error, ERROR_OFFLINE, "that is no I2C bus; lcdd --probe lists them");
+	error_prefix(error, "0x%02x on %s: ", device->address, device->path);
+	return false;
 }
 
-static void learn_dialect(struct i2c_device *device)
+static unsigned long functions_of(const struct i2c_device *device)
 {
 	unsigned long functions = 0;
 
 	ioctl(device->fd, I2C_FUNCS, &functions);
+	return functions;
+}
+
+static void learn_limits(struct i2c_device *device, int clock_khz)
+{
+	struct i2c_adapter adapter = i2c_adapter_of(device->path);
+	unsigned long functions = functions_of(device);
+
+	device->byte_time =
+		I2C_CLOCKS_PER_BYTE * MILLISECOND / (clock_khz ? clock_khz : adapter.khz);
 	if (functions & I2C_FUNC_I2C) {
 		device->dialect = I2C_PLAIN;
-		device->longest = LONGEST_TRANSFER;
+		device->longest =
+			(size_t)MIN(LONGEST_TRANSFER, LONGEST_TRANSFER_TIME / device->byte_time);
 	} else if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
 		device->dialect = I2C_SMBUS_BLOCKS;
 		device->longest = 1 + I2C_SMBUS_BLOCK_MAX;
@@ -44,26 +89,38 @@ static void learn_dialect(struct i2c_device *device)
 		device->dialect = I2C_SMBUS_BYTES;
 		device->longest = 2;
 	}
+	if (adapter.longest_write)
+		device->longest = MIN(device->longest, adapter.longest_write);
 }
 
-bool i2c_open(struct i2c_device *device, const char *path, int address, struct error *error)
+bool i2c_open_target(struct i2c_device *device, const struct i2c_target *target,
+		     struct error *error)
 {
-	*device = (struct i2c_device){ .fd = open(path, O_RDWR | O_CLOEXEC), .address = address };
+	*device = (struct i2c_device){ .fd = open(target->path, O_RDWR | O_CLOEXEC),
+				       .address = target->address };
 	if (device->fd < 0 && errno == ENOENT)
 		return fail(
 			error, ERROR_OFFLINE,
-			"there is no %s; enable I2C and load the module i2c-dev, or ask lcdd --probe",
-			path);
+			"there is no %s; sudo lcdd --setup switches I2C on, and lcdd --probe lists the buses",
+			target->path);
 	if (device->fd < 0) {
-		explain_access(error, path, errno);
+		explain_access(error, target->path, errno);
 		return false;
 	}
-	copy_string(device->path, sizeof device->path, path);
-	learn_dialect(device);
+	copy_string(device->path, sizeof device->path, target->path);
+	learn_limits(device, target->clock_khz);
 	if (claim_address(device, error))
 		return true;
 	i2c_close(device);
 	return false;
+}
+
+bool i2c_open(struct i2c_device *device, const char *path, int address, struct error *error)
+{
+	struct i2c_target target = { .address = address };
+
+	copy_string(target.path, sizeof target.path, path);
+	return i2c_open_target(device, &target, error);
 }
 
 void i2c_close(struct i2c_device *device)
@@ -73,12 +130,32 @@ void i2c_close(struct i2c_device *device)
 	device->fd = -1;
 }
 
-static bool no_answer(const struct i2c_device *device, struct error *error)
+void i2c_explain_stuck_bus(const char *path, struct error *error)
 {
-	return fail(
+	error_set(
 		error, ERROR_OFFLINE,
-		"no answer from 0x%02x on %s (%s); check the cable, and the address with lcdd --probe",
-		device->address, device->path, strerror(errno));
+		"%s is stuck; SDA or SCL may be held low, so check the cable, and that every device on it has power",
+		path);
+}
+
+/* Ends a transfer that began at `began`; errno has the cause of a failure, and keeps it. */
+static bool finish(struct i2c_device *device, bool done, int64_t began, struct error *error)
+{
+	int cause = errno;
+
+	/* EAGAIN is lost arbitration, which SDA held low looks like to some adapters. */
+	device->is_stuck = !done && (cause == EAGAIN || clock_now() - began > SLOW_FAILURE);
+	if (!device->is_stuck)
+		worker_note_progress();
+	if (device->is_stuck)
+		i2c_explain_stuck_bus(device->path, error);
+	else if (!done)
+		error_set(
+			error, ERROR_OFFLINE,
+			"no answer from 0x%02x on %s (%s); check the cable, and the address with lcdd --probe",
+			device->address, device->path, strerror(cause));
+	errno = cause;
+	return done;
 }
 
 static bool smbus(const struct i2c_device *device, uint8_t direction, uint8_t command,
@@ -109,6 +186,20 @@ static bool transfer(const struct i2c_device *device, const uint8_t *bytes, size
 	return smbus(device, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_I2C_BLOCK_DATA, &data);
 }
 
+enum i2c_result i2c_send(struct i2c_device *device, const uint8_t *bytes, size_t count,
+			 struct error *error)
+{
+	int64_t began = clock_now();
+
+	if (finish(device, transfer(device, bytes, count), began, error))
+		return I2C_SENT;
+	/* Adapters refuse what is over their own limit with either of these. */
+	if ((errno != EOPNOTSUPP && errno != EINVAL) || count <= 2)
+		return I2C_FAILED;
+	device->longest = MAX(count / 2, 2);
+	return I2C_TOO_LONG;
+}
+
 bool i2c_write(struct i2c_device *device, int reg, const uint8_t *bytes, size_t count,
 	       struct error *error)
 {
@@ -120,14 +211,13 @@ bool i2c_write(struct i2c_device *device, int reg, const uint8_t *bytes, size_t 
 		size_t part = MIN(count, device->longest - head);
 
 		memcpy(message + head, bytes, part);
-		if (transfer(device, message, head + part)) {
+		enum i2c_result result = i2c_send(device, message, head + part, error);
+
+		if (result == I2C_FAILED)
+			return false;
+		if (result == I2C_SENT) {
 			bytes += part;
 			count -= part;
-		} else if (errno == EOPNOTSUPP && head + part > 2) {
-			/* The adapter's own limit. It has sent nothing, so trying again is safe. */
-			device->longest = MAX((head + part) / 2, 2);
-		} else {
-			return no_answer(device, error);
 		}
 	}
 	return true;
@@ -137,51 +227,53 @@ bool i2c_read(struct i2c_device *device, int reg, uint8_t *byte, struct error *e
 {
 	uint32_t size = reg == I2C_NO_REGISTER ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
 	union i2c_smbus_data data = { 0 };
+	int64_t began = clock_now();
 
 	/* The kernel emulates these calls on a full adapter. */
-	if (!smbus(device, I2C_SMBUS_READ, (uint8_t)MAX(reg, 0), size, &data))
-		return no_answer(device, error);
+	bool done = smbus(device, I2C_SMBUS_READ, (uint8_t)MAX(reg, 0), size, &data);
+
 	*byte = data.byte;
-	return true;
+	return finish(device, done, began, error);
+}
+
+static enum i2c_presence presence_after(const struct i2c_device *device, bool answered)
+{
+	return answered ? I2C_ANSWERS : device->is_stuck ? I2C_BUS_STUCK : I2C_SILENT;
+}
+
+static enum i2c_presence send_address(struct i2c_device *device, struct error *error)
+{
+	int64_t began = clock_now();
+
+	if (functions_of(device) & I2C_FUNC_SMBUS_QUICK) {
+		bool done = smbus(device, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
+
+		if (finish(device, done, began, error) || errno != EOPNOTSUPP)
+			return presence_after(device, done);
+	}
+	error_set(error, ERROR_OFFLINE, "the adapter of %s cannot test 0x%02x without using it",
+		  device->path, device->address);
+	return I2C_CANNOT_PROBE;
 }
 
 enum i2c_presence i2c_probe(const char *path, int address, struct error *error)
 {
+	bool may_read =
+		(address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3b);
 	struct i2c_device device;
 	uint8_t byte;
 
 	if (!i2c_open(&device, path, address, error))
-		return I2C_OUT_OF_REACH;
-	bool answers = i2c_read(&device, I2C_NO_REGISTER, &byte, error);
+		return device.is_in_use ? I2C_IN_USE : I2C_OUT_OF_REACH;
+	enum i2c_presence presence =
+		may_read ? presence_after(&device, i2c_read(&device, I2C_NO_REGISTER, &byte, error))
+			 : send_address(&device, error);
 
 	i2c_close(&device);
-	return answers ? I2C_ANSWERS : I2C_SILENT;
-}
-
-static int read_clock_khz(const char *class, const char *name, const char *node)
-{
-	char path[PATH_MAX];
-	uint32_t hertz = 0;
-
-	snprintf(path, sizeof path, "%s/%s/%s/clock-frequency", class, name, node);
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-
-	if (fd < 0)
-		return 0;
-	bool whole = read(fd, &hertz, sizeof hertz) == sizeof hertz;
-
-	close(fd);
-	return whole ? (int)howmany(MIN(be32toh(hertz), 5000000), 1000) : 0;
+	return presence;
 }
 
 int i2c_clock_khz(const char *path)
 {
-	char *device = realpath(path, NULL);
-	const char *name = basename(device ? device : path);
-	int khz = read_clock_khz("/sys/class/i2c-dev", name, "device/of_node");
-
-	if (!khz)
-		khz = read_clock_khz("/sys/class/i2c-adapter", name, "of_node");
-	free(device);
-	return khz ? khz : USUAL_KHZ;
+	return i2c_adapter_of(path).khz;
 }

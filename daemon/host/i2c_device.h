@@ -5,30 +5,62 @@
 
 #include "util/error.h"
 
-enum { I2C_PATH_SIZE = 96, I2C_NO_REGISTER = -1 };
+enum { I2C_PATH_SIZE = 96, I2C_NO_REGISTER = -1, I2C_CLOCKS_PER_BYTE = 9 };
 
-#define I2C_STUCK_ADVICE "SDA or SCL may be held low, so check the cable and each device's supply"
+/* Where a device is, as the config has it. */
+struct i2c_target {
+	char path[I2C_PATH_SIZE];
+	int address;
+	int clock_khz;	      /* 0 to look it up */
+	bool address_decimal; /* it was written without 0x, and may have been meant as hexadecimal
+			       */
+};
 
 struct i2c_device {
 	char path[I2C_PATH_SIZE];
 	int fd, address;
 	enum { I2C_PLAIN, I2C_SMBUS_BLOCKS, I2C_SMBUS_BYTES } dialect;
-	size_t longest; /* bytes in one transfer */
+	size_t longest;	   /* bytes in one transfer */
+	int64_t byte_time; /* on the wire, at the least */
+	bool is_stuck;	   /* the last transfer timed out */
+	bool is_in_use;	   /* another lcdd has the address */
 };
 
 /* Sends nothing. Fails if a kernel driver or another lcdd has the address. */
 bool i2c_open(struct i2c_device *device, const char *path, int address, struct error *error);
+bool i2c_open_target(struct i2c_device *device, const struct i2c_target *target,
+		     struct error *error);
 void i2c_close(struct i2c_device *device);
+
+/* After I2C_TOO_LONG nothing was sent, and `longest` has shrunk. */
+enum i2c_result { I2C_SENT, I2C_TOO_LONG, I2C_FAILED };
+
+/* One transfer, of no more than `longest` bytes. */
+enum i2c_result i2c_send(struct i2c_device *device, const uint8_t *bytes, size_t count,
+			 struct error *error);
 
 /* Takes as few transfers as the adapter allows, and begins each with the register, if any. */
 bool i2c_write(struct i2c_device *device, int reg, const uint8_t *bytes, size_t count,
 	       struct error *error);
 bool i2c_read(struct i2c_device *device, int reg, uint8_t *byte, struct error *error);
 
-enum i2c_presence { I2C_OUT_OF_REACH, I2C_SILENT, I2C_ANSWERS };
+enum i2c_presence {
+	I2C_OUT_OF_REACH,
+	I2C_SILENT,
+	I2C_ANSWERS,
+	I2C_IN_USE,	  /* by another lcdd */
+	I2C_CANNOT_PROBE, /* the adapter cannot send an address alone */
+	I2C_BUS_STUCK,
+};
 
-/* Only reads one byte. */
+/*
+ * Reads one byte where only a backpack is expected, at 0x20-0x27 and 0x38-0x3b. Elsewhere it sends
+ * the address alone, since a read can lock up a controller with its own port, or a light chip.
+ * `error` is set for all but I2C_ANSWERS.
+ */
 enum i2c_presence i2c_probe(const char *path, int address, struct error *error);
 
-/* From the device tree; 100 where it does not say. */
+void i2c_explain_stuck_bus(const char *path, struct error *error);
+
+/* From the device tree or the adapter's name; else 100. */
 int i2c_clock_khz(const char *path);

@@ -1,7 +1,14 @@
 daemon_sources += files(
   'access.c',
   'gpio_find.c',
-  'gpio_lines.c',
+  'i2c_adapter.c',
   'i2c_device.c',
+  'raspberry_pi.c',
   'sysfs.c',
 )
+
+if gpiod.found()
+  daemon_sources += files('gpio_chip.c', 'gpio_lines.c')
+else
+  daemon_sources += files('gpio_absent.c')
+endif

@@ -8,6 +8,9 @@
 enum { REST_FACTOR = 7 };
 #define LONGEST_FRAME_PERIOD (33 * MILLISECOND)
 
+/* After a failure this slow the bus is timing out, and each further try would take as long. */
+#define SLOW_FAILURE (450 * MILLISECOND)
+
 struct panel_thread {
 	struct hardware_thread base;
 	struct frame shown;
@@ -80,7 +83,7 @@ static void drive(struct panel_thread *thread, bool repair, struct verify_result
 	const struct bus_kind *kind = bus_kind_of(panel->settings.wiring.type);
 	bool was_connected = panel->bus;
 
-	if (send_frame(thread, repair, result, error))
+	if (send_frame(thread, repair, result, error) || worker_time_stalled() > SLOW_FAILURE)
 		return;
 	/* A single bus error is not reported if connecting again cures it. */
 	if (was_connected)
@@ -154,8 +157,7 @@ static void explain_block(const struct hardware_thread *base, struct error *erro
 	const struct wiring *wiring = &base->message.settings.panel.wiring;
 
 	if (wiring->type == BUS_I2C)
-		error_set(error, ERROR_OFFLINE, "a transfer on %s does not end; " I2C_STUCK_ADVICE,
-			  wiring->i2c.path);
+		i2c_explain_stuck_bus(wiring->i2c.path, error);
 	else
 		error_set(error, ERROR_OFFLINE,
 			  "a call to the GPIO chip does not return; dmesg may tell why");

@@ -1,7 +1,6 @@
 /* All that is printed can be saved as a config: the findings are its comments. */
 #include <errno.h>
 #include <glob.h>
-#include <gpiod.h>
 #include <stdio.h>
 
 #include "bus/expander.h"
@@ -35,25 +34,18 @@ static void comment(const char *format, ...)
 
 static void probe_chip(struct findings *findings, const char *path)
 {
-	struct gpiod_chip *chip = gpiod_chip_open(path);
-	struct gpiod_chip_info *info = chip ? gpiod_chip_get_info(chip) : NULL;
+	struct gpio_chip chip;
 	struct error error;
 
-	if (info) {
-		size_t lines = gpiod_chip_info_get_num_lines(info);
-
-		comment("  %s: %s, %zu lines", path, gpiod_chip_info_get_label(info), lines);
-		if (lines > findings->chip_lines) {
-			copy_string(findings->chip, sizeof findings->chip,
-				    gpiod_chip_info_get_label(info));
-			findings->chip_lines = lines;
-		}
-	} else {
-		explain_access(&error, path, errno);
+	if (!gpio_chip_read(&chip, path, &error)) {
 		comment("  %s", error.message);
+		return;
 	}
-	gpiod_chip_info_free(info);
-	gpiod_chip_close(chip);
+	comment("  %s: %s, %u lines", path, chip.label, chip.line_count);
+	if (chip.line_count > findings->chip_lines) {
+		copy_string(findings->chip, sizeof findings->chip, chip.label);
+		findings->chip_lines = chip.line_count;
+	}
 }
 
 static void note_backpack(struct findings *findings, const char *path, int address)

@@ -9,6 +9,7 @@ struct open_file {
 	enum { FILE_REAL, FILE_CHIP, FILE_LINES, FILE_I2C, FILE_SYSFS } kind;
 	int number; /* of a chip as its file gives it, or an I2C address */
 	int64_t generation;
+	bool is_empty_bus; /* any I2C bus but number 1 */
 	struct gpio_v2_line_request *request;
 	char *path; /* of a sysfs file, under the root */
 };

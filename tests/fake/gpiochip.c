@@ -1,4 +1,4 @@
-/* Two chips of the GPIO character device, version 2. Chip 0 has GPIO0-31, and chip 1 EXTRA0-7. */
+/* Two chips of the GPIO character device, version 2. Chip 0 has 32 lines, and chip 1 has 8. */
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
@@ -30,8 +30,7 @@ static int describe_line(const struct world *world, const struct open_file *chip
 		return EINVAL;
 	const char *holder = holder_of(world, pin_at(chip, info->offset));
 
-	snprintf(info->name, sizeof info->name, "%s%u", chip->number ? "EXTRA" : "GPIO",
-		 info->offset);
+	copy_string(info->name, sizeof info->name, world->line_names[pin_at(chip, info->offset)]);
 	copy_string(info->consumer, sizeof info->consumer, holder ? holder : "");
 	info->flags = GPIO_V2_LINE_FLAG_INPUT | (holder ? GPIO_V2_LINE_FLAG_USED : 0);
 	return 0;
@@ -63,7 +62,7 @@ int chip_ioctl(struct world *world, const struct open_file *chip, unsigned long 
 	if (command != GPIO_GET_CHIPINFO_IOCTL)
 		return EINVAL;
 	snprintf(info->name, sizeof info->name, "gpiochip%d", chip->number);
-	copy_string(info->label, sizeof info->label, chip->number ? "fake-extra" : "fake-header");
+	copy_string(info->label, sizeof info->label, world->labels[chip->number]);
 	info->lines = line_count(chip);
 	return 0;
 }
@@ -101,7 +100,7 @@ void lines_open(struct world *world, const struct open_file *chip, struct open_f
 		const struct gpio_v2_line_request *request)
 {
 	*lines = (struct open_file){ FILE_LINES, chip->number, world->generation,
-				     must(malloc(sizeof *request)) };
+				     .request = must(malloc(sizeof *request)) };
 	*lines->request = *request;
 	for (unsigned i = 0; i < request->num_lines; i++)
 		world->holders[pin_at(lines, request->offsets[i])] = getpid();
@@ -138,12 +137,33 @@ static int exchange_values(struct world *world, const struct open_file *lines,
 	return 0;
 }
 
+/*
+ * When a call reaches the pins. Behind a PCIe link that falls asleep, writes queue up while it
+ * wakes and then arrive in a burst, and a read waits for them.
+ */
+static int64_t arrival(struct world *world, bool reading)
+{
+	enum { FALLS_ASLEEP = 10000, BURST_SPACING = 50 };
+	int64_t now = clock_now();
+
+	if (!world->link_wake_ns)
+		return now;
+	if (now - world->link_time > FALLS_ASLEEP)
+		world->link_time = now + world->link_wake_ns;
+	else
+		world->link_time = MAX(now, world->link_time + BURST_SPACING);
+	while (reading && clock_now() < world->link_time)
+		continue;
+	return world->link_time;
+}
+
 int lines_ioctl(struct world *world, const struct open_file *lines, unsigned long command,
 		void *argument)
 {
 	int cause = world->expander == NO_EXPANDER ? world_fault(world, ENODEV) : 0;
 
 	world->calls++;
+	world->line_reads += command == GPIO_V2_LINE_GET_VALUES_IOCTL;
 	if (cause || lines->generation != world->generation)
 		return cause ? cause : ENODEV;
 	if (command == GPIO_V2_LINE_SET_CONFIG_IOCTL)
@@ -154,6 +174,6 @@ int lines_ioctl(struct world *world, const struct open_file *lines, unsigned lon
 					command == GPIO_V2_LINE_SET_VALUES_IOCTL);
 	else
 		cause = EINVAL;
-	world_settle(world, clock_now(), false);
+	world_settle(world, arrival(world, command == GPIO_V2_LINE_GET_VALUES_IOCTL), false);
 	return cause;
 }

@@ -17,14 +17,16 @@ static void spend(struct transfer *transfer, int clocks)
 }
 
 /* A start, the address, and the bytes: from `out`, or else one into `in`. */
-static int message(struct transfer *transfer, int address, const uint8_t *out, size_t count,
-		   uint8_t *in)
+static int message(struct transfer *transfer, const struct open_file *bus, const uint8_t *out,
+		   size_t count, uint8_t *in)
 {
 	struct world *world = transfer->world;
 
 	spend(transfer, 10);
-	if (world->expander == NO_EXPANDER || address != world->address)
+	if (bus->is_empty_bus || world->absent || world->expander == NO_EXPANDER ||
+	    bus->number != world->address)
 		return EREMOTEIO;
+	world->i2c_reads += !out;
 	for (size_t i = 0; i < count; i++) {
 		int cause = world_fault(world, EREMOTEIO);
 
@@ -39,19 +41,26 @@ static int message(struct transfer *transfer, int address, const uint8_t *out, s
 	return 0;
 }
 
-static int run(struct world *world, int address, const uint8_t *out, size_t count, uint8_t *in,
-	       int64_t *done)
+static int run(struct world *world, const struct open_file *bus, const uint8_t *out, size_t count,
+	       uint8_t *in, int64_t *done)
 {
 	struct transfer transfer = { world, clock_now() };
 
+	/* A CP2112's driver keeps only eight bits of the length. */
+	if (world->truncates)
+		count &= 0xff;
 	if (world->longest_transfer && count > (size_t)world->longest_transfer)
-		return EOPNOTSUPP;
-	int cause = count ? message(&transfer, address, out, count, NULL) : 0;
+		return world->too_long_errno ? (int)world->too_long_errno : EOPNOTSUPP;
+	world->calls++;
+	if (world->timeout_ms) {
+		*done = transfer.time + world->timeout_ms * MILLISECOND;
+		return ETIMEDOUT;
+	}
+	int cause = count || !in ? message(&transfer, bus, out, count, NULL) : 0;
 
 	if (!cause && in)
-		cause = message(&transfer, address, NULL, 1, in);
+		cause = message(&transfer, bus, NULL, 1, in);
 	spend(&transfer, 1);
-	world->calls++;
 	*done = transfer.time;
 	return cause;
 }
@@ -59,22 +68,25 @@ static int run(struct world *world, int address, const uint8_t *out, size_t coun
 int i2c_plain_write(struct world *world, const struct open_file *bus, const uint8_t *bytes,
 		    size_t count, int64_t *done)
 {
-	return world->i2c_functions & I2C_FUNC_I2C
-		       ? run(world, bus->number, bytes, count, NULL, done)
-		       : EOPNOTSUPP;
+	return world->i2c_functions & I2C_FUNC_I2C ? run(world, bus, bytes, count, NULL, done)
+						   : EOPNOTSUPP;
 }
 
-static int smbus(struct world *world, int address, const struct i2c_smbus_ioctl_data *call,
-		 int64_t *done)
+static int smbus(struct world *world, const struct open_file *bus,
+		 const struct i2c_smbus_ioctl_data *call, int64_t *done)
 {
 	uint8_t out[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
 	bool has_data = call->size == I2C_SMBUS_BYTE_DATA;
 
+	if (call->size == I2C_SMBUS_QUICK)
+		return world->i2c_functions & I2C_FUNC_SMBUS_QUICK
+			       ? run(world, bus, out, 0, NULL, done)
+			       : EOPNOTSUPP;
 	if (call->size == I2C_SMBUS_BYTE || has_data) {
 		if (call->read_write == I2C_SMBUS_READ)
-			return run(world, address, out, has_data, &call->data->byte, done);
+			return run(world, bus, out, has_data, &call->data->byte, done);
 		out[1] = has_data ? call->data->byte : 0;
-		return run(world, address, out, 1 + has_data, NULL, done);
+		return run(world, bus, out, 1 + has_data, NULL, done);
 	}
 	if (call->size != I2C_SMBUS_I2C_BLOCK_DATA ||
 	    !(world->i2c_functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
@@ -82,17 +94,19 @@ static int smbus(struct world *world, int address, const struct i2c_smbus_ioctl_
 	if (call->data->block[0] > I2C_SMBUS_BLOCK_MAX)
 		return EINVAL;
 	memcpy(out + 1, call->data->block + 1, call->data->block[0]);
-	return run(world, address, out, 1 + call->data->block[0], NULL, done);
+	return run(world, bus, out, 1 + call->data->block[0], NULL, done);
 }
 
 int i2c_ioctl(struct world *world, struct open_file *bus, unsigned long command, void *argument,
 	      int64_t *done)
 {
+	if (command == I2C_SLAVE && (int64_t)(uintptr_t)argument == world->kernel_address)
+		return EBUSY;
 	if (command == I2C_SLAVE)
 		bus->number = (int)(uintptr_t)argument;
 	else if (command == I2C_FUNCS)
 		*(unsigned long *)argument = (unsigned long)world->i2c_functions;
 	else
-		return command == I2C_SMBUS ? smbus(world, bus->number, argument, done) : ENOTTY;
+		return command == I2C_SMBUS ? smbus(world, bus, argument, done) : ENOTTY;
 	return 0;
 }

@@ -68,7 +68,10 @@ static int kind_at(const char *path)
 		return FILE_CHIP;
 	if (starts_with(path, "/dev/i2c-"))
 		return FILE_I2C;
-	return starts_with(path, "/sys/class/") ? FILE_SYSFS : FILE_REAL;
+	return starts_with(path, "/sys/class/") || starts_with(path, "/sys/firmware/") ||
+			       starts_with(path, "/sys/bus/i2c/")
+		       ? FILE_SYSFS
+		       : FILE_REAL;
 }
 
 static const char *redirect(const char *path, char moved[PATH_MAX])
@@ -104,8 +107,9 @@ static int open_path(const char *path, int flags, va_list arguments)
 		return fd;
 	if (kind == FILE_CHIP && read(fd, &chip, 1) < 1)
 		abort();
-	files[fd] = (struct open_file){ kind, chip - '0',
-					.path = kind == FILE_SYSFS ? strdup(moved) : NULL };
+	files[fd] =
+		(struct open_file){ kind, chip - '0', .is_empty_bus = !equal(path, "/dev/i2c-1"),
+				    .path = kind == FILE_SYSFS ? strdup(moved) : NULL };
 	return fd;
 }
 
@@ -146,6 +150,13 @@ int access(const char *path, int mode)
 	if (result_of(permission(path, mode & W_OK)) < 0)
 		return -1;
 	return faccessat(AT_FDCWD, redirect(path, moved), mode, 0);
+}
+
+ssize_t readlink(const char *path, char *target, size_t size)
+{
+	char moved[PATH_MAX];
+
+	return readlinkat(AT_FDCWD, redirect(path, moved), target, size);
 }
 
 #define DEFINE_STAT(name, type, real, flags) \

@@ -27,6 +27,22 @@ void remote_create(const char *root, const int *pins, int expander, int khz)
 	world_settle(world, clock_now(), true);
 }
 
+void remote_label_chip(int chip, const char *label)
+{
+	struct world *world = world_enter();
+
+	copy_string(world->labels[chip], sizeof world->labels[chip], label);
+	world_leave(world);
+}
+
+void remote_name_line(int pin, const char *name)
+{
+	struct world *world = world_enter();
+
+	copy_string(world->line_names[pin], sizeof world->line_names[pin], name);
+	world_leave(world);
+}
+
 static int64_t *find_knob(struct world *world, const char *name)
 {
 #define ENTRY(knob) { #knob, &world->knob },
@@ -97,6 +113,7 @@ void remote_reset_counts(void)
 	struct world *world = world_enter();
 
 	world->calls = world->i2c_clocks = world->i2c_writes = world->light_edges = 0;
+	world->i2c_reads = world->line_reads = 0;
 	for (int i = 0; i < 2; i++)
 		world->controllers[i].tally = (struct emulator_tally){ 0 };
 	world_leave(world);

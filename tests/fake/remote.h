@@ -6,6 +6,8 @@
 /* `pins` has one for each wire. */
 void remote_create(const char *root, const int *pins, int expander, int khz);
 
+void remote_label_chip(int chip, const char *label);
+void remote_name_line(int pin, const char *name);
 void remote_set(const char *knob, int64_t value);
 
 /* A knob, or a member of the controllers' tally. */

@@ -18,10 +18,11 @@ enum { NO_EXPANDER = -1 };
 /* What tests set and read, by name. */
 /* clang-format off */
 #define KNOBS(X) \
-	X(expander) X(address) X(i2c_khz) X(i2c_functions) X(longest_transfer) \
+	X(expander) X(address) X(i2c_khz) X(i2c_functions) X(longest_transfer) X(too_long_errno) \
+	X(truncates) X(timeout_ms) X(kernel_address) X(link_wake_ns) \
 	X(udev_delay_ms) X(fixed_polarity) X(sysfs_stuck) \
 	X(absent) X(generation) X(forbidden) X(stuck) X(busy_line) X(fail_in) X(fail_with) X(die_in) \
-	X(calls) X(i2c_clocks) X(i2c_writes) \
+	X(calls) X(i2c_clocks) X(i2c_writes) X(i2c_reads) X(line_reads) \
 	X(light_levels) X(light_edges) X(red_ns) X(green_ns) X(blue_ns)
 /* clang-format on */
 
@@ -30,6 +31,8 @@ struct world {
 #define DECLARE(name) int64_t name;
 	KNOBS(DECLARE)
 #undef DECLARE
+	char labels[2][32], line_names[GPIO_LINES][32];
+	int64_t link_time; /* when the last posted write reaches its pin */
 	int pin_of[WIRES];
 	uint64_t driven, high; /* a bit for each pin */
 	pid_t holders[GPIO_LINES];

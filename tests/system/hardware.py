@@ -9,7 +9,12 @@ BUILD = (REPO / os.environ.get("LCDD_BUILD", "build")).resolve()
 WIRES = "rs rw e e2 d0 d1 d2 d3 d4 d5 d6 d7 red green blue".split()
 GPIO_LINES = 40
 EXPANDERS = {None: -1, "pcf8574": 0, "mcp23008": 1, "mcp23017": 2}
-PLAIN_I2C, SMBUS_BYTES, SMBUS_BLOCKS = 0x0C1E0001, 0x001E0000, 0x0C1E0000
+PLAIN_I2C, SMBUS_BYTES, SMBUS_BLOCKS = 0x0C1F0001, 0x001F0000, 0x0C1F0000
+SMBUS_QUICK = 0x00010000
+
+
+def line_name(pin):
+    return f"GPIO{pin}" if pin < 32 else f"EXTRA{pin - 32}"
 
 
 def four_bits(rs, e, *data, **more):
@@ -50,7 +55,8 @@ class SeenCell(ctypes.Structure):
 class Hardware:
     """A panel that has just got power. Only the newest one can be looked at."""
 
-    def __init__(self, root, size="20x4", lines=None, board=None, port=None, khz=190, **knobs):
+    def __init__(self, root, size="20x4", lines=None, board=None, port=None, khz=190,
+                 labels=("fake-header", "fake-extra"), names=None, **knobs):
         self.root, self.split = root, size == "16x1"
         self.cols, self.rows = map(int, size.partition("-")[0].split("x"))
         expander, address, bits, _ = BOARDS[board] if board else (None, 0, {}, 0)
@@ -62,6 +68,10 @@ class Hardware:
         self.remote.remote_objection.restype = ctypes.c_char_p
         self.remote.remote_create(bytes(root), (ctypes.c_int * len(WIRES))(
             *(pins.get(wire, -1) for wire in WIRES)), EXPANDERS[expander], khz)
+        for chip, label in enumerate(labels):
+            self.remote.remote_label_chip(chip, label.encode())
+        for pin in range(GPIO_LINES):
+            self.remote.remote_name_line(pin, (names or {}).get(pin, line_name(pin)).encode())
         self.set(**{"address": address, "i2c_khz": 100, "i2c_functions": PLAIN_I2C, **knobs})
         self.environment = {"LD_PRELOAD": str(BUILD / "tests/fake/libfake-kernel.so"),
                             "FAKE_ROOT": str(root), "ASAN_OPTIONS": "verify_asan_link_order=0"}

@@ -6,7 +6,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from hardware import BUILD, GPIO4, Hardware
+from hardware import BUILD, GPIO4, Hardware, line_name
 
 LCDD, LCDCTL = BUILD / "daemon/lcdd", BUILD / "client/lcdctl"
 TIMEOUT = 30
@@ -58,10 +58,6 @@ class Client:
     def close(self):
         self.lines.close()
         self.socket.close()
-
-
-def line_name(pin):
-    return f"GPIO{pin}" if pin < 32 else f"EXTRA{pin - 32}"
 
 
 def gpio_section(lines):
