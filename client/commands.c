@@ -26,6 +26,8 @@ const struct command commands[] = {
 	{ "contrast", "[LEVEL]", "0 to 100, or a step such as +5", run_contrast, 0, 1 },
 	{ "display", "[on | off]", "switch the text, but not the light", run_display, 0, 1,
 	  P(ON) | P(CONTRAST) },
+	{ "monitor", "[--config FILE] [--check]", "keep the address, load and sensors on the panel",
+	  run_monitor, .flags = FLAG_CONFIG | FLAG_CHECK },
 	{ "show", "[--dots | --svg]", "the rows as text, or as the glass looks", run_show, 0, 0, 0,
 	  FLAG_DOTS | FLAG_SVG },
 	{ "watch", "", "the glass, live in the terminal", run_watch },

@@ -24,6 +24,8 @@ enum status run_status(struct client *client);
 enum status run_repair(struct client *client);
 enum status run_verify(struct client *client);
 
+enum status run_monitor(struct client *client);
+
 enum status run_show(struct client *client);
 enum status run_watch(struct client *client);
 enum status run_send(struct client *client);

@@ -6,8 +6,8 @@
 #include "util/suggest.h"
 #include "values.h"
 
-const char *const flag_names[] = { "json",   "no-wait", "help", "version", "follow",
-				   "delete", "dots",	"svg",	NULL };
+const char *const flag_names[] = { "json", "no-wait", "help",  "version", "follow", "delete",
+				   "dots", "svg",     "check", "config",  NULL };
 
 struct parser {
 	struct options *options;
@@ -92,10 +92,11 @@ static bool take_option(struct parser *parser, char *value)
 	const char *name = strsep(&value, "=");
 	int flag = parse_word(name, flag_names);
 
-	if (flag >= 0) {
-		options->flags |= 1U << flag;
+	options->flags |= flag < 0 ? 0 : 1U << flag;
+	if (flag >= 0 && 1U << flag == FLAG_CONFIG)
+		return (options->config = take_value(parser, name, value));
+	if (flag >= 0)
 		return !value || refuse(parser->error, "--%s takes no value", name);
-	}
 	if (equal(name, "socket"))
 		return (options->socket = take_value(parser, name, value));
 	if (equal(name, "panel"))

@@ -14,6 +14,8 @@ enum flag {
 	FLAG_DELETE = 1 << 5,
 	FLAG_DOTS = 1 << 6,
 	FLAG_SVG = 1 << 7,
+	FLAG_CHECK = 1 << 8,
+	FLAG_CONFIG = 1 << 9, /* has a value */
 	GENERAL_FLAGS = FLAG_JSON | FLAG_NO_WAIT | FLAG_HELP | FLAG_VERSION,
 };
 
@@ -21,7 +23,7 @@ enum flag {
 extern const char *const flag_names[];
 
 struct options {
-	const char *socket, *panel;
+	const char *socket, *panel, *config;
 	unsigned flags;
 	uint64_t given;
 	cJSON *params;

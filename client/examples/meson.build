@@ -1,3 +1,4 @@
+# lcdctl monitor has replaced lcd-host-status, which stays for those who have enabled its timer.
 install_data(
   'lcd-alert@.service',
   'lcd-host-status',

@@ -1,2 +1,34 @@
-monitor_sources = files()
-client_sources += monitor_sources
+# What the unit tests and the fuzzer need: from the file and the readings to the widgets.
+monitor_core = files(
+  'builtins.c',
+  'config.c',
+  'defaults.c',
+  'keys.c',
+  'layout.c',
+  'network.c',
+  'temperature.c',
+  'template.c',
+  'unit.c',
+  'value.c',
+)
+
+# The monitor counts characters as the daemon does.
+characters = static_library(
+  'characters',
+  '../../daemon/font/text.c',
+  include_directories: '../../daemon',
+  dependencies: proto,
+)
+proto = declare_dependency(link_with: characters, dependencies: proto)
+
+client_sources += monitor_core + files(
+  'check.c',
+  'child.c',
+  'events.c',
+  'load.c',
+  'monitor.c',
+  'publisher.c',
+  'reader.c',
+  'requests.c',
+  'source.c',
+)

@@ -1,0 +1,184 @@
+/* The table of built-in values, and those that need no file of their own. */
+#include "builtins.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+const struct builtin builtins[] = {
+	{ "hostname", read_hostname, .is_text = true },
+	{ "ip", read_ip, "INTERFACE", .is_text = true },
+	{ "cpu", read_cpu },
+	{ "memory", read_memory },
+	{ "disk", read_disk, "PATH", .may_block = true, .every = 10 },
+	{ "load", read_load },
+	{ "temp", read_temp, "SENSOR", .may_block = true },
+	{ "uptime", read_uptime },
+	{ "rx", read_rx, "INTERFACE", .is_rate = true },
+	{ "tx", read_tx, "INTERFACE", .is_rate = true },
+	{ "wifi", read_wifi, "INTERFACE", .may_block = true },
+	{ "time", read_time, "FORMAT" },
+	{ "unit", read_unit, "NAME", .needs_argument = true, .may_block = true, .is_text = true },
+	{ "" },
+};
+
+const struct builtin *builtin_find(const char *name)
+{
+	size_t length = strcspn(name, ":");
+
+	for (const struct builtin *builtin = builtins; *builtin->name; builtin++)
+		if (strncmp(name, builtin->name, length) == 0 && !builtin->name[length])
+			return builtin;
+	return NULL;
+}
+
+bool sample_set_number(struct sample *sample, double number, int decimals)
+{
+	sample->number = number;
+	snprintf(sample->text, sizeof sample->text, "%.*f", decimals, number);
+	return true;
+}
+
+bool read_small_file(char *text, size_t size, struct error *error, const char *path_format, ...)
+{
+	char path[PATH_MAX];
+	va_list arguments;
+
+	va_start(arguments, path_format);
+	vsnprintf(path, sizeof path, path_format, arguments);
+	va_end(arguments);
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	ssize_t count = fd < 0 ? -1 : read(fd, text, size - 1);
+
+	if (count < 0)
+		error_set(error, ERROR_NOT_FOUND, "cannot read %s: %s", path, strerror(errno));
+	if (fd >= 0)
+		close(fd);
+	text[count > 0 ? count - (text[count - 1] == '\n') : 0] = '\0';
+	return count >= 0;
+}
+
+static bool set_percent(struct sample *sample, double part, double whole)
+{
+	return sample_set_number(sample, (int)(CLAMP(100 * part / whole, 0, 100) + 0.5), 0);
+}
+
+bool read_hostname(struct sample *sample, struct error *error)
+{
+	return gethostname(sample->text, sizeof sample->text) == 0 ||
+	       refuse(error, "%s", strerror(errno));
+}
+
+bool read_cpu(struct sample *sample, struct error *error)
+{
+	enum { IDLE = 3, IOWAIT, COLUMNS = 8 }; /* the guests' columns are part of the first two */
+	char text[256], *rest = text + strlen("cpu");
+	uint64_t busy = 0, total = 0;
+
+	if (!read_small_file(text, sizeof text, error, "%s/proc/stat", sample->root))
+		return false;
+	for (int column = 0; column < COLUMNS && starts_with(text, "cpu"); column++) {
+		uint64_t ticks = strtoull(rest, &rest, 10);
+
+		total += ticks;
+		busy += column == IDLE || column == IOWAIT ? 0 : ticks;
+	}
+	sample->incomplete = !sample->counted_at || total <= sample->counters[1];
+	if (!sample->incomplete)
+		set_percent(sample, (double)busy - (double)sample->counters[0],
+			    (double)(total - sample->counters[1]));
+	sample->counters[0] = busy;
+	sample->counters[1] = total;
+	sample->counted_at = sample->now;
+	return true;
+}
+
+bool read_memory(struct sample *sample, struct error *error)
+{
+	char text[256];
+
+	if (!read_small_file(text, sizeof text, error, "%s/proc/meminfo", sample->root))
+		return false;
+	const char *total = strstr(text, "MemTotal:"), *available = strstr(text, "MemAvailable:");
+	double size = total ? strtod(strchr(total, ':') + 1, NULL) : 0;
+
+	if (size <= 0 || !available)
+		return refuse(error, "/proc/meminfo lacks MemTotal or MemAvailable");
+	return set_percent(sample, size - strtod(strchr(available, ':') + 1, NULL), size);
+}
+
+/* As df does, this leaves out the blocks that are reserved for root, and rounds up. */
+bool read_disk(struct sample *sample, struct error *error)
+{
+	const char *path = *sample->argument ? sample->argument : "/";
+	struct statvfs disk;
+
+	if (statvfs(path, &disk) < 0)
+		return refuse(error, "cannot look at %s: %s", path, strerror(errno));
+	uint64_t used = disk.f_blocks - disk.f_bfree, size = used + disk.f_bavail;
+
+	if (!size)
+		return refuse(error, "%s is not on a disk", path);
+	uint64_t percent = (100 * used + size - 1) / size;
+
+	return sample_set_number(sample, (double)percent, 0);
+}
+
+bool read_load(struct sample *sample, struct error *error)
+{
+	char text[64];
+
+	return read_small_file(text, sizeof text, error, "%s/proc/loadavg", sample->root) &&
+	       sample_set_number(sample, strtod(text, NULL), 2);
+}
+
+bool read_uptime(struct sample *sample, struct error *error)
+{
+	char text[64];
+
+	if (!read_small_file(text, sizeof text, error, "%s/proc/uptime", sample->root))
+		return false;
+	long seconds = strtol(text, NULL, 10), minutes = seconds / 60, hours = minutes / 60;
+
+	sample->number = (double)seconds;
+	if (hours >= 24)
+		snprintf(sample->text, sizeof sample->text, "%ldd %ldh", hours / 24, hours % 24);
+	else if (hours)
+		snprintf(sample->text, sizeof sample->text, "%ldh %ldm", hours, minutes % 60);
+	else
+		snprintf(sample->text, sizeof sample->text, "%ldm", minutes);
+	return true;
+}
+
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+static bool format_time(char *text, size_t size, const char *format, time_t time)
+{
+	struct tm local;
+
+	return localtime_r(&time, &local) && strftime(text, size, format, &local);
+}
+#pragma GCC diagnostic pop
+
+bool read_time(struct sample *sample, struct error *error)
+{
+	const char *format = *sample->argument ? sample->argument : "%H:%M";
+	int64_t now = clock_read(CLOCK_REALTIME);
+	time_t second = (time_t)(now / SECOND);
+	char next[sizeof sample->text], *end;
+
+	tzset();
+	if (!format_time(sample->text, sizeof sample->text, format, second) ||
+	    !format_time(next, sizeof next, format, second + 1))
+		return refuse(error, "the format gives no text, or too much");
+	int64_t unit = equal(sample->text, next) ? 60 * SECOND : SECOND;
+	double number = (double)strtoll(sample->text, &end, 10);
+
+	sample->valid_for = unit - now % unit;
+	if (!*end)
+		sample->number = number;
+	return true;
+}

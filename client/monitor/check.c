@@ -1,0 +1,152 @@
+#include "check.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <uchar.h>
+
+#include "events.h"
+#include "layout.h"
+#include "load.h"
+#include "source.h"
+#include "util/utf8.h"
+
+/* A command with every = line may have nothing to say for hours. */
+#define WAIT_FOR_LINE (2 * SECOND)
+
+static int64_t longest_wait(const struct config *config)
+{
+	int64_t longest = 0;
+
+	for (size_t i = 0; i < config->value_count; i++)
+		if (config->values[i]->used && !config->values[i]->present)
+			longest = MAX(longest, config->values[i]->every_line
+						       ? WAIT_FOR_LINE
+						       : config->values[i]->timeout);
+	return longest;
+}
+
+static void read_values(const struct config *config)
+{
+	int signals = events_open();
+	int64_t start = clock_now();
+	struct sources sources;
+
+	sources_start(&sources, config);
+	for (int64_t now = start;; now = clock_now()) {
+		int64_t next = sources_update(&sources, now), end = start + longest_wait(config);
+
+		if (sources_all_tried(&sources) || now >= end ||
+		    events_wait(signals, -1, MIN(next, end)) & EVENT_STOP)
+			break;
+	}
+	sources_stop(&sources);
+	events_close(signals);
+}
+
+/* From 0 to 1. A graph without a maximum is fitted to its one value. */
+static double fraction(const cJSON *widget, double value)
+{
+	double min = json_number(widget, "min"), max = json_number(widget, "max");
+
+	if (!json_member(widget, "max"))
+		return value > min;
+	return CLAMP((value - min) / (max - min), 0, 1);
+}
+
+static void draw_widget(const cJSON *widget, struct buffer *line)
+{
+	const cJSON *values = json_member(widget, "values"), *value;
+	const char *text = json_string(widget, "text");
+	int width = (int)json_number(widget, "width");
+
+	if (values) {
+		buffer_repeat(line, ' ', width - cJSON_GetArraySize(values));
+		cJSON_ArrayForEach(value, values)
+			utf8_append(line,
+				    U" ▁▂▃▄▅▆▇█"[(int)(8 * fraction(widget, value->valuedouble) +
+						       0.5)]);
+	} else if (json_member(widget, "value")) {
+		int dots = (int)(5 * width * fraction(widget, json_number(widget, "value")) + 0.5);
+
+		for (int cell = 0; cell < width; cell++)
+			utf8_append(line, U" ▎▍▋▊█"[CLAMP(dots - 5 * cell, 0, 5)]);
+	} else {
+		if (equal(json_string(widget, "align"), "right"))
+			buffer_repeat(line, ' ', width - count_characters(text));
+		buffer_add(line, text);
+	}
+}
+
+static void pad_to(struct buffer *line, int cells)
+{
+	buffer_repeat(line, ' ', cells - count_characters(buffer_text(line)));
+}
+
+static void print_row(const cJSON *widgets, int row, int cols)
+{
+	struct buffer line = { 0 };
+	const cJSON *widget;
+
+	cJSON_ArrayForEach(widget, widgets) {
+		if (json_number(widget, "row") == row) {
+			pad_to(&line, (int)json_number(widget, "col") - 1);
+			draw_widget(widget, &line);
+		}
+	}
+	pad_to(&line, cols);
+	printf("│%s%s\n", line.data, count_characters(line.data) > cols ? "  (scrolls)" : "│");
+	buffer_free(&line);
+}
+
+static void print_border(const char *left, int cols, const char *right)
+{
+	fputs(left, stdout);
+	while (cols--)
+		fputs("─", stdout);
+	puts(right);
+}
+
+static void print_screen(const struct screen *screen, struct panel_size size)
+{
+	cJSON *widgets = layout_screen(screen, size);
+
+	printf("[screen %s]%s\n", screen->name,
+	       condition_holds(&screen->when) ? "" : " is not shown now, as its \"when\" is false");
+	print_border("┌", size.cols, "┐");
+	for (int row = 1; row <= size.rows; row++)
+		print_row(widgets, row, size.cols);
+	print_border("└", size.cols, "┘");
+	cJSON_Delete(widgets);
+}
+
+static void print_config(const struct config *config, struct panel_size size)
+{
+	warn_of_lost_rows(config, size);
+	for (size_t i = 0; i < config->value_count; i++)
+		if (!config->values[i]->used)
+			complain(DONE, "warning: no screen uses [value %s], so it is not read",
+				 config->values[i]->name);
+	read_values(config);
+	for (size_t i = 0; i < config->screen_count; i++)
+		print_screen(&config->screens[i], size);
+}
+
+enum status check_monitor(struct client *client)
+{
+	const char *path = client->options.config;
+	struct buffer bytes = { 0 };
+	struct error ignored;
+	bool has_daemon = try_call(client, "info", NULL, &ignored);
+	struct panel_size size = has_daemon ? size_from_info(client->result) : ASSUMED_SIZE;
+	struct config *config = load_bytes(path, &bytes) ? load_config(path, &bytes, size) : NULL;
+
+	buffer_free(&bytes);
+	if (!config)
+		return BAD_CONFIG;
+	if (!has_daemon)
+		printf("lcdd cannot be reached, so this is for a %dx%d panel.\n", size.cols,
+		       size.rows);
+	print_config(config, size);
+	config_free(config);
+	return DONE;
+}

@@ -1,0 +1,246 @@
+#include "config.h"
+
+#include <math.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "defaults.h"
+#include "keys.h"
+#include "util/suggest.h"
+
+#define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.:-"
+#define USUAL_INTERVAL (2 * SECOND)
+#define USUAL_TIMEOUT (5 * SECOND)
+#define ANY_NUMBER ((struct range){ -1e18, 1e18, "" })
+
+enum { MOST_VALUES = 4096 };
+
+static struct value *add_value(struct config *config, const char *name,
+			       const struct builtin *builtin)
+{
+	struct value *value = must(malloc(sizeof *value));
+
+	*value = (struct value){
+		.name = must(strdup(name)),
+		.builtin = builtin,
+		.every = builtin && builtin->every ? builtin->every * SECOND : USUAL_INTERVAL,
+		.timeout = USUAL_TIMEOUT,
+		.scale = NAN,
+		.max = builtin && builtin->is_rate ? NAN : 100,
+		.number = NAN,
+	};
+	config->values =
+		must(reallocarray(config->values, config->value_count + 1, sizeof(struct value *)));
+	return config->values[config->value_count++] = value;
+}
+
+static struct value *known_value(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->value_count; i++)
+		if (equal(config->values[i]->name, name))
+			return config->values[i];
+	return NULL;
+}
+
+static bool explain_unknown(const struct config *config, const char *name, struct error *error)
+{
+	char bare[64];
+	struct suggestion suggestion = { .typed = bare };
+
+	copy_string(bare, MIN(strcspn(name, ":") + 1, sizeof bare), name);
+	if (!*bare)
+		return refuse(error, "the name of a value is missing, such as cpu");
+	if (known_value(config, bare))
+		return refuse(error, "%s takes nothing behind a colon; a format goes behind a |",
+			      bare);
+	for (size_t i = 0; i < config->value_count; i++)
+		suggestion_consider(&suggestion, config->values[i]->name);
+	for (const struct builtin *builtin = builtins; *builtin->name; builtin++)
+		suggestion_consider(&suggestion, builtin->name);
+	return refuse(error, "there is no value \"%s\"; the nearest is %s", bare,
+		      suggestion.nearest);
+}
+
+static bool check_argument(const struct builtin *builtin, const char *name, struct error *error)
+{
+	const char *colon = strchr(name, ':');
+
+	if (colon && !*builtin->argument)
+		return refuse(error, "%s takes nothing behind a colon; a format goes behind a |",
+			      builtin->name);
+	if (colon ? !colon[1] : builtin->needs_argument)
+		return refuse(error, "write it as %s:%s", builtin->name, builtin->argument);
+	return true;
+}
+
+static struct value *use_value(void *context, const char *name, struct error *error)
+{
+	struct config *config = context;
+	struct value *value = known_value(config, name);
+	const struct builtin *builtin = builtin_find(name);
+
+	if (!value && !builtin)
+		explain_unknown(config, name, error);
+	else if (!value && config->value_count >= MOST_VALUES)
+		error_set(error, ERROR_LIMIT, "a file may have %d values at most", MOST_VALUES);
+	else if (!value && check_argument(builtin, name, error))
+		value = add_value(config, name, builtin);
+	if (value)
+		value->used = true;
+	return value;
+}
+
+static const char *required_text(struct entries *entries, int key)
+{
+	if (entries->values[key] && !*entries->values[key])
+		mistake(entries, key, "the value is missing; give one, or remove the line");
+	return entries->values[key];
+}
+
+static void check_origin(struct entries *entries, const struct value *value)
+{
+	struct error error;
+
+	if (value->builtin && !check_argument(value->builtin, value->name, &error))
+		mistake_at(entries->file, entries->line, "%s", error.message);
+	if (!value->builtin && strpbrk(value->name, "{}|:<>=! \t"))
+		mistake_at(entries->file, entries->line,
+			   "a value's name may have no blank, and none of { } | : < > = !");
+	if (!value->builtin && !value->file && !value->command)
+		mistake_at(entries->file, entries->line, "[value %s] needs a file or a command",
+			   value->name);
+	if (value->file && value->command)
+		mistake(entries, KEY_COMMAND, "give either a file or a command");
+	if (value->every_line && !value->command)
+		mistake(entries, KEY_EVERY, "line needs a command, such as tail -F FILE");
+	if (value->builtin && (value->json || !isnan(value->scale)))
+		mistake(entries, value->json ? KEY_JSON : KEY_SCALE,
+			"this needs a file or a command");
+}
+
+/* A section with the name of a built-in value adjusts that, unless it has a source of its own. */
+static void read_value(struct config *config, struct entries *entries)
+{
+	const char *every = entries->values[KEY_EVERY];
+	bool has_source = entries->values[KEY_FILE] || entries->values[KEY_COMMAND];
+	struct value *value =
+		add_value(config, entries->name, has_source ? NULL : builtin_find(entries->name));
+
+	value->file = required_text(entries, KEY_FILE);
+	value->command = required_text(entries, KEY_COMMAND);
+	value->json = required_text(entries, KEY_JSON);
+	value->every_line = every && strcasecmp(every, "line") == 0;
+	if (!value->every_line)
+		value->every = duration_value(entries, KEY_EVERY, value->every);
+	value->timeout =
+		duration_value(entries, KEY_TIMEOUT, value->every_line ? NEVER : value->timeout);
+	value->scale = number_value(entries, KEY_SCALE, ANY_NUMBER, NAN);
+	value->min = number_value(entries, KEY_MIN, ANY_NUMBER, 0);
+	value->max = number_value(entries, KEY_MAX, ANY_NUMBER, value->max);
+	double max = isnan(value->max) ? 100 : value->max;
+
+	if (value->min >= max)
+		mistake(entries, entries->values[KEY_MAX] ? KEY_MAX : KEY_MIN,
+			"min must be less than max, but they are %g and %g", value->min, max);
+	check_origin(entries, value);
+}
+
+static void check_screen(const struct config *config, struct entries *entries,
+			 const struct screen *screen)
+{
+	if (*screen->name == '_' || screen->name[strspn(screen->name, NAME_CHARACTERS)])
+		mistake_at(
+			entries->file, entries->line,
+			"a screen's name may have only A-Z a-z 0-9 _ . : - and no _ at its start");
+	if (!screen->row_count)
+		mistake_at(entries->file, entries->line, "[screen %s] is empty; give it a row1",
+			   screen->name);
+	if (config->screen_count == LIMIT_SCREENS + 1)
+		mistake_at(entries->file, entries->line, "there may be %d screens at most",
+			   LIMIT_SCREENS);
+}
+
+static void read_screen(struct config *config, struct entries *entries)
+{
+	struct lookup lookup = { use_value, config };
+	const char *when = entries->values[KEY_WHEN];
+	struct error error;
+
+	config->screens = must(
+		reallocarray(config->screens, config->screen_count + 1, sizeof *config->screens));
+	struct screen *screen = &config->screens[config->screen_count++];
+
+	*screen = (struct screen){ .name = must(strdup(entries->name)),
+				   .properties = read_screen_properties(entries) };
+	for (int row = 0; row < MAX_ROWS; row++) {
+		const char *text = entries->values[KEY_ROW1 + row];
+
+		if (text && !row_parse(&screen->rows[row], text, lookup, &error))
+			mistake(entries, KEY_ROW1 + row, "%s", error.message);
+		if (text)
+			screen->row_count = row + 1;
+	}
+	if (when && !condition_parse(&screen->when, when, lookup, &error))
+		mistake(entries, KEY_WHEN, "%s", error.message);
+	check_screen(config, entries, screen);
+}
+
+static void read_sections(struct config *config, struct config_file *file, int section,
+			  void (*read_one)(struct config *, struct entries *))
+{
+	for (size_t i = 0; i < file->named_count; i++)
+		if (file->named[i].section == section)
+			read_one(config, &file->named[i]);
+}
+
+static void add_default_screens(struct config *config, struct panel_size size)
+{
+	struct buffer text = { 0 };
+	struct config_file file;
+	char hostname[256] = "";
+
+	gethostname(hostname, sizeof hostname);
+	write_default_screens(&text, size, (int)strlen(hostname),
+			      known_value(config, "temp") || has_cpu_sensor());
+	config_file_parse(&file, &monitor_syntax, text.data, text.length);
+	read_sections(config, &file, SECTION_SCREEN, read_screen);
+	config->has_default_screens = true;
+	config_file_free(&file);
+	buffer_free(&text);
+}
+
+struct config *config_parse(const char *bytes, size_t count, struct panel_size size)
+{
+	struct config *config = must(calloc(1, sizeof *config));
+
+	config_file_parse(&config->file, &monitor_syntax, bytes, count);
+	read_sections(config, &config->file, SECTION_VALUE, read_value);
+	read_sections(config, &config->file, SECTION_SCREEN, read_screen);
+	if (!config->screen_count)
+		add_default_screens(config, size);
+	return config;
+}
+
+void config_free(struct config *config)
+{
+	if (!config)
+		return;
+	for (size_t i = 0; i < config->screen_count; i++) {
+		struct screen *screen = &config->screens[i];
+
+		for (int row = 0; row < MAX_ROWS; row++)
+			row_free(&screen->rows[row]);
+		condition_free(&screen->when);
+		cJSON_Delete(screen->properties);
+		free(screen->name);
+	}
+	for (size_t i = 0; i < config->value_count; i++) {
+		buffer_free(&config->values[i]->text);
+		free(config->values[i]->name);
+		free(config->values[i]);
+	}
+	free(config->screens);
+	free(config->values);
+	config_file_free(&config->file);
+	free(config);
+}

@@ -1,0 +1,35 @@
+/* What monitor.conf describes. */
+#pragma once
+
+#include "template.h"
+#include "util/config_file.h"
+#include "util/json.h"
+
+struct panel_size {
+	int cols, rows;
+};
+
+/* Until the daemon has told. */
+#define ASSUMED_SIZE ((struct panel_size){ 20, 4 })
+
+struct screen {
+	char *name;
+	struct row rows[MAX_ROWS];
+	int row_count; /* up to the last that is given */
+	struct condition when;
+	cJSON *properties; /* parameters for screen.set */
+};
+
+struct config {
+	struct config_file file; /* the values point into it */
+	struct value **values;
+	struct screen *screens;
+	size_t value_count, screen_count;
+	bool has_default_screens;
+};
+
+/* Collects the mistakes in `file`. A file without screens gets those that suit `size`. */
+struct config *config_parse(const char *bytes, size_t count, struct panel_size size);
+
+/* Takes NULL. */
+void config_free(struct config *config);

@@ -1,0 +1,191 @@
+#include "layout.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* A row is texts, any of which may be empty, with a gap, a bar or a graph between each two. */
+struct layout {
+	struct buffer texts[MOST_FILLERS + 1];
+	const struct part *fillers[MOST_FILLERS];
+	int filler_count, picture_count;
+	int number;
+	cJSON *widgets;
+};
+
+static void append_value(struct buffer *out, const struct part *part)
+{
+	struct buffer text = { 0 };
+
+	value_format(part->value, part->decimals, &text);
+	buffer_repeat(out, ' ', part->width - count_characters(buffer_text(&text)));
+	buffer_append(out, text.data, text.length);
+	buffer_free(&text);
+}
+
+static void split_row(struct layout *layout, const struct row *row)
+{
+	size_t length = 0;
+
+	for (int i = 0; i < row->count && length < LIMIT_TEXT; i++) {
+		const struct part *part = &row->parts[i];
+		struct buffer *text = &layout->texts[layout->filler_count];
+		size_t before = text->length;
+
+		if (part->type == PART_TEXT)
+			buffer_add(text, part->text);
+		else if (part->type == PART_VALUE)
+			append_value(text, part);
+		else
+			layout->fillers[layout->filler_count++] = part;
+		layout->picture_count += part->type > PART_GAP;
+		length += text->length - before;
+	}
+}
+
+/* A widget's name holds its place in the row, so that it keeps it while the values change. */
+static cJSON *add_widget(struct layout *layout, int place, const char *type, int col, int width)
+{
+	cJSON *widget = cJSON_CreateObject();
+	char name[32];
+
+	snprintf(name, sizeof name, "row%d.%d", layout->number, place + 1);
+	cJSON_AddStringToObject(widget, "widget", name);
+	cJSON_AddStringToObject(widget, "type", type);
+	cJSON_AddNumberToObject(widget, "row", layout->number);
+	cJSON_AddNumberToObject(widget, "col", col + 1);
+	cJSON_AddNumberToObject(widget, "width", width);
+	cJSON_AddItemToArray(layout->widgets, widget);
+	return widget;
+}
+
+static void add_text(struct layout *layout, int place, const char *text, int col, int width,
+		     bool at_right)
+{
+	cJSON *widget = add_widget(layout, place, "text", col, width);
+
+	cJSON_AddStringToObject(widget, "text", text);
+	cJSON_AddStringToObject(widget, "align", at_right ? "right" : "left");
+}
+
+static double within_protocol(double number)
+{
+	return CLAMP(number, -1e300, 1e300);
+}
+
+static void add_picture(struct layout *layout, int place, const struct part *part, int col,
+			int width)
+{
+	const struct value *value = part->value;
+
+	if (isnan(value->number)) {
+		add_text(layout, place, &MISSING_TEXT[width == 1], col, width, false);
+		return;
+	}
+	bool is_bar = part->type == PART_BAR;
+	cJSON *widget = add_widget(layout, place, is_bar ? "bar" : "graph", col, width);
+
+	cJSON_AddNumberToObject(widget, "min", value->min);
+	/* Without one, the daemon fits a graph to its data. */
+	if (!isnan(value->max))
+		cJSON_AddNumberToObject(widget, "max", value->max);
+	if (is_bar) {
+		cJSON_AddNumberToObject(widget, "value", within_protocol(value->number));
+		return;
+	}
+	cJSON *values = cJSON_AddArrayToObject(widget, "values");
+
+	for (int i = MAX(value->history_count - width, 0); i < value->history_count; i++)
+		cJSON_AddItemToArray(values,
+				     cJSON_CreateNumber(within_protocol(value->history[i])));
+}
+
+/* As one text across the row, which the daemon scrolls if it is too long. */
+static void add_whole_row(struct layout *layout, int cols)
+{
+	struct buffer joined = { 0 }, text = { 0 };
+
+	for (int i = 0; i <= layout->filler_count; i++) {
+		const char *next = buffer_text(&layout->texts[i]);
+
+		if (joined.length && joined.data[joined.length - 1] != ' ' && *next && *next != ' ')
+			buffer_add_byte(&joined, ' ');
+		buffer_add(&joined, next);
+	}
+	append_visible(&text, buffer_text(&joined), LIMIT_TEXT);
+	add_text(layout, 0, buffer_text(&text), 0, cols, false);
+	buffer_free(&joined);
+	buffer_free(&text);
+}
+
+/* Bars and graphs share the spare cells. Only without them do the gaps. */
+static void share_cells(const struct layout *layout, int spare, int widths[MOST_FILLERS])
+{
+	int takers = layout->picture_count ? layout->picture_count : layout->filler_count;
+
+	for (int i = 0; i < layout->filler_count; i++) {
+		bool takes = !layout->picture_count || layout->fillers[i]->type != PART_GAP;
+
+		widths[i] = takes && takers ? spare / takers-- : 0;
+		spare -= widths[i];
+	}
+}
+
+/*
+ * The texts at both ends reach into a gap beside them. The daemon may need those cells, where it
+ * has to spell a character with several.
+ */
+static void add_pieces(struct layout *layout, int spare)
+{
+	int widths[MOST_FILLERS + 1] = { 0 }, last = layout->filler_count, col = 0;
+	bool has_gaps = !layout->picture_count;
+
+	share_cells(layout, spare, widths);
+	for (int i = 0; i <= last; i++) {
+		const char *text = buffer_text(&layout->texts[i]);
+		int length = count_characters(text);
+		int before = has_gaps && i == last ? widths[i - 1] / 2 : 0;
+		int after = has_gaps ? widths[i] - widths[i] / 2 : 0;
+
+		if (length || (i == 0 && after))
+			add_text(layout, 2 * i, text, col - before, before + length + after,
+				 i == last);
+		col += length;
+		if (!has_gaps && widths[i])
+			add_picture(layout, 2 * i + 1, layout->fillers[i], col, widths[i]);
+		col += widths[i];
+	}
+}
+
+static void layout_row(const struct row *row, int number, int cols, cJSON *widgets)
+{
+	struct layout layout = { .number = number, .widgets = widgets };
+	int spare = cols;
+
+	split_row(&layout, row);
+	for (int i = 0; i <= layout.filler_count; i++)
+		spare -= count_characters(buffer_text(&layout.texts[i]));
+	if (spare < 0 || !layout.filler_count)
+		add_whole_row(&layout, cols);
+	else
+		add_pieces(&layout, spare);
+	for (int i = 0; i <= layout.filler_count; i++)
+		buffer_free(&layout.texts[i]);
+}
+
+cJSON *layout_screen(const struct screen *screen, struct panel_size size)
+{
+	cJSON *widgets = cJSON_CreateArray();
+
+	for (int row = 0; row < MIN(screen->row_count, size.rows); row++)
+		layout_row(&screen->rows[row], row + 1, size.cols, widgets);
+	return widgets;
+}
+
+bool layout_is_outdated(const struct screen *screen)
+{
+	for (const struct row *row = screen->rows; row < screen->rows + screen->row_count; row++)
+		for (int i = 0; i < row->count; i++)
+			if (row->parts[i].value && row->parts[i].value->changed)
+				return true;
+	return screen->when.value && screen->when.value->changed;
+}

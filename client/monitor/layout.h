@@ -1,0 +1,10 @@
+/* From a screen and its values to the protocol's widgets. */
+#pragma once
+
+#include "config.h"
+
+/* A list of widgets, row by row and from left to right, for the caller to delete. */
+cJSON *layout_screen(const struct screen *screen, struct panel_size size);
+
+/* Whether any value of the screen is marked as changed. */
+bool layout_is_outdated(const struct screen *screen);

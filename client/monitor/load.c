@@ -1,0 +1,44 @@
+#include "load.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "../client.h"
+
+bool load_bytes(const char *path, struct buffer *bytes)
+{
+	if (config_file_load_bytes(path ? path : DEFAULT_CONFIG, bytes) ||
+	    (!path && errno == ENOENT))
+		return true;
+	complain(BAD_CONFIG, "cannot read %s: %s", path ? path : DEFAULT_CONFIG, strerror(errno));
+	return false;
+}
+
+struct config *load_config(const char *path, const struct buffer *bytes, struct panel_size size)
+{
+	struct config *config = config_parse(buffer_text(bytes), bytes->length, size);
+	struct buffer mistakes = { 0 };
+
+	if (config_file_report(&config->file, path ? path : DEFAULT_CONFIG, &mistakes))
+		return config;
+	fputs(mistakes.data, stderr);
+	buffer_free(&mistakes);
+	config_free(config);
+	return NULL;
+}
+
+void warn_of_lost_rows(const struct config *config, struct panel_size size)
+{
+	for (size_t i = 0; i < config->screen_count; i++)
+		if (config->screens[i].row_count > size.rows)
+			complain(
+				DONE,
+				"warning: the panel has no row %d, so [screen %s] is cut; move the rest to a screen of its own",
+				size.rows + 1, config->screens[i].name);
+}
+
+struct panel_size size_from_info(const cJSON *info)
+{
+	return (struct panel_size){ (int)CLAMP(json_number(info, "cols"), 1, MAX_COLS),
+				    (int)CLAMP(json_number(info, "rows"), 1, MAX_ROWS) };
+}

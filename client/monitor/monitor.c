@@ -1,0 +1,201 @@
+/* lcdctl monitor: the loop that joins the sources, the screens and the daemon. */
+#include "../handlers.h"
+#include "check.h"
+#include "events.h"
+#include "load.h"
+#include "publisher.h"
+#include "source.h"
+
+#define RECONNECT_INTERVAL (500 * MILLISECOND)
+
+/* How long an update waits for readings that are under way, so that they share one frame. */
+#define GATHER_FIRST (300 * MILLISECOND)
+#define GATHER (20 * MILLISECOND)
+
+struct monitor {
+	const char *path;
+	struct buffer bytes; /* of the file, from which other default screens may have to be made */
+	struct config *config;
+	struct panel_size size;
+	struct sources sources;
+	int64_t started, update_by;
+
+	struct link *link;
+	struct requests requests;
+	struct publisher publisher; /* started once the daemon has told its size */
+	int64_t reconnect_at;
+	bool loss_logged;
+};
+
+static void start_publishing(struct monitor *monitor)
+{
+	publisher_stop(&monitor->publisher);
+	warn_of_lost_rows(monitor->config, monitor->size);
+	publisher_start(&monitor->publisher, monitor->config, &monitor->requests, monitor->size);
+}
+
+static void replace_config(struct monitor *monitor, struct config *config)
+{
+	publisher_stop(&monitor->publisher);
+	sources_stop(&monitor->sources);
+	config_free(monitor->config);
+	monitor->config = config;
+	monitor->started = clock_now();
+	if (config)
+		sources_start(&monitor->sources, config);
+}
+
+static bool load(struct monitor *monitor)
+{
+	struct buffer bytes = { 0 };
+	struct config *config = load_bytes(monitor->path, &bytes)
+					? load_config(monitor->path, &bytes, monitor->size)
+					: NULL;
+
+	if (!config) {
+		buffer_free(&bytes);
+		return false;
+	}
+	buffer_free(&monitor->bytes);
+	monitor->bytes = bytes;
+	replace_config(monitor, config);
+	return true;
+}
+
+static void reload(struct monitor *monitor)
+{
+	bool was_publishing = monitor->publisher.config;
+
+	if (!load(monitor)) {
+		complain(DONE, "the config is not reloaded; the screens stay as they are");
+		return;
+	}
+	complain(DONE, "the config is reloaded");
+	if (was_publishing)
+		start_publishing(monitor);
+}
+
+static void take_size(struct monitor *monitor, struct panel_size size)
+{
+	bool same = same_bytes(&size, &monitor->size, sizeof size);
+
+	monitor->size = size;
+	monitor->loss_logged = false;
+	if (!same && monitor->config->has_default_screens)
+		replace_config(monitor, config_parse(buffer_text(&monitor->bytes),
+						     monitor->bytes.length, size));
+	if (!same || !monitor->publisher.config)
+		start_publishing(monitor);
+}
+
+static void take_message(struct monitor *monitor, const cJSON *message)
+{
+	if (equal(json_string(message, "method"), "panel"))
+		requests_add(&monitor->requests, "info", "", NULL);
+	else if (reply_subject(message, "info") && json_member(message, "result"))
+		take_size(monitor, size_from_info(json_member(message, "result")));
+	else
+		publisher_receive(&monitor->publisher, message);
+}
+
+static void lose_daemon(struct monitor *monitor, const struct error *error)
+{
+	if (!monitor->loss_logged)
+		complain(DONE, "waiting for the daemon: %s", error->message);
+	monitor->loss_logged = true;
+	monitor->reconnect_at = clock_now() + RECONNECT_INTERVAL;
+	link_close(monitor->link);
+	publisher_stop(&monitor->publisher);
+	requests_reset(&monitor->requests);
+}
+
+/* All but notifications come as batches. Anything else leaves us waiting for a reply in vain. */
+static bool take_line(struct monitor *monitor, const char *line, struct error *error)
+{
+	cJSON *json = json_parse(line);
+	bool is_batch = cJSON_IsArray(json), is_notification = json_member(json, "method");
+
+	monitor->requests.unanswered -= is_batch;
+	for (const cJSON *reply = is_batch ? json->child : NULL; reply; reply = reply->next)
+		take_message(monitor, reply);
+	if (is_notification)
+		take_message(monitor, json);
+	cJSON_Delete(json);
+	return is_batch || is_notification ||
+	       refuse(error, "%s answers %.200s", monitor->link->path, line);
+}
+
+static void receive(struct monitor *monitor)
+{
+	struct error error;
+
+	do {
+		const char *line = link_receive(monitor->link, &error);
+
+		if (!line || !take_line(monitor, line, &error))
+			lose_daemon(monitor, &error);
+	} while (link_has_line(monitor->link));
+}
+
+static void greet_daemon(struct monitor *monitor)
+{
+	requests_add(&monitor->requests, "subscribe", "",
+		     json_parse("{\"events\":[\"panel\",\"screen\"]}"));
+	requests_add(&monitor->requests, "info", "", NULL);
+}
+
+/* Nothing is sent while a reply is due, so a slow daemon gets only the newest values. */
+static void update_screens(struct monitor *monitor, int64_t now)
+{
+	if (monitor->requests.unanswered || !publisher_has_work(&monitor->publisher)) {
+		monitor->update_by = NEVER;
+		return;
+	}
+	if (monitor->update_by == NEVER)
+		monitor->update_by = now + GATHER;
+	if (now < monitor->started + GATHER_FIRST && !sources_all_tried(&monitor->sources))
+		monitor->update_by = monitor->started + GATHER_FIRST;
+	else if (now >= monitor->update_by || !sources_are_reading(&monitor->sources)) {
+		publisher_update(&monitor->publisher, now);
+		monitor->update_by = NEVER;
+	}
+}
+
+/* Returns the time by which to do it again. */
+static int64_t work(struct monitor *monitor, int64_t now)
+{
+	int64_t next = sources_update(&monitor->sources, now);
+	struct error error;
+
+	if (monitor->link->fd < 0 && now >= monitor->reconnect_at)
+		greet_daemon(monitor);
+	update_screens(monitor, now);
+	if (!requests_send(&monitor->requests, monitor->link, &error))
+		lose_daemon(monitor, &error);
+	return MIN(next, monitor->link->fd < 0 ? monitor->reconnect_at : monitor->update_by);
+}
+
+enum status run_monitor(struct client *client)
+{
+	if (client->options.flags & FLAG_CHECK)
+		return check_monitor(client);
+	struct monitor monitor = { client->options.config, .size = ASSUMED_SIZE,
+				   .link = &client->link };
+	int signals = events_open();
+	bool loaded = load(&monitor);
+
+	for (unsigned events = 0; loaded && !(events & EVENT_STOP);) {
+		if (events & EVENT_RELOAD)
+			reload(&monitor);
+		if (events & EVENT_DAEMON)
+			receive(&monitor);
+		int64_t until = work(&monitor, clock_now());
+
+		events = events_wait(signals, monitor.link->fd, until);
+	}
+	replace_config(&monitor, NULL);
+	requests_reset(&monitor.requests);
+	buffer_free(&monitor.bytes);
+	events_close(signals);
+	return loaded ? DONE : BAD_CONFIG;
+}

@@ -1,0 +1,27 @@
+/* Remembers what the daemon has of each screen, and sends it the differences. */
+#pragma once
+
+#include "config.h"
+#include "requests.h"
+
+struct publisher {
+	const struct config *config;
+	struct requests *requests;
+	struct panel_size size;
+	struct published *screens; /* for each of the config's */
+	bool is_first_update;
+	int others_priority; /* the highest of the other clients' screens */
+};
+
+/* Begins with none of the screens on the daemon. */
+void publisher_start(struct publisher *publisher, const struct config *config,
+		     struct requests *requests, struct panel_size size);
+
+/* Adds the requests that delete the screens. Does nothing unless it is started. */
+void publisher_stop(struct publisher *publisher);
+
+bool publisher_has_work(const struct publisher *publisher);
+void publisher_update(struct publisher *publisher, int64_t now);
+
+/* Takes any reply or notification, and passes over those that are not about screens. */
+void publisher_receive(struct publisher *publisher, const cJSON *message);

@@ -1,0 +1,167 @@
+#include "reader.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <math.h>
+#include <poll.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "util/utf8.h"
+
+enum { STACK_SIZE = 256 * 1024 };
+
+/* It has copies of what it needs, since its thread may outlast the config. */
+struct reader {
+	atomic_int users; /* the owner, and the thread while there is one */
+	const struct builtin *builtin;
+	char *argument; /* or the file's pattern */
+	bool whole_file;
+	size_t limit;
+	int64_t timeout;
+	struct reading result;
+};
+
+int readers_fd(void)
+{
+	static int fd = -1;
+
+	if (fd < 0)
+		fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	return fd;
+}
+
+void readers_acknowledge(void)
+{
+	eventfd_t count;
+
+	eventfd_read(readers_fd(), &count);
+}
+
+struct reader *reader_new(const struct value *value)
+{
+	struct reader *reader = must(calloc(1, sizeof *reader));
+	const char *colon = strchr(value->name, ':');
+
+	atomic_init(&reader->users, 1);
+	reader->builtin = value->builtin;
+	reader->argument = must(strdup(value->file ? value->file : colon ? colon + 1 : ""));
+	reader->whole_file = value->json;
+	reader->limit = value_output_limit(value);
+	reader->timeout = value->timeout;
+	reader->result.sample = (struct sample){ reader->argument, "" };
+	return reader;
+}
+
+void reader_free(struct reader *reader)
+{
+	if (!reader || atomic_fetch_sub(&reader->users, 1) > 1)
+		return;
+	close_bus(&reader->result.sample);
+	buffer_free(&reader->result.output);
+	free(reader->argument);
+	free(reader);
+}
+
+/* Gives up at the timeout on a FIFO or a serial port that stays silent. Fails with errno set. */
+static bool read_output(struct reader *reader, int fd)
+{
+	int64_t deadline = reader->result.sample.now + reader->timeout;
+	struct buffer *output = &reader->result.output;
+	struct decoder decoder = { 0 };
+	char bytes[4096];
+
+	for (size_t total = 0; total < 2 * reader->limit && output->length < reader->limit;) {
+		struct timespec left = to_timespec(MAX(deadline - clock_now(), 0));
+
+		errno = ETIMEDOUT;
+		if (ppoll(&(struct pollfd){ fd, POLLIN }, 1, &left, NULL) <= 0)
+			return false;
+		ssize_t count = read(fd, bytes, sizeof bytes);
+
+		if (count < 0)
+			return false;
+		decoder_feed(&decoder, bytes, (size_t)count, output);
+		if (!count || (!reader->whole_file && strchr(buffer_text(output), '\n')))
+			break;
+		total += (size_t)count;
+	}
+	return true;
+}
+
+static bool read_file(struct reader *reader, struct error *error)
+{
+	glob_t found = { 0 };
+	bool matches = glob(reader->argument, 0, NULL, &found) == 0;
+	const char *path = matches ? found.gl_pathv[0] : reader->argument;
+	int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+
+	buffer_clear(&reader->result.output);
+	bool done = (fd >= 0 && read_output(reader, fd)) ||
+		    refuse(error, "cannot read %s: %s", path, strerror(errno));
+
+	if (fd >= 0)
+		close(fd);
+	globfree(&found);
+	return done;
+}
+
+static void take_reading(struct reader *reader)
+{
+	struct reading *result = &reader->result;
+
+	result->sample.number = NAN;
+	result->sample.incomplete = false;
+	result->failed = reader->builtin ? !reader->builtin->read(&result->sample, &result->error)
+					 : !read_file(reader, &result->error);
+}
+
+static void *run_thread(void *reader)
+{
+	take_reading(reader);
+	reader_free(reader);
+	eventfd_write(readers_fd(), 1);
+	return NULL;
+}
+
+static void start_thread(struct reader *reader)
+{
+	pthread_attr_t attributes;
+	pthread_t thread;
+
+	readers_fd();
+	pthread_attr_init(&attributes);
+	pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+	pthread_attr_setstacksize(&attributes, STACK_SIZE);
+	reader->users++;
+	int cause = pthread_create(&thread, &attributes, run_thread, reader);
+
+	pthread_attr_destroy(&attributes);
+	if (!cause)
+		return;
+	reader->users--;
+	reader->result.failed = true;
+	error_set(&reader->result.error, ERROR_LIMIT, "cannot start a thread: %s", strerror(cause));
+}
+
+void reader_start(struct reader *reader, int64_t now)
+{
+	reader->result.sample.now = now;
+	if (reader->builtin && !reader->builtin->may_block)
+		take_reading(reader);
+	else
+		start_thread(reader);
+}
+
+bool reader_is_busy(const struct reader *reader)
+{
+	return reader->users > 1;
+}
+
+const struct reading *reader_result(const struct reader *reader)
+{
+	return &reader->result;
+}

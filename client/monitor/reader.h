@@ -1,0 +1,32 @@
+/*
+ * Reads a file or a built-in value. What could block, such as a 1-Wire sensor or a disk on the
+ * network, is read in a thread that lasts for that one reading.
+ */
+#pragma once
+
+#include "value.h"
+
+struct reader;
+
+/* A descriptor that becomes readable when any thread has finished, until it is acknowledged. */
+int readers_fd(void);
+void readers_acknowledge(void);
+
+struct reader *reader_new(const struct value *value);
+
+/* Does not wait for a thread that is still reading. Takes NULL. */
+void reader_free(struct reader *reader);
+
+/* The reader must not be busy. */
+void reader_start(struct reader *reader, int64_t now);
+bool reader_is_busy(const struct reader *reader);
+
+struct reading {
+	bool failed;
+	struct error error;
+	struct buffer output; /* of a file */
+	struct sample sample; /* of a built-in value */
+};
+
+/* Valid while the reader is not busy. */
+const struct reading *reader_result(const struct reader *reader);

@@ -1,0 +1,22 @@
+/* Keeps the values up to date: when to read each, how long to wait, and what to log. */
+#pragma once
+
+#include "config.h"
+
+struct sources {
+	struct source *list;
+	size_t count;
+};
+
+/* Of those values only that a screen uses. */
+void sources_start(struct sources *sources, const struct config *config);
+void sources_stop(struct sources *sources);
+
+/* Call this after every wake-up. It returns the time by which to call it again. */
+int64_t sources_update(struct sources *sources, int64_t now);
+
+/* Whether every value has had its first result, be it a failure. */
+bool sources_all_tried(const struct sources *sources);
+
+/* Whether a result could come at any moment. Commands with every = line do not count. */
+bool sources_are_reading(const struct sources *sources);
