@@ -59,8 +59,10 @@ enum status run_test(struct client *client)
 		"Size: the rows begin with A, B, ... from the top, count on from 2, and end with <.\n"
 		"  Rows missing, shifted or out of order: correct model. Half a row: try 16x1-linear or 16x1.");
 	stage_reset(&stage, "white");
-	stage_call(&stage, "write", "'text':'\\uf05c \\uf07e \\uf0e4'");
-	explain(&stage, "ROM: the three characters tell what to set as rom.\n"
-			"  ¥ → µ  a00      \\ ~ ä  a02      \\ ~ ζ  st7066-0b");
+	stage_call(&stage, "write", "'text':'\\uf05c \\uf0e0 \\uf092'");
+	explain(&stage, "ROM: the characters tell what to set as rom.\n"
+			"  ¥ α    a00         \\ à Γ  a02         ¥ α É  ws0010-western1\n"
+			"  ¢ Д    cyrillic    \\ β Æ  st7066-0b   ¢ Д â  ws0010-russian\n"
+			"  ¥ á Æ  st7032");
 	return stage.status;
 }

@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include "font/glyphs.h"
+#include "font/rom_dots.h"
 #include "util/basics.h"
 
 enum { LAST_ROW = SHAPE_ROWS_5X8 - 1 };
@@ -46,7 +47,7 @@ static bool plain_letter(uint32_t letter, struct shape *shape)
 
 	if (!code)
 		return glyph_for_text(letter, shape);
-	*shape = rom_shape(ROM_A00, code);
+	*shape = rom_dots_a00(code);
 	return true;
 }
 

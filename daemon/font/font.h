@@ -25,10 +25,13 @@ struct custom_glyph {
 	struct shape shape;
 };
 
+enum { FONT_NO_SLOTS = -1 };
+
 /* A zeroed font is ROM A00 in 5x8. */
 struct font {
 	enum rom rom;
 	bool tall;
+	int slots; /* custom characters that the glass can show: 0 for all, or FONT_NO_SLOTS */
 	struct custom_glyph *glyphs; /* sorted */
 	size_t glyph_count;
 };

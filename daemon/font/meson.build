@@ -4,6 +4,7 @@ daemon_sources += files(
   'glyphs.c',
   'rom.c',
   'rom_dots.c',
+  'rom_picture.c',
   'slots.c',
   'text.c',
   'translit.c',

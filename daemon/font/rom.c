@@ -1,6 +1,11 @@
 /*
- * A00 and A02 follow table 4 of Hitachi's HD44780U data sheet. ST7066-0B follows what RPLCD,
- * LCDproc and luma.lcd say of it, and is not verified against Sitronix's own chart.
+ * The charts come from these data sheets, and none has been compared with a physical panel:
+ * - A00 and A02: Hitachi HD44780U, table 4.
+ * - Cyrillic: I-CORE AiP31068-002, page 28, and MELT MT-16S2H, table 5. Where modules differ, at
+ *   0x10 to 0x1f and 0x80 to 0x9f, nothing is used.
+ * - ST7032: Sitronix ST7032 V1.4, table A1 (-0D). The ST7036-0A is the same.
+ * - WS0010: Winstar WS0010, pages 8 and 9.
+ * ST7066-0B follows what RPLCD, LCDproc and luma.lcd say of it, not Sitronix's own chart.
  */
 #include "font/rom.h"
 
@@ -21,6 +26,10 @@ const char *const rom_names[ROM_COUNT + 1] = {
 	[ROM_A00] = "a00",
 	[ROM_A02] = "a02",
 	[ROM_ST7066_0B] = "st7066-0b",
+	[ROM_CYRILLIC] = "cyrillic",
+	[ROM_ST7032] = "st7032",
+	[ROM_WS0010_WESTERN1] = "ws0010-western1",
+	[ROM_WS0010_RUSSIAN] = "ws0010-russian",
 };
 
 /* clang-format off */
@@ -75,6 +84,70 @@ static const wchar_t charts[ROM_COUNT][CHART_CODES + 1] = {
 		/* D0 */ L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
 		/* E0 */ L"βγδεζηθικλμνξπρσ"
 		/* F0 */ L"τυχψω▼▶◀𝐑↤𝐅⇥▯▬🆂🅿",
+	[ROM_CYRILLIC] =
+		/* 10 */ L"                "
+		/* 20 */ L" !\"#$%&'()*+,-./"
+		/* 30 */ L"0123456789:;<=>?"
+		/* 40 */ L"@ABCDEFGHIJKLMNO"
+		/* 50 */ L"PQRSTUVWXYZ[¢]^_"
+		/* 60 */ L"`abcdefghijklmno"
+		/* 70 */ L"pqrstuvwxyz   ↵ "
+		/* 80 */ L"                "
+		/* 90 */ L"                "
+		/* A0 */ L"БГЁЖЗИЙЛПУФЧШЪЫЭ"
+		/* B0 */ L"ЮЯбвгёжзийклмнпт"
+		/* C0 */ L"чшъыьэюя«»„”№¿ƒ£"
+		/* D0 */ L"   ‼ × ⅠⅡ↑↓⇤⇥  ·"
+		/* E0 */ L"ДЦЩдфцщ´¨˜éçĳ🔔◌○"
+		/* F0 */ L"¼⅓½¾         §¶█",
+	[ROM_ST7032] =
+		/* 10 */ L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
+		/* 20 */ L" !\"#$%&'()*+,-./"
+		/* 30 */ L"0123456789:;<=>?"
+		/* 40 */ L"@ABCDEFGHIJKLMNO"
+		/* 50 */ L"PQRSTUVWXYZ[¥]^_"
+		/* 60 */ L"`abcdefghijklmno"
+		/* 70 */ L"pqrstuvwxyz{|}→←"
+		/* 80 */ L"ÇüéâäàåçêëèïîìÄÅ"
+		/* 90 */ L"ÉæÆôöòûùÿÖÜñÑªº¿"
+		/* A0 */ L" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
+		/* B0 */ L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
+		/* C0 */ L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
+		/* D0 */ L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°"
+		/* E0 */ L"áíóú¢£ ₧ƒ¡ÃãÕõØø"
+		/* F0 */ L"˙¨˚ˋ´½¼×÷≤≥«»≠√‾",
+	[ROM_WS0010_WESTERN1] =
+		/* 10 */ L"                "
+		/* 20 */ L" !\"#$%&'()*+,-./"
+		/* 30 */ L"0123456789:;<=>?"
+		/* 40 */ L"@ABCDEFGHIJKLMNO"
+		/* 50 */ L"PQRSTUVWXYZ[¥]^_"
+		/* 60 */ L"`abcdefghijklmno"
+		/* 70 */ L"pqrstuvwxyz{|}→←"
+		/* 80 */ L"ÛÙÚÜûùúÔÒÓºôòóö¿"
+		/* 90 */ L"ÊÈÉËêèéëÅÄåâàáä "
+		/* A0 */ L"ªîìíï¡Ññ       Æ"
+		/* B0 */ L"§±ĳ↑↓↵ƒ£⇥⤈⤉⤓¶½⅓¼"
+		/* C0 */ L"øĿÐßç ¤⛶µØÿÃ¢ãÕõ"
+		/* D0 */ L"˙¨°ˋ´˜÷«»ŀ\\×®© ≡"
+		/* E0 */ L"α     ρ      яЮШ"
+		/* F0 */ L"  θ∞ΩβΣ     й  █",
+	[ROM_WS0010_RUSSIAN] =
+		/* 10 */ L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
+		/* 20 */ L" !\"#$%&'()*+,-./"
+		/* 30 */ L"0123456789:;<=>?"
+		/* 40 */ L"@ABCDEFGHIJKLMNO"
+		/* 50 */ L"PQRSTUVWXYZ[¢]^_"
+		/* 60 */ L"`abcdefghijklmno"
+		/* 70 */ L"pqrstuvwxyz   ↵ "
+		/* 80 */ L"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß"
+		/* 90 */ L"àáâãäåæçèéêëìíîï"
+		/* A0 */ L"БГЁЖЗИЙЛПУФЧШЪЫЭ"
+		/* B0 */ L"ЮЯбвгёжзийклмнпт"
+		/* C0 */ L"чшъыьэюя«»„”№¿ƒ£"
+		/* D0 */ L"   ‼   ⅠⅡ↑↓⇤⇥  ·"
+		/* E0 */ L"ДЦЩдфцщ´¨˜  ĳ🔔◌○"
+		/* F0 */ L"¼⅓½¾         §¶█",
 };
 
 static const struct lookalikes in_any_rom = {
@@ -96,9 +169,25 @@ static const struct lookalikes in_one_rom[ROM_COUNT] = {
 		L"ßµϴФ•∙⋅˚¯‘∿˷△⌂◿↦□☐━🅂🄿",
 		L"βμΘΦ···°‾`∼∼∆∆Δ⇥▯▯▬🆂🅿",
 	},
+	[ROM_CYRILLIC] = {
+		L"ЬΓΠΦËëκφ“•∙⋅~▮",
+		L"bГПФЁёкф”···˜█",
+	},
+	[ROM_ST7032] = {
+		L"∆θϴФ·•∙⋅□￥¯\u3099\u309a゛゜ﾟ",
+		L"ΔΘΘΦ････ﾛ¥‾ﾞ°ﾞ°°",
+	},
+	[ROM_WS0010_WESTERN1] = {
+		L"ĐμΘϴΞ˚~▮",
+		L"Ðµθθ≡°˜█",
+	},
+	[ROM_WS0010_RUSSIAN] = {
+		L"ЬΓΠΦĐβκφ“•∙⋅~▮",
+		L"bГПФÐßкф”···˜█",
+	},
 };
 
-/* The full-width forms of A00's codes from 0xa1 on. */
+/* The full-width forms of the codes from 0xa1 on, in a ROM with kana. */
 static const wchar_t full_width_kana[] =
 	L"。「」、・ヲァィゥェォャュョッー"
 	L"アイウエオカキクケコサシスセソタチツテトナニヌネノ"
@@ -134,8 +223,8 @@ uint8_t rom_code(enum rom rom, uint32_t character)
 {
 	if (character < ' ' || character > 0x10ffff)
 		return 0;
-	if (character <= '~')
-		return rom_character(rom, (uint8_t)character) == character ? (uint8_t)character : 0;
+	if (character <= '~' && rom_character(rom, (uint8_t)character) == character)
+		return (uint8_t)character;
 
 	uint8_t code = exact_code(rom, (wchar_t)character);
 
@@ -143,7 +232,7 @@ uint8_t rom_code(enum rom rom, uint32_t character)
 		code = lookalike_code(rom, &in_any_rom, (wchar_t)character);
 	if (!code)
 		code = lookalike_code(rom, &in_one_rom[rom], (wchar_t)character);
-	if (!code && rom == ROM_A00)
+	if (!code && rom_character(rom, 0xb1) == L'ｱ')
 		code = kana_code((wchar_t)character);
 	return code;
 }

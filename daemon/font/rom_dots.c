@@ -2,10 +2,7 @@
  * The dots are those of table 4 of Hitachi's HD44780U data sheet, in the 5x8 font. Clones may
  * differ by a few dots.
  */
-#include <wchar.h>
-
-#include "font/builtin.h"
-#include "font/rom.h"
+#include "font/rom_dots.h"
 
 /* clang-format off */
 
@@ -126,8 +123,6 @@ static const uint64_t a02_dots[0x100] = {
 
 /* clang-format on */
 
-static const uint64_t empty_box = 0x1f11111111111f00;
-
 static struct shape unpack(uint64_t dots)
 {
 	struct shape shape = { 0 };
@@ -137,34 +132,12 @@ static struct shape unpack(uint64_t dots)
 	return shape;
 }
 
-static uint32_t nearest_drawn(uint32_t character)
+struct shape rom_dots_a00(uint8_t code)
 {
-	static const wchar_t undrawn[] = L"‾∆▬∼ˋ˙₌†↤⇥𝐑𝐅🆂🅿";
-	static const wchar_t drawn[] = L"¯Δ━~`'=+←→RFSP";
-	const wchar_t *found = wcschr(undrawn, (wchar_t)character);
-
-	return found ? (uint32_t)drawn[found - undrawn] : character;
+	return unpack(a00_dots[code]);
 }
 
-/*
- * No dots are known for ST7066-0B, so its characters are approximated with built-in shapes and
- * A00's letterforms. An empty box stands for the rest, such as the pieces of tall brackets.
- */
-static struct shape approximate(uint32_t character)
+struct shape rom_dots_a02(uint8_t code)
 {
-	struct shape shape;
-
-	if (builtin_shape(ROM_A00, character, &shape))
-		return shape;
-
-	uint8_t code = rom_code(ROM_A00, character);
-
-	return unpack(code ? a00_dots[code] : empty_box);
-}
-
-struct shape rom_shape(enum rom rom, uint8_t code)
-{
-	if (rom == ROM_ST7066_0B && code >= ROM_FIRST_CODE)
-		return approximate(nearest_drawn(rom_character(rom, code)));
-	return unpack(rom == ROM_A02 ? a02_dots[code] : a00_dots[code]);
+	return unpack(a02_dots[code]);
 }

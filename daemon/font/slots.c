@@ -16,7 +16,9 @@ struct claims {
 
 int slot_count(const struct font *font)
 {
-	return font->tall ? GLYPH_SLOTS_5X10 : GLYPH_SLOTS;
+	int all = font->tall ? GLYPH_SLOTS_5X10 : GLYPH_SLOTS;
+
+	return font->slots ? CLAMP(font->slots, 0, all) : all;
 }
 
 static int slot_holding(const struct slots *slots, int count, const struct shape *shape)
@@ -103,8 +105,9 @@ static uint8_t encode(struct claims *claims, const struct font *font, struct cel
 		return cell->code;
 	const struct claim *claim = find_claim(claims, &cell->shape);
 
+	/* In the 5x10 font, the controller ignores the lowest bit of the code. */
 	if (claim)
-		return (uint8_t)(claim->slot * GLYPH_SLOTS / slot_count(font));
+		return (uint8_t)(claim->slot << font->tall);
 	*cell = (struct cell){ .character = rom_character(font->rom, cell->code),
 			       .code = cell->code };
 	return cell->code;

@@ -13,7 +13,7 @@ enum { PARTS_MAX = 8, COMBINING_STROKE = 0x338 };
 static const wchar_t table[] =
 	/* Punctuation */
 	L"\\⁄∕÷=/ ~\u00ad‐‑‒–—―−¬¯‾∼=- ‘’‚‛′´ʹʻʼ΄=' “”„‟″¨=\" ¸=, ˋ=` ˆ=^ ·•∙⋅˙‧=. …=... "
-	L"«=<< »=>> ‹⟨=< ›⟩=> ¡=! ¿=? ¦∣=| ‖=|| †=+ §=S ¶=P ‰=%o 、､=, 。｡=. "
+	L"«=<< »=>> ‹⟨=< ›⟩=> ¡=! ¿=? {=( }=) |¦∣=! ‖=!! °=* †=+ §=S ¶=P ‰=%o 、､=, 。｡=. "
 	/* Signs */
 	L"€=EUR £₤=GBP ¥=JPY ₽=RUB ₴=UAH ₺=TRY ₹=INR ¢=c ¤=* ©=(c) ®=(R) ±=+- ×=x ≤=<= ≥=>= "
 	L"≠=# ≈≡== ∞=oo √=v ∑=S ∆=D ∫=S µ=u "
@@ -26,18 +26,18 @@ static const wchar_t table[] =
 	L"а=a б=b в=v гґ=g д=d еэ=e ж=zh з=z иі=i йы=y к=k л=l м=m н=n о=o п=p р=r с=s т=t у=u "
 	L"ф=f х=kh ц=ts чћ=ch ш=sh щ=shch ъ=\" ь=' ю=yu я=ya є=ye ђ=dj ѕџ=dz ј=j љ=lj њ=nj "
 	/* Arrows */
-	L"←↵↲⏎↤=< →↦⇥=> ↑=^ ↓=v ↔=- ↕=| ↗↙=/ ↖=` ↘=. ⇐=<= ⇒==> "
+	L"←↵↲⏎↤=< →↦⇥=> ↑=^ ↓=v ↔=- ↕=! ↗↙=/ ↖=` ↘=. ⇐=<= ⇒==> "
 	/* Blocks and boxes */
-	L"▁▂▃=_ ▄▅▆▇█▉▊▋▓▒▙▛▜▟▚▞▮=# ▌▍▎▏▐▕│┃║=| ▀▔=\" ░=: ▖▗=. ▘▝=' ─━▬=- ═== "
+	L"▁▂▃=_ ▄▅▆▇█▉▊▋▓▒▙▛▜▟▚▞▮=# ▌▍▎▏▐▕│┃║=! ▀▔=\" ░=: ▖▗=. ▘▝=' ─━▬=- ═== "
 	L"┌┐└┘├┤┬┴┼╭╮╰╯╔╗╚╝╠╣╦╩╬┏┓┗┛┣┫┳┻╋=+ "
 	/* Media and status */
-	L"▶►▸=> ◀◄◂=< ▲△⏏⏫⌂=^ ▼⏬=v ⏸=|| ⏩=>> ⏪=<< ⏭=>| ⏮=<| ■⏹🔒=# □☐○▯=o "
+	L"▶►▸=> ◀◄◂=< ▲△⏏⏫⌂=^ ▼⏬=v ⏸=!! ⏩=>> ⏪=<< ⏭=>! ⏮=<! ■⏹🔒=# □☐○▯=o "
 	L"♥♡❤●⚫⏺★☆⭐☀❄=* ♪♫♬=d ✓✔☑✅=v ✗✘☒❌🔇=x ⚠⚡🔔=! ☺=) ☹=( ☁=m ☂🌡=T ✉=@ ⌛=X "
 	L"🔋=B 🔓=- 🔊=) 💧=, 📶=Y ";
 
 static size_t copy_entry(utf8proc_int32_t character, uint32_t spelling[TRANSLIT_MAX])
 {
-	bool can_be_listed = character > '~' || character == '~' || character == '\\';
+	bool can_be_listed = character >= '{' || character == '\\';
 	const wchar_t *entry = can_be_listed ? wcschr(table, (wchar_t)character) : NULL;
 	size_t length = 0;
 

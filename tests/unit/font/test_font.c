@@ -48,6 +48,10 @@ static const struct {
 	{ ROM_A00, "\033[1;31ma\033[0m\033]0;title\007b\033]8;;x\033\\c\033(Bd\033", "abcd" },
 	{ ROM_A00, "\uf010\uf0ff\uf00f", "\020\377?" },
 	{ ROM_A00, "Сор", "Cop" },
+	{ ROM_CYRILLIC, "Жук 5°{|}\\", "\243y\272 5@@@@@" },
+	{ ROM_ST7032, "éガ°█ß", "\202\266\336\337@@" },
+	{ ROM_WS0010_WESTERN1, "é\\°üμ", "\226\332\322@\310" },
+	{ ROM_WS0010_RUSSIAN, "ÀéЖёë", "\020\231\243\265\233" },
 };
 
 START_TEST(text_gets_its_codes)
@@ -106,6 +110,20 @@ START_TEST(the_body_of_a_bar_always_gets_a_slot)
 }
 END_TEST
 
+START_TEST(glass_with_fewer_slots_gets_no_higher_code)
+{
+	struct bench bench = { .font = { .rom = ROM_ST7032, .slots = 6 } };
+
+	put(&bench, "āēīōūăĕĭ");
+	expect_codes(&bench, "@@@@@@ei");
+	for (int col = 0; col < 6; col++)
+		ck_assert_int_lt(bench.image.codes[0][col], 6);
+	bench.font.slots = FONT_NO_SLOTS;
+	put(&bench, "āē█");
+	expect_codes(&bench, "ae#");
+}
+END_TEST
+
 START_TEST(no_cell_ever_has_a_wrong_shape)
 {
 	struct bench bench = { .font = { .rom = _i % ROM_COUNT, .tall = _i / ROM_COUNT } };
@@ -141,6 +159,7 @@ SUITE(font)
 	tcase_add_test(tests, a_glyph_wins_over_the_rom_and_falls_back_to_it);
 	tcase_add_test(tests, what_is_showing_keeps_its_slot_unless_a_bar_needs_it);
 	tcase_add_test(tests, the_body_of_a_bar_always_gets_a_slot);
+	tcase_add_test(tests, glass_with_fewer_slots_gets_no_higher_code);
 	tcase_add_loop_test(tests, no_cell_ever_has_a_wrong_shape, 0, 2 * ROM_COUNT);
 	return suite;
 }
