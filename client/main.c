@@ -10,10 +10,8 @@ static enum status unknown_command(const char *name)
 
 	for (const struct command *command = commands; command->name; command++)
 		suggestion_consider(&suggestion, command->name);
-	return complain(
-		WRONG_USAGE,
-		"there is no command \"%s\"; the nearest is %s, and lcdctl --help lists all", name,
-		suggestion.nearest);
+	return complain(WRONG_USAGE, "there is no command \"%s\"%s; lcdctl --help lists all", name,
+			suggestion_text(&suggestion, "", "").text);
 }
 
 static enum status run_command(struct client *client, const struct command *command)

@@ -67,10 +67,9 @@ static bool unknown(const char *name, struct error *error)
 	suggestion_consider(&suggestion, "panel");
 	for (const char *const *flag = flag_names; *flag; flag++)
 		suggestion_consider(&suggestion, *flag);
-	return refuse(
-		error,
-		"there is no option --%s; the nearest is --%s. Text that begins with -- goes behind a lone --",
-		name, suggestion.nearest);
+	return refuse(error,
+		      "there is no option --%s%s. Text that begins with -- goes behind a lone --",
+		      name, suggestion_text(&suggestion, "--", "").text);
 }
 
 static bool take_param(struct parser *parser, const char *name, const char *value)

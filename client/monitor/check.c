@@ -13,7 +13,7 @@
 /* A command with every = line may have nothing to say for hours. */
 #define WAIT_FOR_LINE (2 * SECOND)
 
-static int64_t longest_wait(const struct config *config)
+static int64_t longest_wait(const struct monitor_config *config)
 {
 	int64_t longest = 0;
 
@@ -25,7 +25,7 @@ static int64_t longest_wait(const struct config *config)
 	return longest;
 }
 
-static void read_values(const struct config *config)
+static void read_values(const struct monitor_config *config)
 {
 	int signals = events_open();
 	int64_t start = clock_now();
@@ -119,7 +119,7 @@ static void print_screen(const struct screen *screen, struct panel_size size)
 	cJSON_Delete(widgets);
 }
 
-static void print_config(const struct config *config, struct panel_size size)
+static void print_config(const struct monitor_config *config, struct panel_size size)
 {
 	warn_of_lost_rows(config, size);
 	for (size_t i = 0; i < config->value_count; i++)
@@ -138,7 +138,8 @@ enum status check_monitor(struct client *client)
 	struct error ignored;
 	bool has_daemon = try_call(client, "info", NULL, &ignored);
 	struct panel_size size = has_daemon ? size_from_info(client->result) : ASSUMED_SIZE;
-	struct config *config = load_bytes(path, &bytes) ? load_config(path, &bytes, size) : NULL;
+	struct monitor_config *config =
+		load_bytes(path, &bytes) ? load_from_bytes(path, &bytes, size) : NULL;
 
 	buffer_free(&bytes);
 	if (!config)
@@ -147,6 +148,6 @@ enum status check_monitor(struct client *client)
 		printf("lcdd cannot be reached, so this is for a %dx%d panel.\n", size.cols,
 		       size.rows);
 	print_config(config, size);
-	config_free(config);
+	monitor_config_free(config);
 	return DONE;
 }

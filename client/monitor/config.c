@@ -15,7 +15,7 @@
 
 enum { MOST_VALUES = 4096 };
 
-static struct value *add_value(struct config *config, const char *name,
+static struct value *add_value(struct monitor_config *config, const char *name,
 			       const struct builtin *builtin)
 {
 	struct value *value = must(malloc(sizeof *value));
@@ -34,7 +34,7 @@ static struct value *add_value(struct config *config, const char *name,
 	return config->values[config->value_count++] = value;
 }
 
-static struct value *known_value(const struct config *config, const char *name)
+static struct value *known_value(const struct monitor_config *config, const char *name)
 {
 	for (size_t i = 0; i < config->value_count; i++)
 		if (equal(config->values[i]->name, name))
@@ -42,7 +42,8 @@ static struct value *known_value(const struct config *config, const char *name)
 	return NULL;
 }
 
-static bool explain_unknown(const struct config *config, const char *name, struct error *error)
+static bool explain_unknown(const struct monitor_config *config, const char *name,
+			    struct error *error)
 {
 	char bare[64];
 	struct suggestion suggestion = { .typed = bare };
@@ -57,8 +58,12 @@ static bool explain_unknown(const struct config *config, const char *name, struc
 		suggestion_consider(&suggestion, config->values[i]->name);
 	for (const struct builtin *builtin = builtins; *builtin->name; builtin++)
 		suggestion_consider(&suggestion, builtin->name);
-	return refuse(error, "there is no value \"%s\"; the nearest is %s", bare,
-		      suggestion.nearest);
+	if (suggestion_is_near(&suggestion))
+		return refuse(error, "there is no value \"%s\"; the nearest is %s", bare,
+			      suggestion.nearest);
+	return refuse(error,
+		      "there is no value \"%s\"; add a section [value %s] with a file or a command",
+		      bare, bare);
 }
 
 static bool check_argument(const struct builtin *builtin, const char *name, struct error *error)
@@ -75,7 +80,7 @@ static bool check_argument(const struct builtin *builtin, const char *name, stru
 
 static struct value *use_value(void *context, const char *name, struct error *error)
 {
-	struct config *config = context;
+	struct monitor_config *config = context;
 	struct value *value = known_value(config, name);
 	const struct builtin *builtin = builtin_find(name);
 
@@ -119,7 +124,7 @@ static void check_origin(struct entries *entries, const struct value *value)
 }
 
 /* A section with the name of a built-in value adjusts that, unless it has a source of its own. */
-static void read_value(struct config *config, struct entries *entries)
+static void read_value(struct monitor_config *config, struct entries *entries)
 {
 	const char *every = entries->values[KEY_EVERY];
 	bool has_source = entries->values[KEY_FILE] || entries->values[KEY_COMMAND];
@@ -145,7 +150,7 @@ static void read_value(struct config *config, struct entries *entries)
 	check_origin(entries, value);
 }
 
-static void check_screen(const struct config *config, struct entries *entries,
+static void check_screen(const struct monitor_config *config, struct entries *entries,
 			 const struct screen *screen)
 {
 	if (*screen->name == '_' || screen->name[strspn(screen->name, NAME_CHARACTERS)])
@@ -160,7 +165,7 @@ static void check_screen(const struct config *config, struct entries *entries,
 			   LIMIT_SCREENS);
 }
 
-static void read_screen(struct config *config, struct entries *entries)
+static void read_screen(struct monitor_config *config, struct entries *entries)
 {
 	struct lookup lookup = { use_value, config };
 	const char *when = entries->values[KEY_WHEN];
@@ -175,7 +180,7 @@ static void read_screen(struct config *config, struct entries *entries)
 	for (int row = 0; row < MAX_ROWS; row++) {
 		const char *text = entries->values[KEY_ROW1 + row];
 
-		if (text && !row_parse(&screen->rows[row], text, lookup, &error))
+		while (text && !row_parse(&screen->rows[row], &text, lookup, &error))
 			mistake(entries, KEY_ROW1 + row, "%s", error.message);
 		if (text)
 			screen->row_count = row + 1;
@@ -185,15 +190,15 @@ static void read_screen(struct config *config, struct entries *entries)
 	check_screen(config, entries, screen);
 }
 
-static void read_sections(struct config *config, struct config_file *file, int section,
-			  void (*read_one)(struct config *, struct entries *))
+static void read_sections(struct monitor_config *config, struct config_file *file, int section,
+			  void (*read_one)(struct monitor_config *, struct entries *))
 {
 	for (size_t i = 0; i < file->named_count; i++)
 		if (file->named[i].section == section)
 			read_one(config, &file->named[i]);
 }
 
-static void add_default_screens(struct config *config, struct panel_size size)
+static void add_default_screens(struct monitor_config *config, struct panel_size size)
 {
 	struct buffer text = { 0 };
 	struct config_file file;
@@ -209,9 +214,9 @@ static void add_default_screens(struct config *config, struct panel_size size)
 	buffer_free(&text);
 }
 
-struct config *config_parse(const char *bytes, size_t count, struct panel_size size)
+struct monitor_config *monitor_config_parse(const char *bytes, size_t count, struct panel_size size)
 {
-	struct config *config = must(calloc(1, sizeof *config));
+	struct monitor_config *config = must(calloc(1, sizeof *config));
 
 	config_file_parse(&config->file, &monitor_syntax, bytes, count);
 	read_sections(config, &config->file, SECTION_VALUE, read_value);
@@ -221,7 +226,7 @@ struct config *config_parse(const char *bytes, size_t count, struct panel_size s
 	return config;
 }
 
-void config_free(struct config *config)
+void monitor_config_free(struct monitor_config *config)
 {
 	if (!config)
 		return;

@@ -20,7 +20,7 @@ struct screen {
 	cJSON *properties; /* parameters for screen.set */
 };
 
-struct config {
+struct monitor_config {
 	struct config_file file; /* the values point into it */
 	struct value **values;
 	struct screen *screens;
@@ -29,7 +29,8 @@ struct config {
 };
 
 /* Collects the mistakes in `file`. A file without screens gets those that suit `size`. */
-struct config *config_parse(const char *bytes, size_t count, struct panel_size size);
+struct monitor_config *monitor_config_parse(const char *bytes, size_t count,
+					    struct panel_size size);
 
 /* Takes NULL. */
-void config_free(struct config *config);
+void monitor_config_free(struct monitor_config *config);

@@ -14,20 +14,22 @@ bool load_bytes(const char *path, struct buffer *bytes)
 	return false;
 }
 
-struct config *load_config(const char *path, const struct buffer *bytes, struct panel_size size)
+struct monitor_config *load_from_bytes(const char *path, const struct buffer *bytes,
+				       struct panel_size size)
 {
-	struct config *config = config_parse(buffer_text(bytes), bytes->length, size);
+	struct monitor_config *config =
+		monitor_config_parse(buffer_text(bytes), bytes->length, size);
 	struct buffer mistakes = { 0 };
 
 	if (config_file_report(&config->file, path ? path : DEFAULT_CONFIG, &mistakes))
 		return config;
 	fputs(mistakes.data, stderr);
 	buffer_free(&mistakes);
-	config_free(config);
+	monitor_config_free(config);
 	return NULL;
 }
 
-void warn_of_lost_rows(const struct config *config, struct panel_size size)
+void warn_of_lost_rows(const struct monitor_config *config, struct panel_size size)
 {
 	for (size_t i = 0; i < config->screen_count; i++)
 		if (config->screens[i].row_count > size.rows)

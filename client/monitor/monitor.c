@@ -15,7 +15,7 @@
 struct monitor {
 	const char *path;
 	struct buffer bytes; /* of the file, from which other default screens may have to be made */
-	struct config *config;
+	struct monitor_config *config;
 	struct panel_size size;
 	struct sources sources;
 	int64_t started, update_by;
@@ -34,11 +34,11 @@ static void start_publishing(struct monitor *monitor)
 	publisher_start(&monitor->publisher, monitor->config, &monitor->requests, monitor->size);
 }
 
-static void replace_config(struct monitor *monitor, struct config *config)
+static void replace_config(struct monitor *monitor, struct monitor_config *config)
 {
 	publisher_stop(&monitor->publisher);
 	sources_stop(&monitor->sources);
-	config_free(monitor->config);
+	monitor_config_free(monitor->config);
 	monitor->config = config;
 	monitor->started = clock_now();
 	if (config)
@@ -48,9 +48,10 @@ static void replace_config(struct monitor *monitor, struct config *config)
 static bool load(struct monitor *monitor)
 {
 	struct buffer bytes = { 0 };
-	struct config *config = load_bytes(monitor->path, &bytes)
-					? load_config(monitor->path, &bytes, monitor->size)
-					: NULL;
+	struct monitor_config *config =
+		load_bytes(monitor->path, &bytes)
+			? load_from_bytes(monitor->path, &bytes, monitor->size)
+			: NULL;
 
 	if (!config) {
 		buffer_free(&bytes);
@@ -82,8 +83,8 @@ static void take_size(struct monitor *monitor, struct panel_size size)
 	monitor->size = size;
 	monitor->loss_logged = false;
 	if (!same && monitor->config->has_default_screens)
-		replace_config(monitor, config_parse(buffer_text(&monitor->bytes),
-						     monitor->bytes.length, size));
+		replace_config(monitor, monitor_config_parse(buffer_text(&monitor->bytes),
+							     monitor->bytes.length, size));
 	if (!same || !monitor->publisher.config)
 		start_publishing(monitor);
 }

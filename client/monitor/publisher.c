@@ -50,7 +50,7 @@ static void withdraw(struct publisher *publisher, struct published *published)
 	published->dismissed = false;
 }
 
-void publisher_start(struct publisher *publisher, const struct config *config,
+void publisher_start(struct publisher *publisher, const struct monitor_config *config,
 		     struct requests *requests, struct panel_size size)
 {
 	*publisher =
@@ -164,7 +164,7 @@ bool publisher_has_work(const struct publisher *publisher)
 
 void publisher_update(struct publisher *publisher, int64_t now)
 {
-	const struct config *config = publisher->config;
+	const struct monitor_config *config = publisher->config;
 
 	for (size_t i = 0; i < config->screen_count; i++) {
 		struct published *published = &publisher->screens[i];

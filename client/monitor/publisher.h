@@ -5,7 +5,7 @@
 #include "requests.h"
 
 struct publisher {
-	const struct config *config;
+	const struct monitor_config *config;
 	struct requests *requests;
 	struct panel_size size;
 	struct published *screens; /* for each of the config's */
@@ -14,7 +14,7 @@ struct publisher {
 };
 
 /* Begins with none of the screens on the daemon. */
-void publisher_start(struct publisher *publisher, const struct config *config,
+void publisher_start(struct publisher *publisher, const struct monitor_config *config,
 		     struct requests *requests, struct panel_size size);
 
 /* Adds the requests that delete the screens. Does nothing unless it is started. */

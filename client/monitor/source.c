@@ -225,7 +225,7 @@ bool sources_are_reading(const struct sources *sources)
 	return false;
 }
 
-void sources_start(struct sources *sources, const struct config *config)
+void sources_start(struct sources *sources, const struct monitor_config *config)
 {
 	*sources = (struct sources){ must(calloc(config->value_count + 1, sizeof(struct source))) };
 	for (size_t i = 0; i < config->value_count; i++) {

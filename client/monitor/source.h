@@ -9,7 +9,7 @@ struct sources {
 };
 
 /* Of those values only that a screen uses. */
-void sources_start(struct sources *sources, const struct config *config);
+void sources_start(struct sources *sources, const struct monitor_config *config);
 void sources_stop(struct sources *sources);
 
 /* Call this after every wake-up. It returns the time by which to call it again. */

@@ -97,8 +97,9 @@ static bool take_field(struct row *row, const char **rest, struct lookup lookup,
 	const char *inside = *rest + 1;
 	size_t length = strcspn(inside, "{}");
 
-	if (**rest == '}')
+	if (*(*rest)++ == '}')
 		return refuse(error, "a } has no { before it; write }} to show one");
+	*rest += length + (inside[length] == '}');
 	if (inside[length] != '}')
 		return refuse(error, "{%.*s lacks its }; write {{ to show a brace",
 			      (int)MIN(length, 40), inside);
@@ -106,7 +107,6 @@ static bool take_field(struct row *row, const char **rest, struct lookup lookup,
 	bool valid = parse_field(row, field, lookup, error);
 
 	free(field);
-	*rest = inside + length + 1;
 	return valid;
 }
 
@@ -124,19 +124,21 @@ static void take_text(struct row *row, const char **rest)
 	buffer_free(&raw);
 }
 
-bool row_parse(struct row *row, const char *text, struct lookup lookup, struct error *error)
+bool row_parse(struct row *row, const char **rest, struct lookup lookup, struct error *error)
 {
-	int fillers = 0;
-
-	if (strlen(text) > LIMIT_TEXT)
+	if (strlen(*rest) > LIMIT_TEXT) {
+		*rest = "";
 		return refuse(error, "that is too long; keep it to %d bytes", LIMIT_TEXT);
-	for (take_text(row, &text); *text; take_text(row, &text)) {
-		if (!take_field(row, &text, lookup, error))
-			return false;
-		fillers += row->parts[row->count - 1].type >= PART_GAP;
 	}
-	return fillers <= MOST_FILLERS ||
-	       refuse(error, "a row may have %d of {>}, bars and graphs at most", MOST_FILLERS);
+	for (take_text(row, rest); **rest; take_text(row, rest)) {
+		if (!take_field(row, rest, lookup, error))
+			return false;
+		if (row->parts[row->count - 1].type >= PART_GAP &&
+		    row->filler_count++ == MOST_FILLERS)
+			return refuse(error, "a row may have %d of {>}, bars and graphs at most",
+				      MOST_FILLERS);
+	}
+	return true;
 }
 
 void row_free(struct row *row)

@@ -23,11 +23,11 @@ enum { MOST_FILLERS = 8 };
 
 struct row {
 	struct part *parts;
-	int count;
+	int count, filler_count;
 };
 
-/* The row is to be freed even after a failure. */
-bool row_parse(struct row *row, const char *text, struct lookup lookup, struct error *error);
+/* Adds to the row. After a mistake, `*rest` is where to go on, to find the next. */
+bool row_parse(struct row *row, const char **rest, struct lookup lookup, struct error *error);
 void row_free(struct row *row);
 
 enum { IF_LESS = 1, IF_EQUAL = 2, IF_GREATER = 4 };

@@ -139,12 +139,14 @@ static void enter_section(struct reader *reader, const char *header)
 	copy_string(copy, sizeof copy, header);
 	char *whole = trim(copy);
 	size_t length = strcspn(whole, BLANKS);
-	struct suggestion suggestion = { .typed = whole };
+	char kind[sizeof copy];
+	struct suggestion suggestion = { .typed = kind };
 
+	copy_string(kind, length + 1, whole);
 	reader->section = IN_UNKNOWN_SECTION;
 	for (int section = 0; section < file->syntax->section_count; section++) {
 		const struct section_spec *spec = &file->syntax->sections[section];
-		bool same_kind = strncasecmp(whole, spec->name, length) == 0 && !spec->name[length];
+		bool same_kind = strcasecmp(kind, spec->name) == 0;
 
 		if (same_kind && spec->named) {
 			enter_named_section(reader, section, trim(whole + length));
@@ -158,8 +160,23 @@ static void enter_section(struct reader *reader, const char *header)
 		}
 		suggestion_consider(&suggestion, spec->name);
 	}
-	mistake_at(file, reader->line, "there is no section [%s]; the nearest is [%s]", whole,
-		   suggestion.nearest);
+	mistake_at(file, reader->line, "there is no section [%s]%s", whole,
+		   suggestion_text(&suggestion, "[", "]").text);
+}
+
+static void reject_key(struct reader *reader, const struct suggestion *suggestion)
+{
+	const struct config_syntax *syntax = reader->file->syntax;
+	struct buffer advice = { 0 };
+
+	buffer_add(&advice, suggestion_text(suggestion, "", "").text);
+	for (int key = 0; key < syntax->key_count && !suggestion_is_near(suggestion); key++)
+		if (syntax->keys[key].section == reader->section)
+			buffer_printf(&advice, "%s%s", advice.length ? ", " : "; it has ",
+				      syntax->keys[key].name);
+	mistake_at(reader->file, reader->line, "[%s] has no key \"%s\"%s",
+		   syntax->sections[reader->section].name, suggestion->typed, buffer_text(&advice));
+	buffer_free(&advice);
 }
 
 /* Returns -1 after saying what would do. */
@@ -190,8 +207,7 @@ static int find_key(struct reader *reader, const char *name)
 			   "[%s] has no key \"%s\"; it belongs under [%s]",
 			   syntax->sections[reader->section].name, name, home);
 	else
-		mistake_at(reader->file, reader->line, "[%s] has no key \"%s\"; the nearest is %s",
-			   syntax->sections[reader->section].name, name, suggestion.nearest);
+		reject_key(reader, &suggestion);
 	return -1;
 }
 

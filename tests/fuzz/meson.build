@@ -9,3 +9,13 @@ foreach target : ['config', 'lcdproc', 'message']
     build_by_default: get_option('fuzz'),
   )
 endforeach
+
+executable(
+  'monitor',
+  'monitor.c',
+  monitor_core,
+  include_directories: '../../client',
+  dependencies: proto,
+  link_args: '-fsanitize=fuzzer',
+  build_by_default: get_option('fuzz'),
+)

@@ -9,12 +9,13 @@ unit_sources = files(
 )
 subdir('font')
 subdir('hardware')
+subdir('monitor')
 
 unit_tests = executable(
   'unit-tests',
   unit_sources,
-  include_directories: ['.', '..'],
-  dependencies: [check, daemon],
+  include_directories: ['.', '..', '../../client'],
+  dependencies: [check, daemon, proto],
 )
 
 test('unit', unit_tests, timeout: 300)
