@@ -2,10 +2,10 @@
 
 #include <string.h>
 #include <utf8proc.h>
+#include <wchar.h>
 
 #include "font/glyphs.h"
 #include "font/rom_dots.h"
-#include "util/basics.h"
 
 enum { LAST_ROW = SHAPE_ROWS_5X8 - 1 };
 
@@ -46,7 +46,7 @@ static bool plain_letter(uint32_t letter, struct shape *shape)
 	uint8_t code = rom_code(ROM_A00, letter);
 
 	if (!code)
-		return glyph_for_text(letter, shape);
+		return glyph_for_letter(letter, shape);
 	*shape = rom_dots_a00(code);
 	return true;
 }
@@ -107,15 +107,15 @@ static bool compose(enum rom rom, uint32_t character, struct shape *shape)
 	return mark_above(rom, parts[0], &mark, shape);
 }
 
-/* Emoji that status scripts like, and that look the same as a plainer sign in one colour. */
+/* In 5x7 dots of one colour, each of the first row looks like the one below it. */
 static uint32_t plain_twin(uint32_t character)
 {
-	static const uint32_t twins[][2] = { { U'✅', U'✔' }, { U'❌', U'✘' }, { U'⭐', U'★' } };
+	static const wchar_t wanted[] =
+		L"\u2126ƏəӨϴҪҫ✅❌⭐⬅➡⬆⬇◇《》🌞🌤🌥⛄";
+	static const wchar_t drawn[] = L"ΩӘәΘΘÇç✔✘★←→↑↓♢«»☀⛅⛅☃";
+	const wchar_t *found = character ? wcschr(wanted, (wchar_t)character) : NULL;
 
-	for (size_t i = 0; i < COUNT(twins); i++)
-		if (twins[i][0] == character)
-			return twins[i][1];
-	return character;
+	return found ? (uint32_t)drawn[found - wanted] : character;
 }
 
 bool builtin_shape(enum rom rom, uint32_t character, struct shape *shape)
@@ -123,7 +123,7 @@ bool builtin_shape(enum rom rom, uint32_t character, struct shape *shape)
 	character = plain_twin(character);
 	if (glyph_for_tile(character, shape))
 		return true;
-	if (!glyph_for_text(character, shape))
+	if (!glyph_for_letter(character, shape) && !glyph_for_symbol(character, shape))
 		return compose(rom, character, shape);
 	if (sits_low(rom))
 		lower(shape);

@@ -4,21 +4,11 @@
 
 #include <stddef.h>
 
+#include "font/budget.h"
+#include "font/cell.h"
 #include "font/rom.h"
 #include "font/text.h"
-#include "font/translit.h"
-
-/* In rising order of their claim to a CGRAM slot. */
-enum cell_kind { CELL_ROM, CELL_BUILTIN, CELL_CUSTOM, CELL_GRAPHIC };
-
-struct cell {
-	uint32_t character;
-	uint8_t kind;
-	uint8_t code; /* in the ROM; for a shape, what stands in if it gets no slot */
-	struct shape shape;
-};
-
-#define BLANK_CELL ((struct cell){ .character = ' ', .code = ' ' })
+#include "util/buffer.h"
 
 struct custom_glyph {
 	char character[CHARACTER_SIZE];
@@ -36,17 +26,28 @@ struct font {
 	size_t glyph_count;
 };
 
-enum { CELLS_PER_CHARACTER = TRANSLIT_MAX };
+enum { CELLS_PER_CHARACTER = 16 };
 
 int font_height(const struct font *font);
 
-/* Returns how many cells the character takes. A newline is a blank that keeps its `character`. */
+/*
+ * Fills at most `room` cells with whole characters, and returns how many. With NULL for `cells` it
+ * only counts. A newline is a blank that keeps its `character`.
+ */
+size_t font_shape(const struct font *font, const char *text, const struct fallback *fallback,
+		  struct cell *cells, size_t room);
+
+/* These three draw all that has a shape. */
+size_t font_shape_text(const struct font *font, const char *text, struct cell *cells, size_t room);
+int font_measure(const struct font *font, const char *text);
 size_t font_cells(const struct font *font, const struct character *character,
 		  struct cell cells[CELLS_PER_CHARACTER]);
 
-/* Stops where `room` cells may not hold the next character. */
-size_t font_shape_text(const struct font *font, const char *text, struct cell *cells, size_t room);
-int font_measure(const struct font *font, const char *text);
+/* Appends the characters that have no form at all and show as ?, each once. */
+void font_unshown(const struct font *font, const char *text, struct buffer *unshown);
+
+/* Makes a shape that fills a 5x8 cell fill one of the font. */
+struct shape font_stretch(const struct font *font, struct shape shape);
 
 /* A part of a bar or a big digit, drawn in 5x8. `character` is the nearest in Unicode. */
 struct cell font_graphic(const struct font *font, struct shape shape, uint32_t character);

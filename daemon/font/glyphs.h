@@ -6,8 +6,9 @@
 
 #include "base/shape.h"
 
-/* A letter or symbol that stands on the seventh row, as in A00. */
-bool glyph_for_text(uint32_t character, struct shape *shape);
+/* These two stand on the seventh row, as in A00. */
+bool glyph_for_letter(uint32_t letter, struct shape *shape);
+bool glyph_for_symbol(uint32_t character, struct shape *shape);
 
 /* A block element or box-drawing character, which reaches the edges of the 5x8 cell. */
 bool glyph_for_tile(uint32_t character, struct shape *shape);

@@ -1,11 +1,17 @@
 daemon_sources += files(
+  'budget.c',
   'builtin.c',
   'font.c',
-  'glyphs.c',
+  'form.c',
+  'letters.c',
+  'piece.c',
   'rom.c',
   'rom_dots.c',
   'rom_picture.c',
+  'shaper.c',
   'slots.c',
+  'strip.c',
+  'symbols.c',
   'text.c',
   'translit.c',
 )

@@ -14,7 +14,7 @@
 
 _Static_assert(WCHAR_MAX >= 0x10ffff, "wchar_t must hold any character");
 
-enum { CHART_CODES = 0x100 - ROM_FIRST_CODE, LOOKALIKES_MAX = 72 };
+enum { CHART_CODES = 0x100 - ROM_FIRST_CODE, LOOKALIKES_MAX = 80 };
 
 /* Each character of `wanted` is shown as the one at the same place in `shown`. */
 struct lookalikes {
@@ -152,8 +152,8 @@ static const wchar_t charts[ROM_COUNT][CHART_CODES + 1] = {
 
 static const struct lookalikes in_any_rom = {
 	/* Greek           Cyrillic                          symbols; U+2126 is the ohm sign */
-	L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο" L"АВГЕЁЅІЇЈКМНОПРСТХаеёѕіїјорсух" L"│∣∑►◄↲⏎\u2126",
-	L"ABEZHIKMNOPTYXo" L"ABΓEËSIÏJKMHOΠPCTXaeësiïjopcyx" L"||Σ▶◀↵↵Ω",
+	L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο" L"АВГЕЁЅІЇЈКМНОПРСТХҮӀаеёѕіїјорсухһ" L"│∣∑►◄↲⏎\u2126",
+	L"ABEZHIKMNOPTYXo" L"ABΓEËSIÏJKMHOΠPCTXYIaeësiïjopcyxh" L"||Σ▶◀↵↵Ω",
 };
 
 static const struct lookalikes in_one_rom[ROM_COUNT] = {

@@ -7,11 +7,29 @@
 #include "font/builtin.h"
 #include "font/rom.h"
 #include "font/rom_dots.h"
+#include "font/strip.h"
+
+/* clang-format off */
+
+/* In text, these are spelled out on a panel whose ROM lacks them. */
+static const struct strip only_in_roms[] = {
+	{ { U'„', U'‼', U'Ⅱ', U'№', U'⅓', U'₧', U'™', U'†', U'˜', U'◌', U'⛶' },
+	  {"..... .#.#. ##### #..#. #.... ###.. ###.. ..#.. .##.# ..... ##.##",
+	   "..... .#.#. .#.#. ##.#. #.... #.#.. .#... ##### #..#. ..#.. #...#",
+	   "..... .#.#. .#.#. #.##. #.### ###.. .#... ..#.. ..... #...# .....",
+	   "..... .#.#. .#.#. #..#. #...# #..#. ..... ..#.. ..... ..... .....",
+	   ".#.#. ..... .#.#. ...## ...## #.### ##.## ..#.. ..... #...# .....",
+	   ".#.#. .#.#. .#.#. ...## ....# #..#. #.#.# ..#.. ..... ..#.. #...#",
+	   "#.#.. ..... ##### ..... ..### #..## #...# ..#.. ..... ..... ##.##",
+	   "..... ..... ..... ...## ..... ..... ..... ..... ..... ..... ....."} },
+};
+
+/* clang-format on */
 
 static uint32_t nearest_drawn(uint32_t character)
 {
-	static const wchar_t undrawn[] = L"‾∆▬∼˜ˋ˙˚₌†↤⇤⇥⤈⤉⤓𝐑𝐅🆂🅿”„‼ⅠⅡ◌";
-	static const wchar_t drawn[] = L"¯Δ━~~`'°=+←←→↓↑↓RFSP\"\"!I║○";
+	static const wchar_t undrawn[] = L"‾∆▬∼ˋ˙˚₌↤⇤⇥⤈⤉⤓𝐑𝐅🆂🅿”Ⅰ";
+	static const wchar_t drawn[] = L"¯Δ━~`'°=←←→↓↑↓RFSP\"I";
 	const wchar_t *found = wcschr(undrawn, (wchar_t)character);
 
 	return found ? (uint32_t)drawn[found - undrawn] : character;
@@ -23,7 +41,8 @@ static struct shape approximate(uint32_t character)
 	uint8_t code = rom_code(ROM_A00, character);
 	struct shape shape;
 
-	if (builtin_shape(ROM_A00, character, &shape))
+	if (builtin_shape(ROM_A00, character, &shape) ||
+	    strip_find(only_in_roms, COUNT(only_in_roms), character, &shape))
 		return shape;
 	return code ? rom_dots_a00(code) : empty_box;
 }

@@ -38,8 +38,8 @@ static struct claim *find_claim(struct claims *claims, const struct shape *shape
 }
 
 /*
- * First comes the full block, on a ROM without one, and then the rest of bars and big digits. Then
- * what is on the glass already, and then users' own glyphs.
+ * First comes the full block, on a ROM without one. Then the kind of cell decides, and among equals
+ * what is on the glass already.
  */
 static void stake_claim(struct claims *claims, const struct slots *slots, int count,
 			const struct cell *cell)
@@ -52,9 +52,8 @@ static void stake_claim(struct claims *claims, const struct slots *slots, int co
 					 .slot = slot_holding(slots, count, &cell->shape) };
 	}
 	bool showing = claim->slot != NO_SLOT && slots->last_used[claim->slot] == slots->frame;
-	bool is_graphic = cell->kind == CELL_GRAPHIC,
-	     is_body = is_graphic && cell->character == U'█';
-	int strength = is_body << 3 | is_graphic << 2 | showing << 1 | (cell->kind == CELL_CUSTOM);
+	bool is_body = cell->kind == CELL_GRAPHIC && cell->character == U'█';
+	int strength = (cell->kind + is_body) * 2 + showing;
 
 	claim->strength = MAX(claim->strength, strength);
 }

@@ -100,11 +100,21 @@ static void compose(struct character *character)
 		append_point(character->utf8, (uint32_t)points[i]);
 }
 
+/* Normalising is slow, and leaves nearly every lone code point as it is. */
+static bool is_composed(uint32_t point)
+{
+	return point < 0x340 || (point >= 0x388 && point < 0x958) ||
+	       (point >= 0x1e00 && point < 0x1f71) || (point >= 0x2add && point < 0xf900) ||
+	       utf8proc_get_property((int32_t)point)->decomp_seqindex == UINT16_MAX;
+}
+
 static void take_cluster(uint32_t point, const char **text, struct character *character)
 {
 	utf8proc_int32_t state = 0;
 
 	*character = character_of(point);
+	size_t length = strlen(character->utf8);
+
 	for (const char *next = *text; *next; *text = next) {
 		uint32_t before = point;
 
@@ -114,36 +124,50 @@ static void take_cluster(uint32_t point, const char **text, struct character *ch
 		if (!is_invisible(point))
 			append_point(character->utf8, point);
 	}
-	compose(character);
+	if (character->utf8[length] || !is_composed(character->first))
+		compose(character);
 }
 
-static bool take_ascii(char byte, struct character *character)
+static void set_ascii(char byte, struct character *character)
 {
 	character->first = (uint32_t)byte;
 	character->single = true;
 	character->utf8[0] = byte;
 	character->utf8[1] = '\0';
+}
+
+/* Returns false if what it took off the text is invisible. */
+static bool take(const char **text, struct character *character)
+{
+	char byte = **text;
+
+	if (byte == '\n' || (byte >= ' ' && byte <= '~' && (uint8_t)(*text)[1] < 0x80)) {
+		set_ascii(*(*text)++, character);
+		return true;
+	}
+	uint32_t point = utf8_next(text);
+
+	if (is_space(point)) {
+		set_ascii(' ', character);
+	} else if (is_invisible(point)) {
+		*text = skip_sequence(point, *text);
+		return false;
+	} else {
+		take_cluster(point, text, character);
+	}
 	return true;
 }
 
 bool text_next(const char **text, struct character *character)
 {
 	while (**text) {
-		char byte = **text;
+		const char *source = *text;
 
-		if (byte == '\n' || (byte >= ' ' && byte <= '~' && (uint8_t)(*text)[1] < 0x80)) {
-			++*text;
-			return take_ascii(byte, character);
-		}
-		uint32_t point = utf8_next(text);
-
-		if (is_space(point))
-			return take_ascii(' ', character);
-		if (!is_invisible(point)) {
-			take_cluster(point, text, character);
+		if (take(text, character)) {
+			character->source = source;
+			character->source_length = (size_t)(*text - source);
 			return true;
 		}
-		*text = skip_sequence(point, *text);
 	}
 	return false;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum { CHARACTER_SIZE = 64 };
@@ -11,6 +12,8 @@ struct character {
 	uint32_t first; /* its first code point */
 	bool single;	/* and it has no other */
 	char utf8[CHARACTER_SIZE];
+	const char *source; /* as it stands in the text that text_next took it from */
+	size_t source_length;
 };
 
 /*

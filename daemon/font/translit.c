@@ -1,121 +1,177 @@
 #include "font/translit.h"
 
-#include <stdbool.h>
+#include <stddef.h>
 #include <utf8proc.h>
 #include <wchar.h>
 
-enum { PARTS_MAX = 8, COMBINING_STROKE = 0x338 };
+enum { VOICED_MARK = 0x3099, SEMI_VOICED_MARK = 0x309a, MICRO_SIGN = 0xb5, OHM_SIGN = 0x2126 };
 
 /*
- * Entries of the form "characters=spelling ", for what decomposing does not solve. A spelling is
- * ASCII without \ and ~, which A00 lacks. A capital that is not listed follows its small letter.
+ * Entries have the form "characters=spelling ", and ␣ is a blank. A capital that is not listed
+ * follows its small letter. What decomposing spells well is not listed.
+ *
+ * No reader may take a spelling for another number, unit, sign or path. That is why \ and ~ have
+ * none, and why a picture is spelled with a word and not with a letter or a mark of similar shape.
  */
 static const wchar_t table[] =
 	/* Punctuation */
-	L"\\⁄∕÷=/ ~\u00ad‐‑‒–—―−¬¯‾∼=- ‘’‚‛′´ʹʻʼ΄=' “”„‟″¨=\" ¸=, ˋ=` ˆ=^ ·•∙⋅˙‧=. …=... "
-	L"«=<< »=>> ‹⟨=< ›⟩=> ¡=! ¿=? {=( }=) |¦∣=! ‖=!! °=* †=+ §=S ¶=P ‰=%o 、､=, 。｡=. "
+	L"⁄∕÷=/ ∖⧵=\\ ∼˜〜〰=~ ‾=¯ ‐‑‒–—―−⁃゠=- ‘’‚‛′´ʹʻʼ΄‹›٬=' “”„‟″«»〃〝〞〟=\" ˋ=` ˆ=^ "
+	L"·•∙⋅‧∗・･※=* …⋯=... ⟨〈〔{=( ⟩〉〕}=) 【〖=[ 】〗=] 『=「 』=」 「｢《=\" 」｣》=\" ¡=! ¿؟=? "
+	L"¦∣=| |=! ‖∥=|| †=(+) §=Sec. ¶=Par. 、､=,␣ 。｡=.␣ ،=, ٫=. ؛=; ٪=% ∶=: №=No. ™=(TM) ℠=(SM) "
 	/* Signs */
-	L"€=EUR £₤=GBP ¥=JPY ₽=RUB ₴=UAH ₺=TRY ₹=INR ¢=c ¤=* ©=(c) ®=(R) ±=+- ×=x ≤=<= ≥=>= "
-	L"≠=# ≈≡== ∞=oo √=v ∑=S ∆=D ∫=S µ=u "
+	L"€=EUR £₤=GBP ¥=Y ₽=RUB ₴=UAH ₺=TRY ₹=INR ₸=KZT ₩=KRW ₿=BTC ¢=c ©=(c) ®=(R) ‰=o/oo "
+	L"‱=o/ooo ±=+/- ∓=-/+ ×✕✖=x ➕=+ ➖=- ≤≦⩽=<= ≥≧⩾=>= ≠=!= ≡=== ≈≃≅≒=approx ¬=not "
+	L"∞=inf √=sqrt ∑=sum ∫=int ∆=Delta µ=u \u2126=Ohm °=deg ˚º=° ª=^a 〇=○ "
 	/* Latin */
 	L"Æ=AE Œ=OE ẞ=SS æ=ae œ=oe ß=ss þ=th ðđ=d ħ=h ı=i ĸ=k łŀ=l ŉ=n ŋ=ng ø=o ŧ=t ƒ=f ə=e "
 	/* Greek */
 	L"α=a β=v γ=g δ=d ε=e ζ=z ηι=i θ=th κ=k λ=l μ=m ν=n ξ=x οω=o π=p ρ=r σς=s τ=t υ=y φ=f "
 	L"χ=ch ψ=ps "
 	/* Cyrillic */
-	L"а=a б=b в=v гґ=g д=d еэ=e ж=zh з=z иі=i йы=y к=k л=l м=m н=n о=o п=p р=r с=s т=t у=u "
-	L"ф=f х=kh ц=ts чћ=ch ш=sh щ=shch ъ=\" ь=' ю=yu я=ya є=ye ђ=dj ѕџ=dz ј=j љ=lj њ=nj "
+	L"а=a б=b в=v гґ=g д=d еэ=e ё=yo ж=zh з=z иі=i ї=yi йы=y к=k л=l м=m н=n о=o п=p р=r с=s "
+	L"т=t у=u ф=f х=kh ц=ts чћ=ch ш=sh щ=shch ъ=\" ь=' ю=yu я=ya є=ye ђ=dj ѕџ=dz ј=j љ=lj "
+	L"њ=nj ә=a ғҕ=gh қҡ=q ңҥ=ng ө=o ұү=u һҳ=h җҷҹ=j ҙ=dh ҫ=s ҝ=g ӏ=' "
+	/* Japanese letters that the ROMs lack, and those that are written in their place */
+	L"ヵゕ=カ ヶゖ=ケ ヮゎ=ワ ヰゐ=イ ヱゑ=エ ゞ=ゝ゛ ヾ=ヽ゛ "
 	/* Arrows */
-	L"←↵↲⏎↤=< →↦⇥=> ↑=^ ↓=v ↔=- ↕=! ↗↙=/ ↖=` ↘=. ⇐=<= ⇒==> "
+	L"←⬅↤=<-␣ →➡➔➜↦⇥=-> ↑⬆▲△⏫=up ↓⬇▼▽⏬=down ↔=<-> ↕=up/down ↖=up-left ↗=up-right "
+	L"↙=down-left ↘=down-right ↵↲⏎=Enter ⇐=<== ⇒===> ⇔=<=> "
 	/* Blocks and boxes */
-	L"▁▂▃=_ ▄▅▆▇█▉▊▋▓▒▙▛▜▟▚▞▮=# ▌▍▎▏▐▕│┃║=! ▀▔=\" ░=: ▖▗=. ▘▝=' ─━▬=- ═== "
+	L"▁▂▃▖▗=_ ▄▅▆▇█▉▊▋▓▒▙▛▜▟▚▞▮=# ▌▍▎▏▐▕│┃║=| ▀▔=\" ░=: ▘▝=' ─━▬=- ═== "
 	L"┌┐└┘├┤┬┴┼╭╮╰╯╔╗╚╝╠╣╦╩╬┏┓┗┛┣┫┳┻╋=+ "
 	/* Media and status */
-	L"▶►▸=> ◀◄◂=< ▲△⏏⏫⌂=^ ▼⏬=v ⏸=!! ⏩=>> ⏪=<< ⏭=>! ⏮=<! ■⏹🔒=# □☐○▯=o "
-	L"♥♡❤●⚫⏺★☆⭐☀❄=* ♪♫♬=d ✓✔☑✅=v ✗✘☒❌🔇=x ⚠⚡🔔=! ☺=) ☹=( ☁=m ☂🌡=T ✉=@ ⌛=X "
-	L"🔋=B 🔓=- 🔊=) 💧=, 📶=Y ";
+	L"▶►▸=> ◀◄◂=< ⏸=|| ⏩=>> ⏪=<< ⏭=>| ⏮=<| ⏏=eject ■⏹=# □○▯☆=_ ●⚫⏺★⭐✨♪♫♬=* "
+	L"☐=[␣] ☑=[v] ☒=[x] ✓✔✅=OK ✗✘❌=(x) ⚠⚡🔔=! ☺=:) ☹=:( ⌂=home ✉=mail ⌛=wait 🔋=batt "
+	L"🔒=locked 🔓=unlocked 🔊=sound 🔇=muted 📶=signal ♥♡❤=heart ♠♤=spade ♣♧=club ♦♢◆◇=diamond "
+	/* Weather */
+	L"☀🌞=sun ☁=cloud ⛅🌤🌥=sun/cloud 🌦=showers ☂☔🌧=rain ❄🌨☃⛄=snow 🌩⛈=thunder 🌫=fog "
+	L"🌪=tornado 🌬💨=wind 🌡=temp 💧=drop 🌙🌒🌓🌔🌖🌗🌘=moon 🌑=new␣moon 🌕=full␣moon ";
 
-static size_t copy_entry(utf8proc_int32_t character, uint32_t spelling[TRANSLIT_MAX])
+static const wchar_t symbols[] =
+	L"α=alpha β=beta γ=gamma δ=delta Δ=Delta ε=epsilon ζ=zeta θ=theta κ=kappa λ=lambda μ=u "
+	L"ν=nu ξ=xi π=pi ρ=rho σ=sigma Σ=Sigma τ=tau φ=phi Φ=Phi χ=chi ψ=psi ω=omega Ω=Ohm Å=Aa ";
+
+static void add(struct spelling *spelling, int32_t part)
 {
-	bool can_be_listed = character >= '{' || character == '\\';
-	const wchar_t *entry = can_be_listed ? wcschr(table, (wchar_t)character) : NULL;
-	size_t length = 0;
-
-	if (!entry)
-		return 0;
-	for (entry = wcschr(entry, L'=') + 1; *entry != L' ' && length < TRANSLIT_MAX; entry++)
-		spelling[length++] = (uint32_t)*entry;
-	return length;
+	if (spelling->length < SPELLING_MAX)
+		spelling->parts[spelling->length++] = (char16_t)part;
 }
 
-static size_t look_up(utf8proc_int32_t character, uint32_t spelling[TRANSLIT_MAX])
+/* A character can also occur in the spelling of another, which is behind the = of its entry. */
+static const wchar_t *find_spelling(const wchar_t *entries, wchar_t character)
 {
-	if (character != ' ' && utf8proc_category(character) == UTF8PROC_CATEGORY_ZS) {
-		spelling[0] = ' ';
-		return 1;
+	for (const wchar_t *at = entries; (at = wcschr(at, character)); at++) {
+		const wchar_t *entry = at;
+
+		while (entry > entries && entry[-1] != ' ' && entry[-1] != '=')
+			entry--;
+		if (entry == entries || entry[-1] == ' ')
+			return wcschr(at, '=') + 1;
 	}
+	return NULL;
+}
 
-	size_t length = copy_entry(character, spelling);
+static struct spelling look_up(const wchar_t *entries, int32_t character)
+{
+	const wchar_t *part = character >= '{' ? find_spelling(entries, character) : NULL;
+	struct spelling spelling = { 0 };
 
-	if (length == 0 && utf8proc_tolower(character) != character) {
-		length = copy_entry(utf8proc_tolower(character), spelling);
-		if (length > 0)
-			spelling[0] = utf8proc_toupper(spelling[0]);
+	for (; part && *part != ' '; part++)
+		add(&spelling, *part == L'␣' ? ' ' : *part);
+	return spelling;
+}
+
+static struct spelling look_up_either_case(int32_t character)
+{
+	struct spelling spelling = look_up(table, character);
+
+	if (!spelling.length && utf8proc_tolower(character) != character) {
+		spelling = look_up(table, utf8proc_tolower(character));
+		spelling.parts[0] = (char16_t)utf8proc_toupper(spelling.parts[0]);
 	}
-	return length;
+	return spelling;
 }
 
-static size_t spell_part(utf8proc_int32_t part, uint32_t spelling[TRANSLIT_MAX])
+/* Unicode has the digits of each script in a row, from zero to nine. */
+static int digit_value(int32_t digit)
 {
-	if (part > '~' && part != L'°')
-		return look_up(part, spelling);
-	spelling[0] = part;
-	return 1;
+	int32_t first = digit;
+
+	while (utf8proc_category(first - 1) == UTF8PROC_CATEGORY_ND)
+		first--;
+	return (digit - first) % 10;
 }
 
-/* A stroke is no mere accent: without it, ≮ would say the opposite. */
-static bool is_accent(utf8proc_int32_t part)
+static bool is_letter(int32_t character)
 {
-	return part != COMBINING_STROKE && utf8proc_category(part) == UTF8PROC_CATEGORY_MN;
+	utf8proc_category_t category = utf8proc_category(character);
+
+	return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
-static size_t spell_parts(const utf8proc_int32_t *parts, size_t count,
-			  uint32_t spelling[TRANSLIT_MAX])
+static bool is_accent(int32_t part)
 {
-	size_t length = 0;
-
-	for (size_t i = 0; i < count; i++) {
-		if (is_accent(parts[i]))
-			continue;
-
-		uint32_t piece[TRANSLIT_MAX];
-		size_t piece_length = spell_part(parts[i], piece);
-
-		if (piece_length == 0 || length + piece_length > TRANSLIT_MAX)
-			return 0;
-		for (size_t j = 0; j < piece_length; j++)
-			spelling[length++] = piece[j];
-	}
-	return length;
+	return utf8proc_category(part) == UTF8PROC_CATEGORY_MN && part != VOICED_MARK &&
+	       part != SEMI_VOICED_MARK;
 }
 
-static size_t decompose(utf8proc_int32_t character, uint32_t spelling[TRANSLIT_MAX])
+/* Decomposing goes too far for units: it makes the ² of ㎡ a 2, and the micro of ㎍ a letter. */
+static int32_t part_of_unit(int32_t part, bool after_letter)
 {
-	utf8proc_int32_t parts[PARTS_MAX];
+	if (after_letter && (part == '2' || part == '3'))
+		return part == '2' ? L'²' : L'³';
+	return part == L'μ' ? MICRO_SIGN : part == L'Ω' ? OHM_SIGN : part;
+}
+
+static struct spelling decompose(int32_t character)
+{
+	int tag = utf8proc_get_property(character)->decomp_type;
+	bool is_unit = tag == UTF8PROC_DECOMP_TYPE_SQUARE || tag == UTF8PROC_DECOMP_TYPE_FONT;
+	bool is_circled = tag == UTF8PROC_DECOMP_TYPE_CIRCLE;
+	struct spelling spelling = { .level = tag == UTF8PROC_DECOMP_TYPE_SUPER ? LEVEL_SUPERSCRIPT
+					      : tag == UTF8PROC_DECOMP_TYPE_SUB ? LEVEL_SUBSCRIPT
+										: LEVEL_BASELINE };
+	utf8proc_int32_t parts[SPELLING_MAX];
 	utf8proc_ssize_t count = utf8proc_decompose_char(
-		character, parts, PARTS_MAX, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+		character, parts, SPELLING_MAX, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
 
-	if (count < 1 || count > PARTS_MAX || parts[0] == character)
-		return 0;
-	return spell_parts(parts, count, spelling);
+	/* A form for vertical writing is turned, so that its dash looks like a bar. */
+	if (count < 1 || count > SPELLING_MAX || parts[0] == character ||
+	    tag == UTF8PROC_DECOMP_TYPE_VERTICAL)
+		return (struct spelling){ 0 };
+	if (is_circled)
+		add(&spelling, '(');
+	for (int i = 0; i < count; i++) {
+		/* Only a letter can do without its accent: ≮ is not <, and ¨ is not a blank. */
+		if (parts[i] > UINT16_MAX || (is_accent(parts[i]) && !is_letter(parts[0])))
+			return (struct spelling){ 0 };
+		if (is_unit)
+			parts[i] = part_of_unit(parts[i], i && is_letter(parts[i - 1]));
+		if (!is_accent(parts[i]))
+			add(&spelling, parts[i]);
+	}
+	if (is_circled)
+		add(&spelling, ')');
+	return spelling;
 }
 
-size_t transliterate(uint32_t character, uint32_t spelling[TRANSLIT_MAX])
+struct spelling transliterate(uint32_t character)
 {
-	if (character > 0x10ffff)
-		return 0;
+	int32_t point = (int32_t)character;
 
-	size_t length = look_up(character, spelling);
+	if (character < '{' || character > 0x10ffff)
+		return (struct spelling){ 0 };
+	if (utf8proc_category(point) == UTF8PROC_CATEGORY_ZS)
+		return (struct spelling){ { ' ' }, 1 };
+	if (utf8proc_category(point) == UTF8PROC_CATEGORY_ND)
+		return (struct spelling){ { (char16_t)('0' + digit_value(point)) }, 1 };
 
-	return length > 0 ? length : decompose(character, spelling);
+	struct spelling spelling = look_up_either_case(point);
+
+	return spelling.length ? spelling : decompose(point);
+}
+
+struct spelling transliterate_symbol(uint32_t letter)
+{
+	return look_up(symbols, (int32_t)letter);
 }

@@ -1,14 +1,23 @@
-/* Plainer spellings, for characters that have no shape or got no CGRAM slot. */
+/* Plainer spellings, for characters that have no shape or get no CGRAM slot. */
 #pragma once
 
-#include <stddef.h>
+#include <stdbool.h>
 #include <stdint.h>
+#include <uchar.h>
 
-enum { TRANSLIT_MAX = 4 };
+enum { SPELLING_MAX = 10 };
 
-/*
- * Spells `character` with others, and returns how many: 0 if there is no way. They need not be
- * ASCII (℃ gives °C). For a character with a built-in shape, the first is in every ROM and is the
- * best stand-in for a single cell.
- */
-size_t transliterate(uint32_t character, uint32_t spelling[TRANSLIT_MAX]);
+enum level { LEVEL_BASELINE, LEVEL_SUPERSCRIPT, LEVEL_SUBSCRIPT };
+
+/* Its characters may need a spelling in turn: ㎡ gives m², and ² gives a 2 in superscript. */
+struct spelling {
+	char16_t parts[SPELLING_MAX];
+	uint8_t length; /* 0 if every spelling would change the meaning */
+	uint8_t level;
+};
+
+/* Greek and Cyrillic letters are spelled by their sound. */
+struct spelling transliterate(uint32_t character);
+
+/* For a letter that also stands for a unit or a quantity: Ω gives Ohm. Empty for all others. */
+struct spelling transliterate_symbol(uint32_t letter);

@@ -1,4 +1,5 @@
 unit_sources += files(
   'test_font.c',
   'test_glyphs.c',
+  'test_spelling.c',
 )

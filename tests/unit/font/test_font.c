@@ -41,13 +41,14 @@ static const struct {
 	{ ROM_ST7066_0B, "é°█", "\202\262@" },
 	{ ROM_A00, "ガカ\u3099ｶﾞパ", "\266\336\266\336\266\336\312\337" },
 	{ ROM_A02, "ガ", "?" },
-	{ ROM_A00, "“a”–℃ﬁ", "\"a\"-\337Cfi" },
+	{ ROM_A00, "“a”–℃ﬁ", "\"a\"-\337C fi" },
 	{ ROM_A00, "漢👨‍👩‍👧🇩🇪👍🏽", "????" },
 	{ ROM_A00, "♥️1️⃣q\u0323\u0307", "@1q" },
 	{ ROM_A00, "a\tb\r\x7f\u200b\u00ad\ufeffc\u00a0", "a bc " },
 	{ ROM_A00, "\033[1;31ma\033[0m\033]0;title\007b\033]8;;x\033\\c\033(Bd\033", "abcd" },
 	{ ROM_A00, "\uf010\uf0ff\uf00f", "\020\377?" },
 	{ ROM_A00, "Сор", "Cop" },
+	{ ROM_A00, "21˚C ٣٧ ㌔", "21\337C 37 \267\333" },
 	{ ROM_CYRILLIC, "Жук 5°{|}\\", "\243y\272 5@@@@@" },
 	{ ROM_ST7032, "éガ°█ß", "\202\266\336\337@@" },
 	{ ROM_WS0010_WESTERN1, "é\\°üμ", "\226\332\322@\310" },
@@ -93,6 +94,26 @@ START_TEST(what_is_showing_keeps_its_slot_unless_a_bar_needs_it)
 	bench.canvas.cells[0][9] = font_graphic(&bench.font, (struct shape){ { 16 } }, '|');
 	expect_codes(&bench, "o@@@@@@@i@");
 	ck_assert_uint_eq(bench.canvas.cells[0][8].character, 'i');
+}
+END_TEST
+
+START_TEST(meaning_gets_a_slot_before_accents_that_are_showing)
+{
+	struct bench bench = { 0 };
+
+	put(&bench, "àáâèéêìí");
+	expect_codes(&bench, "@@@@@@@@");
+	put(&bench, "àáâèéêìí½\\ж");
+	expect_codes(&bench, "@@@@@eii@@@");
+}
+END_TEST
+
+START_TEST(a_sign_without_a_slot_is_no_other_sign)
+{
+	struct bench bench = { .font.slots = FONT_NO_SLOTS };
+
+	put(&bench, "1½ 10² 5±1 x≤5 a\\b ~5 2×3");
+	expect_codes(&bench, "1? 10? 5?1 x?5 a?b ?5 2x3");
 }
 END_TEST
 
@@ -158,6 +179,8 @@ SUITE(font)
 	add_table_test(tests, text_gets_its_codes, texts);
 	tcase_add_test(tests, a_glyph_wins_over_the_rom_and_falls_back_to_it);
 	tcase_add_test(tests, what_is_showing_keeps_its_slot_unless_a_bar_needs_it);
+	tcase_add_test(tests, meaning_gets_a_slot_before_accents_that_are_showing);
+	tcase_add_test(tests, a_sign_without_a_slot_is_no_other_sign);
 	tcase_add_test(tests, the_body_of_a_bar_always_gets_a_slot);
 	tcase_add_test(tests, glass_with_fewer_slots_gets_no_higher_code);
 	tcase_add_loop_test(tests, no_cell_ever_has_a_wrong_shape, 0, 2 * ROM_COUNT);

@@ -3,10 +3,10 @@
 
 #include "font/builtin.h"
 #include "font/rom.h"
-#include "font/translit.h"
 #include "suites.h"
 
-enum { LAST_CHARACTER = 0x10ffff };
+/* Beyond the emoji there are only ideographs and private characters. */
+enum { LAST_CHARACTER = 0x1ffff };
 
 static const char32_t *const alphabets[] = {
 	U"aąbcćdeęfghijklłmnńoóprsśtuwyzźżAĄBCĆDEĘFGHIJKLŁMNŃOÓPRSŚTUWYZŹŻ",
@@ -22,12 +22,14 @@ static const char32_t *const alphabets[] = {
 	U"ΑΆΒΓΔΕΈΖΗΉΘΙΊΪΚΛΜΝΞΟΌΠΡΣΤΥΎΫΦΧΨΩΏ",
 	(U"абвгґдђеёєжзиіїйјклљмнњопрстћуўфхцчџшщъыьэюя"
 	 U"АБВГҐДЂЕЁЄЖЗИІЇЙЈКЛЉМНЊОПРСТЋУЎФХЦЧЏШЩЪЫЬЭЮЯ"),
+	U"аәгғҕкқҡҝнңҥоөуұүӯхҳһжҗчҷҹзҙсҫиӣАӘГҒҔКҚҠҜНҢҤОӨУҰҮӮХҲҺЖҖЧҶҸЗҘСҪИӢ",
 };
 
 /* clang-format off */
 static const char32_t symbols[] =
 	U"\\~€…°≤≥≠←↑→↓↔↕↖↗↘↙↵─│┌┐└┘├┤┬┴┼♥♡♪♫▶◀▲▼⏸⏹⏺⏩⏪⏭⏮⏏"
-	U"■□●○✓✔✗✘☐☑☒⚠★☆☺☹☀☁☂❄⚡✉⌂⌛🔔🔋🔒🔓🔊🔇🌡💧📶✅❌⭐";
+	U"■□●○✓✔✗✘☐☑☒⚠★☆☺☹☀☁☂❄⚡✉⌂⌛🔔🔋🔒🔓🔊🔇🌡💧📶✅❌⭐"
+	U"♠♣♦✨⛅🌦🌧🌨🌩⛈🌫🌬☔🌑🌒🌓🌔🌕🌖🌗🌘『』【】〈〉〔〕〒※々";
 /* clang-format on */
 
 static const struct {
@@ -71,20 +73,6 @@ static const struct {
 	{ ROM_A02, U'─', { { 0, 0, 0, 0x1f } } },
 };
 
-static const struct {
-	uint32_t character;
-	const char32_t *spelling;
-} spellings[] = {
-	{ U'é', U"e" },	 { U'ệ', U"e" },  { U'Ł', U"L" },    { U'œ', U"oe" },
-	{ U'Œ', U"OE" }, { U'ß', U"ss" }, { U'€', U"EUR" },  { U'…', U"..." },
-	{ U'“', U"\"" }, { U'—', U"-" },  { 0xa0, U" " },    { 0x3000, U" " },
-	{ '\\', U"/" },	 { '~', U"-" },	  { U'℃', U"°C" },   { U'½', U"1/2" },
-	{ U'ά', U"a" },	 { U'Ж', U"Zh" }, { U'щ', U"shch" }, { U'♥', U"*" },
-	{ U'█', U"#" },	 { U'▁', U"_" },  { U'⇒', U"=>" },   { U'ﬁ', U"fi" },
-	{ '=', U"" },	 { 'a', U"" },	  { 0, U"" },	     { U'≮', U"" },
-	{ 0xd800, U"" }, { 0xfdfa, U"" }, { 0x110000, U"" }, { UINT32_MAX, U"" },
-};
-
 static bool same(struct shape a, struct shape b)
 {
 	return memcmp(&a, &b, sizeof(a)) == 0;
@@ -122,15 +110,6 @@ static void assert_distinct(enum rom rom, const char32_t *letters)
 			if (same(shape, shown(rom, *b)))
 				ck_abort_msg("U+%04X looks like U+%04X", *a, *b);
 	}
-}
-
-static void assert_has_stand_in(uint32_t character)
-{
-	uint32_t spelling[TRANSLIT_MAX];
-
-	ck_assert_msg(transliterate(character, spelling) > 0, "no spelling of U+%04X", character);
-	for (enum rom rom = 0; rom < ROM_COUNT; rom++)
-		ck_assert_msg(rom_code(rom, spelling[0]), "no stand-in for U+%04X", character);
 }
 
 START_TEST(characters_have_their_codes)
@@ -205,20 +184,18 @@ END_TEST
 
 START_TEST(other_characters_stay_unknown)
 {
-	uint32_t spelling[TRANSLIT_MAX];
 	struct shape shape;
 
-	for (const char32_t *character = U"☃漢한😀👍"; *character; character++) {
+	for (const char32_t *character = U"🦄漢한😀👍"; *character; character++) {
 		ck_assert_uint_eq(rom_code(_i, *character), 0);
 		ck_assert(!builtin_shape(_i, *character, &shape));
-		ck_assert_uint_eq(transliterate(*character, spelling), 0);
 	}
 	ck_assert(!builtin_shape(_i, 0, &shape));
 	ck_assert(!builtin_shape(_i, UINT32_MAX, &shape));
 }
 END_TEST
 
-START_TEST(every_built_in_shape_has_dots_and_a_stand_in)
+START_TEST(every_built_in_shape_has_dots)
 {
 	struct shape shape;
 
@@ -226,29 +203,7 @@ START_TEST(every_built_in_shape_has_dots_and_a_stand_in)
 		if (!builtin_shape(_i, character, &shape))
 			continue;
 		ck_assert_msg(!is_blank(shape), "U+%04X is blank", character);
-		assert_has_stand_in(character);
 	}
-}
-END_TEST
-
-START_TEST(characters_have_their_spellings)
-{
-	uint32_t spelling[TRANSLIT_MAX];
-	size_t length = transliterate(spellings[_i].character, spelling);
-
-	for (size_t i = 0; i < length; i++)
-		ck_assert_uint_eq(spelling[i], spellings[_i].spelling[i]);
-	ck_assert_uint_eq(spellings[_i].spelling[length], 0);
-}
-END_TEST
-
-START_TEST(spellings_are_printable)
-{
-	uint32_t spelling[TRANSLIT_MAX];
-
-	for (uint32_t character = 0; character <= LAST_CHARACTER; character++)
-		for (size_t i = transliterate(character, spelling); i-- > 0;)
-			ck_assert_msg(rom_code(ROM_A02, spelling[i]), "U+%04X", character);
 }
 END_TEST
 
@@ -265,8 +220,6 @@ SUITE(glyphs)
 	tcase_add_loop_test(tests, letters_of_a_language_differ, 0, ROM_COUNT);
 	tcase_add_loop_test(tests, eighth_blocks_are_to_scale, 0, ROM_COUNT);
 	tcase_add_loop_test(tests, other_characters_stay_unknown, 0, ROM_COUNT);
-	tcase_add_loop_test(tests, every_built_in_shape_has_dots_and_a_stand_in, 0, ROM_COUNT);
-	add_table_test(tests, characters_have_their_spellings, spellings);
-	tcase_add_test(tests, spellings_are_printable);
+	tcase_add_loop_test(tests, every_built_in_shape_has_dots, 0, ROM_COUNT);
 	return suite;
 }
