@@ -131,11 +131,9 @@ cJSON *screen_params(struct client *client)
 {
 	cJSON *params = client->options.params;
 
-	for (enum param param = 0; param < PARAM_COUNT; param++) {
-		const char *name = param_specs[param].name;
-		cJSON *value = PARAM_BIT(param) & LIGHT_PARAMS
-				       ? cJSON_DetachItemFromObjectCaseSensitive(params, name)
-				       : NULL;
+	for (const enum param *param = param_specs[P_BACKLIGHT].members->allowed; *param; param++) {
+		const char *name = param_specs[*param].name;
+		cJSON *value = cJSON_DetachItemFromObjectCaseSensitive(params, name);
 
 		if (value && !cJSON_IsObject(json_member(params, "backlight"))) {
 			cJSON_DeleteItemFromObjectCaseSensitive(params, "backlight");

@@ -6,7 +6,7 @@ struct command {
 	const char *name, *arguments, *summary;
 	enum status (*run)(struct client *client);
 	int fewest, most; /* arguments */
-	uint64_t params;
+	const enum param *params;
 	unsigned flags;
 };
 

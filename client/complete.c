@@ -22,18 +22,17 @@ static void offer_screens(struct client *client)
 		puts(json_string(screen, "screen"));
 }
 
-/* The parameter that the word is an option for, if it needs a value; else -1. */
-static int option_with_value(const char *word)
+/* The parameter that the word is an option for, if it needs a value; else P_NONE. */
+static enum param option_with_value(const char *word)
 {
-	int param = starts_with(word, "--") ? param_find(word + 2, UINT64_MAX) : -1;
+	enum param param = starts_with(word, "--") ? param_named(word + 2) : P_NONE;
 
-	return param >= 0 && param != P_DOTS && param_specs[param].kind != KIND_BOOLEAN ? param
-											: -1;
+	return param == P_DOTS || param_specs[param].kind == KIND_BOOLEAN ? P_NONE : param;
 }
 
 static bool takes_value(const char *word)
 {
-	return option_with_value(word) >= 0 || equal(word, "--socket") || equal(word, "--panel");
+	return option_with_value(word) || equal(word, "--socket") || equal(word, "--panel");
 }
 
 static void offer_options(const struct command *command)
@@ -44,9 +43,8 @@ static void offer_options(const struct command *command)
 	for (int flag = 0; flag_names[flag]; flag++)
 		if (flags >> flag & 1)
 			printf("--%s\n", flag_names[flag]);
-	for (enum param param = 0; command && param < PARAM_COUNT; param++)
-		if (command->params & PARAM_BIT(param))
-			printf("--%s\n", param_specs[param].name);
+	for (const enum param *param = command ? command->params : NULL; param && *param; param++)
+		printf("--%s\n", param_specs[*param].name);
 }
 
 static void offer_argument(struct client *client, const struct command *command, int position)
@@ -73,12 +71,12 @@ void print_completions(struct client *client)
 	for (int i = 0; i < last; i += 1 + takes_value(words[i]))
 		if (!starts_with(words[i], "--") && !position++)
 			command = command_find(words[i]);
-	int param = last > 0 ? option_with_value(words[last - 1]) : -1;
+	enum param param = last > 0 ? option_with_value(words[last - 1]) : P_NONE;
 
 	if (param == P_SCREEN)
 		offer_screens(client);
 	else if (last > 0 && takes_value(words[last - 1]))
-		offer_words(param < 0 ? NULL : param_specs[param].words);
+		offer_words(param_specs[param].words);
 	else if (*words[last] == '-')
 		offer_options(command);
 	else if (command)

@@ -18,34 +18,48 @@ void print_usage(void)
 	     "\nExit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 the panel is offline.");
 }
 
-static void print_option(enum param param)
+static const char *value_form(enum param param)
 {
 	static const char *const by_kind[] = {
-		[KIND_NAME] = "NAME",	  [KIND_TEXT] = "TEXT", [KIND_INTEGER] = "N",
-		[KIND_NUMBER] = "NUMBER", [KIND_TIME] = "TIME", [KIND_COMPOUND] = "JSON"
+		[KIND_NAME] = "NAME",	 [KIND_TEXT] = "TEXT",	   [KIND_LINES] = "TEXT",
+		[KIND_INTEGER] = "N",	 [KIND_NUMBER] = "NUMBER", [KIND_NUMBERS] = "N,N,...",
+		[KIND_TIME] = "TIME",	 [KIND_WORD] = "WORD",	   [KIND_WORDS] = "WORD,...",
+		[KIND_COLOR] = "COLOR",	 [KIND_DOTS] = "JSON",	   [KIND_OBJECT] = "JSON",
+		[KIND_OBJECTS] = "JSON",
 	};
-	static const char *const by_param[PARAM_COUNT] = { [P_VALUES] = "N,N,...",
-							   [P_COLOR] = "COLOR",
-							   [P_CURSOR] = "ROW,COL[,STYLE]",
-							   [P_BACKLIGHT] =
-								   "on, off, COLOR or JSON" };
+
+	if (param == P_CURSOR)
+		return "ROW,COL[,STYLE]";
+	return param == P_BACKLIGHT ? "on|off|COLOR" : by_kind[param_specs[param].kind];
+}
+
+static void print_option(enum param param)
+{
 	const struct param_spec *spec = &param_specs[param];
+	char form[48];
 
 	if (spec->kind == KIND_BOOLEAN)
-		printf("  --%s, --no-%s\n", spec->name, spec->name);
-	else if (spec->kind == KIND_WORD)
-		printf("  --%-11s %s\n", spec->name, list_words(spec->words).text);
+		snprintf(form, sizeof form, "--%s, --no-%s", spec->name, spec->name);
 	else
-		printf("  --%-11s %s%s\n", spec->name,
-		       by_param[param] ? by_param[param] : by_kind[spec->kind],
-		       spec->nullable ? ", or none" : "");
+		snprintf(form, sizeof form, "--%s %s", spec->name, value_form(param));
+	printf("  %-24s  %s\n", form, spec->help);
+	if (spec->words)
+		printf("  %-24s    %s%s\n", "", spec->kind == KIND_TIME ? "also " : "",
+		       list_words(spec->words).text);
 }
 
 void print_command_usage(const struct command *command)
 {
+	bool has_time = false, has_nullable = false;
+
 	printf("Usage: lcdctl %s %s\n  %s\n%s", command->name, command->arguments, command->summary,
 	       command->params ? "\n" : "");
-	for (enum param param = 0; param < PARAM_COUNT; param++)
-		if (command->params & PARAM_BIT(param))
-			print_option(param);
+	for (const enum param *param = command->params; param && *param; param++) {
+		print_option(*param);
+		has_time |= param_specs[*param].kind == KIND_TIME;
+		has_nullable |= param_specs[*param].nullable;
+	}
+	if (has_time)
+		printf("\nA TIME is like 500ms, 10s, 2m or 1h.%s\n",
+		       has_nullable ? " The value none takes a setting back." : "");
 }

@@ -80,7 +80,7 @@ enum status run_backlight(struct client *client)
 {
 	enum status status = DONE;
 
-	if (!client->count && !client->options.given)
+	if (!client->count && !client->options.params->child)
 		return print_backlight(client);
 	for (int i = 0; i < client->count && status == DONE; i++)
 		status = take_light_word(client, client->arguments[i]);
@@ -125,7 +125,7 @@ enum status run_display(struct client *client)
 	if (client->count && !options_set(&client->options, P_ON, client->arguments[0], &error))
 		return complain(WRONG_USAGE, "display takes on or off, not \"%s\"",
 				client->arguments[0]);
-	if (client->options.given)
+	if (client->options.params->child)
 		return change(client, "display.set", client->options.params);
 	enum status status = call(client, "display.get", NULL);
 

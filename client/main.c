@@ -73,7 +73,9 @@ int main(int argc, char **argv)
 
 	options_free(&client.options);
 	cJSON_Delete(client.result);
-	if (fflush(stdout) != 0 && status == DONE)
+	/* The C library forgets the cause of a write that has failed earlier. */
+	errno = EIO;
+	if ((fflush(stdout) != 0 || ferror(stdout)) && status == DONE)
 		status = complain(REFUSED, "cannot write the output: %s", strerror(errno));
 	return (int)status;
 }

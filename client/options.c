@@ -17,7 +17,7 @@ struct parser {
 
 bool options_given(const struct options *options, enum param param)
 {
-	return options->given & PARAM_BIT(param);
+	return json_member(options->params, param_specs[param].name);
 }
 
 bool options_set(struct options *options, enum param param, const char *text, struct error *error)
@@ -28,7 +28,6 @@ bool options_set(struct options *options, enum param param, const char *text, st
 		return false;
 	cJSON_DeleteItemFromObjectCaseSensitive(options->params, param_specs[param].name);
 	cJSON_AddItemToObject(options->params, param_specs[param].name, value);
-	options->given |= PARAM_BIT(param);
 	return true;
 }
 
@@ -36,7 +35,7 @@ void options_default(struct options *options, enum param param, const char *text
 {
 	struct error impossible;
 
-	if (!(options->given & PARAM_BIT(param)))
+	if (!options_given(options, param))
 		options_set(options, param, text, &impossible);
 }
 
@@ -62,7 +61,8 @@ static bool unknown(const char *name, struct error *error)
 {
 	struct suggestion suggestion = { .typed = name };
 
-	suggestion_consider(&suggestion, param_nearest(name, UINT64_MAX));
+	for (enum param param = P_NONE + 1; param < PARAM_COUNT; param++)
+		suggestion_consider(&suggestion, param_specs[param].name);
 	suggestion_consider(&suggestion, "socket");
 	suggestion_consider(&suggestion, "panel");
 	for (const char *const *flag = flag_names; *flag; flag++)
@@ -75,9 +75,9 @@ static bool unknown(const char *name, struct error *error)
 static bool take_param(struct parser *parser, const char *name, const char *value)
 {
 	bool negated = starts_with(name, "no-") && !value;
-	int param = param_find(name + (negated ? 3 : 0), UINT64_MAX);
+	enum param param = param_named(name + (negated ? 3 : 0));
 
-	if (param < 0 || (negated && param_specs[param].kind != KIND_BOOLEAN))
+	if (!param || (negated && param_specs[param].kind != KIND_BOOLEAN))
 		return unknown(name, parser->error);
 	if (!value && param_specs[param].kind == KIND_BOOLEAN)
 		value = negated ? "no" : take_boolean(parser);
@@ -138,6 +138,10 @@ bool options_parse(struct options *options, int argc, char **argv, struct error 
 	while (argc && *parser.next)
 		if (!take_argument(&parser))
 			return false;
+	/* An unset shell variable must not send a script's text to another panel. */
+	if ((options->socket && !*options->socket) || (options->panel && !*options->panel))
+		return refuse(error, "--%s is empty; give it a value, or leave it out",
+			      options->socket ? "socket" : "panel");
 	return !(options->socket && options->panel) ||
 	       refuse(error, "give either --socket or --panel");
 }
@@ -148,16 +152,18 @@ void options_free(struct options *options)
 	free(options->words);
 }
 
-bool options_check(const struct options *options, const char *command, uint64_t params,
+bool options_check(const struct options *options, const char *command, const enum param *params,
 		   unsigned flags, struct error *error)
 {
-	uint64_t foreign_params = options->given & ~params;
+	const cJSON *foreign_param = options->params->child;
 	unsigned foreign_flags = options->flags & ~(flags | GENERAL_FLAGS);
 
-	if (!foreign_params && !foreign_flags)
+	while (foreign_param && param_find(foreign_param->string, params))
+		foreign_param = foreign_param->next;
+	if (!foreign_param && !foreign_flags)
 		return true;
 	return refuse(error, "%s does not take --%s; lcdctl %s --help shows what it takes", command,
-		      foreign_params ? param_specs[__builtin_ctzll(foreign_params)].name
-				     : flag_names[__builtin_ctz(foreign_flags)],
+		      foreign_param ? foreign_param->string
+				    : flag_names[__builtin_ctz(foreign_flags)],
 		      command);
 }

@@ -25,7 +25,6 @@ extern const char *const flag_names[];
 struct options {
 	const char *socket, *panel, *config;
 	unsigned flags;
-	uint64_t given;
 	cJSON *params;
 	char **words; /* the command and its arguments */
 	int word_count;
@@ -35,7 +34,7 @@ bool options_parse(struct options *options, int argc, char **argv, struct error 
 void options_free(struct options *options);
 
 /* Refuses the options that a command does not take. */
-bool options_check(const struct options *options, const char *command, uint64_t params,
+bool options_check(const struct options *options, const char *command, const enum param *params,
 		   unsigned flags, struct error *error);
 
 bool options_given(const struct options *options, enum param param);

@@ -1,6 +1,6 @@
 /*
- * Raw messages in, replies out. Not every message has a reply, so each lot is followed by a request
- * of our own, whose reply marks the end of theirs.
+ * Raw messages in, replies out. Not every message has a reply, so the messages at hand are followed
+ * by a request of our own, whose reply marks the end of theirs.
  */
 #include <poll.h>
 #include <stdio.h>
@@ -11,13 +11,13 @@
 #include "reply.h"
 #include "util/clock.h"
 
-#define MARK "lcdctl: end of lot"
+#define MARK "lcdctl: end of replies"
 
 struct sender {
 	struct client *client;
 	struct input input;
 	struct framer framer;
-	struct buffer lot;
+	struct buffer pending;
 	enum status status; /* of the first failure */
 };
 
@@ -53,12 +53,12 @@ static bool pass_on(struct sender *sender, const char *line)
 	return is_mark;
 }
 
-/* `answered` tells whether any of the lot has had its effect. */
+/* `answered` tells whether any of the messages has had its effect. */
 static bool exchange(struct sender *sender, bool *answered, struct error *error)
 {
 	struct link *link = &sender->client->link;
 
-	if (!link_send(link, sender->lot.data, sender->lot.length, error))
+	if (!link_send(link, sender->pending.data, sender->pending.length, error))
 		return false;
 	for (const char *line; (line = link_receive(link, error)); *answered = true)
 		if (pass_on(sender, line))
@@ -66,15 +66,15 @@ static bool exchange(struct sender *sender, bool *answered, struct error *error)
 	return false;
 }
 
-static void send_lot(struct sender *sender)
+static void send_pending(struct sender *sender)
 {
 	int64_t give_up = clock_now() + TIMEOUT_SECONDS * SECOND;
 	bool answered = false;
 	struct error error;
 
-	if (!sender->lot.length)
+	if (!sender->pending.length)
 		return;
-	buffer_add(&sender->lot, "{\"method\":\"display.get\",\"id\":\"" MARK "\"}\n");
+	buffer_add(&sender->pending, "{\"method\":\"display.get\",\"id\":\"" MARK "\"}\n");
 	while (!exchange(sender, &answered, &error)) {
 		if (answered || clock_now() > give_up) {
 			note_failure(sender, complain(UNREACHABLE, "%s. Messages were lost",
@@ -83,7 +83,7 @@ static void send_lot(struct sender *sender)
 		}
 		poll(NULL, 0, RECONNECT_MILLISECONDS);
 	}
-	buffer_clear(&sender->lot);
+	buffer_clear(&sender->pending);
 }
 
 static void take_event(struct sender *sender, enum framer_event event, const struct error *error)
@@ -91,10 +91,10 @@ static void take_event(struct sender *sender, enum framer_event event, const str
 	struct buffer refusal = { 0 };
 
 	if (event == FRAMER_MESSAGE)
-		buffer_printf(&sender->lot, "%s\n", sender->framer.message.data);
+		buffer_printf(&sender->pending, "%s\n", sender->framer.message.data);
 	if (event != FRAMER_ERROR)
 		return;
-	send_lot(sender);
+	send_pending(sender);
 	reply_refusal(&refusal, error);
 	pass_on(sender, refusal.data);
 	buffer_free(&refusal);
@@ -111,7 +111,7 @@ static void take_input(struct sender *sender)
 	buffer_clear(&sender->input.text);
 	if (sender->input.ended)
 		take_event(sender, framer_finish(&sender->framer, &error), &error);
-	send_lot(sender);
+	send_pending(sender);
 }
 
 static void take_notification(struct sender *sender)
@@ -130,7 +130,7 @@ enum status run_send(struct client *client)
 
 	if (!link_open(&client->link, &error))
 		return report(&error);
-	while (!sender.input.ended) {
+	while (!sender.input.ended && !ferror(stdout)) {
 		if (input_await(&sender.input, &client->link, -1))
 			take_notification(&sender);
 		else
@@ -140,7 +140,7 @@ enum status run_send(struct client *client)
 	if (client->link.fd >= 0)
 		note_failure(&sender, settle(client));
 	framer_free(&sender.framer);
-	buffer_free(&sender.lot);
+	buffer_free(&sender.pending);
 	buffer_free(&sender.input.text);
 	return sender.status;
 }

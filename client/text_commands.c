@@ -145,8 +145,9 @@ enum status run_dismiss(struct client *client)
 {
 	if (client->count)
 		options_default(&client->options, P_SCREEN, client->arguments[0]);
-	return client->options.given ? change(client, "screen.delete", client->options.params)
-				     : dismiss_all(client);
+	return client->options.params->child
+		       ? change(client, "screen.delete", client->options.params)
+		       : dismiss_all(client);
 }
 
 enum status run_clear(struct client *client)

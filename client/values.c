@@ -79,7 +79,7 @@ static cJSON *compound_value(enum param param, const char *text)
 {
 	if (*text == '{' || *text == '[')
 		return json_parse(text);
-	if (param == P_VALUES)
+	if (param_specs[param].kind == KIND_NUMBERS)
 		return list_value(text);
 	if (param == P_CURSOR)
 		return cursor_value(text);
@@ -103,11 +103,14 @@ static cJSON *convert(enum param param, const char *text, const char **forms)
 	case KIND_BOOLEAN:
 		*forms = BOOLEAN_FORMS;
 		return parse_boolean(text, &boolean) ? cJSON_CreateBool(boolean) : NULL;
-	case KIND_COMPOUND:
-		*forms = param == P_VALUES ? "numbers such as 1,2,3" : "valid JSON";
-		return compound_value(param, text);
-	default:
+	case KIND_NAME:
+	case KIND_TEXT:
+	case KIND_LINES:
+	case KIND_WORD:
 		return string_value(text);
+	default:
+		*forms = spec->kind == KIND_NUMBERS ? "numbers such as 1,2,3" : "valid JSON";
+		return compound_value(param, text);
 	}
 }
 

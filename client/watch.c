@@ -18,6 +18,7 @@
 struct watcher {
 	struct client *client;
 	cJSON *rom, *frame;
+	char rom_name[32];
 	bool full_screen, has_keys;
 	struct termios saved;
 	int signals;
@@ -40,8 +41,24 @@ static bool subscribe(struct watcher *watcher, struct error *error)
 		    try_call(watcher->client, "subscribe", params, error) &&
 		    fetch(watcher->client, "frame.get", &watcher->frame, error);
 
+	copy_string(watcher->rom_name, sizeof watcher->rom_name,
+		    json_string(watcher->frame, "rom"));
 	cJSON_Delete(params);
 	return done;
+}
+
+/* Frames that come while it waits for a reply are passed over, so it asks for the newest. */
+static void follow_rom(struct watcher *watcher)
+{
+	struct error ignored;
+
+	while (!equal(watcher->rom_name, json_string(watcher->frame, "rom"))) {
+		copy_string(watcher->rom_name, sizeof watcher->rom_name,
+			    json_string(watcher->frame, "rom"));
+		if (!fetch(watcher->client, "rom.get", &watcher->rom, &ignored) ||
+		    !fetch(watcher->client, "frame.get", &watcher->frame, &ignored))
+			return;
+	}
 }
 
 static void paint_full_screen(const struct watcher *watcher, char *picture)
@@ -115,6 +132,8 @@ static void watch(struct watcher *watcher)
 
 		if (changed)
 			paint(watcher);
+		if (ferror(stdout))
+			return;
 		poll(watched, COUNT(watched),
 		     link_has_line(link) ? 0
 		     : link->fd < 0	 ? RECONNECT_MILLISECONDS
@@ -124,6 +143,7 @@ static void watch(struct watcher *watcher)
 		changed = link->fd < 0 && subscribe(watcher, &ignored);
 		if (watched[0].revents || link_has_line(link)) {
 			receive_frames(watcher);
+			follow_rom(watcher);
 			changed = link->fd >= 0;
 		}
 		changed |= watcher->full_screen;

@@ -1,6 +1,7 @@
 #include "daemon.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <sysexits.h>
 #include <unistd.h>
 
@@ -16,10 +17,11 @@ struct daemon {
 	const struct config_source *source;
 	struct config config; /* as last read; the display has the one in force */
 	char socket[SOCKET_PATH_SIZE];
+	struct stat socket_file;
 	bool activated;
 
-	struct display display;
-	struct state state;
+	struct display *display;
+	struct state *state;
 	struct hub hub;
 	struct server server;
 	struct lcdproc lcdproc;
@@ -60,8 +62,8 @@ static void apply_socket_access(const struct daemon *daemon)
 	const struct server_config *server = &daemon->config.server;
 	struct error error;
 
-	if (!daemon->activated &&
-	    !set_socket_access(daemon->socket, server->group, server->mode, &error))
+	if (!daemon->activated && !set_socket_access(daemon->socket, &daemon->socket_file,
+						     server->group, server->mode, &error))
 		log_line(LOG_ERR, "%s", error.message);
 }
 
@@ -74,7 +76,7 @@ static int open_socket(struct daemon *daemon)
 	if (daemon->activated)
 		return fd;
 	copy_string(daemon->socket, sizeof daemon->socket, daemon->config.server.socket);
-	fd = listen_unix(daemon->socket, &error);
+	fd = listen_unix(daemon->socket, &daemon->socket_file, &error);
 	if (fd < 0)
 		log_line(LOG_ERR, "%s", error.message);
 	else
@@ -113,8 +115,8 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 		if (!daemon->activated && !equal(daemon->socket, daemon->config.server.socket))
 			log_line(LOG_WARNING, "the socket stays %s until lcdd is restarted",
 				 daemon->socket);
-		display_configure(&daemon->display, &daemon->config);
-		state_move(&daemon->state, state_path(daemon).text);
+		display_configure(daemon->display, &daemon->config);
+		state_set_path(daemon->state, state_path(daemon).text);
 		apply_socket_access(daemon);
 		listen_for_lcdproc(daemon);
 		log_line(LOG_INFO, "the config is reloaded");
@@ -127,11 +129,6 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 static void on_termination(struct ev_loop *loop, ev_signal *watcher, int events)
 {
 	ev_break(loop, EVBREAK_ALL);
-}
-
-static void on_change(struct server *server)
-{
-	state_changed(&CONTAINER_OF(server, struct daemon, server)->state);
 }
 
 static void watch_signals(struct daemon *daemon, struct ev_loop *loop)
@@ -151,13 +148,13 @@ static void start(struct daemon *daemon, struct ev_loop *loop, int fd)
 	log_line(LOG_INFO, "lcdd %s serves a %s on %s", LCDD_VERSION, daemon->config.model->name,
 		 daemon->socket);
 	daemon->hub.loop = loop;
-	display_start(&daemon->display, loop, &daemon->config);
-	state_start(&daemon->state, &daemon->display, state_path(daemon).text);
-	server_init(&daemon->server, &daemon->display, on_change);
-	lcdproc_init(&daemon->lcdproc, &daemon->display);
+	daemon->display = display_start(loop, &daemon->config);
+	daemon->state = state_start(daemon->display, state_path(daemon).text);
+	server_init(&daemon->server, daemon->display);
+	lcdproc_init(&daemon->lcdproc, daemon->display);
 	listener_start(&daemon->json_listener, &daemon->hub, fd, &json_protocol, &daemon->server);
 	listen_for_lcdproc(daemon);
-	supervision_start(&daemon->supervision, &daemon->display);
+	supervision_start(&daemon->supervision, daemon->display);
 }
 
 static void stop(struct daemon *daemon)
@@ -165,11 +162,11 @@ static void stop(struct daemon *daemon)
 	supervision_stop(&daemon->supervision);
 	listener_stop(&daemon->lcdproc_listener);
 	hub_close_all(&daemon->hub);
-	state_stop(&daemon->state);
-	display_stop(&daemon->display);
+	state_stop(daemon->state);
+	display_stop(daemon->display);
 	/* Last, so that no successor starts before the state is saved and the pins are free. */
 	if (!daemon->activated)
-		unlink(daemon->socket);
+		remove_socket(daemon->socket, &daemon->socket_file);
 	listener_stop(&daemon->json_listener);
 }
 

@@ -15,6 +15,7 @@ subdir('server')
 subdir('state')
 subdir('threads')
 subdir('tools')
+subdir('widget')
 
 daemon_libraries = [proto, gpiod, libev, libm, libsystemd, threads]
 

@@ -3,14 +3,14 @@
 #include <inttypes.h>
 #include <systemd/sd-daemon.h>
 
-static void on_display_events(struct observer *observer, unsigned events)
+static void on_event(struct observer *observer, const struct event *event)
 {
 	const struct display *display =
 		CONTAINER_OF(observer, struct supervision, observer)->display;
 
-	if (events & BIT(EVENT_PANEL))
-		sd_notifyf(false, "STATUS=%s, %s", display->config.model->name,
-			   hardware_status_line(&display->hardware).text);
+	if (event->kind == EVENT_PANEL)
+		sd_notifyf(false, "STATUS=%s, %s", display_config(display)->model->name,
+			   hardware_status_line(display_hardware(display)).text);
 }
 
 /* Getting here shows that the event loop runs. The panel's thread has to be looked at. */
@@ -18,7 +18,7 @@ static void on_heartbeat(struct ev_loop *loop, ev_timer *timer, int events)
 {
 	const struct supervision *supervision = CONTAINER_OF(timer, struct supervision, heartbeat);
 
-	if (!hardware_is_stuck(&supervision->display->hardware, supervision->watchdog / 2))
+	if (!hardware_is_stuck(display_hardware(supervision->display), supervision->watchdog / 2))
 		sd_notify(false, "WATCHDOG=1");
 	else
 		sd_notify(false, "STATUS=the panel's bus is stuck");
@@ -28,14 +28,13 @@ void supervision_start(struct supervision *supervision, struct display *display)
 {
 	uint64_t microseconds = 0;
 
-	*supervision =
-		(struct supervision){ .display = display, .observer.notify = on_display_events };
-	LIST_INSERT_HEAD(&display->observers, &supervision->observer, link);
+	*supervision = (struct supervision){ .display = display, .observer.notify = on_event };
+	display_observe(display, &supervision->observer);
 	if (sd_watchdog_enabled(false, &microseconds) > 0) {
 		supervision->watchdog = (int64_t)microseconds * MICROSECOND;
 		ev_timer_init(&supervision->heartbeat, on_heartbeat, 0,
 			      to_seconds(supervision->watchdog / 2));
-		ev_timer_start(display->loop, &supervision->heartbeat);
+		ev_timer_start(display_loop(display), &supervision->heartbeat);
 	}
 	supervision_ready();
 }
@@ -43,7 +42,7 @@ void supervision_start(struct supervision *supervision, struct display *display)
 void supervision_stop(struct supervision *supervision)
 {
 	sd_notify(false, "STOPPING=1");
-	ev_timer_stop(supervision->display->loop, &supervision->heartbeat);
+	ev_timer_stop(display_loop(supervision->display), &supervision->heartbeat);
 }
 
 void supervision_reloading(void)

@@ -193,30 +193,24 @@ static enum step take_hex_escape(struct framer *framer, char byte, struct error 
 {
 	if (!isxdigit((unsigned char)byte))
 		return broken(framer, error, "\\u takes four hexadecimal digits");
-	if (++framer->hex_digits < 4)
-		return TAKEN;
-	char *digits = framer->message.data + framer->message.length - 4;
-
-	/* cJSON would end the string there; another control character is dropped like any. */
-	if (equal(digits, "0000"))
-		digits[3] = '1';
-	framer->state = FRAMER_STRING;
+	if (++framer->hex_digits == 4)
+		framer->state = FRAMER_STRING;
 	return TAKEN;
 }
 
-/* Whether a stray line is more of the broken message before it, which has had its error. */
-static bool is_wreckage(struct framer *framer)
+/* Whether a line that opens no message is more of the broken one, which has had its error. */
+static bool continues_broken_message(struct framer *framer)
 {
 	const char *line = buffer_text(&framer->message);
 	size_t length = framer->message.length;
 
 	while (length > 1 && is_blank(line[length - 1]))
 		length--;
-	bool wreckage = framer->after_error &&
-			(framer->stray_is_indented || is_one_of(line[length - 1], "{}[],"));
+	bool continues = framer->after_error &&
+			 (framer->stray_is_indented || is_one_of(line[length - 1], "{}[],"));
 
-	framer->after_error = wreckage && (framer->stray_is_indented || !is_one_of(*line, "}]"));
-	return wreckage;
+	framer->after_error = continues && (framer->stray_is_indented || !is_one_of(*line, "}]"));
+	return continues;
 }
 
 /* The parser tells whether such a line is broken JSON, or JSON but no request. */
@@ -225,7 +219,7 @@ static enum step take_stray(struct framer *framer, char byte)
 	if (byte != '\n')
 		return TAKEN;
 	framer->state = FRAMER_BETWEEN;
-	return is_wreckage(framer) ? TAKEN : COMPLETED;
+	return continues_broken_message(framer) ? TAKEN : COMPLETED;
 }
 
 static enum step start_message(struct framer *framer, char byte, struct error *error)
@@ -259,6 +253,7 @@ static enum step take(struct framer *framer, char byte, struct error *error)
 		drop_line(framer);
 		return REFUSED;
 	}
+	/* A NUL would end the message early. Another control character means the same to a text. */
 	buffer_add_byte(&framer->message, (char)(byte ? byte : 1));
 	switch (framer->state) {
 	case FRAMER_STRING:

@@ -12,7 +12,7 @@
 
 enum framer_event {
 	FRAMER_MORE,	/* all bytes are used up */
-	FRAMER_MESSAGE, /* `message` holds one, in UTF-8 and without \u0000, until the next call */
+	FRAMER_MESSAGE, /* `message` holds one, in UTF-8, until the next call */
 	FRAMER_ERROR,
 };
 

@@ -2,74 +2,99 @@
 
 #include "protocol.h"
 #include "util/basics.h"
-#include "util/suggest.h"
 
 #define WORDS(...) .words = ((const char *const[]){ __VA_ARGS__, NULL })
+#define MEMBERS(...) .members = (&(const struct signature){ __VA_ARGS__ })
+#define TYPE_NAME(name) #name,
 
-/* These keep differences finite, and nanoseconds within 64 bits. */
+/* These keep differences finite. */
 #define LARGEST 1e300
 #define DAY 86400
-#define AGES 1e9
 
+static const char *const widget_types[] = { WIDGET_TYPES(TYPE_NAME) NULL };
+
+/* clang-format off */
 const struct param_spec param_specs[PARAM_COUNT] = {
-	[P_SCREEN] = { "screen", KIND_NAME },
-	[P_TEXT] = { "text", KIND_TEXT },
-	[P_ROW] = { "row", KIND_INTEGER, 1, MAX_ROWS },
-	[P_COL] = { "col", KIND_INTEGER, 1, MAX_COLS },
-	[P_WIDTH] = { "width", KIND_INTEGER, 1, MAX_COLS, .nullable = true },
-	[P_HEIGHT] = { "height", KIND_INTEGER, 1, MAX_ROWS, .nullable = true },
-	[P_WIDGET] = { "widget", KIND_NAME },
-	[P_TYPE] = { "type", KIND_WORD, WORDS("text", "bar", "graph", "big", "clock") },
-	[P_ALIGN] = { "align", KIND_WORD, WORDS("left", "center", "right") },
-	[P_OVERFLOW] = { "overflow", KIND_WORD,
-			 WORDS("scroll", "bounce", "clip", "ellipsis", "wrap") },
-	[P_STEP] = { "step", KIND_TIME, 0.01, DAY },
-	[P_PAUSE] = { "pause", KIND_TIME, 0, DAY },
-	[P_RESTART] = { "restart", KIND_BOOLEAN },
-	[P_BLINK] = { "blink", KIND_BOOLEAN },
-	[P_VALUE] = { "value", KIND_NUMBER, -LARGEST, LARGEST },
-	[P_VALUES] = { "values", KIND_COMPOUND },
-	[P_MIN] = { "min", KIND_NUMBER, -LARGEST, LARGEST, .nullable = true },
-	[P_MAX] = { "max", KIND_NUMBER, -LARGEST, LARGEST, .nullable = true },
-	[P_DIRECTION] = { "direction", KIND_WORD, WORDS("right", "up") },
-	[P_FORMAT] = { "format", KIND_TEXT },
-	[P_BIG] = { "big", KIND_BOOLEAN },
-	[P_PRIORITY] = { "priority", KIND_WORD,
-			 WORDS("hidden", "background", "normal", "high", "alert") },
-	[P_DURATION] = { "duration", KIND_TIME, 0.01, AGES, .nullable = true },
-	[P_TTL] = { "ttl", KIND_TIME, 0.01, AGES, WORDS("auto"), .nullable = true },
-	[P_BOUND] = { "bound", KIND_BOOLEAN },
-	[P_BACKLIGHT] = { "backlight", KIND_COMPOUND, .nullable = true },
-	[P_CURSOR] = { "cursor", KIND_COMPOUND, .nullable = true },
-	[P_STYLE] = { "style", KIND_WORD, WORDS("underline", "block", "both") },
-	[P_WIDGETS] = { "widgets", KIND_COMPOUND },
-	[P_ALL] = { "all", KIND_BOOLEAN },
-	[P_CHAR] = { "char", KIND_TEXT },
-	[P_DOTS] = { "dots", KIND_COMPOUND },
-	[P_ON] = { "on", KIND_BOOLEAN },
-	[P_BRIGHTNESS] = { "brightness", KIND_NUMBER, 0, 100 },
-	[P_COLOR] = { "color", KIND_COMPOUND },
-	[P_EFFECT] = { "effect", KIND_WORD, WORDS("none", "blink", "breathe") },
-	[P_PERIOD] = { "period", KIND_TIME, 0.02, DAY },
-	[P_FADE] = { "fade", KIND_TIME, 0, DAY },
-	[P_CONTRAST] = { "contrast", KIND_NUMBER, 0, 100 },
-	[P_EVENTS] = { "events", KIND_COMPOUND, WORDS("frame", "screen", "backlight", "panel") },
+	[P_SCREEN] = { "screen", KIND_NAME, "the screen's name; by default main" },
+	[P_TEXT] = { "text", KIND_LINES, "what to show" },
+	[P_ROW] = { "row", KIND_INTEGER, "the row, from 1 at the top", 1, MAX_ROWS },
+	[P_COL] = { "col", KIND_INTEGER, "the column, from 1 at the left", 1, MAX_COLS },
+	[P_WIDTH] = { "width", KIND_INTEGER, "cells across; by default up to the right edge",
+		1, MAX_COLS, .nullable = true },
+	[P_HEIGHT] = { "height", KIND_INTEGER, "rows down; by default 1, or all for big digits",
+		1, MAX_ROWS, .nullable = true },
+	[P_WIDGET] = { "widget", KIND_NAME, "the widget's name" },
+	[P_TYPE] = { "type", KIND_WORD, "what a new widget is", .words = widget_types },
+	[P_ALIGN] = { "align", KIND_WORD, "where text sits that is shorter than its room",
+		WORDS("left", "center", "right") },
+	[P_OVERFLOW] = { "overflow", KIND_WORD, "what text does that is too long",
+		WORDS("scroll", "bounce", "clip", "ellipsis", "wrap") },
+	[P_STEP] = { "step", KIND_TIME, "how long moving text stays at each cell or row", 0.01, DAY },
+	[P_PAUSE] = { "pause", KIND_TIME, "how long it rests before it moves", 0, DAY },
+	[P_RESTART] = { "restart", KIND_BOOLEAN, "whether a new text moves from its start" },
+	[P_BLINK] = { "blink", KIND_BOOLEAN, "blink the text once a second" },
+	[P_VALUE] = { "value", KIND_NUMBER, "a bar's length, or one more column for a graph",
+		-LARGEST, LARGEST },
+	[P_VALUES] = { "values", KIND_NUMBERS, "all columns of a graph, the newest last",
+		-LARGEST, LARGEST },
+	[P_MIN] = { "min", KIND_NUMBER, "the lowest value; for a bar, by default 0",
+		-LARGEST, LARGEST, .nullable = true },
+	[P_MAX] = { "max", KIND_NUMBER, "the highest value; for a bar, by default 100",
+		-LARGEST, LARGEST, .nullable = true },
+	[P_DIRECTION] = { "direction", KIND_WORD, "which way a bar grows", WORDS("right", "up") },
+	[P_FORMAT] = { "format", KIND_TEXT, "a clock's format, as for date; by default %H:%M" },
+	[P_BIG] = { "big", KIND_BOOLEAN, "show a clock in big digits" },
+	[P_PRIORITY] = { "priority", KIND_WORD, "only the screens with the highest are shown",
+		WORDS("hidden", "background", "normal", "high", "alert") },
+	[P_DURATION] = { "duration", KIND_TIME, "how long it is shown when its turn comes",
+		0.01, LONGEST_TIME_SECONDS, .nullable = true },
+	[P_TTL] = { "ttl", KIND_TIME, "delete the screen this long after its last change",
+		0.01, LONGEST_TIME_SECONDS, WORDS("auto"), .nullable = true },
+	[P_BOUND] = { "bound", KIND_BOOLEAN, "delete the screen when this connection closes" },
+	[P_BACKLIGHT] = { "backlight", KIND_OBJECT, "the backlight while this screen is visible",
+		MEMBERS("it", PARAMS(BACKLIGHT_PARAMS)), .nullable = true },
+	[P_CURSOR] = { "cursor", KIND_OBJECT, "where the screen shows the cursor",
+		MEMBERS("it", PARAMS(P_ROW, P_COL, P_STYLE)), .nullable = true },
+	[P_STYLE] = { "style", KIND_WORD, "how the cursor looks",
+		WORDS("underline", "block", "both") },
+	[P_WIDGETS] = { "widgets", KIND_OBJECTS, "all widgets of the screen, from the bottom up",
+		MEMBERS("a widget", PARAMS(WIDGET_PARAMS), PARAMS(P_WIDGET, P_TYPE)) },
+	[P_ALL] = { "all", KIND_BOOLEAN, "delete every screen" },
+	[P_CHAR] = { "char", KIND_TEXT, "the character that the glyph stands for" },
+	[P_DOTS] = { "dots", KIND_DOTS, "the glyph's rows of five dots, from the top" },
+	[P_ON] = { "on", KIND_BOOLEAN, "switch it on or off" },
+	[P_BRIGHTNESS] = { "brightness", KIND_NUMBER, "of the backlight, from 0 to 100", 0, 100 },
+	[P_COLOR] = { "color", KIND_COLOR, "of the backlight: a name such as orange, or #rrggbb" },
+	[P_EFFECT] = { "effect", KIND_WORD, "what the backlight does over and over",
+		WORDS("none", "blink", "breathe") },
+	[P_PERIOD] = { "period", KIND_TIME, "how long one round of the effect takes", 0.02, DAY },
+	[P_FADE] = { "fade", KIND_TIME, "how long this change of the backlight takes", 0, DAY },
+	[P_CONTRAST] = { "contrast", KIND_NUMBER, "from 0 to 100", 0, 100 },
+	[P_EVENTS] = { "events", KIND_WORDS, "the notifications that this connection gets",
+		WORDS("frame", "screen", "backlight", "panel") },
 };
+/* clang-format on */
 
-int param_find(const char *name, uint64_t among)
+bool param_is_in(enum param param, const enum param *list)
 {
-	for (int i = 0; i < PARAM_COUNT; i++)
-		if (among & PARAM_BIT(i) && equal(name, param_specs[i].name))
-			return i;
-	return -1;
+	for (; list && *list; list++)
+		if (*list == param)
+			return true;
+	return false;
 }
 
-const char *param_nearest(const char *name, uint64_t among)
+enum param param_find(const char *name, const enum param *list)
 {
-	struct suggestion suggestion = { .typed = name };
+	for (; list && *list; list++)
+		if (*name == *param_specs[*list].name && equal(name, param_specs[*list].name))
+			return *list;
+	return P_NONE;
+}
 
-	for (int i = 0; i < PARAM_COUNT; i++)
-		if (among & PARAM_BIT(i))
-			suggestion_consider(&suggestion, param_specs[i].name);
-	return suggestion.nearest;
+enum param param_named(const char *name)
+{
+	for (enum param param = P_NONE + 1; param < PARAM_COUNT; param++)
+		if (equal(name, param_specs[param].name))
+			return param;
+	return P_NONE;
 }

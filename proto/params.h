@@ -1,11 +1,16 @@
-/* Every parameter of the protocol. The daemon validates by this table; lcdctl's options follow it.
+/*
+ * Every parameter of the protocol. The daemon checks requests by this table, and lcdctl's options,
+ * their help and the JSON Schema follow from it.
  */
 #pragma once
 
 #include <stdbool.h>
-#include <stdint.h>
+
+/* Each has its file in daemon/widget, which defines NAME_widget. */
+#define WIDGET_TYPES(X) X(text) X(bar) X(graph) X(big) X(clock)
 
 enum param {
+	P_NONE,
 	P_SCREEN,
 	P_TEXT,
 	P_ROW,
@@ -49,48 +54,60 @@ enum param {
 	PARAM_COUNT,
 };
 
-/* Sets of parameters have a bit for each. */
-#define PARAM_BIT(param) (UINT64_C(1) << (param))
-#define P(name) PARAM_BIT(P_##name)
+/* A list of parameters ends with P_NONE. NULL is an empty one. */
+#define PARAMS(...) ((const enum param[]){ __VA_ARGS__, P_NONE })
 
-#define BOX_PARAMS (P(ROW) | P(COL) | P(WIDTH) | P(HEIGHT))
-#define TEXT_PARAMS (P(TEXT) | P(ALIGN) | P(OVERFLOW) | P(STEP) | P(PAUSE) | P(RESTART) | P(BLINK))
-#define RANGE_PARAMS (P(VALUE) | P(MIN) | P(MAX))
-#define WIDGET_PARAMS \
-	(P(WIDGET) | P(TYPE) | BOX_PARAMS | TEXT_PARAMS | RANGE_PARAMS | P(VALUES) | \
-	 P(DIRECTION) | P(FORMAT) | P(BIG))
-#define SCREEN_PARAMS \
-	(P(SCREEN) | P(PRIORITY) | P(DURATION) | P(TTL) | P(BOUND) | P(BACKLIGHT) | P(CURSOR))
-#define LIGHT_PARAMS (P(ON) | P(BRIGHTNESS) | P(COLOR) | P(EFFECT) | P(PERIOD) | P(FADE))
+#define BOX_PARAMS P_ROW, P_COL, P_WIDTH, P_HEIGHT
+#define TEXT_PARAMS P_TEXT, P_ALIGN, P_OVERFLOW, P_STEP, P_PAUSE, P_RESTART, P_BLINK
+/* What one widget type or another has, beside its name, its type and its box. */
+#define WIDGET_PROPERTIES TEXT_PARAMS, P_VALUE, P_VALUES, P_MIN, P_MAX, P_DIRECTION, P_FORMAT, P_BIG
+#define WIDGET_PARAMS P_WIDGET, P_TYPE, BOX_PARAMS, WIDGET_PROPERTIES
+#define SCREEN_PARAMS P_SCREEN, P_PRIORITY, P_DURATION, P_TTL, P_BOUND, P_BACKLIGHT, P_CURSOR
+#define BACKLIGHT_PARAMS P_ON, P_BRIGHTNESS, P_COLOR, P_EFFECT, P_PERIOD, P_FADE
+
+/* The parameters of a method, or the members of an object. */
+struct signature {
+	const char *name; /* for messages */
+	const enum param *allowed, *required;
+};
 
 enum param_kind {
 	KIND_NAME,
 	KIND_TEXT,
+	KIND_LINES, /* a text, or a list of its lines */
 	KIND_INTEGER,
 	KIND_NUMBER,
+	KIND_NUMBERS,
 	KIND_TIME,
 	KIND_BOOLEAN,
 	KIND_WORD,
-	KIND_COMPOUND, /* its method looks into it */
+	KIND_WORDS,
+	KIND_COLOR,
+	KIND_DOTS,
+	KIND_OBJECT,
+	KIND_OBJECTS,
 };
 
 struct param_spec {
 	char name[12];
 	enum param_kind kind;
+	const char *help;
 	double min, max;
 	const char *const *words; /* in the order of their enum, then NULL */
+	const struct signature *members;
 	bool nullable;
 };
 
 extern const struct param_spec param_specs[PARAM_COUNT];
 
-/* The parameter of that name within `among`, or -1. */
-int param_find(const char *name, uint64_t among);
+bool param_is_in(enum param param, const enum param *list);
 
-/* NULL if `among` is empty. */
-const char *param_nearest(const char *name, uint64_t among);
+/* The parameter of that name in the list, or P_NONE. */
+enum param param_find(const char *name, const enum param *list);
 
-enum widget_type { WIDGET_TEXT, WIDGET_BAR, WIDGET_GRAPH, WIDGET_BIG, WIDGET_CLOCK };
+/* The same among all parameters. */
+enum param param_named(const char *name);
+
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 enum overflow { OVERFLOW_SCROLL, OVERFLOW_BOUNCE, OVERFLOW_CLIP, OVERFLOW_ELLIPSIS, OVERFLOW_WRAP };
 enum direction { DIRECTION_RIGHT, DIRECTION_UP };

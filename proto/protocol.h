@@ -31,5 +31,8 @@ enum {
 	LIMIT_UNREAD = 256 * 1024,
 };
 
+/* About 30 years, which keeps sums of nanoseconds within 64 bits. */
+#define LONGEST_TIME_SECONDS 1e9
+
 /* The largest panel. */
 enum { MAX_COLS = 40, MAX_ROWS = 4 };

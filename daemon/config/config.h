@@ -34,7 +34,7 @@ struct config {
 
 	struct output_spec outputs[CHANNELS];
 	struct light_profile profile;
-	struct light light;
+	struct backlight backlight;
 	double contrast;
 
 	char greeting[MESSAGE_TEXT_SIZE], farewell[MESSAGE_TEXT_SIZE];

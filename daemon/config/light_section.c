@@ -1,4 +1,5 @@
 /* [backlight] and [contrast] */
+#include <math.h>
 #include <stdio.h>
 #include <strings.h>
 
@@ -200,11 +201,11 @@ static void load_balance(struct loader *loader)
 			"give three numbers from 0 to 100, for red, green and blue");
 }
 
-static void load_setting(struct entries *entries, struct light *light)
+static void load_setting(struct entries *entries, struct backlight *light)
 {
 	const char *color = entries->values[BACKLIGHT_COLOR];
 
-	*light = (struct light){
+	*light = (struct backlight){
 		.on = boolean_value(entries, BACKLIGHT_ON, true),
 		.brightness = number_value(entries, BACKLIGHT_BRIGHTNESS, PERCENT, 100),
 		.color = WHITE,
@@ -247,7 +248,7 @@ void load_light(struct loader *loader)
 	if (loader->board)
 		hold_board_light_on(loader);
 	load_balance(loader);
-	load_setting(entries, &config->light);
+	load_setting(entries, &config->backlight);
 	load_contrast(loader);
 	if (loader->source->simulate)
 		memset(config->outputs, 0, sizeof config->outputs);

@@ -1,17 +1,59 @@
 #include "display/display.h"
 
 #include "base/timer.h"
-#include "scene/rows.h"
 
-/* The glass of most single-colour panels. */
+/* The colour of most panels with a single-colour backlight. */
 #define USUAL_TINT "#b4d232"
 
-static void notify(struct display *display, unsigned events)
-{
-	struct observer *observer;
+struct display {
+	struct ev_loop *loop;
+	struct config config;
+	struct scene *scene;
+	struct hardware hardware;
+	struct event_queue queue;
 
-	LIST_FOREACH(observer, &display->observers, link)
-		observer->notify(observer, events);
+	struct view shown, draft; /* the last that went to the hardware, and the last drawn */
+	bool stale, wants_repair, has_new_look;
+	uint64_t ticket, announced_revision;
+	int holds;
+	int64_t held_since;
+	ev_timer timer;
+	ev_periodic wall_timer;
+};
+
+struct ev_loop *display_loop(const struct display *display)
+{
+	return display->loop;
+}
+
+const struct config *display_config(const struct display *display)
+{
+	return &display->config;
+}
+
+const struct scene *display_scene(const struct display *display)
+{
+	return display->scene;
+}
+
+const struct hardware *display_hardware(const struct display *display)
+{
+	return &display->hardware;
+}
+
+const struct view *display_view(const struct display *display)
+{
+	return &display->shown;
+}
+
+struct edit display_edit(struct display *display, enum origin origin, struct error *error)
+{
+	return (struct edit){ display->scene, origin, clock_now(), error };
+}
+
+void display_observe(struct display *display, struct observer *observer)
+{
+	LIST_INSERT_HEAD(&display->queue.observers, observer, link);
 }
 
 static struct color glow_of(const struct display *display, const struct levels *levels)
@@ -23,221 +65,214 @@ static struct color glow_of(const struct display *display, const struct levels *
 		parse_color(*config->model->tint ? config->model->tint : USUAL_TINT, &glow);
 	for (int i = 0; i < COLORS && config->profile.colors; i++) {
 		int channel = i % config->profile.colors;
-		const struct output_spec *output = &config->outputs[channel];
-		bool switched = output->type == OUTPUT_PORT ||
-				(output->type != OUTPUT_NONE && !output->frequency);
-		double intensity = switched ? levels->lit >> channel & 1
-					    : display->lighting.intensity[channel];
+		double intensity = hardware_is_switched(&display->hardware, channel)
+					   ? levels->lit >> channel & 1
+					   : scene_lighting(display->scene)->intensity[channel];
 
 		glow.rgb[i] = (uint8_t)lround(glow.rgb[i] * intensity);
 	}
 	return glow;
 }
 
-static unsigned differences(const struct view *a, const struct view *b)
+static void present_soon(struct display *display)
 {
-	unsigned events = a->serial != b->serial ? BIT(EVENT_SCREEN) | BIT(EVENT_FRAME) : 0;
-
-	if (!same_bytes(&a->frame.image, &b->frame.image, sizeof a->frame.image) ||
-	    !same_bytes(&a->glow, &b->glow, sizeof a->glow) || !light_equal(&a->light, &b->light))
-		events |= BIT(EVENT_FRAME);
-	if (!light_equal(&a->general_light, &b->general_light))
-		events |= BIT(EVENT_BACKLIGHT);
-	return events;
+	ev_feed_event(display->loop, &display->timer, EV_TIMER);
 }
 
-static void draw_image(struct display *display, const struct screen *screen, struct view *view)
+static void on_scene_changed(void *context)
 {
-	const struct geometry *geometry = &display->config.panel.geometry;
-	struct rotation *rotation = &display->rotation;
-	struct image *image = &view->frame.image;
+	struct display *display = context;
 
-	view->canvas.cols = geometry->cols;
-	view->canvas.rows = geometry->rows;
-	struct drawing drawing = draw_screen(screen, rotation->shown_since, display->drawn,
-					     &display->font, &view->canvas);
-
-	slots_assign(&display->slots, &display->font, &view->canvas, image);
-	image->on = display->on || (screen && screen->properties.priority == PRIORITY_ALERT);
-	if (screen && screen->properties.cursor.row < geometry->rows &&
-	    screen->properties.cursor.col < geometry->cols)
-		image->cursor = screen->properties.cursor;
-	rotation->turn_length = screen && screen->properties.duration
-					? screen->properties.duration
-					: MAX(display->config.rotate, drawing.pass);
-	display->next = drawing.next;
+	display->stale = true;
+	present_soon(display);
 }
 
-static void draw(struct display *display)
+static struct moment present_moment(void)
 {
-	int64_t now = clock_now(), expiry = scene_expire(&display->scene, now);
-	const struct screen *screen = rotation_advance(&display->rotation, &display->scene, now);
-	struct view view = { .serial = screen ? screen->serial : 0 };
+	return (struct moment){ clock_now(), clock_read(CLOCK_REALTIME) };
+}
 
-	display->drawn = (struct moment){ now, clock_read(CLOCK_REALTIME) };
-	display->greeting &= display->scene.serials == 0;
-	copy_string(view.screen, sizeof view.screen, screen ? screen->name : "");
-	draw_image(display, display->greeting ? TAILQ_FIRST(&display->messages.screens) : screen,
-		   &view);
-	int64_t light_change = lighting_draw(&display->lighting, screen, now, &view.frame.levels);
+bool display_measure_now(struct display *display)
+{
+	return scene_measure(display->scene, present_moment());
+}
 
-	view.light = display->lighting.shown;
-	view.general_light = display->lighting.general;
-	view.glow = glow_of(display, &view.frame.levels);
-	display->next.now = MIN(MIN(display->next.now, light_change),
-				MIN(expiry, rotation_turn_end(&display->rotation)));
-	display->events |= differences(&display->view, &view);
-	display->view = view;
+const struct view *display_draw_now(struct display *display)
+{
+	struct view *draft = &display->draft;
+
+	if (display->stale && !scene_draw(display->scene, present_moment(), draft))
+		return NULL;
 	display->stale = false;
+	draft->glow = glow_of(display, &draft->frame.levels);
+	return draft;
 }
 
-const struct view *display_view(struct display *display)
+const struct screen *display_visible_screen(struct display *display)
 {
-	if (display->stale)
-		draw(display);
-	return &display->view;
+	return scene_advance(display->scene, clock_now());
 }
 
-static void present(struct display *display)
+static void announce_if(struct display *display, bool changed, enum event_kind kind)
 {
-	draw(display);
-	hardware_post(&display->hardware, &display->view.frame, display->ticket,
-		      display->wants_repair);
-	display->wants_repair = false;
+	if (changed)
+		event_queue_add(&display->queue, kind, NULL, NULL);
 }
 
-static void on_timer(struct ev_loop *loop, ev_timer *timer, int unused)
+static void show_draft(struct display *display)
+{
+	const struct view *old = &display->shown, *new = &display->draft;
+
+	hardware_post(&display->hardware, &new->frame, display->ticket, display->wants_repair);
+	announce_if(display,
+		    new->serial != old->serial || display->has_new_look ||
+			    !same_bytes(&new->frame.image, &old->frame.image,
+					sizeof new->frame.image) ||
+			    !same_bytes(&new->glow, &old->glow, sizeof new->glow) ||
+			    !backlight_equal(&new->backlight, &old->backlight),
+		    EVENT_FRAME);
+	announce_if(display, new->serial != old->serial, EVENT_SCREEN);
+	announce_if(display, !backlight_equal(&new->general, &old->general), EVENT_BACKLIGHT);
+	announce_if(display, scene_revision(display->scene) != display->announced_revision,
+		    EVENT_REVISION);
+	display->announced_revision = scene_revision(display->scene);
+	display->shown = *new;
+	display->wants_repair = display->has_new_look = false;
+}
+
+/* Work that is left over goes on once the clients have had another turn. */
+static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 {
 	struct display *display = CONTAINER_OF(timer, struct display, timer);
 
-	present(display);
-	timer_set(loop, timer, display->next.now);
-	if (display->next.wall == NEVER)
+	display->stale = true;
+	if (display->holds)
+		return;
+	if (!display_draw_now(display)) {
+		timer_set(loop, timer, 0);
+		return;
+	}
+	show_draft(display);
+	bool measured = display_measure_now(display);
+
+	timer_set(loop, timer, measured && !display->stale ? display->shown.next.now : 0);
+	if (display->shown.next.wall == NEVER)
 		ev_periodic_stop(loop, &display->wall_timer);
 	else
 		ev_periodic_again(loop, &display->wall_timer);
-	unsigned events = display->events;
-
-	display->events = 0;
-	if (events)
-		notify(display, events);
-}
-
-void display_changed(struct display *display)
-{
-	display->stale = true;
-	ev_feed_event(display->loop, &display->timer, EV_TIMER);
+	event_queue_deliver(&display->queue);
 }
 
 /* libev asks again when the system clock is stepped, forwards or back. */
 static ev_tstamp next_wall_time(ev_periodic *timer, ev_tstamp now)
 {
-	const struct display *display = CONTAINER_OF(timer, struct display, wall_timer);
-	bool still_right = now > to_seconds(display->drawn.wall - SECOND) &&
-			   now < to_seconds(display->next.wall);
+	const struct view *view = &CONTAINER_OF(timer, struct display, wall_timer)->shown;
+	bool still_right =
+		now > to_seconds(view->drawn.wall - SECOND) && now < to_seconds(view->next.wall);
 
-	return still_right ? to_seconds(display->next.wall) : now + to_seconds(MILLISECOND);
+	return still_right ? to_seconds(view->next.wall) : now + to_seconds(MILLISECOND);
 }
 
 static void on_wall_timer(struct ev_loop *loop, ev_periodic *timer, int events)
 {
-	display_changed(CONTAINER_OF(timer, struct display, wall_timer));
+	present_soon(CONTAINER_OF(timer, struct display, wall_timer));
 }
 
-static void on_status(struct hardware *hardware, unsigned changes)
+void display_hold(struct display *display)
 {
-	notify(CONTAINER_OF(hardware, struct display, hardware),
-	       BIT(EVENT_TICKET) | (changes & HARDWARE_STATE_CHANGED ? BIT(EVENT_PANEL) : 0));
+	if (!display->holds++)
+		display->held_since = clock_now();
+}
+
+void display_release(struct display *display)
+{
+	display->holds--;
+	present_soon(display);
+}
+
+int64_t display_held_since(const struct display *display)
+{
+	return display->holds ? display->held_since : NEVER;
 }
 
 uint64_t display_ticket(struct display *display, bool repair)
 {
 	display->wants_repair |= repair;
-	display_changed(display);
+	present_soon(display);
 	return ++display->ticket;
 }
 
-int64_t display_pass_time(const struct display *display, const struct screen *screen)
+static void configure_scene(struct display *display)
 {
-	const struct geometry *geometry = &display->config.panel.geometry;
-	struct canvas scratch = { .cols = geometry->cols, .rows = geometry->rows };
+	const struct config *config = &display->config;
+	struct scene_settings settings = {
+		.size = { config->panel.geometry.cols, config->panel.geometry.rows },
+		.font = { .rom = config->rom, .tall = config->panel.geometry.font_5x10 },
+		.profile = config->profile,
+		.backlight = config->backlight,
+		.contrast = config->contrast,
+		.rotate = config->rotate,
+		.greeting = config->greeting,
+	};
 
-	return draw_screen(screen, 0, display->drawn, &display->font, &scratch).pass;
+	settings.profile.only_switches = !hardware_can_dim(&display->hardware);
+	scene_configure(display->scene, &settings, clock_now());
+	on_scene_changed(display);
 }
 
-static void set_message(struct display *display, const char *text)
+static void on_hardware_status(struct hardware *hardware, unsigned changes)
 {
-	const struct geometry *geometry = &display->config.panel.geometry;
-	struct row_edit edit;
-	struct widget style;
+	struct display *display = CONTAINER_OF(hardware, struct display, hardware);
 
-	scene_delete_all(&display->messages);
-	widget_init(&style, "", WIDGET_TEXT);
-	row_edit_init(&edit, geometry->cols, geometry->rows);
-	row_edit_write(&edit, &style, text);
-	row_edit_apply(&edit, &display->messages, scene_create(&display->messages, ""),
-		       clock_now());
-	row_edit_finish(&edit);
+	if (changes & HARDWARE_DIMMING_CHANGED)
+		configure_scene(display);
+	announce_if(display, changes & HARDWARE_STATE_CHANGED, EVENT_PANEL);
+	event_queue_add(&display->queue, EVENT_TICKET, NULL, NULL);
+	event_queue_deliver(&display->queue);
 }
 
-/* What clients have set stays, unless the config's own value was edited. */
 void display_configure(struct display *display, const struct config *config)
 {
-	if (!light_equal(&config->light, &display->config.light))
-		display->lighting.general = config->light;
-	if (config->contrast != display->config.contrast)
-		display->lighting.contrast = config->contrast;
-	if (config->panel.geometry.font_5x10 != display->font.tall)
-		display->slots = (struct slots){ 0 };
+	/* The same codes make another picture in another ROM or size, so that counts as a frame. */
+	if (config->rom != display->config.rom || config->model != display->config.model)
+		display->has_new_look = true;
+	announce_if(display, display->config.model && config->model != display->config.model,
+		    EVENT_PANEL);
 	memcpy(&display->config, config, sizeof *config);
-	display->font.rom = config->rom;
-	display->font.tall = config->panel.geometry.font_5x10;
-	display->lighting.profile = config->profile;
-	set_message(display, config->greeting);
 	hardware_configure(&display->hardware, config);
-	display_changed(display);
+	configure_scene(display);
 }
 
-void display_start(struct display *display, struct ev_loop *loop, const struct config *config)
+struct display *display_start(struct ev_loop *loop, const struct config *config)
 {
-	*display = (struct display){
-		.loop = loop, .on = true, .greeting = true, .started = clock_now()
-	};
-	scene_init(&display->scene);
-	scene_init(&display->messages);
-	lighting_wake(&display->lighting, display->started);
+	struct display *display = must(calloc(1, sizeof *display));
+
+	display->loop = loop;
+	display->scene = scene_new(on_scene_changed, display, clock_now());
+	event_queue_init(&display->queue);
 	ev_init(&display->timer, on_timer);
 	ev_set_priority(&display->timer, DRAW_PRIORITY);
 	/* Until a periodic has been started once, libev wakes every minute to look at the clock. */
 	ev_periodic_init(&display->wall_timer, on_wall_timer, 0, 0, next_wall_time);
 	ev_periodic_start(loop, &display->wall_timer);
-	hardware_start(&display->hardware, loop, on_status);
+	hardware_start(&display->hardware, loop, on_hardware_status);
 	display_configure(display, config);
-}
-
-static void draw_last_frame(struct display *display)
-{
-	const struct config *config = &display->config;
-	struct view *view = &display->view;
-	struct lighting *lighting = &display->lighting;
-
-	draw(display);
-	if (*config->farewell || !config->keep_at_exit) {
-		set_message(display, config->farewell);
-		display->on = true;
-		draw_image(display, TAILQ_FIRST(&display->messages.screens), view);
-	}
-	lighting_settle(lighting, config->keep_at_exit, &view->frame.levels);
+	return display;
 }
 
 void display_stop(struct display *display)
 {
-	draw_last_frame(display);
-	hardware_post(&display->hardware, &display->view.frame, display->ticket, false);
+	const struct config *config = &display->config;
+	bool replaces_text = *config->farewell || !config->keep_at_exit;
+
+	scene_draw_last(display->scene, present_moment(), replaces_text ? config->farewell : NULL,
+			config->keep_at_exit, &display->shown);
+	hardware_post(&display->hardware, &display->shown.frame, display->ticket, false);
 	hardware_stop(&display->hardware);
 	ev_timer_stop(display->loop, &display->timer);
 	ev_periodic_stop(display->loop, &display->wall_timer);
-	scene_delete_all(&display->scene);
-	scene_delete_all(&display->messages);
-	font_delete_all_glyphs(&display->font);
+	LIST_INIT(&display->queue.observers);
+	event_queue_deliver(&display->queue);
+	scene_free(display->scene);
+	free(display);
 }

@@ -1,74 +1,54 @@
 /*
- * Holds what clients change, draws it into frames, and hands those to the hardware. It draws when
- * the requests at hand are done, and else only when the picture changes by itself.
+ * Draws the scene into frames, and hands those to the hardware. It draws when the requests at hand
+ * are done, and else only when the picture changes by itself.
  */
 #pragma once
 
+#include "display/events.h"
 #include "display/hardware.h"
-#include "scene/draw.h"
-#include "scene/rotation.h"
-
-/* The first four are those of `subscribe`, in the order of their names. */
-enum event { EVENT_FRAME, EVENT_SCREEN, EVENT_BACKLIGHT, EVENT_PANEL, EVENT_TICKET };
-
-struct observer {
-	void (*notify)(struct observer *observer, unsigned events); /* a bit for each */
-	LIST_ENTRY(observer) link;
-};
+#include "scene/edit.h"
 
 /* Lower than that of the sockets' readers, and higher than that of their writers. */
 enum { DRAW_PRIORITY = -1 };
 
-/* What was last drawn. */
-struct view {
-	struct frame frame;
-	struct canvas canvas;
-	char screen[LIMIT_NAME + 1]; /* empty for none */
-	uint64_t serial;
-	struct light light, general_light;
-	struct color glow;
-};
-
-struct display {
-	struct ev_loop *loop;
-	struct config config;
-
-	/* For clients to change, followed by display_changed. */
-	struct scene scene;
-	struct rotation rotation;
-	struct font font;
-	struct lighting lighting;
-	bool on, greeting;
-
-	struct view view;
-	struct slots slots;
-	struct scene messages; /* the greeting or the farewell */
-	struct moment drawn, next;
-	bool stale, wants_repair;
-	unsigned events;
-	uint64_t ticket;
-	int64_t started;
-
-	struct hardware hardware;
-	ev_timer timer;
-	ev_periodic wall_timer;
-	LIST_HEAD(, observer) observers;
-};
+struct display;
 
 /* Nothing reaches the hardware before the loop runs. */
-void display_start(struct display *display, struct ev_loop *loop, const struct config *config);
+struct display *display_start(struct ev_loop *loop, const struct config *config);
 void display_configure(struct display *display, const struct config *config);
 
-/* Leaves the glass and the light as the config asks for at exit. */
+/* Leaves the panel and its backlight as the config asks for at exit, and frees the display. */
 void display_stop(struct display *display);
 
-void display_changed(struct display *display);
+struct ev_loop *display_loop(const struct display *display);
+const struct config *display_config(const struct display *display);
+const struct scene *display_scene(const struct display *display);
+const struct hardware *display_hardware(const struct display *display);
 
-/* The view with all changes so far, though the hardware gets them only later. */
-const struct view *display_view(struct display *display);
+/* For the functions of scene/edit.h. What they change is shown without further ado. */
+struct edit display_edit(struct display *display, enum origin origin, struct error *error);
 
-/* `hardware.ticket` reaches the result once all changes so far are shown, or cannot be. */
+void display_observe(struct display *display, struct observer *observer);
+
+/* What last went to the hardware. */
+const struct view *display_view(const struct display *display);
+
+/*
+ * These give the view with all changes so far, or work out each ttl that is "auto". They do only so
+ * much at a time, and return NULL or false if they have to be called again.
+ */
+const struct view *display_draw_now(struct display *display);
+bool display_measure_now(struct display *display);
+
+/* The screen that the next frame will show, or NULL. */
+const struct screen *display_visible_screen(struct display *display);
+
+/* No frame goes out between these two, so that the panel never shows half a batch. */
+void display_hold(struct display *display);
+void display_release(struct display *display);
+
+/* Since when frames are held back, or NEVER. */
+int64_t display_held_since(const struct display *display);
+
+/* The hardware's ticket reaches the result once all changes so far are shown, or cannot be. */
 uint64_t display_ticket(struct display *display, bool repair);
-
-/* How long the screen's moving text needs to be read once. */
-int64_t display_pass_time(const struct display *display, const struct screen *screen);

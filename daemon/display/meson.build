@@ -1,4 +1,5 @@
 daemon_sources += files(
   'display.c',
+  'events.c',
   'hardware.c',
 )

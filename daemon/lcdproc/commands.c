@@ -6,7 +6,7 @@
 /* Some clients read it by the position of its words. */
 static bool command_hello(struct command *command)
 {
-	const struct model *model = command->client->service->display->config.model;
+	const struct model *model = display_config(command->client->service->display)->model;
 
 	command->client->greeted = true;
 	ANSWER(command, "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid 5 cellhgt 8",
@@ -30,7 +30,7 @@ static bool command_noop(struct command *command)
 static bool command_info(struct command *command)
 {
 	ANSWER(command, "lcdd %s on a %s", LCDD_VERSION,
-	       command->client->service->display->config.model->name);
+	       display_config(command->client->service->display)->model->name);
 	return true;
 }
 

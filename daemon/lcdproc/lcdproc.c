@@ -20,7 +20,7 @@ static void client_finish(struct connection *connection)
 	connection->unfinished = 0;
 }
 
-static void client_shed(struct connection *connection)
+static void client_refuse_unfinished(struct connection *connection)
 {
 	struct client *client = client_of(connection);
 
@@ -41,7 +41,7 @@ static void client_consume(struct connection *connection, const char **bytes, co
 		buffer_append(&client->line, start, (size_t)(stop - start));
 	connection->unfinished = client->line.length;
 	if (client->line.length > LIMIT_MESSAGE)
-		client_shed(connection);
+		client_refuse_unfinished(connection);
 	if (stop < end)
 		client_finish(connection);
 	*bytes = stop + (stop < end);
@@ -74,7 +74,7 @@ const struct protocol lcdproc_protocol = {
 	.destroy = client_destroy,
 	.consume = client_consume,
 	.finish = client_finish,
-	.shed = client_shed,
+	.refuse_unfinished = client_refuse_unfinished,
 	.refusal = "huh? There may be 512 connections at most\n",
 };
 
@@ -99,7 +99,7 @@ static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 	LIST_FOREACH(client, &service->clients, link) {
 		LIST_FOREACH(page, &client->pages, link) {
 			if (page == service->visible &&
-			    scene_find(&service->display->scene, page->name))
+			    scene_find(display_scene(service->display), page->name))
 				next = translate_page(page, now);
 			else if (page->changed)
 				translate_page(page, now);
@@ -123,12 +123,12 @@ static struct page *page_named(const struct lcdproc *service, const char *name)
 	return NULL;
 }
 
-static void on_display_events(struct observer *observer, unsigned events)
+static void on_event(struct observer *observer, const struct event *event)
 {
 	struct lcdproc *service = CONTAINER_OF(observer, struct lcdproc, observer);
 	struct page *before = service->visible;
-	struct page *page = events & BIT(EVENT_SCREEN)
-				    ? page_named(service, service->display->view.screen)
+	struct page *page = event->kind == EVENT_SCREEN
+				    ? page_named(service, display_view(service->display)->screen)
 				    : before;
 
 	if (page == before)
@@ -145,9 +145,9 @@ static void on_display_events(struct observer *observer, unsigned events)
 
 void lcdproc_init(struct lcdproc *service, struct display *display)
 {
-	*service = (struct lcdproc){ .display = display, .observer.notify = on_display_events };
+	*service = (struct lcdproc){ .display = display, .observer.notify = on_event };
 	ev_init(&service->timer, on_timer);
-	LIST_INSERT_HEAD(&display->observers, &service->observer, link);
+	display_observe(display, &service->observer);
 }
 
 void lcdproc_dismiss_clients(struct lcdproc *service)

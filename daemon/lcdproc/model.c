@@ -26,11 +26,17 @@ struct page *page_find(const struct client *client, const char *id)
 struct page *page_add(struct client *client, const char *id, struct error *error)
 {
 	struct lcdproc *service = client->service;
-	struct scene *scene = &service->display->scene;
+	struct edit edit = display_edit(service->display, ORIGIN_LCDPROC, error);
+	char name[LIMIT_NAME + 1];
 
+	snprintf(name, sizeof name, "_lcdproc.%u", service->serials + 1);
+	struct screen_change change = screen_change_of(edit.scene, name);
+
+	change.properties.owner = client;
 	if (!check_id(id, error))
 		return NULL;
-	if (MAX(service->page_count, scene->screen_count) >= LIMIT_SCREENS) {
+	/* A JSON client can delete a page's screen, so the scene's own limit is not enough. */
+	if (service->page_count >= LIMIT_SCREENS || !edit_set_screen(&edit, &change, NULL)) {
 		error_set(error, ERROR_LIMIT, "There may be %d screens at most", LIMIT_SCREENS);
 		return NULL;
 	}
@@ -39,11 +45,11 @@ struct page *page_add(struct client *client, const char *id, struct error *error
 	*page = (struct page){ client, .priority = PRIORITY_NORMAL, .time_left = NEVER,
 			       .heartbeat = true };
 	memcpy(page->id, id, strlen(id) + 1);
-	snprintf(page->name, sizeof page->name, "_lcdproc.%u", ++service->serials);
+	copy_string(page->name, sizeof page->name, name);
+	service->serials++;
 	TAILQ_INIT(&page->parts);
 	LIST_INSERT_HEAD(&client->pages, page, link);
 	service->page_count++;
-	scene_create(scene, page->name)->properties.owner = client;
 	page_changed(page);
 	return page;
 }
@@ -62,13 +68,12 @@ static void free_part(struct page *page, struct part *part)
 void page_delete(struct page *page)
 {
 	struct lcdproc *service = page->client->service;
-	struct screen *screen = scene_find(&service->display->scene, page->name);
+	struct error gone_already;
+	struct edit edit = display_edit(service->display, ORIGIN_LCDPROC, &gone_already);
 
 	if (service->visible == page)
 		service->visible = NULL;
-	if (screen)
-		scene_delete(&service->display->scene, screen);
-	display_changed(service->display);
+	edit_delete_screen(&edit, page->name);
 	for (struct part *part = TAILQ_FIRST(&page->parts), *next; part; part = next) {
 		next = TAILQ_NEXT(part, link);
 		free_part(page, part);
@@ -83,7 +88,7 @@ void page_changed(struct page *page)
 	struct lcdproc *service = page->client->service;
 
 	page->changed = true;
-	ev_feed_event(service->display->loop, &service->timer, EV_TIMER);
+	ev_feed_event(display_loop(service->display), &service->timer, EV_TIMER);
 }
 
 struct part *part_find(const struct page *page, const char *id)
@@ -103,7 +108,8 @@ bool part_add(struct page *page, const char *id, enum part_type type, struct par
 
 	if (!check_id(id, error))
 		return false;
-	if (MAX(service->part_count, service->display->scene.widget_count) >= LIMIT_WIDGETS)
+	if (MAX(service->part_count, scene_widget_count(display_scene(service->display))) >=
+	    LIMIT_WIDGETS)
 		return fail(error, ERROR_LIMIT, "There may be %d widgets at most", LIMIT_WIDGETS);
 	if (frame && frame->depth + 1 >= LIMIT_NESTING)
 		return fail(error, ERROR_LIMIT, "Frames may nest %d deep at most", LIMIT_NESTING);
@@ -165,6 +171,7 @@ bool part_set(struct page *page, struct part *part, struct placement place, cons
 	service->text_bytes = total;
 	free(part->text);
 	part->text = converted;
+	part->length = font_measure(scene_font(display_scene(service->display)), converted);
 	part->place = place;
 	page_changed(page);
 	return true;

@@ -3,6 +3,7 @@
 
 #include "display/display.h"
 #include "net/connection.h"
+#include "util/clock.h"
 
 /* LCDproc counts time in frames. */
 #define FRAME_TIME (125 * MILLISECOND)
@@ -17,7 +18,7 @@ enum part_type {
 	PART_SCROLLER,
 	PART_FRAME
 };
-enum backlight { LIGHT_OPEN, LIGHT_ON, LIGHT_OFF, LIGHT_BLINK, LIGHT_FLASH, LIGHT_TOGGLE };
+enum backlight_mode { LIGHT_OPEN, LIGHT_ON, LIGHT_OFF, LIGHT_BLINK, LIGHT_FLASH, LIGHT_TOGGLE };
 
 /* Coordinates count from 1, and 0 hides the part. */
 struct placement {
@@ -32,6 +33,7 @@ struct part {
 	enum part_type type;
 	struct placement place;
 	char *text; /* UTF-8; NULL until the part is set */
+	int length; /* in cells */
 	struct part *frame;
 	int depth; /* of frames around it */
 	unsigned serial;
@@ -46,8 +48,8 @@ struct page {
 	enum priority priority;
 	int duration, height; /* 0 for the defaults */
 	int64_t time_left;    /* of being visible, or NEVER */
-	bool heartbeat, changed;
-	enum backlight backlight;
+	bool heartbeat, changed, was_refused;
+	enum backlight_mode backlight;
 	struct cursor cursor;
 	TAILQ_HEAD(part_list, part) parts;
 	unsigned serials;
@@ -60,7 +62,7 @@ struct client {
 	struct lcdproc *service;
 	struct buffer line;
 	bool greeted, dropping_line;
-	enum backlight backlight;
+	enum backlight_mode backlight;
 	LIST_HEAD(, page) pages;
 	LIST_ENTRY(client) link;
 };

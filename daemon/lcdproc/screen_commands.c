@@ -1,7 +1,7 @@
 #include "lcdproc/commands.h"
 #include "util/parse.h"
 
-/* In the order of enum backlight. */
+/* In the order of enum backlight_mode. */
 static const char *const backlights[] = { "open", "on", "off", "blink", "flash", "toggle", NULL };
 
 bool command_screen_add(struct command *command)
@@ -22,7 +22,7 @@ bool command_screen_del(struct command *command)
 	return true;
 }
 
-static bool switch_backlight(enum backlight *backlight, const char *word)
+static bool switch_backlight(enum backlight_mode *backlight, const char *word)
 {
 	int wanted = parse_word(word, backlights);
 
@@ -107,7 +107,7 @@ static const char *const options[] = { "name",	   "wid",      "hgt",	    "priori
 /* Most bad values are passed over in silence, as clients have come to expect. */
 static bool set_option(struct page *page, enum option option, const char *word, struct error *error)
 {
-	const struct model *model = page->client->service->display->config.model;
+	const struct model *model = display_config(page->client->service->display)->model;
 	int number;
 	bool positive = word_to_number(word, &number) && number > 0;
 

@@ -2,13 +2,14 @@
 
 #include <stdio.h>
 
+#include "base/log.h"
+
 enum { DIGIT_WIDTH = 3, COLON = 10, DEFAULT_DURATION = 32, TITLE_MARGIN = 3 };
 
 #define TEN_BLOCKS "██████████"
 
 /* Widgets are collected from the top down, so that those which are covered can be left out. */
 struct translation {
-	const struct font *font;
 	int cols, rows;
 	int64_t now, next;
 	uint64_t covered[MAX_ROWS];
@@ -22,7 +23,7 @@ struct window {
 };
 
 /* Cuts the box at the right edge. Returns NULL if nothing of it would show. */
-static struct widget *add(struct translation *to, unsigned serial, enum widget_type type,
+static struct widget *add(struct translation *to, unsigned serial, const struct widget_type *type,
 			  struct box box)
 {
 	uint64_t visible = 0;
@@ -50,19 +51,19 @@ static struct widget *add(struct translation *to, unsigned serial, enum widget_t
 static struct widget *add_text(struct translation *to, unsigned serial, struct box box,
 			       const char *text, enum overflow overflow)
 {
-	struct widget *widget = add(to, serial, WIDGET_TEXT, box);
+	struct widget *widget = add(to, serial, &text_widget, box);
 
 	if (widget) {
-		widget->text = text;
-		widget->overflow = overflow;
-		widget->restart = false;
+		WIDGET_SET(widget, P_TEXT, .text = text);
+		WIDGET_SET(widget, P_OVERFLOW, .integer = overflow);
+		WIDGET_SET(widget, P_RESTART, .boolean = false);
 	}
 	return widget;
 }
 
 static void add_string(struct translation *to, const struct part *part, int row, int col)
 {
-	struct box box = { row, MIN(col, to->cols - 1), font_measure(to->font, part->text), 1 };
+	struct box box = { row, MIN(col, to->cols - 1), part->length, 1 };
 
 	add_text(to, part->serial, box, part->text, OVERFLOW_CLIP);
 }
@@ -70,7 +71,7 @@ static void add_string(struct translation *to, const struct part *part, int row,
 /* Two blocks, the text between blanks, and blocks to the edge. */
 static void add_title(struct translation *to, const struct part *part, int row, int col)
 {
-	int length = font_measure(to->font, part->text), room = to->cols - col - 2 * TITLE_MARGIN;
+	int length = part->length, room = to->cols - col - 2 * TITLE_MARGIN;
 	int width = MAX(MIN(length, room), 0);
 
 	add_text(to, part->serial, (struct box){ row, col + TITLE_MARGIN, width, 1 }, part->text,
@@ -85,15 +86,16 @@ static void add_bar(struct translation *to, const struct part *part, int row, in
 	int pixels = MAX(part->place.amount, 0), rows = howmany(pixels, SHAPE_ROWS_5X8);
 	int top = MAX(row - rows + 1, 0), bottom = MIN(row, to->rows - 1);
 	bool up = part->type == PART_VBAR;
-	struct widget *bar = add(to, part->serial, WIDGET_BAR,
+	struct widget *bar = add(to, part->serial, &bar_widget,
 				 up ? (struct box){ top, col, 1, bottom - top + 1 }
 				    : (struct box){ row, col, howmany(pixels, SHAPE_COLS), 1 });
 
 	if (!bar)
 		return;
-	bar->direction = up ? DIRECTION_UP : DIRECTION_RIGHT;
-	bar->max = up ? bar->box.height * SHAPE_ROWS_5X8 : bar->box.width * SHAPE_COLS;
-	bar->value = up ? pixels - (row - bottom) * SHAPE_ROWS_5X8 : pixels;
+	WIDGET_SET(bar, P_DIRECTION, .integer = up ? DIRECTION_UP : DIRECTION_RIGHT);
+	WIDGET_SET(bar, P_MAX,
+		   .number = up ? bar->box.height * SHAPE_ROWS_5X8 : bar->box.width * SHAPE_COLS);
+	WIDGET_SET(bar, P_VALUE, .number = up ? pixels - (row - bottom) * SHAPE_ROWS_5X8 : pixels);
 }
 
 static void add_digit(struct translation *to, const struct part *part)
@@ -104,10 +106,10 @@ static void add_digit(struct translation *to, const struct part *part)
 	struct widget *widget =
 		digit < 0 || digit > COLON
 			? NULL
-			: add(to, part->serial, to->rows > 1 ? WIDGET_BIG : WIDGET_TEXT, box);
+			: add(to, part->serial, to->rows > 1 ? &big_widget : &text_widget, box);
 
 	if (widget)
-		widget->text = digits[digit];
+		WIDGET_SET(widget, P_TEXT, .text = digits[digit]);
 }
 
 /* A positive speed is frames a step, and a negative one steps a frame. */
@@ -126,16 +128,17 @@ static void add_scroller(struct translation *to, const struct part *part)
 				 : !place->speed	   ? OVERFLOW_CLIP
 				 : place->direction == 'm' ? OVERFLOW_SCROLL
 							   : OVERFLOW_BOUNCE;
-	int length = font_measure(to->font, part->text);
 
-	box.width = MIN(box.width, length);
+	box.width = MIN(box.width, part->length);
 	struct widget *widget = add_text(to, part->serial, box, part->text, overflow);
 	const int64_t day = 86400 * SECOND;
 
 	if (!widget)
 		return;
-	widget->step = place->speed ? MIN(step_time(place->speed), day) : day;
-	widget->pause = place->direction == 'm' ? 0 : MIN(2 * widget->step, day);
+	int64_t step = place->speed ? MIN(step_time(place->speed), day) : day;
+
+	WIDGET_SET(widget, P_STEP, .time = step);
+	WIDGET_SET(widget, P_PAUSE, .time = place->direction == 'm' ? 0 : MIN(2 * step, day));
 }
 
 /* Moves up a row at a time, and then jumps back. */
@@ -221,53 +224,58 @@ static void add_page(struct translation *to, const struct page *page)
 		add_part(to, part, window_of(to, part, whole));
 	/* An empty screen gets its turn too: clients wait for that before they fill it. */
 	if (!to->count)
-		add(to, 0, WIDGET_TEXT, (struct box){ 0, 0, 1, 1 });
-	for (size_t i = 0; i < to->count / 2; i++) {
-		struct widget upper = to->widgets[i];
-
-		to->widgets[i] = to->widgets[to->count - 1 - i];
-		to->widgets[to->count - 1 - i] = upper;
-	}
+		add(to, 0, &text_widget, (struct box){ 0, 0, 1, 1 });
 }
 
-static struct light_change light_of(const struct page *page)
+/* LCDd leaves a blinking backlight dark for one frame in eight. */
+static struct backlight_change backlight_of(const struct page *page)
 {
-	enum backlight backlight =
+	enum backlight_mode mode =
 		page->client->backlight ? page->client->backlight : page->backlight;
-	bool blinks = backlight == LIGHT_BLINK || backlight == LIGHT_FLASH;
+	bool blinks = mode == LIGHT_BLINK || mode == LIGHT_FLASH;
+	int64_t period = mode == LIGHT_BLINK ? 2 * SECOND : SECOND;
 
-	return (struct light_change){
-		.given = backlight == LIGHT_OPEN ? 0 : P(ON) | (blinks ? P(EFFECT) | P(PERIOD) : 0),
-		.to = { .on = backlight != LIGHT_OFF,
+	return (struct backlight_change){
+		.sets = mode == LIGHT_OPEN ? 0 : SETS_ON | (blinks ? SETS_EFFECT | SETS_PERIOD : 0),
+		.to = { .on = mode != LIGHT_OFF,
 			.effect = EFFECT_BLINK,
-			.period = backlight == LIGHT_BLINK ? 2 * SECOND : SECOND },
+			.period = period,
+			.dark_time = period / 8 },
 	};
 }
 
-int64_t translate_page(const struct page *page, int64_t now)
+static struct screen_change screen_of(const struct page *page)
 {
-	struct display *display = page->client->service->display;
-	struct scene *scene = &display->scene;
-	struct screen *screen = scene_find(scene, page->name);
-	struct translation to = { &display->font, display->config.model->cols,
-				  display->config.model->rows, now, NEVER };
-
-	/* Another client may have deleted it. */
-	if (!screen && scene->screen_count >= LIMIT_SCREENS)
-		return NEVER;
-	if (!screen)
-		screen = scene_create(scene, page->name);
-	screen->properties = (struct screen_properties){
-		.priority = page->priority,
-		.duration = page->duration * FRAME_TIME,
-		.ttl = NEVER,
-		.owner = page->client,
-		.light = light_of(page),
-		.cursor = page->cursor,
+	return (struct screen_change){
+		page->name,
+		{ .priority = page->priority,
+		  .duration = page->duration * FRAME_TIME,
+		  .ttl = NEVER,
+		  .owner = page->client,
+		  .backlight = backlight_of(page),
+		  .cursor = page->cursor },
 	};
+}
+
+int64_t translate_page(struct page *page, int64_t now)
+{
+	struct error error;
+	struct edit edit = display_edit(page->client->service->display, ORIGIN_LCDPROC, &error);
+	struct translation to = { edit_size(&edit).cols, edit_size(&edit).rows, now, NEVER };
+	struct screen_change change = screen_of(page);
+	struct widget_list widgets = { 0 };
+
 	add_page(&to, page);
-	screen_replace(scene, screen, to.widgets, to.count, now);
+	while (to.count)
+		widget_list_add(&widgets, &to.widgets[--to.count]);
+	bool refused = !edit_set_screen(&edit, &change, &widgets);
+
+	if (refused && !page->was_refused)
+		log_line(LOG_WARNING, "LCDproc's screen %s is not brought up to date: %s", page->id,
+			 error.message);
+	page->was_refused = refused;
+	buffer_free(&edit.warnings);
+	widget_list_free(&widgets);
 	free(to.widgets);
-	display_changed(display);
 	return to.next;
 }

@@ -13,7 +13,7 @@ enum { READ_SIZE = 8 * 1024, SMALL_REPLY = 16 * 1024 };
 enum { UNFINISHED_BUDGET = 6 * 1024 * 1024, UNSENT_BUDGET = 3 * 1024 * 1024 };
 
 #define LONGEST_TURN (2 * MILLISECOND)
-#define PATIENCE (2 * SECOND)
+#define LONGEST_STALL (2 * SECOND)
 
 /* Replies go out after the frame that they speak of. */
 enum { WRITE_PRIORITY = EV_MINPRI };
@@ -28,11 +28,11 @@ static bool is_congested(const struct connection *connection)
 
 static bool must_wait(const struct connection *connection)
 {
-	return connection->paused || (is_congested(connection) && !connection->deaf);
+	return connection->paused || (is_congested(connection) && !connection->stalled);
 }
 
-/* All bookkeeping, and closing, happens in the writer's callback, when nobody holds a pointer. */
-static void attend_soon(struct connection *connection)
+/* Watchers are set and the connection is closed in `update` only, when nobody is using it. */
+static void update_soon(struct connection *connection)
 {
 	ev_feed_event(connection->hub->loop, &connection->writer, EV_WRITE);
 }
@@ -48,14 +48,14 @@ static void count_memory(struct connection *connection)
 	connection->counted_unsent = unsent;
 }
 
-static void shed_largest(struct hub *hub)
+static void refuse_largest_unfinished(struct hub *hub)
 {
 	struct connection *largest = LIST_FIRST(&hub->connections), *connection;
 
 	LIST_FOREACH(connection, &hub->connections, link)
 		if (connection->unfinished > largest->unfinished)
 			largest = connection;
-	largest->protocol->shed(largest);
+	largest->protocol->refuse_unfinished(largest);
 	count_memory(largest);
 }
 
@@ -68,8 +68,8 @@ static void flush(struct connection *connection)
 
 	if (sent > 0) {
 		buffer_consume(output, (size_t)sent);
-		ev_timer_stop(connection->hub->loop, &connection->patience);
-		connection->deaf = false;
+		ev_timer_stop(connection->hub->loop, &connection->stall_timer);
+		connection->stalled = false;
 	} else if (sent < 0 && errno != EAGAIN && errno != EINTR) {
 		buffer_free(output);
 		connection->broken = true;
@@ -82,16 +82,16 @@ static size_t take_turn(struct connection *connection, const char *bytes, size_t
 	const char *rest = bytes, *end = bytes + count;
 	int64_t turn_end = clock_now() + LONGEST_TURN;
 
-	/* It may have begun to read again, which the kernel tells only once most is read. */
-	if (connection->deaf)
+	/* It may be reading again: the kernel calls a socket writable only when most is read. */
+	if (connection->stalled)
 		flush(connection);
-	while (rest < end && !must_wait(connection) && !connection->finished &&
+	while (rest < end && !must_wait(connection) && !connection->busy && !connection->finished &&
 	       clock_now() < turn_end) {
 		connection->protocol->consume(connection, &rest, end);
 		count_memory(connection);
 	}
 	if (connection->hub->unfinished > UNFINISHED_BUDGET)
-		shed_largest(connection->hub);
+		refuse_largest_unfinished(connection->hub);
 	return connection->finished ? count : (size_t)(rest - bytes);
 }
 
@@ -108,7 +108,7 @@ static void on_readable(struct ev_loop *loop, ev_io *reader, int events)
 	} else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
 		connection->ended = true;
 	}
-	attend_soon(connection);
+	update_soon(connection);
 }
 
 static void on_next_turn(struct ev_loop *loop, ev_timer *timer, int events)
@@ -116,21 +116,23 @@ static void on_next_turn(struct ev_loop *loop, ev_timer *timer, int events)
 	struct connection *connection = CONTAINER_OF(timer, struct connection, next_turn);
 	struct buffer *input = &connection->input;
 
-	if (input->length) {
+	if (connection->busy) {
+		connection->protocol->work(connection);
+	} else if (input->length) {
 		buffer_consume(input, take_turn(connection, input->data, input->length));
 	} else if (!must_wait(connection) && !connection->finished) {
 		connection->finished = true;
 		connection->protocol->finish(connection);
 	}
-	attend_soon(connection);
+	update_soon(connection);
 }
 
-static void on_patience_lost(struct ev_loop *loop, ev_timer *timer, int events)
+static void on_stalled(struct ev_loop *loop, ev_timer *timer, int events)
 {
-	struct connection *connection = CONTAINER_OF(timer, struct connection, patience);
+	struct connection *connection = CONTAINER_OF(timer, struct connection, stall_timer);
 
-	connection->deaf = true;
-	attend_soon(connection);
+	connection->stalled = true;
+	update_soon(connection);
 }
 
 static void close_connection(struct connection *connection)
@@ -140,7 +142,7 @@ static void close_connection(struct connection *connection)
 	ev_io_stop(hub->loop, &connection->reader);
 	ev_io_stop(hub->loop, &connection->writer);
 	ev_timer_stop(hub->loop, &connection->next_turn);
-	ev_timer_stop(hub->loop, &connection->patience);
+	ev_timer_stop(hub->loop, &connection->stall_timer);
 	close(connection->reader.fd);
 	buffer_free(&connection->input);
 	buffer_free(&connection->output);
@@ -159,7 +161,7 @@ static void watch(struct ev_loop *loop, ev_io *watcher, bool wanted)
 		ev_io_stop(loop, watcher);
 }
 
-static void attend(struct ev_loop *loop, ev_io *writer, int events)
+static void update(struct ev_loop *loop, ev_io *writer, int events)
 {
 	struct connection *connection = CONTAINER_OF(writer, struct connection, writer);
 
@@ -169,19 +171,20 @@ static void attend(struct ev_loop *loop, ev_io *writer, int events)
 		connection->protocol->catch_up(connection);
 	}
 	count_memory(connection);
-	if (connection->finished && !connection->paused && !connection->output.length) {
+	if (connection->finished && !connection->paused && !connection->busy &&
+	    !connection->output.length) {
 		close_connection(connection);
 		return;
 	}
 	watch(loop, &connection->reader, !connection->ended && !connection->input.length);
 	watch(loop, &connection->writer, connection->output.length);
-	if (!must_wait(connection) && !connection->finished &&
-	    (connection->input.length || connection->ended))
+	if (connection->busy || (!must_wait(connection) && !connection->finished &&
+				 (connection->input.length || connection->ended)))
 		timer_set(loop, &connection->next_turn, 0);
 	if (!is_congested(connection))
-		ev_timer_stop(loop, &connection->patience);
-	else if (!connection->deaf && !ev_is_active(&connection->patience))
-		timer_set(loop, &connection->patience, clock_now() + PATIENCE);
+		ev_timer_stop(loop, &connection->stall_timer);
+	else if (!connection->stalled && !ev_is_active(&connection->stall_timer))
+		timer_set(loop, &connection->stall_timer, clock_now() + LONGEST_STALL);
 }
 
 void connection_open(struct hub *hub, int fd, const struct protocol *protocol, void *service)
@@ -191,10 +194,10 @@ void connection_open(struct hub *hub, int fd, const struct protocol *protocol, v
 	connection->hub = hub;
 	connection->protocol = protocol;
 	ev_io_init(&connection->reader, on_readable, fd, EV_READ);
-	ev_io_init(&connection->writer, attend, fd, EV_WRITE);
+	ev_io_init(&connection->writer, update, fd, EV_WRITE);
 	ev_set_priority(&connection->writer, WRITE_PRIORITY);
 	ev_init(&connection->next_turn, on_next_turn);
-	ev_init(&connection->patience, on_patience_lost);
+	ev_init(&connection->stall_timer, on_stalled);
 	ev_io_start(hub->loop, &connection->reader);
 	LIST_INSERT_HEAD(&hub->connections, connection, link);
 	hub->count++;
@@ -212,7 +215,7 @@ void hub_close_all(struct hub *hub)
 
 bool connection_listens(const struct connection *connection)
 {
-	return !connection->deaf && !connection->broken;
+	return !connection->stalled && !connection->broken;
 }
 
 size_t connection_room(const struct connection *connection)
@@ -226,10 +229,10 @@ void connection_reply(struct connection *connection, const char *bytes, size_t c
 {
 	if (connection_listens(connection))
 		buffer_append(&connection->output, bytes, count);
-	attend_soon(connection);
+	update_soon(connection);
 }
 
-bool connection_event(struct connection *connection, const char *bytes, size_t count)
+bool connection_offer(struct connection *connection, const char *bytes, size_t count)
 {
 	bool has_room = !is_congested(connection);
 
@@ -239,10 +242,27 @@ bool connection_event(struct connection *connection, const char *bytes, size_t c
 	return has_room;
 }
 
+void connection_send_or_drop(struct connection *connection, const char *bytes, size_t count)
+{
+	bool has_room = connection->output.length < 2 * LIMIT_UNREAD &&
+			(!is_congested(connection) || connection->hub->unsent < 2 * UNSENT_BUDGET);
+
+	if (connection->broken)
+		return;
+	if (!has_room) {
+		connection_drop(connection);
+		connection->broken = true;
+		return;
+	}
+	buffer_append(&connection->output, bytes, count);
+	count_memory(connection);
+	update_soon(connection);
+}
+
 void connection_resume(struct connection *connection)
 {
 	connection->paused = false;
-	attend_soon(connection);
+	update_soon(connection);
 }
 
 void connection_drop(struct connection *connection)
@@ -250,5 +270,5 @@ void connection_drop(struct connection *connection)
 	flush(connection);
 	buffer_free(&connection->output);
 	connection->ended = connection->finished = true;
-	attend_soon(connection);
+	update_soon(connection);
 }

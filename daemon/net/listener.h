@@ -10,7 +10,7 @@ struct listener {
 	const struct protocol *protocol;
 	void *service;
 	ev_io acceptor;
-	ev_timer respite;
+	ev_timer retry_timer;
 	int refused[LINGERING_REFUSALS], refused_count;
 	bool warned;
 };

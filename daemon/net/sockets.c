@@ -1,6 +1,7 @@
 #include "net/sockets.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
 #include <netdb.h>
 #include <netinet/in.h>
@@ -21,7 +22,7 @@ static int bind_and_listen(int fd, const void *address, socklen_t size)
 	return -1;
 }
 
-static bool clear_the_way(const struct sockaddr_un *address, struct error *error)
+static bool remove_stale_socket(const struct sockaddr_un *address, struct error *error)
 {
 	const char *path = address->sun_path;
 	struct stat status;
@@ -47,11 +48,11 @@ static bool clear_the_way(const struct sockaddr_un *address, struct error *error
 	return true;
 }
 
-int listen_unix(const char *path, struct error *error)
+int listen_unix(const char *path, struct stat *created, struct error *error)
 {
 	struct sockaddr_un address;
 
-	if (!socket_address(path, &address, error) || !clear_the_way(&address, error))
+	if (!socket_address(path, &address, error) || !remove_stale_socket(&address, error))
 		return -1;
 	struct sockaddr_un copy = address;
 
@@ -61,6 +62,8 @@ int listen_unix(const char *path, struct error *error)
 				 sizeof address);
 
 	umask(mask);
+	if (fd >= 0 && lstat(path, created) < 0)
+		*created = (struct stat){ 0 };
 	if (fd < 0)
 		error_set(
 			error, ERROR_PARAMETER,
@@ -69,13 +72,41 @@ int listen_unix(const char *path, struct error *error)
 	return fd;
 }
 
-bool set_socket_access(const char *path, gid_t group, mode_t mode, struct error *error)
+static bool is_still_there(const char *path, const struct stat *created)
 {
-	if (lchown(path, (uid_t)-1, group) == 0 && chmod(path, mode) == 0)
+	struct stat status;
+
+	return lstat(path, &status) == 0 && S_ISSOCK(status.st_mode) &&
+	       status.st_dev == created->st_dev && status.st_ino == created->st_ino;
+}
+
+/* The C library needs /proc to change a mode without following a link. */
+static bool change_mode(const char *path, mode_t mode)
+{
+	return fchmodat(AT_FDCWD, path, mode, AT_SYMLINK_NOFOLLOW) == 0 ||
+	       (errno == EOPNOTSUPP && access("/proc/self", F_OK) < 0 && chmod(path, mode) == 0);
+}
+
+bool set_socket_access(const char *path, const struct stat *created, gid_t group, mode_t mode,
+		       struct error *error)
+{
+	if (!is_still_there(path, created))
+		return refuse(
+			error,
+			"%s is no longer lcdd's socket, and is left alone; restart lcdd to get one",
+			path);
+	if (lchown(path, (uid_t)-1, group == (gid_t)-1 ? created->st_gid : group) == 0 &&
+	    change_mode(path, mode))
 		return true;
 	return refuse(error,
 		      "cannot set the group and mode of %s: %s; the daemon has to be in that group",
 		      path, strerror(errno));
+}
+
+void remove_socket(const char *path, const struct stat *created)
+{
+	if (is_still_there(path, created))
+		unlink(path);
 }
 
 int activated_socket(char path[SOCKET_PATH_SIZE])

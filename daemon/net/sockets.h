@@ -1,14 +1,18 @@
-/* Listening sockets. Each function returns a descriptor, or -1. */
+/* Listening sockets. The functions that give a descriptor return -1 for none. */
 #pragma once
 
 #include <sys/socket.h>
-#include <sys/types.h>
+#include <sys/stat.h>
 
 #include "address.h"
 
 /* Replaces a stale socket, and refuses one that a live daemon holds. It starts out private. */
-int listen_unix(const char *path, struct error *error);
-bool set_socket_access(const char *path, gid_t group, mode_t mode, struct error *error);
+int listen_unix(const char *path, struct stat *created, struct error *error);
+
+/* These touch only the file that listen_unix has created. A group of -1 is the one that it had. */
+bool set_socket_access(const char *path, const struct stat *created, gid_t group, mode_t mode,
+		       struct error *error);
+void remove_socket(const char *path, const struct stat *created);
 
 /* The socket that systemd has passed, and its path. */
 int activated_socket(char path[SOCKET_PATH_SIZE]);

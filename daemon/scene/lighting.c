@@ -1,13 +1,15 @@
 #include "scene/lighting.h"
 
+#include <math.h>
+
 #include "util/basics.h"
 #include "util/clock.h"
 
 #define SMOOTH_STEP (20 * MILLISECOND)
 
-void lighting_change(struct lighting *lighting, const struct light_change *change, int64_t now)
+void lighting_change(struct lighting *lighting, const struct backlight_change *change, int64_t now)
 {
-	lighting->general = light_changed(lighting->general, change);
+	lighting->general = backlight_changed(lighting->general, change);
 	lighting->asked_fade = change->fade;
 	lighting_wake(lighting, now);
 }
@@ -24,7 +26,7 @@ static int64_t idle_time(const struct lighting *lighting)
 		       : lighting->awake_since + lighting->profile.idle_off;
 }
 
-static struct light lit_for_alert(struct light light)
+static struct backlight lit_for_alert(struct backlight light)
 {
 	light.on = true;
 	light.effect = EFFECT_NONE;
@@ -35,30 +37,31 @@ static struct light lit_for_alert(struct light light)
 	return light;
 }
 
-static struct light wanted_light(struct lighting *lighting, const struct screen *screen,
-				 int64_t now)
+static struct backlight wanted_light(struct lighting *lighting,
+				     const struct screen_properties *screen, int64_t now)
 {
-	enum priority priority = screen ? screen->properties.priority : PRIORITY_HIDDEN;
-	struct light light = lighting->general;
+	enum priority priority = screen ? screen->priority : PRIORITY_HIDDEN;
+	struct backlight light = lighting->general;
 
 	if (lighting->held_awake)
 		lighting_wake(lighting, now);
 	lighting->held_awake = priority >= PRIORITY_HIGH;
-	if (priority == PRIORITY_ALERT)
+	if (priority >= PRIORITY_ALERT)
 		light = lit_for_alert(light);
 	if (screen)
-		light = light_changed(light, &screen->properties.light);
+		light = backlight_changed(light, &screen->backlight);
 	if (now >= idle_time(lighting))
 		light.on = false;
 	return light;
 }
 
-/* A screen's fade holds for its coming and for its going. */
-static void turn_to(struct lighting *lighting, struct light light, int64_t screen_fade, int64_t now)
+/* A screen's `fade` is used both when it becomes visible and when it gives way. */
+static void turn_to(struct lighting *lighting, struct backlight light, int64_t screen_fade,
+		    int64_t now)
 {
-	const struct light *shown = &lighting->shown;
+	const struct backlight *shown = &lighting->shown;
 
-	if (!light_equal(&light, shown)) {
+	if (!backlight_equal(&light, shown)) {
 		if (light.effect != shown->effect || light.period != shown->period || !shown->on)
 			lighting->effect_began = now;
 		memcpy(lighting->fade_from, lighting->steady, sizeof lighting->fade_from);
@@ -74,7 +77,7 @@ static void turn_to(struct lighting *lighting, struct light light, int64_t scree
 
 static int64_t advance_fade(struct lighting *lighting, int64_t now)
 {
-	const struct light *light = &lighting->shown;
+	const struct backlight *light = &lighting->shown;
 	int64_t left = lighting->fade_began + lighting->fade_length - now;
 	double remaining = left > 0 ? (double)left / (double)lighting->fade_length : 0;
 
@@ -89,15 +92,18 @@ static int64_t advance_fade(struct lighting *lighting, int64_t now)
 
 static int64_t apply_effect(struct lighting *lighting, int64_t now)
 {
-	const struct light *light = &lighting->shown;
+	const struct backlight *light = &lighting->shown;
 	int64_t half = light->period / 2, age = now - lighting->effect_began, next = NEVER;
 	bool glowing = light->on && light->brightness > 0;
 	double factor = 1;
 
 	if (glowing && light->effect == EFFECT_BLINK) {
-		factor = age / half % 2 == 0;
-		next = now + half - age % half;
-	} else if (glowing && light->effect == EFFECT_BREATHE) {
+		int64_t lit_time = light->dark_time ? light->period - light->dark_time : half;
+		int64_t phase = age % light->period;
+
+		factor = phase < lit_time;
+		next = now - phase + (phase < lit_time ? lit_time : light->period);
+	} else if (glowing && light->effect == EFFECT_BREATHE && !lighting->profile.only_switches) {
 		factor = (1 + cos(M_PI * (double)(age % light->period) / (double)half)) / 2;
 		next = now + SMOOTH_STEP;
 	}
@@ -128,11 +134,11 @@ static void set_levels(const struct lighting *lighting, struct levels *levels)
 	}
 }
 
-int64_t lighting_draw(struct lighting *lighting, const struct screen *screen, int64_t now,
-		      struct levels *levels)
+int64_t lighting_draw(struct lighting *lighting, const struct screen_properties *screen,
+		      int64_t now, struct levels *levels)
 {
-	turn_to(lighting, wanted_light(lighting, screen, now),
-		screen ? screen->properties.light.fade : 0, now);
+	turn_to(lighting, wanted_light(lighting, screen, now), screen ? screen->backlight.fade : 0,
+		now);
 	int64_t fade_step = advance_fade(lighting, now), effect_step = apply_effect(lighting, now);
 
 	set_levels(lighting, levels);

@@ -2,11 +2,12 @@
  */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/properties.h"
 
 struct light_profile {
 	int colors; /* 0, 1 or 3 */
 	bool has_contrast;
+	bool only_switches; /* no channel can be dimmed, so `breathe` is a steady light */
 	double gamma, balance[COLORS];
 	int64_t idle_off; /* or NEVER */
 };
@@ -14,24 +15,24 @@ struct light_profile {
 /* Intensities are as the eye has them, from 0 to 1. */
 struct lighting {
 	struct light_profile profile;
-	struct light general;
+	struct backlight general;
 	double contrast;
 
 	int64_t awake_since;
 	bool held_awake;
-	struct light shown;	  /* with the screen's wishes and the idle time in it */
+	struct backlight shown;	  /* with the screen's own setting and the idle time in it */
 	double intensity[COLORS]; /* now, with fade and effect */
 	double steady[COLORS], fade_from[COLORS];
 	int64_t fade_began, fade_length, effect_began;
 	int64_t asked_fade, screen_fade;
 };
 
-void lighting_change(struct lighting *lighting, const struct light_change *change, int64_t now);
+void lighting_change(struct lighting *lighting, const struct backlight_change *change, int64_t now);
 void lighting_wake(struct lighting *lighting, int64_t now);
 
 /* `screen` may be NULL. Returns when the levels change by themselves. */
-int64_t lighting_draw(struct lighting *lighting, const struct screen *screen, int64_t now,
-		      struct levels *levels);
+int64_t lighting_draw(struct lighting *lighting, const struct screen_properties *screen,
+		      int64_t now, struct levels *levels);
 
 /* The levels to leave behind: dark, or as last drawn with the fade over and no effect. */
 void lighting_settle(struct lighting *lighting, bool lit, struct levels *levels);

@@ -1,14 +1,11 @@
 daemon_sources += files(
+  'backlight.c',
   'draw.c',
-  'draw_bars.c',
-  'draw_big.c',
-  'draw_clock.c',
-  'draw_text.c',
-  'light.c',
+  'edit_panel.c',
+  'edit_screens.c',
   'lighting.c',
-  'pen.c',
   'rotation.c',
   'rows.c',
   'scene.c',
-  'widget.c',
+  'screen.c',
 )

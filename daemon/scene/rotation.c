@@ -4,10 +4,10 @@
 
 struct survey {
 	enum priority top;
-	int contenders;
+	int contenders; /* the screens of that priority */
 	struct screen *current, *invited;
 	/* Among the contenders: */
-	struct screen *first, *successor, *newcomer, *interrupted;
+	struct screen *first, *successor, *newcomer, *refilled, *interrupted;
 };
 
 static enum priority rank_of(const struct screen *screen)
@@ -22,28 +22,34 @@ static void count_contender(struct survey *survey, const struct rotation *rotati
 		survey->first = survey->interrupted = screen;
 	if (!survey->successor && screen->serial > rotation->current)
 		survey->successor = screen;
-	if (screen->last_rank != survey->top)
+	if (screen->turns.rank != survey->top)
 		survey->newcomer = screen;
-	if (screen->last_turn > survey->interrupted->last_turn)
+	else if (screen->turns.was_empty)
+		survey->refilled = screen;
+	if (screen->turns.last_turn > survey->interrupted->turns.last_turn)
 		survey->interrupted = screen;
 }
 
-static struct survey take_survey(const struct rotation *rotation, struct scene *scene)
+static struct survey take_survey(const struct rotation *rotation, struct screen_list *screens)
 {
 	struct survey survey = { .top = PRIORITY_HIDDEN };
 	struct screen *screen;
 
-	TAILQ_FOREACH(screen, &scene->screens, link)
+	TAILQ_FOREACH(screen, screens, link)
 		if (rank_of(screen) > survey.top)
 			survey.top = rank_of(screen);
-	TAILQ_FOREACH(screen, &scene->screens, link) {
+	TAILQ_FOREACH(screen, screens, link) {
+		if (screen->serial == rotation->current)
+			screen->turns.ends = rotation->turn_began + rotation->turn_length;
 		if (screen->serial == rotation->current && screen->widget_count)
 			survey.current = screen;
 		if (screen->serial == rotation->invited && screen->widget_count)
 			survey.invited = screen;
 		if (survey.top != PRIORITY_HIDDEN && rank_of(screen) == survey.top)
 			count_contender(&survey, rotation, screen);
-		screen->last_rank = rank_of(screen);
+		screen->turns.was_empty = !screen->widget_count;
+		if (screen->widget_count)
+			screen->turns.rank = rank_of(screen);
 	}
 	return survey;
 }
@@ -59,9 +65,40 @@ static struct screen *give_turn(struct rotation *rotation, struct screen *screen
 	rotation->rank = screen ? rank_of(screen) : PRIORITY_HIDDEN;
 	rotation->is_guest = as_guest;
 	rotation->turn_began = now;
-	if (screen)
-		screen->last_turn = ++rotation->turns;
+	if (screen) {
+		screen->turns.last_turn = ++rotation->turns;
+		screen->turns.began = now;
+	}
 	return screen;
+}
+
+static bool all_rivals_had_a_turn(const struct screen *refilled, struct screen_list *screens)
+{
+	const struct screen *screen;
+
+	TAILQ_FOREACH(screen, screens, link)
+		if (screen != refilled && rank_of(screen) == rank_of(refilled) &&
+		    screen->turns.completed <= refilled->turns.began)
+			return false;
+	return true;
+}
+
+/*
+ * A script that clears its screen before each write must not take all turns. So a screen that is
+ * filled again gets the rest of the turn that it had, and a new one only after the others.
+ */
+static bool return_turn(struct rotation *rotation, struct screen *refilled,
+			struct screen_list *screens, int64_t now)
+{
+	int64_t began = refilled->turns.began;
+	bool resumes = now < refilled->turns.ends;
+
+	if (!resumes && !all_rivals_had_a_turn(refilled, screens))
+		return false;
+	give_turn(rotation, refilled, false, now);
+	if (resumes)
+		rotation->turn_began = refilled->turns.began = began;
+	return true;
 }
 
 static bool may_stay(const struct rotation *rotation, const struct survey *survey, int64_t now)
@@ -71,17 +108,21 @@ static bool may_stay(const struct rotation *rotation, const struct survey *surve
 	       now < rotation_turn_end(rotation);
 }
 
-struct screen *rotation_advance(struct rotation *rotation, struct scene *scene, int64_t now)
+struct screen *rotation_advance(struct rotation *rotation, struct screen_list *screens, int64_t now)
 {
-	struct survey survey = take_survey(rotation, scene);
+	struct survey survey = take_survey(rotation, screens);
 	struct screen *invited = survey.invited;
 
 	rotation->invited = 0;
 	rotation->has_rivals = survey.contenders > 1;
-	if (invited && (survey.top != PRIORITY_ALERT || rank_of(invited) == PRIORITY_ALERT))
+	if (survey.current && now >= survey.current->turns.ends)
+		survey.current->turns.completed = now;
+	if (invited && (survey.top < PRIORITY_ALERT || rank_of(invited) == survey.top))
 		return give_turn(rotation, invited, rank_of(invited) != survey.top, now);
 	if (survey.newcomer)
 		return give_turn(rotation, survey.newcomer, false, now);
+	if (survey.refilled && return_turn(rotation, survey.refilled, screens, now))
+		return survey.refilled;
 	if (may_stay(rotation, &survey, now))
 		return survey.current;
 	if (rotation->rank != survey.top)

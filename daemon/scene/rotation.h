@@ -1,13 +1,15 @@
-/* Decides which screen is visible. It reads no clock. */
+/* Decides which screen is visible. It reads no clock. For this folder only. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/screen.h"
+
+TAILQ_HEAD(screen_list, screen);
 
 /* Zeroed at first. Screens are remembered by serial, as they may be deleted at any time. */
 struct rotation {
 	uint64_t current, invited;
 	enum priority rank; /* of the current screen */
-	bool is_guest;	    /* it has its turn by invitation */
+	bool is_guest;	    /* it has its turn by invitation, and not by its priority */
 	bool has_rivals;
 	uint64_t turns;
 	int64_t turn_began, shown_since;
@@ -15,7 +17,8 @@ struct rotation {
 };
 
 /* The screen that is visible at `now`, or NULL. */
-struct screen *rotation_advance(struct rotation *rotation, struct scene *scene, int64_t now);
+struct screen *rotation_advance(struct rotation *rotation, struct screen_list *screens,
+				int64_t now);
 
 /* When the visible screen has to make way; NEVER if no other is waiting. */
 int64_t rotation_turn_end(const struct rotation *rotation);

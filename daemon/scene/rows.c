@@ -1,18 +1,14 @@
 #include "scene/rows.h"
 
-#include <limits.h>
-
-#include "scene/pen.h"
 #include "util/utf8.h"
 
-void row_edit_init(struct row_edit *edit, int cols, int rows)
+void row_edit_init(struct row_edit *edit, struct size size)
 {
-	edit->cols = cols;
-	edit->rows = rows;
+	edit->size = size;
 	edit->lines_dropped = 0;
 	edit->was_cut = false;
 	for (int row = 0; row < MAX_ROWS; row++) {
-		edit->fates[row] = ROW_KEPT;
+		edit->actions[row] = ROW_KEPT;
 		edit->texts[row] = (struct buffer){ 0 };
 	}
 }
@@ -26,7 +22,7 @@ void row_edit_finish(struct row_edit *edit)
 void row_edit_empty_all(struct row_edit *edit)
 {
 	for (int row = 0; row < MAX_ROWS; row++)
-		edit->fates[row] = ROW_EMPTIED;
+		edit->actions[row] = ROW_EMPTIED;
 }
 
 static struct widget *write_row(struct row_edit *edit, int row, const struct widget *style,
@@ -35,25 +31,26 @@ static struct widget *write_row(struct row_edit *edit, int row, const struct wid
 	struct widget *widget = &edit->widgets[row];
 
 	buffer_append(&edit->texts[row], text, length);
-	edit->fates[row] = ROW_WRITTEN;
+	edit->actions[row] = ROW_WRITTEN;
 	*widget = *style;
 	copy_string(widget->name, sizeof widget->name, text_row_name(row));
 	widget->box.row = row;
-	widget->text = buffer_text(&edit->texts[row]);
+	WIDGET_SET(widget, P_TEXT, .text = buffer_text(&edit->texts[row]));
 	return widget;
 }
 
 void row_edit_empty(struct row_edit *edit, int row)
 {
-	edit->fates[row] = ROW_EMPTIED;
+	edit->actions[row] = ROW_EMPTIED;
 }
 
 static void write_wrapped(struct row_edit *edit, const struct widget *style, const char *text)
 {
-	int top = style->box.row, height = style->box.height ? style->box.height : edit->rows - top;
+	int top = style->box.row,
+	    height = style->box.height ? style->box.height : edit->size.rows - top;
 
 	for (int row = top; row < top + height && style->box.col == 0; row++)
-		edit->fates[row] = ROW_EMPTIED;
+		edit->actions[row] = ROW_EMPTIED;
 	write_row(edit, top, style, text, strlen(text))->box.height = height;
 }
 
@@ -61,14 +58,14 @@ void row_edit_write(struct row_edit *edit, const struct widget *style, const cha
 {
 	int row = style->box.row;
 
-	if (style->overflow == OVERFLOW_WRAP) {
+	if (widget_get(style, P_OVERFLOW).integer == OVERFLOW_WRAP) {
 		write_wrapped(edit, style, text);
 		return;
 	}
 	do {
 		size_t length = strcspn(text, "\n");
 
-		if (row < edit->rows)
+		if (row < edit->size.rows)
 			write_row(edit, row++, style, text,
 				  length - (length && text[length - 1] == '\r'))
 				->box.height = 0;
@@ -78,24 +75,45 @@ void row_edit_write(struct row_edit *edit, const struct widget *style, const cha
 	} while (*text);
 }
 
-/* Appends what lies in the cells from `from` up to `to`, and returns how many that fills. */
-static int append_cells(struct buffer *out, const struct font *font, const char *text, int from,
-			int to)
+/*
+ * Appends the characters of the first `width` cells, and returns how many cells that fills. One
+ * that only partly fits becomes blanks.
+ */
+static int append_head(struct buffer *out, const struct font *font, const char *text, int width)
 {
 	struct cell cells[CELLS_PER_CHARACTER];
 	struct character character;
 	int at = 0;
 
-	while (at < to && text_next(&text, &character)) {
+	while (at < width && text_next(&text, &character)) {
 		int end = at + (int)font_cells(font, &character, cells);
 
-		if (at >= from && end <= to)
+		if (end <= width)
 			buffer_add(out, character.utf8);
-		else if (end > from)
-			buffer_repeat(out, ' ', MIN(end, to) - MAX(at, from));
+		else
+			buffer_repeat(out, ' ', width - at);
 		at = end;
 	}
-	return MAX(MIN(at, to) - from, 0);
+	return MIN(at, width);
+}
+
+/* Moves `*text` past at least `width` cells, if it has that many, and returns how many. */
+static int skip_cells(const struct font *font, const char **text, int width)
+{
+	struct cell cells[CELLS_PER_CHARACTER];
+	struct character character;
+	int at = 0;
+
+	while (at < width && text_next(text, &character))
+		at += (int)font_cells(font, &character, cells);
+	return at;
+}
+
+/* Appends what follows the first `width` cells. That is only copied, however long it is. */
+static void append_tail(struct buffer *out, const struct font *font, const char *text, int width)
+{
+	buffer_repeat(out, ' ', skip_cells(font, &text, width) - width);
+	buffer_add(out, text);
 }
 
 /* The topmost of the rows' texts that reaches into the row. */
@@ -104,7 +122,7 @@ static const struct widget *text_over(const struct screen *screen, int row)
 	for (int top = row; top >= 0; top--) {
 		const struct widget *text = screen_find(screen, text_row_name(top));
 
-		if (text && text->type == WIDGET_TEXT && row < top + MAX(text->box.height, 1))
+		if (text && text->type == &text_widget && row < top + MAX(text->box.height, 1))
 			return text;
 	}
 	return NULL;
@@ -118,18 +136,23 @@ static struct buffer as_placed(const struct row_edit *edit, const struct widget 
 
 	if (!text)
 		return placed;
-	struct canvas canvas = { edit->cols, edit->rows };
-	struct pen pen = { font, &canvas, .box = widget_box(text, edit->cols, edit->rows) };
+	const char *source = widget_get(text, P_TEXT).text, *rest = source;
+	struct canvas canvas = { edit->size.cols, edit->size.rows };
+	struct shaped_text *shaped = NULL;
+	struct pen pen = { font, &canvas, .shaping_budget = LIMIT_TEXT,
+			   .box = widget_box(text, edit->size), .shaped = &shaped };
 
 	if (pen.box.height == 1) {
 		buffer_repeat(&placed, ' ',
-			      pen.box.col + aligned(text->align, font_measure(font, text->text),
+			      pen.box.col + aligned(widget_get(text, P_ALIGN).integer,
+						    skip_cells(font, &rest, pen.box.width),
 						    pen.box.width));
-		buffer_add(&placed, text->text);
+		buffer_add(&placed, source);
 		return placed;
 	}
-	draw_text(&pen, text);
-	for (int col = 0; col < edit->cols; col++)
+	text_widget.draw(&pen, text);
+	free(shaped);
+	for (int col = 0; col < edit->size.cols; col++)
 		utf8_append(&placed, MAX(canvas.cells[row][col].character, ' '));
 	return placed;
 }
@@ -139,38 +162,41 @@ static void splice(struct row_edit *edit, int row, const struct screen *screen,
 {
 	struct widget *widget = &edit->widgets[row];
 	struct buffer under = as_placed(edit, text_over(screen, row), row, font), result = { 0 };
-	int col = widget->box.col, length = font_measure(font, widget->text);
-	bool fills_box = widget->box.width || widget->align != ALIGN_LEFT;
-	int room = widget->box.width ? MIN(widget->box.width, edit->cols - col) : edit->cols - col;
-	int width = fills_box ? room : MIN(length, room),
-	    lead = aligned(widget->align, length, width);
-	int filled = append_cells(&result, font, buffer_text(&under), 0, col);
+	const char *text = buffer_text(&edit->texts[row]), *rest = text;
+	enum align align = widget_get(widget, P_ALIGN).integer;
+	int col = widget->box.col, room = edit->size.cols - col;
+	int length = skip_cells(font, &rest, room + 1);
+	int width = widget->box.width	  ? MIN(widget->box.width, room)
+		    : align != ALIGN_LEFT ? room
+					  : MIN(length, room);
+	int lead = aligned(align, length, width);
+	int filled = append_head(&result, font, buffer_text(&under), col);
 
 	buffer_repeat(&result, ' ', col - filled + lead);
-	filled = append_cells(&result, font, widget->text, 0, width);
+	filled = append_head(&result, font, text, width);
 	buffer_repeat(&result, ' ', width - lead - filled);
-	append_cells(&result, font, buffer_text(&under), col + width, INT_MAX);
+	append_tail(&result, font, buffer_text(&under), col + width);
 	edit->was_cut |= length > width;
 
 	buffer_free(&under);
 	buffer_free(&edit->texts[row]);
 	edit->texts[row] = result;
-	widget->text = buffer_text(&result);
 	widget->box = (struct box){ .row = row };
-	widget->align = ALIGN_LEFT;
+	WIDGET_SET(widget, P_TEXT, .text = buffer_text(&result));
+	WIDGET_SET(widget, P_ALIGN, .integer = ALIGN_LEFT);
 }
 
 void row_edit_splice(struct row_edit *edit, const struct screen *screen, const struct font *font)
 {
-	for (int row = 0; row < edit->rows; row++)
-		if (edit->fates[row] == ROW_WRITTEN)
+	for (int row = 0; row < edit->size.rows; row++)
+		if (edit->actions[row] == ROW_WRITTEN)
 			splice(edit, row, screen, font);
 }
 
 static bool is_written_over(const struct row_edit *edit, int row)
 {
 	for (int top = 0; top <= row; top++)
-		if (edit->fates[top] == ROW_WRITTEN &&
+		if (edit->actions[top] == ROW_WRITTEN &&
 		    row < top + MAX(edit->widgets[top].box.height, 1))
 			return true;
 	return false;
@@ -181,16 +207,16 @@ void row_edit_spare_others(struct row_edit *edit, const struct screen *screen,
 {
 	struct widget plain;
 
-	widget_init(&plain, "", WIDGET_TEXT);
-	for (int row = edit->rows - 1; row > 0; row--) {
+	widget_init(&plain, "", &text_widget);
+	for (int row = edit->size.rows - 1; row > 0; row--) {
 		const struct widget *text = text_over(screen, row);
-		int top = text ? widget_text_row(text->name) : row;
+		int top = text ? text_row_of(text->name) : row;
 
 		if (top == row || is_written_over(edit, row))
 			continue;
-		if (edit->fates[row] == ROW_EMPTIED && edit->fates[top] == ROW_KEPT) {
+		if (edit->actions[row] == ROW_EMPTIED && edit->actions[top] == ROW_KEPT) {
 			write_row(edit, row, &plain, "", 0);
-		} else if (edit->fates[row] == ROW_KEPT && edit->fates[top] != ROW_KEPT) {
+		} else if (edit->actions[row] == ROW_KEPT && edit->actions[top] != ROW_KEPT) {
 			struct buffer share = as_placed(edit, text, row, font);
 
 			write_row(edit, row, &plain, share.data, share.length);
@@ -204,23 +230,18 @@ int row_edit_growth(const struct row_edit *edit, const struct screen *screen)
 	int growth = 0;
 
 	for (int row = 0; row < MAX_ROWS; row++)
-		if (edit->fates[row] != ROW_KEPT)
-			growth += (edit->fates[row] == ROW_WRITTEN) -
+		if (edit->actions[row] != ROW_KEPT)
+			growth += (edit->actions[row] == ROW_WRITTEN) -
 				  !!screen_find(screen, text_row_name(row));
 	return growth;
 }
 
-void row_edit_apply(const struct row_edit *edit, struct scene *scene, struct screen *screen,
-		    int64_t now)
+void row_edit_apply(const struct row_edit *edit, struct screen *screen, int64_t now)
 {
 	for (int row = 0; row < MAX_ROWS; row++) {
-		struct widget *old = edit->fates[row] == ROW_EMPTIED
-					     ? screen_find(screen, text_row_name(row))
-					     : NULL;
-
-		if (old)
-			screen_remove(scene, screen, old);
-		if (edit->fates[row] == ROW_WRITTEN)
-			screen_put(scene, screen, &edit->widgets[row], now);
+		if (edit->actions[row] == ROW_EMPTIED)
+			screen_remove(screen, text_row_name(row));
+		else if (edit->actions[row] == ROW_WRITTEN)
+			screen_put(screen, widget_copy(&edit->widgets[row]), now);
 	}
 }

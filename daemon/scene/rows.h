@@ -1,21 +1,21 @@
-/* Plain text by rows, as `write` has it: each row's text is a widget beneath all others. */
+/* Plain text by rows, as `write` has it: each row's text is a widget beneath all others.
+ * For this folder only. */
 #pragma once
 
-#include "font/font.h"
-#include "scene/scene.h"
+#include "scene/screen.h"
 #include "util/buffer.h"
 
 /* A change to the rows' texts. It is worked out first, so that it can still be refused. */
 struct row_edit {
-	int cols, rows;
-	enum { ROW_KEPT, ROW_EMPTIED, ROW_WRITTEN } fates[MAX_ROWS];
+	struct size size;
+	enum { ROW_KEPT, ROW_EMPTIED, ROW_WRITTEN } actions[MAX_ROWS];
 	struct widget widgets[MAX_ROWS];
 	struct buffer texts[MAX_ROWS];
 	int lines_dropped;
 	bool was_cut;
 };
 
-void row_edit_init(struct row_edit *edit, int cols, int rows);
+void row_edit_init(struct row_edit *edit, struct size size);
 void row_edit_finish(struct row_edit *edit);
 
 void row_edit_empty_all(struct row_edit *edit);
@@ -36,5 +36,4 @@ void row_edit_spare_others(struct row_edit *edit, const struct screen *screen,
 
 /* By how many the screen's widgets would grow. */
 int row_edit_growth(const struct row_edit *edit, const struct screen *screen);
-void row_edit_apply(const struct row_edit *edit, struct scene *scene, struct screen *screen,
-		    int64_t now);
+void row_edit_apply(const struct row_edit *edit, struct screen *screen, int64_t now);

@@ -1,187 +1,201 @@
-#include "scene/scene.h"
-
 #include <search.h>
 
-#include "util/basics.h"
+#include "scene/private.h"
+#include "scene/rows.h"
 #include "util/clock.h"
 
-static int compare_names(const void *a, const void *b)
+struct scene *scene_new(void (*on_change)(void *context), void *context, int64_t now)
 {
-	return strcmp(a, b);
-}
+	struct scene *scene = must(calloc(1, sizeof *scene));
 
-static void *find_named(void *const *tree, const char *name)
-{
-	void **node = tfind(name, tree, compare_names);
-
-	return node ? *node : NULL;
-}
-
-void scene_init(struct scene *scene)
-{
-	*scene = (struct scene){ 0 };
 	TAILQ_INIT(&scene->screens);
+	scene->display_is_on = true;
+	scene->message = screen_new("");
+	scene->on_change = on_change;
+	scene->context = context;
+	lighting_wake(&scene->lighting, now);
+	return scene;
 }
 
-struct screen *scene_find(const struct scene *scene, const char *name)
+void scene_free(struct scene *scene)
 {
-	return find_named(&scene->screen_tree, name);
+	for (struct screen *screen = TAILQ_FIRST(&scene->screens), *next; screen; screen = next) {
+		next = TAILQ_NEXT(screen, link);
+		scene_remove_screen(scene, screen);
+	}
+	screen_free(scene->message);
+	font_delete_all_glyphs(&scene->font);
+	free(scene);
 }
 
-struct screen_properties default_screen_properties(void)
+static void free_screen(struct scene *scene, struct screen *screen)
 {
-	return (struct screen_properties){ .priority = PRIORITY_NORMAL, .ttl = NEVER };
+	if (scene->drawn == screen)
+		scene->drawn = NULL;
+	if (scene->measured == screen)
+		scene->measured = NULL;
+	screen_free(screen);
 }
 
-struct screen *scene_create(struct scene *scene, const char *name)
+void scene_set_message(struct scene *scene, const char *text, int64_t now)
 {
-	struct screen *screen = must(calloc(1, sizeof *screen));
+	struct row_edit rows;
+	struct widget style;
 
-	copy_string(screen->name, sizeof screen->name, name);
-	screen->properties = default_screen_properties();
-	screen->expires = NEVER;
+	free_screen(scene, scene->message);
+	scene->message = text ? screen_new("") : NULL;
+	if (!text)
+		return;
+	widget_init(&style, "", &text_widget);
+	row_edit_init(&rows, scene->settings.size);
+	row_edit_write(&rows, &style, text);
+	row_edit_apply(&rows, scene->message, now);
+	row_edit_finish(&rows);
+}
+
+void scene_forget_shapes(struct scene *scene)
+{
+	screen_forget_shapes(scene->drawn);
+	screen_forget_shapes(scene->measured);
+}
+
+static void set_font(struct scene *scene, struct font font)
+{
+	if (slot_count(&font) != slot_count(&scene->font) || font.tall != scene->font.tall)
+		scene->slots = (struct slots){ 0 };
+	font.glyphs = scene->font.glyphs;
+	font.glyph_count = scene->font.glyph_count;
+	scene->font = font;
+	scene_forget_shapes(scene);
+}
+
+void scene_configure(struct scene *scene, const struct scene_settings *settings, int64_t now)
+{
+	bool new_backlight = !backlight_equal(&settings->backlight, &scene->settings.backlight);
+	bool new_contrast = settings->contrast != scene->settings.contrast;
+
+	if (new_backlight)
+		scene->lighting.general = settings->backlight;
+	if (new_contrast)
+		scene->lighting.contrast = settings->contrast;
+	/* While nothing has been changed, there is nothing in the saved state to go out of date. */
+	scene->revision += scene->revision && (new_backlight || new_contrast);
+	scene->lighting.profile = settings->profile;
+	scene->settings = *settings;
+	scene->settings.greeting = NULL;
+	set_font(scene, settings->font);
+	if (scene->message)
+		scene_set_message(scene, settings->greeting, now);
+}
+
+struct screen *scene_add_screen(struct scene *scene, const char *name)
+{
+	struct screen *screen = screen_new(name);
+
 	screen->serial = ++scene->serials;
-	TAILQ_INIT(&screen->widgets);
 	TAILQ_INSERT_TAIL(&scene->screens, screen, link);
 	must(tsearch(screen, &scene->screen_tree, compare_names));
 	scene->screen_count++;
 	return screen;
 }
 
-void scene_delete(struct scene *scene, struct screen *screen)
+void scene_remove_screen(struct scene *scene, struct screen *screen)
 {
-	screen_replace(scene, screen, NULL, 0, 0);
 	tdelete(screen, &scene->screen_tree, compare_names);
 	TAILQ_REMOVE(&scene->screens, screen, link);
 	scene->screen_count--;
-	free(screen);
+	scene->widget_count -= screen->widget_count;
+	scene->revision += !screen->properties.owner;
+	free_screen(scene, screen);
 }
 
-void scene_delete_all(struct scene *scene)
+struct size scene_size(const struct scene *scene)
 {
-	scene_expire(scene, NEVER);
+	return scene->settings.size;
 }
 
-bool scene_delete_owned(struct scene *scene, const void *owner)
+const struct font *scene_font(const struct scene *scene)
 {
-	int before = scene->screen_count;
-
-	for (struct screen *screen = TAILQ_FIRST(&scene->screens), *next; screen; screen = next) {
-		next = TAILQ_NEXT(screen, link);
-		if (screen->properties.owner == owner)
-			scene_delete(scene, screen);
-	}
-	return scene->screen_count < before;
+	return &scene->font;
 }
 
-int64_t scene_expire(struct scene *scene, int64_t now)
+const struct lighting *scene_lighting(const struct scene *scene)
 {
-	int64_t soonest = NEVER;
-
-	for (struct screen *screen = TAILQ_FIRST(&scene->screens), *next; screen; screen = next) {
-		next = TAILQ_NEXT(screen, link);
-		if (screen->expires <= now)
-			scene_delete(scene, screen);
-		else
-			soonest = MIN(soonest, screen->expires);
-	}
-	return soonest;
+	return &scene->lighting;
 }
 
-void screen_refresh(struct screen *screen, int64_t now)
+bool scene_display_is_on(const struct scene *scene)
 {
-	screen->expires = screen->properties.ttl == NEVER ? NEVER : now + screen->properties.ttl;
+	return scene->display_is_on;
 }
 
-struct widget *screen_find(const struct screen *screen, const char *name)
+int scene_widget_count(const struct scene *scene)
 {
-	return screen ? find_named(&screen->widget_tree, name) : NULL;
+	return scene->widget_count;
 }
 
-int screen_widget_count(const struct screen *screen)
+uint64_t scene_revision(const struct scene *scene)
 {
-	return screen ? screen->widget_count : 0;
+	return scene->revision;
 }
 
-/* The rows' texts lie beneath all other widgets, in the order of their rows. */
-static void stack(struct screen *screen, struct widget *widget)
+const struct screen *scene_find(const struct scene *scene, const char *name)
 {
-	int row = widget_text_row(widget->name);
-	struct widget *above = row < 0 ? NULL : TAILQ_FIRST(&screen->widgets);
-
-	while (above && widget_text_row(above->name) >= 0 && widget_text_row(above->name) < row)
-		above = TAILQ_NEXT(above, link);
-	if (above)
-		TAILQ_INSERT_BEFORE(above, widget, link);
-	else
-		TAILQ_INSERT_TAIL(&screen->widgets, widget, link);
+	return find_by_name(&scene->screen_tree, name);
 }
 
-static void add(struct scene *scene, struct screen *screen, const struct widget *widget,
-		int64_t now)
+const struct screen *scene_find_or_fail(const struct scene *scene, const char *name,
+					struct error *error)
 {
-	struct widget *stored = must(malloc(sizeof *stored));
+	const struct screen *screen = scene_find(scene, name);
 
-	*stored = *widget;
-	stored->text = must(strdup(widget->text));
-	stored->changed = now;
-	stack(screen, stored);
-	must(tsearch(stored, &screen->widget_tree, compare_names));
-	screen->widget_count++;
-	scene->widget_count++;
+	if (!screen)
+		error_set(error, ERROR_NOT_FOUND,
+			  "there is no screen %s; screen.list names those that there are", name);
+	return screen;
 }
 
-static void overwrite(struct widget *stored, const struct widget *widget, int64_t now)
+const struct screen *scene_next_screen(const struct scene *scene, const struct screen *screen)
 {
-	struct widget updated = *widget;
-	bool same_text = equal(stored->text, widget->text);
-
-	updated.text = same_text ? stored->text : must(strdup(widget->text));
-	updated.changed = same_text || !widget->restart ? stored->changed : now;
-	updated.link = stored->link;
-	if (!same_text)
-		free((char *)stored->text);
-	*stored = updated;
+	return screen ? TAILQ_NEXT(screen, link) : TAILQ_FIRST(&scene->screens);
 }
 
-void screen_put(struct scene *scene, struct screen *screen, const struct widget *widget,
-		int64_t now)
+const char *screen_name(const struct screen *screen)
 {
-	struct widget *stored = screen_find(screen, widget->name);
-
-	if (stored)
-		overwrite(stored, widget, now);
-	else
-		add(scene, screen, widget, now);
+	return screen->name;
 }
 
-void screen_remove(struct scene *scene, struct screen *screen, struct widget *widget)
+const struct screen_properties *screen_properties(const struct screen *screen)
 {
-	tdelete(widget, &screen->widget_tree, compare_names);
-	TAILQ_REMOVE(&screen->widgets, widget, link);
-	screen->widget_count--;
-	scene->widget_count--;
-	free((char *)widget->text);
-	free(widget);
+	return &screen->properties;
 }
 
-void screen_replace(struct scene *scene, struct screen *screen, const struct widget *widgets,
-		    size_t count, int64_t now)
+int64_t screen_expiry(const struct screen *screen)
 {
-	struct widget *stored, *next;
+	return screen->expires;
+}
 
-	TAILQ_FOREACH(stored, &screen->widgets, link)
-		stored->stale = true;
-	for (size_t i = 0; i < count; i++) {
-		screen_put(scene, screen, &widgets[i], now);
-		stored = screen_find(screen, widgets[i].name);
-		stored->stale = false;
-		TAILQ_REMOVE(&screen->widgets, stored, link);
-		stack(screen, stored);
-	}
-	for (stored = TAILQ_FIRST(&screen->widgets); stored; stored = next) {
-		next = TAILQ_NEXT(stored, link);
-		if (stored->stale)
-			screen_remove(scene, screen, stored);
-	}
+struct widget_list screen_widgets(const struct screen *screen)
+{
+	struct widget_list list = { must(
+		calloc((size_t)screen->widget_count + 1, sizeof(void *))) };
+	const struct layer *layer;
+
+	TAILQ_FOREACH(layer, &screen->layers, link)
+		list.at[list.count++] = widget_ref(layer->widget);
+	return list;
+}
+
+void widget_list_add(struct widget_list *list, const struct widget *widget)
+{
+	list->at = must(reallocarray(list->at, list->count + 1, sizeof(void *)));
+	list->at[list->count++] = widget_copy(widget);
+}
+
+void widget_list_free(struct widget_list *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		widget_unref(list->at[i]);
+	free(list->at);
+	*list = (struct widget_list){ 0 };
 }

@@ -1,69 +1,90 @@
-/* All that clients have put up: screens, and their widgets. Callers keep within the limits. */
+/*
+ * All that is shown: screens, glyphs and the backlight. This is how to read and to draw it, and
+ * edit.h is how to change it. It reads no clock and touches no device.
+ */
 #pragma once
 
-#include <stddef.h>
+#include "scene/lighting.h"
+#include "widget/pen.h"
 
-#include "base/frame.h"
-#include "scene/light.h"
-#include "scene/widget.h"
+struct scene;
+struct screen;
 
-struct screen_properties {
-	enum priority priority;
-	int64_t duration;  /* 0 for the default */
-	int64_t ttl;	   /* NEVER for none */
-	const void *owner; /* the connection that it is bound to, if any */
-	struct light_change light;
-	struct cursor cursor;
+/* What the config says. */
+struct scene_settings {
+	struct size size;
+	struct font font; /* without glyphs */
+	struct light_profile profile;
+	struct backlight backlight;
+	double contrast;
+	int64_t rotate;
+	const char *greeting;
 };
 
-struct screen {
-	char name[LIMIT_NAME + 1]; /* first, as the key of the scene's tree */
-	struct screen_properties properties;
-	int64_t expires;
-	TAILQ_HEAD(widget_list, widget) widgets; /* from the bottom up */
-	void *widget_tree;
-	int widget_count;
+/* `on_change` is called after each edit. The scene needs its settings before all else. */
+struct scene *scene_new(void (*on_change)(void *context), void *context, int64_t now);
+void scene_free(struct scene *scene);
 
-	uint64_t serial;	 /* rises in order of creation */
-	enum priority last_rank; /* as the rotation last saw it */
-	uint64_t last_turn;
-	TAILQ_ENTRY(screen) link;
+/* The backlight and the contrast that clients have set stay, unless the config's were edited. */
+void scene_configure(struct scene *scene, const struct scene_settings *settings, int64_t now);
+
+struct size scene_size(const struct scene *scene);
+const struct font *scene_font(const struct scene *scene);
+const struct lighting *scene_lighting(const struct scene *scene);
+bool scene_display_is_on(const struct scene *scene);
+int scene_widget_count(const struct scene *scene);
+
+/* Rises with each change to something that is saved. */
+uint64_t scene_revision(const struct scene *scene);
+
+/* NULL if there is none. */
+const struct screen *scene_find(const struct scene *scene, const char *name);
+const struct screen *scene_find_or_fail(const struct scene *scene, const char *name,
+					struct error *error);
+
+/* In the order of their creation, from NULL to NULL. */
+const struct screen *scene_next_screen(const struct scene *scene, const struct screen *screen);
+
+const char *screen_name(const struct screen *screen);
+const struct screen_properties *screen_properties(const struct screen *screen);
+int64_t screen_expiry(const struct screen *screen);
+
+/* From the bottom up. It holds a reference to each. */
+struct widget_list {
+	struct widget **at;
+	size_t count;
 };
 
-struct scene {
-	TAILQ_HEAD(, screen) screens;
-	void *screen_tree;
-	int screen_count, widget_count;
-	uint64_t serials;
+struct widget_list screen_widgets(const struct screen *screen);
+
+/* Appends a copy. */
+void widget_list_add(struct widget_list *list, const struct widget *widget);
+void widget_list_free(struct widget_list *list);
+
+/* The scene as it looks at one moment. */
+struct view {
+	struct frame frame;
+	struct canvas canvas;
+	char screen[LIMIT_NAME + 1];	     /* empty for none */
+	uint64_t serial;		     /* tells screens of the same name apart */
+	struct backlight backlight, general; /* with and without the screen's own setting */
+	struct color glow; /* of the panel in pictures; for the caller to fill in */
+	struct moment drawn;
+	struct moment next; /* when it changes by itself; NEVER on either clock if it does not */
 };
 
-void scene_init(struct scene *scene);
+/* Deletes the screens whose time is up, and returns the one whose turn it is, or NULL. */
+const struct screen *scene_advance(struct scene *scene, int64_t now);
 
-struct screen *scene_find(const struct scene *scene, const char *name);
-struct screen *scene_create(struct scene *scene, const char *name);
-void scene_delete(struct scene *scene, struct screen *screen);
-void scene_delete_all(struct scene *scene);
+/*
+ * Shapes only so much new text in one call, so that none takes long. It returns false and leaves
+ * `view` alone if there is more, and has to be called again.
+ */
+bool scene_draw(struct scene *scene, struct moment moment, struct view *view);
 
-/* Tells whether there were any. */
-bool scene_delete_owned(struct scene *scene, const void *owner);
+/* Works out each ttl that is "auto", in steps as scene_draw does. True when all are known. */
+bool scene_measure(struct scene *scene, struct moment moment);
 
-/* Deletes the screens whose time is up, and returns when the next one's is. */
-int64_t scene_expire(struct scene *scene, int64_t now);
-
-struct screen_properties default_screen_properties(void);
-
-/* Starts its time to live anew. */
-void screen_refresh(struct screen *screen, int64_t now);
-
-/* These take NULL for a screen that is not there. */
-struct widget *screen_find(const struct screen *screen, const char *name);
-int screen_widget_count(const struct screen *screen);
-
-/* Stores a copy, in the place of a widget of the same name or else on top. */
-void screen_put(struct scene *scene, struct screen *screen, const struct widget *widget,
-		int64_t now);
-void screen_remove(struct scene *scene, struct screen *screen, struct widget *widget);
-
-/* Leaves just these, in this order. A text that was there already keeps moving as it did. */
-void screen_replace(struct scene *scene, struct screen *screen, const struct widget *widgets,
-		    size_t count, int64_t now);
+/* What stays when lcdd ends: `farewell`, or for NULL the visible screen, with a steady light. */
+void scene_draw_last(struct scene *scene, struct moment moment, const char *farewell, bool lit,
+		     struct view *view);

@@ -34,8 +34,8 @@ static bool as_number(const cJSON *item, double *number)
 	       (cJSON_IsString(item) && parse_number(item->valuestring, number));
 }
 
-bool read_number(const cJSON *item, enum param param, double min, double max, double *number,
-		 struct error *error)
+static bool read_number(const cJSON *item, enum param param, double min, double max, double *number,
+			struct error *error)
 {
 	const struct param_spec *spec = &param_specs[param];
 	char forms[96];
@@ -90,7 +90,7 @@ static bool read_boolean(const cJSON *item, enum param param, bool *boolean, str
 	       wrong(item, param, "true or false", error);
 }
 
-bool read_word(const cJSON *item, enum param param, int *index, struct error *error)
+static bool read_word(const cJSON *item, enum param param, int *index, struct error *error)
 {
 	const char *const *words = param_specs[param].words;
 
@@ -98,7 +98,7 @@ bool read_word(const cJSON *item, enum param param, int *index, struct error *er
 	return *index >= 0 || wrong(item, param, list_words(words).text, error);
 }
 
-/* Text that is made up here is hung on its item, which frees it. */
+/* A number's text is stored in its item, so that it is freed with the request. */
 static const char *as_text(cJSON *item)
 {
 	if (cJSON_IsNumber(item) && isfinite(item->valuedouble) && !item->valuestring)
@@ -129,10 +129,12 @@ static const char *join_lines(cJSON *list)
 
 static bool read_text(cJSON *item, enum param param, const char **text, struct error *error)
 {
-	*text = param == P_TEXT && cJSON_IsArray(item) ? join_lines(item) : as_text(item);
+	bool takes_list = param_specs[param].kind == KIND_LINES;
+
+	*text = takes_list && cJSON_IsArray(item) ? join_lines(item) : as_text(item);
 	if (!*text)
-		return wrong(item, param,
-			     param == P_TEXT ? "a string or a list of strings" : "a string", error);
+		return wrong(item, param, takes_list ? "a string or a list of strings" : "a string",
+			     error);
 	if (strlen(*text) > LIMIT_TEXT)
 		return fail(error, ERROR_LIMIT, "%s may have %d bytes at most, not %zu",
 			    param_specs[param].name, LIMIT_TEXT, strlen(*text));
@@ -148,68 +150,133 @@ static bool read_name(cJSON *item, enum param param, const char **name, struct e
 	       wrong(item, param, "a name of 1 to 64 of A-Z a-z 0-9 _ . : -", error);
 }
 
+static bool read_words(const cJSON *list, enum param param, unsigned *words, struct error *error)
+{
+	const cJSON *item;
+	int index;
+
+	if (!cJSON_IsArray(list))
+		return refuse(error, "%s must be a list such as [\"%s\"], not %s",
+			      param_specs[param].name, param_specs[param].words[0],
+			      quote(list).text);
+	cJSON_ArrayForEach(item, list) {
+		if (!read_word(item, param, &index, error))
+			return false;
+		*words |= 1U << index;
+	}
+	return true;
+}
+
+static bool read_numbers(const cJSON *list, enum param param, struct arguments *arguments,
+			 struct error *error)
+{
+	const struct param_spec *spec = &param_specs[param];
+	int position = MIN(MAX_COLS - cJSON_GetArraySize(list), 0);
+	const cJSON *item;
+
+	if (!cJSON_IsArray(list))
+		return wrong(list, param, "a list of numbers", error);
+	cJSON_ArrayForEach(item, list) {
+		if (!read_number(item, param, spec->min, spec->max,
+				 &arguments->numbers[MAX(position, 0)], error))
+			return refuse(error, "%s must all be numbers, unlike %s", spec->name,
+				      quote(item).text);
+		position++;
+	}
+	arguments->of[param].numbers = (struct numbers){ arguments->numbers, position };
+	return true;
+}
+
+static bool read_color(const cJSON *item, enum param param, struct color *color,
+		       struct error *error)
+{
+	bool valid = cJSON_IsString(item)
+			     ? parse_color(item->valuestring, color)
+			     : cJSON_IsArray(item) && cJSON_GetArraySize(item) == COUNT(color->rgb);
+
+	for (size_t i = 0; valid && cJSON_IsArray(item) && i < COUNT(color->rgb); i++) {
+		double value;
+
+		valid = read_number(cJSON_GetArrayItem(item, (int)i), param, 0, UINT8_MAX, &value,
+				    error);
+		color->rgb[i] = valid ? (uint8_t)lround(value) : 0;
+	}
+	return valid || wrong(item, param, COLOR_FORMS, error);
+}
+
 static bool read_value(struct arguments *arguments, enum param param, cJSON *item, struct size size,
 		       struct error *error)
 {
 	const struct param_spec *spec = &param_specs[param];
+	union value *value = &arguments->of[param];
 
 	switch (spec->kind) {
 	case KIND_NAME:
-		return read_name(item, param, &arguments->of[param].text, error);
+		return read_name(item, param, &value->text, error);
 	case KIND_TEXT:
-		return read_text(item, param, &arguments->of[param].text, error);
+	case KIND_LINES:
+		return read_text(item, param, &value->text, error);
 	case KIND_INTEGER:
-		return read_integer(item, param, size, &arguments->of[param].integer, error);
+		return read_integer(item, param, size, &value->integer, error);
 	case KIND_NUMBER:
-		return read_number(item, param, spec->min, spec->max, &arguments->of[param].number,
-				   error);
+		return read_number(item, param, spec->min, spec->max, &value->number, error);
+	case KIND_NUMBERS:
+		return read_numbers(item, param, arguments, error);
 	case KIND_TIME:
-		return read_time(item, param, &arguments->of[param].time, error);
+		return read_time(item, param, &value->time, error);
 	case KIND_BOOLEAN:
-		return read_boolean(item, param, &arguments->of[param].boolean, error);
+		return read_boolean(item, param, &value->boolean, error);
 	case KIND_WORD:
-		return read_word(item, param, &arguments->of[param].integer, error);
+		return read_word(item, param, &value->integer, error);
+	case KIND_WORDS:
+		return read_words(item, param, &value->words, error);
+	case KIND_COLOR:
+		return read_color(item, param, &value->color, error);
 	default:
-		arguments->of[param].json = item;
-		return true;
+		value->json = item;
+		return spec->kind != KIND_OBJECTS || cJSON_IsArray(item) ||
+		       wrong(item, param, "a list of objects", error);
 	}
 }
 
-static bool unknown(const char *name, struct signature signature, struct error *error)
+static bool unknown(const char *name, const struct signature *signature, struct error *error)
 {
-	const char *nearest = param_nearest(name, signature.allowed);
+	struct suggestion suggestion = { .typed = name };
 
-	if (!nearest)
+	if (!signature->allowed)
 		return refuse(error, "%s takes no parameters, so leave out \"%.40s\"",
-			      signature.name, name);
-	return refuse(error, "%s has no parameter \"%.40s\"; the nearest is %s", signature.name,
-		      name, nearest);
+			      signature->name, name);
+	for (const enum param *param = signature->allowed; *param; param++)
+		suggestion_consider(&suggestion, param_specs[*param].name);
+	return refuse(error, "%s has no parameter \"%.40s\"%s", signature->name, name,
+		      suggestion_is_near(&suggestion) ? suggestion_text(&suggestion, "", "").text
+						      : "; man lcdd-protocol lists them");
 }
 
-bool arguments_parse(struct arguments *arguments, cJSON *object, struct signature signature,
+bool arguments_parse(struct arguments *arguments, cJSON *object, const struct signature *signature,
 		     struct size size, struct error *error)
 {
 	cJSON *item;
 
-	*arguments = (struct arguments){ 0 };
+	memset(arguments, 0, offsetof(struct arguments, numbers));
 	if (object && !cJSON_IsObject(object))
 		return refuse(error, "%s takes an object of named parameters, not %s",
-			      signature.name, quote(object).text);
+			      signature->name, quote(object).text);
 	cJSON_ArrayForEach(item, object) {
-		int param = param_find(item->string, signature.allowed);
+		enum param param = param_find(item->string, signature->allowed);
 
-		if (param < 0)
+		if (!param)
 			return unknown(item->string, signature, error);
-		if (arguments->given & PARAM_BIT(param))
+		if (arguments->given[param])
 			return refuse(error, "%s is given twice; keep one", item->string);
-		arguments->given |= PARAM_BIT(param);
-		if (cJSON_IsNull(item) && param_specs[param].nullable)
-			arguments->nulls |= PARAM_BIT(param);
-		else if (!read_value(arguments, param, item, size, error))
+		arguments->given[param] = true;
+		arguments->is_null[param] = cJSON_IsNull(item) && param_specs[param].nullable;
+		if (!arguments->is_null[param] && !read_value(arguments, param, item, size, error))
 			return false;
 	}
-	uint64_t missing = signature.required & ~arguments->given;
-
-	return !missing || refuse(error, "%s needs the parameter %s", signature.name,
-				  param_specs[__builtin_ctzll(missing)].name);
+	for (const enum param *param = signature->required; param && *param; param++)
+		if (!arguments->given[*param])
+			return refuse(error, "%s needs the parameter %s", signature->name,
+				      param_specs[*param].name);
+	return true;
 }

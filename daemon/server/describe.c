@@ -1,126 +1,156 @@
 #include "server/describe.h"
 
+#include "util/clock.h"
 #include "util/utf8.h"
 
-/* Collects those of an object's parameters that are `wanted`. */
-struct description {
-	cJSON *object;
-	uint64_t wanted;
-};
-
-static void add(struct description *to, enum param param, cJSON *value)
+static void add(cJSON *object, enum param param, cJSON *value)
 {
-	if (to->wanted & PARAM_BIT(param))
-		cJSON_AddItemToObjectCS(to->object, param_specs[param].name,
-					value ? value : cJSON_CreateNull());
-	else
-		cJSON_Delete(value);
+	cJSON_AddItemToObjectCS(object, param_specs[param].name,
+				value ? value : cJSON_CreateNull());
 }
 
-static void add_word(struct description *to, enum param param, int index)
+static cJSON *describe_numbers(struct numbers numbers)
 {
-	add(to, param, cJSON_CreateString(param_specs[param].words[index]));
+	cJSON *list = cJSON_CreateArray();
+
+	for (int i = 0; i < numbers.count; i++)
+		cJSON_AddItemToArray(list, json_exact_number(numbers.at[i]));
+	return list;
 }
 
-static void add_time(struct description *to, enum param param, int64_t time)
+static cJSON *describe_words(const struct param_spec *spec, unsigned words)
 {
-	add(to, param, cJSON_CreateNumber(to_seconds(time)));
+	cJSON *list = cJSON_CreateArray();
+
+	for (int i = 0; spec->words[i]; i++)
+		if (words >> i & 1)
+			cJSON_AddItemToArray(list, cJSON_CreateString(spec->words[i]));
+	return list;
 }
 
-/* NAN is a default, which is left out. */
-static void add_number(struct description *to, enum param param, double number)
+static cJSON *describe_value(const struct param_spec *spec, union value value)
 {
-	if (!isnan(number))
-		add(to, param, cJSON_CreateNumber(number));
+	switch (spec->kind) {
+	case KIND_INTEGER:
+		return json_exact_number(value.integer);
+	case KIND_NUMBER:
+		return json_exact_number(value.number);
+	case KIND_NUMBERS:
+		return describe_numbers(value.numbers);
+	case KIND_TIME:
+		return value.time == TIME_AUTO ? cJSON_CreateString(spec->words[0])
+					       : json_exact_number(to_seconds(value.time));
+	case KIND_BOOLEAN:
+		return cJSON_CreateBool(value.boolean);
+	case KIND_WORD:
+		return cJSON_CreateString(spec->words[value.integer]);
+	case KIND_WORDS:
+		return describe_words(spec, value.words);
+	case KIND_COLOR:
+		return cJSON_CreateString(color_name(value.color).text);
+	default:
+		return cJSON_CreateString(value.text);
+	}
 }
 
-cJSON *describe_light(const struct light *light, uint64_t params)
-{
-	struct description to = { cJSON_CreateObject(), params };
+#define ADD(object, param, ...) \
+	add(object, param, describe_value(&param_specs[param], (union value){ __VA_ARGS__ }))
 
-	add(&to, P_ON, cJSON_CreateBool(light->on));
-	add_number(&to, P_BRIGHTNESS, light->brightness);
-	add(&to, P_COLOR, cJSON_CreateString(color_name(light->color).text));
-	add_word(&to, P_EFFECT, light->effect);
-	add_time(&to, P_PERIOD, light->period);
-	return to.object;
+static cJSON *describe_backlight_change(const struct backlight_change *change)
+{
+	cJSON *object = cJSON_CreateObject();
+
+	if (change->sets & SETS_ON)
+		ADD(object, P_ON, .boolean = change->to.on);
+	if (change->sets & SETS_BRIGHTNESS)
+		ADD(object, P_BRIGHTNESS, .number = change->to.brightness);
+	if (change->sets & SETS_COLOR)
+		ADD(object, P_COLOR, .color = change->to.color);
+	if (change->sets & SETS_EFFECT)
+		ADD(object, P_EFFECT, .integer = change->to.effect);
+	if (change->sets & SETS_PERIOD)
+		ADD(object, P_PERIOD, .time = change->to.period);
+	if (change->sets & SETS_FADE)
+		ADD(object, P_FADE, .time = change->fade);
+	return object;
 }
 
-static cJSON *describe_light_change(const struct light_change *change)
+cJSON *describe_backlight(const struct backlight *backlight)
 {
-	if (!change->given)
-		return NULL;
-	struct description to = { describe_light(&change->to, change->given), change->given };
-
-	add_time(&to, P_FADE, change->fade);
-	return to.object;
+	return describe_backlight_change(
+		&(struct backlight_change){ SETS_ALL_BUT_FADE, *backlight });
 }
 
 static cJSON *describe_cursor(struct cursor cursor)
 {
 	if (cursor.style == CURSOR_NONE)
 		return cJSON_CreateNull();
-	struct description to = { cJSON_CreateObject(), UINT64_MAX };
+	cJSON *object = cJSON_CreateObject();
 
-	add_number(&to, P_ROW, cursor.row + 1);
-	add_number(&to, P_COL, cursor.col + 1);
-	add_word(&to, P_STYLE, cursor.style - CURSOR_UNDERLINE);
-	return to.object;
+	ADD(object, P_ROW, .integer = cursor.row + 1);
+	ADD(object, P_COL, .integer = cursor.col + 1);
+	ADD(object, P_STYLE, .integer = cursor.style - CURSOR_UNDERLINE);
+	return object;
 }
 
-cJSON *describe_screen(const struct screen *screen)
+static void add_time_or_null(cJSON *object, enum param param, int64_t time, int64_t none)
 {
-	const struct screen_properties *properties = &screen->properties;
-	struct description to = { cJSON_CreateObject(), SCREEN_PARAMS };
+	if (time == none)
+		add(object, param, NULL);
+	else
+		ADD(object, param, .time = time);
+}
 
-	add(&to, P_SCREEN, cJSON_CreateString(screen->name));
-	add_word(&to, P_PRIORITY, properties->priority);
-	add(&to, P_DURATION,
-	    properties->duration ? cJSON_CreateNumber(to_seconds(properties->duration)) : NULL);
-	add(&to, P_TTL,
-	    properties->ttl != NEVER ? cJSON_CreateNumber(to_seconds(properties->ttl)) : NULL);
-	add(&to, P_BOUND, cJSON_CreateBool(properties->owner != NULL));
-	add(&to, P_BACKLIGHT, describe_light_change(&properties->light));
-	add(&to, P_CURSOR, describe_cursor(properties->cursor));
-	return to.object;
+cJSON *describe_screen(const char *name, const struct screen_properties *properties)
+{
+	cJSON *object = cJSON_CreateObject();
+
+	ADD(object, P_SCREEN, .text = name);
+	ADD(object, P_PRIORITY, .integer = properties->priority);
+	add_time_or_null(object, P_DURATION, properties->duration, 0);
+	add_time_or_null(object, P_TTL, properties->ttl, NEVER);
+	ADD(object, P_BOUND, .boolean = properties->owner != NULL);
+	add(object, P_BACKLIGHT,
+	    properties->backlight.sets ? describe_backlight_change(&properties->backlight) : NULL);
+	add(object, P_CURSOR, describe_cursor(properties->cursor));
+	return object;
 }
 
 cJSON *describe_widget(const struct widget *widget)
 {
-	struct description to = { cJSON_CreateObject(), P(WIDGET) | P(TYPE) | BOX_PARAMS |
-								widget_properties(widget->type) };
-	const struct box *box = &widget->box;
+	cJSON *object = cJSON_CreateObject();
 
-	add(&to, P_WIDGET, cJSON_CreateString(widget->name));
-	add_word(&to, P_TYPE, widget->type);
-	add_number(&to, P_ROW, box->row + 1);
-	add_number(&to, P_COL, box->col + 1);
-	add_number(&to, P_WIDTH, box->width ? (double)box->width : NAN);
-	add_number(&to, P_HEIGHT, box->height ? (double)box->height : NAN);
-	add(&to, widget->type == WIDGET_CLOCK ? P_FORMAT : P_TEXT,
-	    cJSON_CreateString(widget->text));
-	add_word(&to, P_ALIGN, widget->align);
-	add_word(&to, P_OVERFLOW, widget->overflow);
-	add_time(&to, P_STEP, widget->step);
-	add_time(&to, P_PAUSE, widget->pause);
-	add(&to, P_RESTART, cJSON_CreateBool(widget->restart));
-	add(&to, P_BLINK, cJSON_CreateBool(widget->blink));
-	add(&to, P_BIG, cJSON_CreateBool(widget->big));
-	add_number(&to, P_VALUE, widget->value);
-	add(&to, P_VALUES, cJSON_CreateDoubleArray(widget->values, widget->value_count));
-	add_number(&to, P_MIN, widget->min);
-	add_number(&to, P_MAX, widget->max);
-	add_word(&to, P_DIRECTION, widget->direction);
-	return to.object;
+	ADD(object, P_WIDGET, .text = widget->name);
+	add(object, P_TYPE, cJSON_CreateString(widget_type_name(widget->type)));
+	ADD(object, P_ROW, .integer = widget->box.row + 1);
+	ADD(object, P_COL, .integer = widget->box.col + 1);
+	if (widget->box.width)
+		ADD(object, P_WIDTH, .integer = widget->box.width);
+	if (widget->box.height)
+		ADD(object, P_HEIGHT, .integer = widget->box.height);
+	for (int i = 0; widget->type->properties[i].param; i++) {
+		enum param param = widget->type->properties[i].param;
+
+		if (param_specs[param].kind != KIND_NUMBER || !isnan(widget->values[i].number))
+			add(object, param, describe_value(&param_specs[param], widget->values[i]));
+	}
+	return object;
 }
 
+/* As one piece of text, since a frame has hundreds of these numbers. */
 static cJSON *describe_bytes(const uint8_t *bytes, int count)
 {
-	cJSON *list = cJSON_CreateArray();
+	char list[MAX_COLS * sizeof "255" + sizeof "[]"] = "[", *end = list + 1;
 
-	for (int i = 0; i < count; i++)
-		cJSON_AddItemToArray(list, cJSON_CreateNumber(bytes[i]));
-	return list;
+	for (int i = 0; i < count; i++) {
+		if (i)
+			*end++ = ',';
+		for (int unit = 100; unit; unit /= 10)
+			if (bytes[i] >= unit || unit == 1)
+				*end++ = (char)('0' + bytes[i] / unit % 10);
+	}
+	*end = ']';
+	return cJSON_CreateRaw(list);
 }
 
 cJSON *describe_shape(const struct shape *shape, int height)
@@ -130,11 +160,11 @@ cJSON *describe_shape(const struct shape *shape, int height)
 
 cJSON *describe_glyph(const struct custom_glyph *glyph, int height)
 {
-	struct description to = { cJSON_CreateObject(), UINT64_MAX };
+	cJSON *object = cJSON_CreateObject();
 
-	add(&to, P_CHAR, cJSON_CreateString(glyph->character));
-	add(&to, P_DOTS, describe_shape(&glyph->shape, height));
-	return to.object;
+	ADD(object, P_CHAR, .text = glyph->character);
+	add(object, P_DOTS, describe_shape(&glyph->shape, height));
+	return object;
 }
 
 static cJSON *describe_line(const struct cell *cells, int count)
@@ -151,14 +181,14 @@ static cJSON *describe_line(const struct cell *cells, int count)
 
 static void add_visible_screen(cJSON *object, const struct view *view)
 {
-	cJSON_AddItemToObject(object, "screen",
-			      *view->screen ? cJSON_CreateString(view->screen)
-					    : cJSON_CreateNull());
+	add(object, P_SCREEN, *view->screen ? cJSON_CreateString(view->screen) : NULL);
 }
 
-static void add_frame(cJSON *object, const struct display *display, const struct view *view)
+cJSON *describe_frame(const struct display *display, const struct view *view)
 {
+	cJSON *object = cJSON_CreateObject();
 	const struct image *image = &view->frame.image;
+	const struct font *font = scene_font(display_scene(display));
 	cJSON *lines = cJSON_AddArrayToObject(object, "lines");
 	cJSON *cells = cJSON_AddArrayToObject(object, "cells");
 	cJSON *glyphs = cJSON_AddArrayToObject(object, "glyphs");
@@ -168,30 +198,31 @@ static void add_frame(cJSON *object, const struct display *display, const struct
 				     describe_line(view->canvas.cells[row], view->canvas.cols));
 		cJSON_AddItemToArray(cells, describe_bytes(image->codes[row], view->canvas.cols));
 	}
-	for (int slot = 0; slot < slot_count(&display->font); slot++)
-		cJSON_AddItemToArray(
-			glyphs, describe_shape(&image->glyphs[slot], font_height(&display->font)));
+	for (int slot = 0; slot < slot_count(font); slot++)
+		cJSON_AddItemToArray(glyphs,
+				     describe_shape(&image->glyphs[slot], font_height(font)));
 	add_visible_screen(object, view);
-	cJSON_AddItemToObject(object, "cursor", describe_cursor(image->cursor));
-	cJSON_AddItemToObject(object, "backlight",
-			      display->config.profile.colors
-				      ? describe_light(&view->light, LIGHT_PARAMS)
-				      : cJSON_CreateNull());
+	add(object, P_CURSOR, describe_cursor(image->cursor));
+	add(object, P_BACKLIGHT,
+	    display_config(display)->profile.colors ? describe_backlight(&view->backlight) : NULL);
 	cJSON_AddStringToObject(object, "glow", color_name(view->glow).text);
 	cJSON_AddBoolToObject(object, "on", image->on);
+	cJSON_AddStringToObject(object, "rom", rom_names[font->rom]);
+	return object;
 }
 
-cJSON *describe_event(struct display *display, enum event event)
+cJSON *describe_state(const struct display *display, enum event_kind kind)
 {
-	if (event == EVENT_BACKLIGHT)
-		return describe_light(&display->lighting.general, LIGHT_PARAMS);
+	if (kind == EVENT_BACKLIGHT)
+		return describe_backlight(&scene_lighting(display_scene(display))->general);
+	if (kind == EVENT_FRAME)
+		return describe_frame(display, display_view(display));
 	cJSON *object = cJSON_CreateObject();
 
-	if (event == EVENT_FRAME)
-		add_frame(object, display, display_view(display));
-	else if (event == EVENT_SCREEN)
+	if (kind == EVENT_SCREEN)
 		add_visible_screen(object, display_view(display));
 	else
-		cJSON_AddBoolToObject(object, "online", hardware_status(&display->hardware).online);
+		cJSON_AddBoolToObject(object, "online",
+				      hardware_status(display_hardware(display)).online);
 	return object;
 }

@@ -1,16 +1,16 @@
-/* The daemon's state as JSON, in the form that the methods take it. The caller frees each result.
- */
+/* The daemon's state as JSON, in the form that the methods take. The caller frees each result. */
 #pragma once
 
 #include "display/display.h"
-#include "util/json.h"
 
-/* Without its widgets. */
-cJSON *describe_screen(const struct screen *screen);
+/* These touch nothing but their arguments, so any thread may call them. */
+cJSON *describe_screen(const char *name, const struct screen_properties *properties);
 cJSON *describe_widget(const struct widget *widget);
-cJSON *describe_light(const struct light *light, uint64_t params);
+cJSON *describe_backlight(const struct backlight *backlight);
 cJSON *describe_shape(const struct shape *shape, int height);
 cJSON *describe_glyph(const struct custom_glyph *glyph, int height);
 
-/* The parameters of a notification. That of a frame is also the result of frame.get. */
-cJSON *describe_event(struct display *display, enum event event);
+cJSON *describe_frame(const struct display *display, const struct view *view);
+
+/* The parameters of an event without a payload. */
+cJSON *describe_state(const struct display *display, enum event_kind kind);

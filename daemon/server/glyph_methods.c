@@ -2,16 +2,6 @@
 #include "server/handlers.h"
 #include "util/parse.h"
 
-static bool read_character(struct call *call, struct character *character)
-{
-	const char *text = call->arguments.of[P_CHAR].text, *rest = text;
-	struct character next;
-
-	if (text_next(&rest, character) && character->first != '\n' && !text_next(&rest, &next))
-		return true;
-	return refuse(call->error, "char must be one visible character, not \"%.40s\"", text);
-}
-
 /* ".#.#." or "01010". */
 static bool parse_picture(const char *text, int *dots)
 {
@@ -42,52 +32,33 @@ static bool read_row(const cJSON *item, uint8_t *row, struct error *error)
 static bool read_shape(struct call *call, struct shape *shape)
 {
 	const cJSON *list = call->arguments.of[P_DOTS].json, *item;
-	int height = call->caller ? font_height(&call->display->font) : SHAPE_ROWS_5X10, row = 0;
+	int height = edit_glyph_height(&call->edit), row = 0;
 
 	if (!cJSON_IsArray(list) || cJSON_GetArraySize(list) > height)
-		return refuse(call->error, "dots must be a list of up to %d rows, not %s", height,
-			      quote(list).text);
+		return refuse(call->edit.error, "dots must be a list of up to %d rows, not %s",
+			      height, quote(list).text);
 	cJSON_ArrayForEach(item, list)
-		if (!read_row(item, &shape->rows[row++], call->error))
+		if (!read_row(item, &shape->rows[row++], call->edit.error))
 			return false;
 	return true;
 }
 
 bool handle_glyph_set(struct call *call)
 {
-	struct font *font = &call->display->font;
-	struct character character;
 	struct shape shape = { 0 };
 
-	if (!read_character(call, &character) || !read_shape(call, &shape))
-		return false;
-	if (font->glyph_count >= LIMIT_GLYPHS && !font_find_glyph(font, character.utf8))
-		return fail(call->error, ERROR_LIMIT, "there may be %d glyphs at most; delete some",
-			    LIMIT_GLYPHS);
-	font_set_glyph(font, character.utf8, &shape);
-	return true;
+	return read_shape(call, &shape) &&
+	       edit_set_glyph(&call->edit, call->arguments.of[P_CHAR].text, &shape);
 }
 
 bool handle_glyph_delete(struct call *call)
 {
-	struct font *font = &call->display->font;
-	struct character character;
-
-	if (!read_character(call, &character))
-		return false;
-	const struct custom_glyph *glyph = font_find_glyph(font, character.utf8);
-
-	if (!glyph)
-		return fail(call->error, ERROR_NOT_FOUND,
-			    "there is no glyph for \"%s\"; glyph.list names those that there are",
-			    character.utf8);
-	font_delete_glyph(font, glyph);
-	return true;
+	return edit_delete_glyph(&call->edit, call->arguments.of[P_CHAR].text);
 }
 
 bool handle_glyph_list(struct call *call)
 {
-	const struct font *font = &call->display->font;
+	const struct font *font = scene_font(call->edit.scene);
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "glyphs");
 
 	for (size_t i = 0; i < font->glyph_count; i++)
@@ -97,7 +68,7 @@ bool handle_glyph_list(struct call *call)
 
 bool handle_rom_get(struct call *call)
 {
-	const struct font *font = &call->display->font;
+	const struct font *font = scene_font(call->edit.scene);
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "dots");
 
 	for (int code = 0; code <= UINT8_MAX; code++) {

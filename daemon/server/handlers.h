@@ -3,6 +3,12 @@
 
 #include "server/methods.h"
 
+bool handle_info(struct call *call);
+bool handle_stats(struct call *call);
+bool handle_frame_get(struct call *call);
+bool handle_verify(struct call *call);
+bool handle_subscribe(struct call *call);
+
 bool handle_write(struct call *call);
 bool handle_clear(struct call *call);
 
@@ -25,9 +31,11 @@ bool handle_backlight_get(struct call *call);
 bool handle_display_set(struct call *call);
 bool handle_display_get(struct call *call);
 
-static inline bool given(const struct call *call, uint64_t params)
+/* For a handler that has done a part of its work: `return call_again(call)`. */
+static inline bool call_again(struct call *call)
 {
-	return call->arguments.given & params;
+	call->unfinished = true;
+	return true;
 }
 
 static inline cJSON *result_of(struct call *call)
@@ -35,13 +43,4 @@ static inline cJSON *result_of(struct call *call)
 	if (!call->result)
 		call->result = cJSON_CreateObject();
 	return call->result;
-}
-
-static inline void warn(struct call *call, const char *warning)
-{
-	cJSON *warnings = json_member(call->result, "warnings");
-
-	if (!warnings)
-		warnings = cJSON_AddArrayToObject(result_of(call), "warnings");
-	cJSON_AddItemToArray(warnings, cJSON_CreateString(warning));
 }

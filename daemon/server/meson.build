@@ -1,13 +1,11 @@
 daemon_sources += files(
   'arguments.c',
+  'backlight_methods.c',
   'describe.c',
   'glyph_methods.c',
-  'light_methods.c',
   'methods.c',
   'rpc.c',
-  'screen_edit.c',
   'screen_methods.c',
   'server.c',
-  'text_methods.c',
-  'widget_edit.c',
+  'status_methods.c',
 )

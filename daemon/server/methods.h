@@ -5,32 +5,32 @@
 #include "server/arguments.h"
 
 struct traffic {
+	int64_t started;
 	uint64_t requests;
 	int clients;
 };
 
 /* One for each connection. Its address is what screens are bound to. */
 struct caller {
-	unsigned subscriptions; /* a bit for each event */
+	unsigned subscriptions; /* a bit for each kind of event */
+	bool holds_display;	/* it is in the middle of a batch */
 	const struct traffic *traffic;
 };
 
 struct call {
 	struct display *display;
-	struct caller *caller; /* NULL while saved state is restored */
-	struct error *error;
-
+	struct caller *caller;
+	struct edit edit;
 	struct arguments arguments;
-	struct size size; /* that rows and columns must lie within */
-	int64_t now;
 
-	cJSON *result; /* NULL for {}; the caller of the method frees it */
+	cJSON *result;	 /* NULL for {}; whoever calls the method frees it */
+	bool unfinished; /* it has done a part of the work, and has to be called again */
 };
 
 enum method_kind {
 	METHOD_READS,
-	METHOD_CHANGES,
-	METHOD_SUBSCRIBES,
+	METHOD_CHANGES, /* the scene; only these can be in the saved state */
+	METHOD_ACTS,	/* on something else */
 	/* These are answered when the hardware is done. */
 	METHOD_SYNCS,
 	METHOD_REPAIRS,
@@ -43,9 +43,12 @@ struct method {
 	bool (*run)(struct call *call); /* may be NULL; changes nothing if it fails */
 };
 
+/* Ends with one that has no name. */
+extern const struct method methods[];
+
 const struct method *method_find(const char *name, struct error *error);
 
-/* `call` needs its display, caller and error. */
+/* `call` needs its display, caller and edit. */
 bool method_call(const struct method *method, struct call *call, cJSON *params);
 
 /* The answer to a method that waited for the hardware. */

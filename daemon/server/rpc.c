@@ -1,9 +1,9 @@
 #include "server/rpc.h"
 
 #include "reply.h"
+#include "util/clock.h"
 
-/* A gap is one byte, the kind of the waiting method. JSON holds no raw control character. */
-static const char gaps[] = { METHOD_SYNCS, METHOD_REPAIRS, METHOD_VERIFIES, '\0' };
+#define LONGEST_SLICE (3 * MILLISECOND)
 
 struct request {
 	cJSON *version, *id, *method, *params;
@@ -11,7 +11,7 @@ struct request {
 
 static bool take_apart(cJSON *object, struct request *request, struct error *error)
 {
-	const char *stranger = NULL;
+	const char *surplus = NULL;
 	cJSON *member;
 
 	if (!cJSON_IsObject(object))
@@ -28,12 +28,12 @@ static bool take_apart(cJSON *object, struct request *request, struct error *err
 		else if (equal(member->string, "jsonrpc") && !request->version)
 			request->version = member;
 		else
-			stranger = member->string;
+			surplus = member->string;
 	}
-	return !stranger ||
+	return !surplus ||
 	       fail(error, ERROR_REQUEST,
 		    "a request has one each of method, params, id and jsonrpc, so \"%.40s\" is too much; parameters go inside params",
-		    stranger);
+		    surplus);
 }
 
 static bool has_valid_id(const struct request *request)
@@ -73,7 +73,23 @@ static void add_outcome(struct buffer *reply, bool done, const struct call *call
 	if (done)
 		reply_result(reply, call->result);
 	else
-		reply_error(reply, call->error);
+		reply_error(reply, call->edit.error);
+}
+
+static void add_gap(struct exchange *exchange, enum method_kind kind)
+{
+	exchange->gaps =
+		must(reallocarray(exchange->gaps, exchange->gap_count + 1, sizeof *exchange->gaps));
+	exchange->gaps[exchange->gap_count++] = (struct gap){ exchange->reply.length, kind };
+}
+
+static void begin_call(const struct exchange *exchange, struct call *call, struct error *error)
+{
+	call->display = exchange->display;
+	call->caller = exchange->caller;
+	call->edit = display_edit(exchange->display, ORIGIN_CLIENT, error);
+	call->result = NULL;
+	call->unfinished = false;
 }
 
 static bool run(struct exchange *exchange, const struct method *method, struct call *call,
@@ -83,46 +99,66 @@ static bool run(struct exchange *exchange, const struct method *method, struct c
 		return true;
 	if (!method_call(method, call, params))
 		return false;
-	exchange->changed |= method->kind == METHOD_CHANGES;
-	if (method->kind >= METHOD_SYNCS)
-		exchange->ticket = display_ticket(exchange->display, method->kind != METHOD_SYNCS);
+	exchange->changed |= method->kind == METHOD_CHANGES || method->kind == METHOD_ACTS;
+	exchange->syncs |= method->kind >= METHOD_SYNCS;
+	exchange->repairs |= method->kind > METHOD_SYNCS;
 	return true;
 }
 
-static void handle_request(struct exchange *exchange, cJSON *object, const char *separator)
+/* Returns false if it has to be called again. */
+static bool handle_request(struct exchange *exchange, cJSON *object, const char *separator)
 {
 	struct buffer *reply = &exchange->reply;
 	struct request request = { 0 };
 	struct error error;
-	struct call call = { exchange->display, exchange->caller, &error };
+	struct call call;
+
+	begin_call(exchange, &call, &error);
 	bool valid = take_apart(object, &request, &error) && check_envelope(&request, &error);
 	bool answered = !(valid && request.version && !request.id) && !is_full(exchange);
 	const struct method *method =
 		valid ? method_find(request.method->valuestring, &error) : NULL;
 	bool done = method && run(exchange, method, &call, request.params, answered);
 
-	exchange->requests++;
+	if (call.unfinished)
+		return false;
+	exchange->handled++;
 	if (answered) {
 		buffer_add(reply, separator);
 		reply_head(reply, has_valid_id(&request) ? request.id : NULL);
 		if (done && method->kind >= METHOD_SYNCS)
-			buffer_add_byte(reply, (char)method->kind);
+			add_gap(exchange, method->kind);
 		else
 			add_outcome(reply, done, &call);
 		buffer_add_byte(reply, '}');
 	}
 	cJSON_Delete(call.result);
+	return true;
 }
 
-static void handle_batch(struct exchange *exchange, cJSON *batch)
+static void hold_display(struct exchange *exchange, bool hold)
+{
+	if (hold && !exchange->caller->holds_display)
+		display_hold(exchange->display);
+	if (!hold && exchange->caller->holds_display)
+		display_release(exchange->display);
+	exchange->caller->holds_display = hold;
+}
+
+static bool handle_batch(struct exchange *exchange, const cJSON *batch)
 {
 	struct buffer *reply = &exchange->reply;
-	cJSON *member;
+	cJSON *member = cJSON_GetArrayItem(batch, exchange->handled);
+	int64_t deadline = clock_now() + LONGEST_SLICE;
 
-	cJSON_ArrayForEach(member, batch)
-		handle_request(exchange, member, reply->length ? "," : "[");
-	if (reply->length)
+	do {
+		if (handle_request(exchange, member, reply->length ? "," : "["))
+			member = member->next;
+		hold_display(exchange, member && exchange->changed);
+	} while (member && clock_now() < deadline);
+	if (!member && reply->length)
 		buffer_add_byte(reply, ']');
+	return !member;
 }
 
 static void replace_reply(struct exchange *exchange, enum error_code code, const char *message)
@@ -131,52 +167,71 @@ static void replace_reply(struct exchange *exchange, enum error_code code, const
 
 	error_set(&error, code, "%s", message);
 	buffer_clear(&exchange->reply);
+	exchange->gap_count = 0;
 	reply_refusal(&exchange->reply, &error);
 }
 
-void rpc_handle(struct exchange *exchange, const char *message)
+static bool handle_json(struct exchange *exchange, cJSON *json)
 {
-	cJSON *json = json_parse(message);
-
-	exchange->requests = 0;
-	exchange->changed = false;
-	exchange->ticket = 0;
 	if (!json)
 		replace_reply(
 			exchange, ERROR_PARSE,
 			"that is not valid JSON; a request looks like {\"method\":\"write\",\"params\":{\"text\":\"Hello\"}}");
 	else if (!cJSON_IsArray(json))
-		handle_request(exchange, json, "");
+		return handle_request(exchange, json, "");
 	else if (json->child)
-		handle_batch(exchange, json);
+		return handle_batch(exchange, json);
 	else
 		replace_reply(exchange, ERROR_REQUEST, "a batch needs at least one request");
+	return true;
+}
+
+/* The message is parsed anew for each slice, since its tree can take thirty times the memory. */
+bool rpc_handle(struct exchange *exchange, const char *message)
+{
+	cJSON *json = json_parse(message);
+	bool finished = handle_json(exchange, json);
+
+	cJSON_Delete(json);
+	if (!finished)
+		return false;
 	/* Only a batch or the description of a screen can be that long. */
 	if (exchange->room && is_full(exchange))
 		replace_reply(
 			exchange, ERROR_LIMIT,
 			"the reply is too long for the memory that clients have left; all changes were made, so ask for less at a time");
-	cJSON_Delete(json);
+	if (exchange->syncs)
+		exchange->ticket = display_ticket(exchange->display, exchange->repairs);
+	return true;
 }
 
-void rpc_conclude(struct exchange *exchange)
+void rpc_fill_gaps(struct exchange *exchange)
 {
+	const char *text = buffer_text(&exchange->reply);
 	struct buffer whole = { 0 };
+	size_t copied = 0;
 	struct error error;
+	struct call call;
 
-	for (const char *rest = buffer_text(&exchange->reply); *rest;) {
-		struct call call = { exchange->display, exchange->caller, &error };
-		size_t length = strcspn(rest, gaps);
+	for (size_t i = 0; i < exchange->gap_count; i++) {
+		const struct gap *gap = &exchange->gaps[i];
 
-		buffer_append(&whole, rest, length);
-		rest += length;
-		if (*rest)
-			add_outcome(&whole, method_conclude((enum method_kind)rest[0], &call),
-				    &call);
-		rest += *rest != '\0';
+		buffer_append(&whole, text + copied, gap->offset - copied);
+		copied = gap->offset;
+		begin_call(exchange, &call, &error);
+		add_outcome(&whole, method_conclude(gap->kind, &call), &call);
 		cJSON_Delete(call.result);
 	}
+	buffer_add(&whole, text + copied);
 	buffer_free(&exchange->reply);
 	exchange->reply = whole;
-	exchange->ticket = 0;
+}
+
+void rpc_reset(struct exchange *exchange)
+{
+	hold_display(exchange, false);
+	buffer_clear(&exchange->reply);
+	free(exchange->gaps);
+	*exchange =
+		(struct exchange){ exchange->display, exchange->caller, .reply = exchange->reply };
 }

@@ -3,19 +3,30 @@
 
 #include "server/methods.h"
 
+/* The handling of one client's present message. */
 struct exchange {
 	struct display *display;
 	struct caller *caller;
 	size_t room; /* for the reply; 0 if nobody will read it */
 
 	struct buffer reply; /* empty if none is due */
-	int requests;
-	bool changed;
-	uint64_t ticket; /* if not 0, the reply has gaps until the hardware has done this */
+	int handled;	     /* requests */
+	bool changed;	     /* one of them has changed something */
+
+	/* The places in the reply that are filled in when the hardware has done `ticket`. */
+	struct gap {
+		size_t offset;
+		enum method_kind kind;
+	} * gaps;
+	size_t gap_count;
+	bool syncs, repairs;
+	uint64_t ticket;
 };
 
-/* Takes the display, the caller and the room from `exchange`, and fills in the rest. */
-void rpc_handle(struct exchange *exchange, const char *message);
+/* Works for a few milliseconds at most. If it returns false, call it again with that message. */
+bool rpc_handle(struct exchange *exchange, const char *message);
 
-/* Fills the reply's gaps. */
-void rpc_conclude(struct exchange *exchange);
+void rpc_fill_gaps(struct exchange *exchange);
+
+/* Makes it ready for the next message. */
+void rpc_reset(struct exchange *exchange);

@@ -1,144 +1,186 @@
 #include "server/describe.h"
-#include "server/edit.h"
 #include "server/handlers.h"
 
 enum { LARGEST_DESCRIPTION = 1024 * 1024 };
 
-static bool read_listed_widget(struct call *call, cJSON *item, struct widget *widget)
+static const char *name_of_screen(const struct call *call)
 {
-	struct signature signature = { "a widget", WIDGET_PARAMS, P(WIDGET) | P(TYPE) };
-	struct arguments arguments;
-
-	return arguments_parse(&arguments, item, signature, call->size, call->error) &&
-	       widget_read(widget, NULL, &arguments, call);
+	return call->arguments.given[P_SCREEN] ? call->arguments.of[P_SCREEN].text : DEFAULT_SCREEN;
 }
 
-static int compare_names(const void *a, const void *b)
+static bool read_members(struct call *call, enum param param, struct arguments *members)
 {
-	return strcmp(*(const char *const *)a, *(const char *const *)b);
+	if (arguments_parse(members, call->arguments.of[param].json, param_specs[param].members,
+			    edit_size(&call->edit), call->edit.error))
+		return true;
+	error_prefix(call->edit.error, "%s: ", param_specs[param].name);
+	return false;
 }
 
-static bool check_distinct(const struct widget *widgets, size_t count, struct error *error)
+static bool read_backlight(struct call *call, struct backlight_change *backlight)
 {
-	const char **names = must(calloc(count + 1, sizeof *names));
-	bool distinct = true;
+	struct arguments members;
 
-	for (size_t i = 0; i < count; i++)
-		names[i] = widgets[i].name;
-	qsort(names, count, sizeof *names, compare_names);
-	for (size_t i = 1; i < count && distinct; i++)
-		if (equal(names[i - 1], names[i]))
-			distinct = refuse(
-				error,
-				"widgets: the widget name %s is used twice; give each its own",
-				names[i]);
-	free(names);
-	return distinct;
+	if (!read_members(call, P_BACKLIGHT, &members))
+		return false;
+	*backlight = backlight_change_of(&members);
+	return true;
 }
 
-static bool read_widget_list(struct call *call, const cJSON *list, struct widget *widgets)
+static bool read_cursor(struct call *call, struct cursor *cursor)
 {
-	size_t count = 0;
+	struct arguments members;
+
+	if (!read_members(call, P_CURSOR, &members))
+		return false;
+	*cursor = (struct cursor){
+		.row = (uint8_t)MAX(members.of[P_ROW].integer - 1, 0),
+		.col = (uint8_t)MAX(members.of[P_COL].integer - 1, 0),
+		.style = (uint8_t)(call->arguments.is_null[P_CURSOR]
+					   ? CURSOR_NONE
+					   : CURSOR_UNDERLINE + members.of[P_STYLE].integer),
+	};
+	return true;
+}
+
+static bool read_screen_change(struct call *call, struct screen_change *change)
+{
+	const struct arguments *arguments = &call->arguments;
+	struct screen_properties *properties = &change->properties;
+
+	*change = screen_change_of(call->edit.scene, name_of_screen(call));
+	if (arguments->given[P_PRIORITY])
+		properties->priority = arguments->of[P_PRIORITY].integer;
+	if (arguments->given[P_DURATION])
+		properties->duration = arguments->of[P_DURATION].time;
+	if (arguments->given[P_TTL])
+		properties->ttl = arguments->is_null[P_TTL] ? NEVER : arguments->of[P_TTL].time;
+	if (arguments->given[P_BOUND])
+		properties->owner = arguments->of[P_BOUND].boolean ? call->caller : NULL;
+	return (!arguments->given[P_BACKLIGHT] || read_backlight(call, &properties->backlight)) &&
+	       (!arguments->given[P_CURSOR] || read_cursor(call, &properties->cursor));
+}
+
+bool handle_write(struct call *call)
+{
+	struct screen_change change;
+
+	return read_screen_change(call, &change) &&
+	       edit_write(&call->edit, &change, &call->arguments);
+}
+
+bool handle_clear(struct call *call)
+{
+	if (!call->arguments.of[P_ALL].boolean)
+		return edit_clear(&call->edit, name_of_screen(call),
+				  call->arguments.of[P_ROW].integer - 1);
+	edit_delete_all_screens(&call->edit);
+	return true;
+}
+
+bool handle_widget_set(struct call *call)
+{
+	struct screen_change change;
+
+	return read_screen_change(call, &change) &&
+	       edit_set_widget(&call->edit, &change, &call->arguments);
+}
+
+bool handle_widget_delete(struct call *call)
+{
+	return edit_delete_widget(&call->edit, name_of_screen(call),
+				  call->arguments.of[P_WIDGET].text);
+}
+
+static bool read_widgets(struct call *call, struct widget_list *widgets)
+{
+	struct error *error = call->edit.error;
+	struct arguments members;
+	struct widget widget;
 	cJSON *item;
 
-	cJSON_ArrayForEach(item, list) {
-		if (!read_listed_widget(call, item, &widgets[count])) {
-			error_prefix(call->error, "widgets[%zu]: ", count);
+	cJSON_ArrayForEach(item, call->arguments.of[P_WIDGETS].json) {
+		if (!arguments_parse(&members, item, param_specs[P_WIDGETS].members,
+				     edit_size(&call->edit), error) ||
+		    !widget_from_arguments(&widget, NULL, &members, error)) {
+			error_prefix(error, "widgets[%zu]: ", widgets->count);
 			return false;
 		}
-		count++;
+		widget_list_add(widgets, &widget);
 	}
-	return check_distinct(widgets, count, call->error);
-}
-
-static bool replace_widgets(struct call *call, struct screen_edit *edit, const cJSON *list)
-{
-	int count = cJSON_GetArraySize(list);
-
-	if (!cJSON_IsArray(list))
-		return refuse(call->error, "widgets must be a list of objects, not %s",
-			      quote(list).text);
-	struct widget *widgets = must(reallocarray(NULL, (size_t)count + 1, sizeof *widgets));
-	bool done = read_widget_list(call, list, widgets) &&
-		    screen_edit_begin(edit, call, count - screen_widget_count(edit->screen));
-
-	if (done)
-		screen_replace(&call->display->scene, edit->screen, widgets, (size_t)count,
-			       call->now);
-	free(widgets);
-	return done;
+	return true;
 }
 
 bool handle_screen_set(struct call *call)
 {
-	const cJSON *list = call->arguments.of[P_WIDGETS].json;
-	struct screen_edit edit;
+	struct widget_list widgets = { 0 };
+	struct screen_change change;
+	bool done = read_screen_change(call, &change) && read_widgets(call, &widgets) &&
+		    edit_set_screen(&call->edit, &change,
+				    call->arguments.given[P_WIDGETS] ? &widgets : NULL);
 
-	if (!screen_edit_read(&edit, call) ||
-	    !(list ? replace_widgets(call, &edit, list) : screen_edit_begin(&edit, call, 0)))
-		return false;
-	screen_edit_finish(&edit, call);
-	return true;
+	widget_list_free(&widgets);
+	return done;
 }
 
 /* As text, since a tree of thousands of widgets would take megabytes. */
 static bool print_widgets(const struct screen *screen, struct buffer *list)
 {
-	const struct widget *widget;
+	struct widget_list widgets = screen_widgets(screen);
 
 	buffer_add(list, "[");
-	TAILQ_FOREACH(widget, &screen->widgets, link) {
-		cJSON *description = describe_widget(widget);
+	for (size_t i = 0; i < widgets.count && list->length <= LARGEST_DESCRIPTION; i++) {
+		cJSON *description = describe_widget(widgets.at[i]);
 
+		buffer_add(list, i ? "," : "");
 		json_print(list, description);
 		cJSON_Delete(description);
-		buffer_add(list, TAILQ_NEXT(widget, link) ? "," : "");
-		if (list->length > LARGEST_DESCRIPTION)
-			return false;
 	}
 	buffer_add(list, "]");
-	return true;
+	widget_list_free(&widgets);
+	return list->length <= LARGEST_DESCRIPTION;
 }
 
 bool handle_screen_get(struct call *call)
 {
-	const struct screen *screen = existing_screen(call);
+	const struct screen *screen =
+		scene_find_or_fail(call->edit.scene, name_of_screen(call), call->edit.error);
 	struct buffer list = { 0 };
 
-	if (screen && print_widgets(screen, &list)) {
-		call->result = describe_screen(screen);
+	if (!screen)
+		return false;
+	if (screen_properties(screen)->ttl == TIME_AUTO) {
+		display_measure_now(call->display);
+		return call_again(call);
+	}
+	if (print_widgets(screen, &list)) {
+		call->result = describe_screen(screen_name(screen), screen_properties(screen));
 		cJSON_AddRawToObject(call->result, "widgets", list.data);
-	} else if (screen) {
-		error_set(call->error, ERROR_LIMIT,
-			  "the screen %s takes more than %d bytes to describe", screen->name,
-			  LARGEST_DESCRIPTION);
 	}
 	buffer_free(&list);
-	return call->result;
+	return call->result || fail(call->edit.error, ERROR_LIMIT,
+				    "the screen %s takes more than %d bytes to describe",
+				    screen_name(screen), LARGEST_DESCRIPTION);
 }
 
 bool handle_screen_delete(struct call *call)
 {
-	struct screen *screen = existing_screen(call);
-
-	if (screen)
-		scene_delete(&call->display->scene, screen);
-	return screen;
+	return edit_delete_screen(&call->edit, name_of_screen(call));
 }
 
 bool handle_screen_list(struct call *call)
 {
-	const struct view *view = display_view(call->display);
+	const struct screen *visible = display_visible_screen(call->display), *screen = NULL;
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "screens");
-	const struct screen *screen;
 
-	TAILQ_FOREACH(screen, &call->display->scene.screens, link) {
+	while ((screen = scene_next_screen(call->edit.scene, screen))) {
 		cJSON *entry = cJSON_CreateObject();
 
-		cJSON_AddStringToObject(entry, "screen", screen->name);
-		cJSON_AddStringToObject(entry, "priority",
-					param_specs[P_PRIORITY].words[screen->properties.priority]);
-		cJSON_AddBoolToObject(entry, "visible", screen->serial == view->serial);
+		cJSON_AddStringToObject(entry, "screen", screen_name(screen));
+		cJSON_AddStringToObject(
+			entry, "priority",
+			param_specs[P_PRIORITY].words[screen_properties(screen)->priority]);
+		cJSON_AddBoolToObject(entry, "visible", screen == visible);
 		cJSON_AddItemToArray(list, entry);
 	}
 	return true;
@@ -146,46 +188,5 @@ bool handle_screen_list(struct call *call)
 
 bool handle_screen_show(struct call *call)
 {
-	const struct screen *screen = existing_screen(call);
-
-	if (!screen)
-		return false;
-	rotation_invite(&call->display->rotation, screen);
-	lighting_wake(&call->display->lighting, call->now);
-	return true;
-}
-
-bool handle_widget_set(struct call *call)
-{
-	struct screen_edit edit;
-	struct widget widget;
-
-	if (!screen_edit_read(&edit, call))
-		return false;
-	const struct widget *old = screen_find(edit.screen, call->arguments.of[P_WIDGET].text);
-
-	if (!widget_read(&widget, old, &call->arguments, call) ||
-	    !screen_edit_begin(&edit, call, !old))
-		return false;
-	screen_put(&call->display->scene, edit.screen, &widget, call->now);
-	screen_edit_finish(&edit, call);
-	return true;
-}
-
-bool handle_widget_delete(struct call *call)
-{
-	const char *name = call->arguments.of[P_WIDGET].text;
-	struct screen_edit edit;
-
-	if (!screen_edit_read(&edit, call))
-		return false;
-	struct widget *widget = screen_find(edit.screen, name);
-
-	if (!widget)
-		return fail(call->error, ERROR_NOT_FOUND,
-			    "there is no widget %s on the screen %s; screen.get shows its widgets",
-			    name, edit.name);
-	screen_remove(&call->display->scene, edit.screen, widget);
-	screen_edit_finish(&edit, call);
-	return true;
+	return edit_show_screen(&call->edit, name_of_screen(call));
 }

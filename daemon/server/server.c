@@ -5,6 +5,13 @@
 #include "reply.h"
 #include "server/describe.h"
 #include "server/rpc.h"
+#include "util/clock.h"
+
+/* Each of these keeps its message and a part of its reply in memory. */
+enum { MOST_SLICED_MESSAGES = 16 };
+
+/* Long batches that overlap could hold frames back for good. */
+#define LONGEST_HOLD (200 * MILLISECOND)
 
 struct session {
 	struct connection connection;
@@ -12,7 +19,8 @@ struct session {
 	struct framer framer;
 	struct caller caller;
 	struct exchange exchange;
-	unsigned missed; /* a bit for each event that it was too slow for */
+	bool is_sliced;	 /* its message has been begun, and goes on in its next turn */
+	unsigned missed; /* a bit for each kind of event that it was too slow for */
 	LIST_ENTRY(session) link;
 };
 
@@ -29,7 +37,7 @@ static void send_reply(struct session *session)
 		buffer_add_byte(reply, '\n');
 		connection_reply(&session->connection, reply->data, reply->length);
 	}
-	buffer_clear(reply);
+	rpc_reset(&session->exchange);
 	session->connection.withheld = 0;
 }
 
@@ -39,23 +47,43 @@ static void send_refusal(struct session *session, const struct error *error)
 	send_reply(session);
 }
 
-/* A reply that waits for the hardware holds up this client's next requests, to keep their order. */
-static void handle_message(struct session *session)
+static void set_sliced(struct session *session, bool is_sliced)
 {
-	struct connection *connection = &session->connection;
-	struct exchange *exchange = &session->exchange;
-	struct server *server = session->server;
+	session->server->sliced_count += is_sliced - session->is_sliced;
+	session->is_sliced = is_sliced;
+}
 
-	if (server->verbose)
-		log_line(LOG_DEBUG, "request: %.200s", session->framer.message.data);
-	exchange->room = connection_listens(connection) ? connection_room(connection) : 0;
-	rpc_handle(exchange, session->framer.message.data);
-	buffer_clear(&session->framer.message);
-	server->traffic.requests += (uint64_t)exchange->requests;
-	if (exchange->changed)
-		server->on_change(server);
-	connection->paused = exchange->ticket && exchange->reply.length;
+static bool has_to_queue(const struct session *session)
+{
+	const struct server *server = session->server;
+
+	return !session->is_sliced && server->sliced_count &&
+	       *session->framer.message.data == '[' &&
+	       (server->sliced_count >= MOST_SLICED_MESSAGES ||
+		display_held_since(server->display) < clock_now() - LONGEST_HOLD);
+}
+
+/* A reply that waits for the hardware holds up this client's next requests, to keep their order. */
+static void session_work(struct connection *connection)
+{
+	struct session *session = session_of(connection);
+	struct exchange *exchange = &session->exchange;
+
+	connection->busy = true;
+	connection->unfinished = session->framer.message.length;
+	if (has_to_queue(session))
+		return;
+	if (!session->is_sliced)
+		exchange->room = connection_listens(connection) ? connection_room(connection) : 0;
+	connection->busy = !rpc_handle(exchange, session->framer.message.data);
+	connection->unfinished = 0;
 	connection->withheld = exchange->reply.length;
+	set_sliced(session, connection->busy);
+	if (connection->busy)
+		return;
+	buffer_clear(&session->framer.message);
+	session->server->traffic.requests += (uint64_t)exchange->handled;
+	connection->paused = exchange->gap_count;
 	if (!connection->paused)
 		send_reply(session);
 }
@@ -63,11 +91,13 @@ static void handle_message(struct session *session)
 static void handle_event(struct session *session, enum framer_event event,
 			 const struct error *error)
 {
+	if (event == FRAMER_MESSAGE && session->server->verbose)
+		log_line(LOG_DEBUG, "request: %.200s", session->framer.message.data);
+	session->connection.unfinished = session->framer.message.length;
 	if (event == FRAMER_MESSAGE)
-		handle_message(session);
+		session_work(&session->connection);
 	else if (event == FRAMER_ERROR)
 		send_refusal(session, error);
-	session->connection.unfinished = session->framer.message.length;
 }
 
 static void session_consume(struct connection *connection, const char **bytes, const char *end)
@@ -86,7 +116,7 @@ static void session_finish(struct connection *connection)
 	handle_event(session, framer_finish(&session->framer, &error), &error);
 }
 
-static void session_shed(struct connection *connection)
+static void session_refuse_unfinished(struct connection *connection)
 {
 	struct session *session = session_of(connection);
 	struct error error;
@@ -94,42 +124,49 @@ static void session_shed(struct connection *connection)
 	error_set(
 		&error, ERROR_LIMIT,
 		"too many clients have unfinished messages, and this was the longest; send it again");
-	handle_event(session, framer_abandon(&session->framer) ? FRAMER_ERROR : FRAMER_MORE,
-		     &error);
+	bool refused = framer_abandon(&session->framer) || connection->busy;
+
+	buffer_clear(&session->framer.message);
+	connection->busy = false;
+	handle_event(session, refused ? FRAMER_ERROR : FRAMER_MORE, &error);
 }
 
-static void print_event(struct buffer *line, struct display *display, enum event event)
+static void print_event(struct buffer *line, const struct display *display,
+			const struct event *event)
 {
-	cJSON *params = describe_event(display, event);
+	cJSON *state = event->payload ? NULL : describe_state(display, event->kind);
 
 	buffer_printf(line, "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":",
-		      param_specs[P_EVENTS].words[event]);
-	json_print(line, params);
+		      param_specs[P_EVENTS].words[event->kind]);
+	json_print(line, state ? state : event->payload);
 	buffer_add(line, "}\n");
-	cJSON_Delete(params);
+	cJSON_Delete(state);
 }
 
-/* `line` is printed for the first subscriber, and serves the others too. */
-static void offer_event(struct session *session, enum event event, struct buffer *line)
+/* `line` is printed for the first client that gets it, and serves the others too. */
+static void offer_event(struct session *session, const struct event *event, struct buffer *line)
 {
-	session->missed &= ~BIT(event);
-	if (!(session->caller.subscriptions & BIT(event)))
+	session->missed &= ~BIT(event->kind);
+	if (event->addressee ? event->addressee != &session->caller
+			     : !(session->caller.subscriptions & BIT(event->kind)))
 		return;
 	if (!line->length)
 		print_event(line, session->server->display, event);
-	if (!connection_event(&session->connection, line->data, line->length))
-		session->missed |= BIT(event);
+	if (event->payload)
+		connection_send_or_drop(&session->connection, line->data, line->length);
+	else if (!connection_offer(&session->connection, line->data, line->length))
+		session->missed |= BIT(event->kind);
 }
 
 static void session_catch_up(struct connection *connection)
 {
 	struct session *session = session_of(connection);
 
-	for (enum event event = 0; event < EVENT_TICKET; event++) {
+	for (enum event_kind kind = 0; kind < EVENT_TICKET; kind++) {
 		struct buffer line = { 0 };
 
-		if (session->missed & BIT(event))
-			offer_event(session, event, &line);
+		if (session->missed & BIT(kind))
+			offer_event(session, &(struct event){ kind }, &line);
 		buffer_free(&line);
 	}
 }
@@ -150,10 +187,11 @@ static struct connection *session_create(void *service)
 static void session_destroy(struct connection *connection)
 {
 	struct session *session = session_of(connection);
-	struct display *display = session->server->display;
+	struct edit edit = display_edit(session->server->display, ORIGIN_CLIENT, NULL);
 
-	if (scene_delete_owned(&display->scene, &session->caller))
-		display_changed(display);
+	edit_delete_bound_screens(&edit, &session->caller);
+	rpc_reset(&session->exchange);
+	set_sliced(session, false);
 	session->server->traffic.clients--;
 	LIST_REMOVE(session, link);
 	framer_free(&session->framer);
@@ -165,14 +203,15 @@ const struct protocol json_protocol = {
 	.create = session_create,
 	.destroy = session_destroy,
 	.consume = session_consume,
+	.work = session_work,
 	.finish = session_finish,
-	.shed = session_shed,
+	.refuse_unfinished = session_refuse_unfinished,
 	.catch_up = session_catch_up,
 	.refusal =
 		"{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":{\"code\":2,\"message\":\"there may be 512 connections at most; close some\"}}\n",
 };
 
-static void broadcast(struct server *server, enum event event)
+static void broadcast(struct server *server, const struct event *event)
 {
 	struct buffer line = { 0 };
 	struct session *session;
@@ -184,35 +223,32 @@ static void broadcast(struct server *server, enum event event)
 
 static void release_waiting(struct server *server)
 {
+	uint64_t ticket = hardware_status(display_hardware(server->display)).ticket;
 	struct session *session;
 
 	LIST_FOREACH(session, &server->sessions, link) {
-		if (session->connection.paused &&
-		    session->exchange.ticket <=
-			    hardware_status(&server->display->hardware).ticket) {
-			rpc_conclude(&session->exchange);
+		if (session->connection.paused && session->exchange.ticket <= ticket) {
+			rpc_fill_gaps(&session->exchange);
 			send_reply(session);
 			connection_resume(&session->connection);
 		}
 	}
 }
 
-static void on_display_events(struct observer *observer, unsigned events)
+static void on_event(struct observer *observer, const struct event *event)
 {
 	struct server *server = CONTAINER_OF(observer, struct server, observer);
 
-	for (enum event event = 0; event < EVENT_TICKET; event++)
-		if (events & BIT(event))
-			broadcast(server, event);
-	if (events & BIT(EVENT_TICKET))
+	if (event->kind < EVENT_TICKET)
+		broadcast(server, event);
+	else if (event->kind == EVENT_TICKET)
 		release_waiting(server);
 }
 
-void server_init(struct server *server, struct display *display,
-		 void (*on_change)(struct server *server))
+void server_init(struct server *server, struct display *display)
 {
 	*server = (struct server){ .display = display,
-				   .observer.notify = on_display_events,
-				   .on_change = on_change };
-	LIST_INSERT_HEAD(&display->observers, &server->observer, link);
+				   .observer.notify = on_event,
+				   .traffic.started = clock_now() };
+	display_observe(display, &server->observer);
 }

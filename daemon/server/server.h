@@ -9,12 +9,11 @@ struct server {
 	struct observer observer;
 	struct traffic traffic;
 	LIST_HEAD(, session) sessions;
+	int sliced_count;
 	bool verbose;
-	void (*on_change)(struct server *server); /* after a client has changed something */
 };
 
 /* Its service is a struct server. */
 extern const struct protocol json_protocol;
 
-void server_init(struct server *server, struct display *display,
-		 void (*on_change)(struct server *server));
+void server_init(struct server *server, struct display *display);

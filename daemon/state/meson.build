@@ -1,4 +1,6 @@
 daemon_sources += files(
   'records.c',
+  'snapshot.c',
   'state.c',
+  'state_file.c',
 )

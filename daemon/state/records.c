@@ -1,11 +1,30 @@
 #include "state/records.h"
 
+#include "base/log.h"
 #include "server/describe.h"
 #include "server/methods.h"
+#include "util/clock.h"
 #include "util/utf8.h"
 
 #define FORMAT "lcdd state"
-enum { FORMAT_VERSION = 1 };
+#define HEADER "{\"format\":\"" FORMAT "\",\"version\":1}"
+
+enum { MOST_LOGGED_RECORDS = 20 };
+
+double records_version(const char *line)
+{
+	cJSON *header = json_parse(line);
+	double version =
+		equal(json_string(header, "format"), FORMAT) ? json_number(header, "version") : 0;
+
+	cJSON_Delete(header);
+	return version;
+}
+
+bool records_begin_like(const char *text)
+{
+	return strlen(text) > strlen("{\"format\":\"") && starts_with(HEADER, text);
+}
 
 static void put(FILE *file, cJSON *record)
 {
@@ -34,148 +53,147 @@ static cJSON *object_of(const char *name, cJSON *value)
 	return object;
 }
 
-/* What the config gave for a setting, to tell later whether it has been edited. */
-static cJSON *configured(const struct display *display, const char *method)
-{
-	if (equal(method, "backlight.set"))
-		return describe_light(&display->config.light, LIGHT_PARAMS);
-	return cJSON_CreateNumber(display->config.contrast);
-}
-
-static void put_setting(FILE *file, const struct display *display, const char *method,
-			cJSON *params)
+/* What the config gave for the setting goes with it, to tell later whether that has been edited. */
+static void put_setting(FILE *file, const char *method, cJSON *params, cJSON *configured)
 {
 	cJSON *record = request(method, params);
 
-	cJSON_AddItemToObject(record, "configured", configured(display, method));
+	cJSON_AddItemToObject(record, "configured", configured);
 	put(file, record);
 }
 
 /* The screen comes after its widgets, each of which would start its time to live anew. */
-static void put_screen(FILE *file, const struct screen *screen)
+static void put_screen(FILE *file, const struct saved_screen *screen, const struct boot *boot)
 {
-	const struct widget *widget;
-
-	TAILQ_FOREACH(widget, &screen->widgets, link) {
-		cJSON *params = describe_widget(widget);
+	for (size_t i = 0; i < screen->widgets.count; i++) {
+		cJSON *params = describe_widget(screen->widgets.at[i]);
 
 		cJSON_AddStringToObject(params, "screen", screen->name);
 		put(file, request("widget.set", params));
 	}
-	cJSON *record = request("screen.set", describe_screen(screen));
+	cJSON *record = request("screen.set", describe_screen(screen->name, &screen->properties));
 
-	if (screen->expires != NEVER)
-		cJSON_AddNumberToObject(
-			record, "expires",
-			to_seconds(screen->expires - clock_now() + clock_read(CLOCK_REALTIME)));
+	if (screen->expiry != NEVER) {
+		cJSON_AddNumberToObject(record, "expires",
+					to_seconds(boot->started + screen->expiry));
+		cJSON_AddStringToObject(record, "boot", boot->id);
+		cJSON_AddNumberToObject(record, "expires_monotonic", to_seconds(screen->expiry));
+	}
 	put(file, record);
 }
 
-void records_write(FILE *file, const struct display *display)
+void records_write(FILE *file, const struct snapshot *snapshot)
 {
-	cJSON *header = object_of("format", cJSON_CreateString(FORMAT));
-	const struct screen *screen;
-
-	cJSON_AddNumberToObject(header, "version", FORMAT_VERSION);
-	put(file, header);
-	put_setting(file, display, "backlight.set",
-		    describe_light(&display->lighting.general, LIGHT_PARAMS));
-	put_setting(file, display, "display.set",
-		    object_of("contrast", cJSON_CreateNumber(display->lighting.contrast)));
-	put(file, request("display.set", object_of("on", cJSON_CreateBool(display->on))));
-	for (size_t i = 0; i < display->font.glyph_count; i++)
-		put(file, request("glyph.set",
-				  describe_glyph(&display->font.glyphs[i], SHAPE_ROWS_5X10)));
-	TAILQ_FOREACH(screen, &display->scene.screens, link)
-		if (!screen->properties.owner)
-			put_screen(file, screen);
+	fputs(HEADER "\n", file);
+	put_setting(file, "backlight.set", describe_backlight(&snapshot->backlight),
+		    describe_backlight(&snapshot->configured_backlight));
+	put_setting(file, "display.set",
+		    object_of("contrast", json_exact_number(snapshot->contrast)),
+		    json_exact_number(snapshot->configured_contrast));
+	put(file,
+	    request("display.set", object_of("on", cJSON_CreateBool(snapshot->display_is_on))));
+	for (size_t i = 0; i < snapshot->glyph_count; i++)
+		put(file,
+		    request("glyph.set", describe_glyph(&snapshot->glyphs[i], SHAPE_ROWS_5X10)));
+	for (size_t i = 0; i < snapshot->screen_count; i++)
+		put_screen(file, &snapshot->screens[i], &snapshot->boot);
 	put(file, object_of("end", cJSON_CreateTrue()));
 }
 
-static bool is_outdated(const struct display *display, const cJSON *record)
+struct reading {
+	struct display *display;
+	const struct boot *boot;
+	bool has_outdated; /* records that would now be saved differently */
+};
+
+static bool is_outdated(const struct config *config, const cJSON *record)
 {
 	const cJSON *then = json_member(record, "configured");
-	cJSON *now = then ? configured(display, json_string(record, "method")) : NULL;
-	bool outdated = then && !cJSON_Compare(then, now, true);
+	struct buffer text = { 0 };
+
+	if (!then)
+		return false;
+	cJSON *now = cJSON_IsObject(then) ? describe_backlight(&config->backlight)
+					  : json_exact_number(config->contrast);
+
+	/* Only numbers that have been parsed compare by their value. */
+	json_print(&text, now);
+	cJSON_Delete(now);
+	now = json_parse(text.data);
+	bool outdated = !cJSON_Compare(then, now, true);
 
 	cJSON_Delete(now);
+	buffer_free(&text);
 	return outdated;
 }
 
-/* A board without a real-time clock can wake up in the past, so the time left has its cap. */
-static void restore_expiry(struct display *display, const cJSON *record, int64_t now)
+/* The real time may have been set since, so it counts only across a reboot. */
+static void restore_expiry(struct reading *reading, struct edit *edit, const cJSON *record)
 {
-	struct screen *screen =
-		scene_find(&display->scene, json_string(json_member(record, "params"), "screen"));
-	double left = json_number(record, "expires") - to_seconds(clock_read(CLOCK_REALTIME));
+	const struct boot *boot = reading->boot;
+	bool same_boot = *boot->id && equal(json_string(record, "boot"), boot->id);
+	double expiry = same_boot ? json_number(record, "expires_monotonic")
+				  : json_number(record, "expires") - to_seconds(boot->started);
 
-	if (screen && screen->expires != NEVER && json_member(record, "expires"))
-		screen->expires =
-			now + from_seconds(CLAMP(left, 0, to_seconds(screen->properties.ttl)));
+	if (!json_member(record, "expires"))
+		return;
+	reading->has_outdated |= !same_boot;
+	edit_limit_expiry(edit, json_string(json_member(record, "params"), "screen"),
+			  from_seconds(CLAMP(expiry, 0, 4 * LONGEST_TIME_SECONDS)));
 }
 
-static bool replay(struct display *display, const cJSON *record, struct error *error)
+static bool replay(struct reading *reading, const cJSON *record, struct error *error)
 {
+	struct display *display = reading->display;
 	const struct method *method = method_find(json_string(record, "method"), error);
-	struct call call = { .display = display, .error = error };
+	struct call call = { display, .edit = display_edit(display, ORIGIN_SAVED, error) };
 
 	if (!method || method->kind != METHOD_CHANGES)
 		return refuse(error, "it is no record");
-	if (is_outdated(display, record))
+	if (is_outdated(display_config(display), record)) {
+		reading->has_outdated = true;
 		return true;
+	}
 	bool done = method_call(method, &call, json_member(record, "params"));
 
 	cJSON_Delete(call.result);
 	if (done)
-		restore_expiry(display, record, call.now);
+		restore_expiry(reading, &call.edit, record);
 	return done;
 }
 
-static bool check_header(const cJSON *header, struct error *error)
+static cJSON *parse_record(const char *line, size_t length)
 {
-	if (!equal(json_string(header, "format"), FORMAT))
-		return refuse(error, "it is no header");
-	if (json_number(header, "version") != FORMAT_VERSION)
-		return refuse(error, "it is of version %g, and this lcdd reads %d",
-			      json_number(header, "version"), FORMAT_VERSION);
-	return true;
+	return strlen(line) == length && utf8_is_valid(line) ? json_parse(line) : NULL;
 }
 
-static bool read_lines(FILE *file, struct display *display, struct error *error)
+enum read_result records_read(FILE *file, const char *path, struct display *display,
+			      const struct boot *boot)
 {
-	bool valid = true, ended = false;
+	struct reading reading = { display, boot };
+	int number = 0, unreadable = 0;
+	bool ended = false;
 	char *line = NULL;
 	size_t size = 0;
-	int number = 0;
+	struct error error;
 
-	while (valid && getline(&line, &size, file) >= 0) {
-		cJSON *record = utf8_is_valid(line) ? json_parse(line) : NULL;
+	for (ssize_t length; (length = getline(&line, &size, file)) >= 0;) {
+		if (++number == 1 || strspn(line, " \t\r\n") == (size_t)length)
+			continue;
+		cJSON *record = parse_record(line, (size_t)length);
 
-		ended = json_member(record, "end");
-		valid = ++number == 1 ? check_header(record, error)
-				      : ended || replay(display, record, error);
+		if (json_member(record, "end"))
+			ended = true;
+		else if (!replay(&reading, record, &error) && unreadable++ < MOST_LOGGED_RECORDS)
+			log_line(LOG_WARNING, "%s:%d: this line is left out: %s", path, number,
+				 error.message);
 		cJSON_Delete(record);
 	}
 	free(line);
-	if (!valid)
-		error_prefix(error, "line %d: ", number);
-	return valid && (ended || refuse(error, "its end is missing"));
-}
-
-bool records_read(FILE *file, struct display *display, struct error *error)
-{
-	struct lighting lighting = display->lighting;
-	bool whole = read_lines(file, display, error);
-
-	scene_expire(&display->scene, whole ? clock_now() : NEVER);
-	if (!display->scene.screen_count) {
-		scene_init(&display->scene);
-		display->greeting = true;
-	}
-	if (!whole) {
-		font_delete_all_glyphs(&display->font);
-		display->lighting = lighting;
-		display->on = true;
-	}
-	return whole;
+	if (!ended)
+		log_line(LOG_WARNING, "%s: its end is missing; what comes before is restored",
+			 path);
+	return !ended || unreadable   ? READ_DAMAGED
+	       : reading.has_outdated ? READ_OUTDATED
+				      : READ_WHOLE;
 }

@@ -6,9 +6,21 @@
 
 #include <stdio.h>
 
-#include "display/display.h"
+#include "state/snapshot.h"
 
-void records_write(FILE *file, const struct display *display);
+enum { FORMAT_VERSION = 1 };
 
-/* Restores all of the file, or none of it. The display must be new. */
-bool records_read(FILE *file, struct display *display, struct error *error);
+/* The format version that a first line states, or 0 if it is no header of lcdd's. */
+double records_version(const char *line);
+
+/* Whether the text is what a header begins with, as in a file that was cut short there. */
+bool records_begin_like(const char *text);
+
+void records_write(FILE *file, const struct snapshot *snapshot);
+
+/* The second is whole too, but has to be saved again: the config or the boot is another. */
+enum read_result { READ_WHOLE, READ_OUTDATED, READ_DAMAGED };
+
+/* Restores every record that can be read, and logs the others. */
+enum read_result records_read(FILE *file, const char *path, struct display *display,
+			      const struct boot *boot);

@@ -1,159 +1,201 @@
 #include "state/state.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
-
 #include "base/log.h"
 #include "base/timer.h"
-#include "state/records.h"
+#include "base/worker.h"
+#include "state/state_file.h"
 
 #define SAVE_DELAY (600 * MILLISECOND)
 #define RETRY_DELAY (2 * SECOND)
 
-struct sibling {
-	char path[STATE_PATH_SIZE + 16];
+/* Waiting for a memory card can take seconds, so each save has a thread. */
+struct save {
+	pthread_t thread;
+	char path[STATE_PATH_SIZE];
+	uint64_t revision;
+	struct snapshot *snapshot;
+	enum save_result result;
+	struct error error;
 };
 
-static struct sibling sibling(const struct state *state, const char *suffix)
-{
-	struct sibling name;
+struct state {
+	struct display *display;
+	struct observer observer;
+	struct boot boot;
+	char path[STATE_PATH_SIZE];
+	uint64_t saved_revision; /* of the scene; 0 is one that was never changed */
+	bool is_refused, is_failing, is_saving;
+	struct save save;
+	ev_timer timer;
+	ev_async saved;
+};
 
-	snprintf(name.path, sizeof name.path, "%s.%s", state->path, suffix);
-	return name;
+static bool is_unsaved(const struct state *state)
+{
+	return *state->path && !state->is_refused &&
+	       scene_revision(display_scene(state->display)) != state->saved_revision;
+}
+
+static void save_in(struct state *state, int64_t delay)
+{
+	if (is_unsaved(state) && !ev_is_active(&state->timer) && !ev_is_pending(&state->timer))
+		timer_set(display_loop(state->display), &state->timer, clock_now() + delay);
+}
+
+static void refuse_path(struct state *state, const struct error *error)
+{
+	log_line(
+		LOG_WARNING,
+		"%s is left alone, and lcdd runs without saving its state: %s; move it away or set state under [server], and reload",
+		state->path, error->message);
+	state->is_refused = true;
+}
+
+static void keep_damaged(struct state *state, FILE *file)
+{
+	struct buffer copy = { 0 };
+	struct error error;
+
+	if (state_file_keep_copy(file, state->path, &copy, &error)) {
+		log_line(LOG_WARNING, "%s is kept, as it was found, in %s", state->path, copy.data);
+	} else {
+		error_prefix(&error, "it is damaged, and no copy of it can be kept: ");
+		refuse_path(state, &error);
+	}
+	buffer_free(&copy);
 }
 
 static void restore(struct state *state)
 {
-	FILE *file = fopen(state->path, "re");
-	struct sibling aside = sibling(state, "damaged");
 	struct error error;
+	FILE *file = NULL;
+	enum file_status found = state_file_open(state->path, &file, &error);
 
-	if (!file && errno == ENOENT)
+	if (found == FILE_FOREIGN)
+		refuse_path(state, &error);
+	if (found == FILE_BLANK)
+		log_line(LOG_WARNING, "%s holds nothing, as after a power cut", state->path);
+	if (found != FILE_OURS)
 		return;
-	if (!file)
-		error_set(&error, ERROR_PARAMETER, "%s", strerror(errno));
-	if (!file || !records_read(file, state->display, &error)) {
-		bool moved = file && rename(state->path, aside.path) == 0;
+	boot_update(&state->boot);
+	enum read_result result = records_read(file, state->path, state->display, &state->boot);
 
-		log_line(LOG_WARNING, "the saved state %s cannot be used (%s)%s%s", state->path,
-			 error.message, moved ? "; it is set aside as " : "",
-			 moved ? aside.path : "");
-	}
-	if (file)
-		fclose(file);
+	state->saved_revision =
+		result == READ_WHOLE ? scene_revision(display_scene(state->display)) : UINT64_MAX;
+	if (result == READ_DAMAGED)
+		keep_damaged(state, file);
+	fclose(file);
+	save_in(state, SAVE_DELAY);
 }
 
-/* Never through a link that someone has put there: a simulator's state may lie in /tmp. */
-static FILE *create_draft(const struct state *state)
-{
-	struct sibling draft = sibling(state, "new");
-
-	unlink(draft.path);
-	int fd = open(draft.path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-
-	return fd < 0 ? NULL : must(fdopen(fd, "w"));
-}
-
-static void *commit(void *argument)
+static void *run_save(void *argument)
 {
 	struct state *state = argument;
-	struct sibling draft = sibling(state, "new");
+	struct save *save = &state->save;
 
-	errno = ENOSPC;
-	bool written = fflush(state->draft) == 0 && !ferror(state->draft) &&
-		       fsync(fileno(state->draft)) == 0;
-
-	state->cause = written && rename(draft.path, state->path) == 0 ? 0 : errno;
-	fclose(state->draft);
-	if (state->cause)
-		unlink(draft.path);
-	ev_async_send(state->display->loop, &state->committed);
+	save->result = state_file_save(save->path, save->snapshot, &save->error);
+	ev_async_send(display_loop(state->display), &state->saved);
 	return NULL;
 }
 
-static void conclude(struct state *state, int cause)
+static void start_save(struct state *state)
 {
-	if (cause && !state->failing)
-		log_line(LOG_WARNING,
-			 "cannot save the state as %s: %s; trying on, and what was saved stays",
-			 state->path, strerror(cause));
-	if (!cause && state->failing)
+	struct save *save = &state->save;
+
+	if (state->is_saving || !is_unsaved(state))
+		return;
+	boot_update(&state->boot);
+	copy_string(save->path, sizeof save->path, state->path);
+	save->revision = scene_revision(display_scene(state->display));
+	save->snapshot = snapshot_take(state->display, &state->boot);
+	state->is_saving = true;
+	thread_start(&save->thread, run_save, state);
+}
+
+static void take_result(struct state *state, const struct save *save)
+{
+	if (save->result == SAVE_REFUSED)
+		refuse_path(state, &save->error);
+	if (save->result == SAVE_FAILED && !state->is_failing)
+		log_line(
+			LOG_WARNING,
+			"cannot save the state as %s: %s; lcdd keeps trying, and what was saved stays",
+			save->path, save->error.message);
+	if (save->result == SAVE_DONE && state->is_failing)
 		log_line(LOG_INFO, "the state is saved again");
-	state->failing = cause;
-	if (cause) {
-		state->unsaved = true;
-		timer_set(state->display->loop, &state->timer, clock_now() + RETRY_DELAY);
-	} else if (state->unsaved && !ev_is_active(&state->timer)) {
-		timer_set(state->display->loop, &state->timer, 0);
-	}
+	if (save->result == SAVE_DONE)
+		state->saved_revision = save->revision;
+	state->is_failing = save->result == SAVE_FAILED;
 }
 
-static void await_commit(struct state *state)
+static void join_save(struct state *state)
 {
-	if (!state->committing)
+	if (!state->is_saving)
 		return;
-	pthread_join(state->thread, NULL);
-	state->committing = false;
-	conclude(state, state->cause);
-}
-
-static void save(struct state *state)
-{
-	if (state->committing || !state->unsaved || !*state->path)
-		return;
-	state->unsaved = false;
-	state->draft = create_draft(state);
-	if (!state->draft) {
-		conclude(state, errno);
-		return;
-	}
-	records_write(state->draft, state->display);
-	state->committing = true;
-	thread_start(&state->thread, commit, state);
+	pthread_join(state->save.thread, NULL);
+	state->is_saving = false;
+	if (equal(state->save.path, state->path))
+		take_result(state, &state->save);
 }
 
 static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 {
-	save(CONTAINER_OF(timer, struct state, timer));
+	struct state *state = CONTAINER_OF(timer, struct state, timer);
+
+	/* Half a batch is no state to come back to. */
+	if (display_held_since(state->display) == NEVER)
+		start_save(state);
+	else
+		save_in(state, SAVE_DELAY);
 }
 
-static void on_committed(struct ev_loop *loop, ev_async *watcher, int events)
+static void on_saved(struct ev_loop *loop, ev_async *watcher, int events)
 {
-	await_commit(CONTAINER_OF(watcher, struct state, committed));
+	struct state *state = CONTAINER_OF(watcher, struct state, saved);
+
+	join_save(state);
+	save_in(state, state->is_failing ? RETRY_DELAY : 0);
 }
 
-void state_start(struct state *state, struct display *display, const char *path)
+static void on_event(struct observer *observer, const struct event *event)
 {
-	*state = (struct state){ .display = display };
+	if (event->kind == EVENT_REVISION)
+		save_in(CONTAINER_OF(observer, struct state, observer), SAVE_DELAY);
+}
+
+struct state *state_start(struct display *display, const char *path)
+{
+	struct state *state = must(calloc(1, sizeof *state));
+
+	state->display = display;
+	state->observer.notify = on_event;
 	copy_string(state->path, sizeof state->path, path);
+	display_observe(display, &state->observer);
 	ev_init(&state->timer, on_timer);
-	ev_async_init(&state->committed, on_committed);
-	ev_async_start(display->loop, &state->committed);
+	ev_async_init(&state->saved, on_saved);
+	ev_async_start(display_loop(display), &state->saved);
 	if (*path)
 		restore(state);
+	return state;
 }
 
-void state_move(struct state *state, const char *path)
+void state_set_path(struct state *state, const char *path)
 {
-	await_commit(state);
+	if (!equal(state->path, path) || state->is_refused) {
+		state->saved_revision = 0;
+		state->is_refused = state->is_failing = false;
+	}
 	copy_string(state->path, sizeof state->path, path);
-	state_changed(state);
-}
-
-void state_changed(struct state *state)
-{
-	if (*state->path && !ev_is_active(&state->timer) && !ev_is_pending(&state->timer))
-		timer_set(state->display->loop, &state->timer, clock_now() + SAVE_DELAY);
-	state->unsaved = true;
+	save_in(state, SAVE_DELAY);
 }
 
 void state_stop(struct state *state)
 {
-	await_commit(state);
-	state->unsaved = true;
-	save(state);
-	await_commit(state);
-	ev_timer_stop(state->display->loop, &state->timer);
-	ev_async_stop(state->display->loop, &state->committed);
+	join_save(state);
+	start_save(state);
+	join_save(state);
+	LIST_REMOVE(&state->observer, link);
+	ev_timer_stop(display_loop(state->display), &state->timer);
+	ev_async_stop(display_loop(state->display), &state->saved);
+	free(state);
 }

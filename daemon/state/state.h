@@ -1,30 +1,15 @@
-/* Keeps screens, glyphs and the light in a file, which is replaced whole or not at all. */
+/* Keeps screens, glyphs and the backlight in a file, within a second of each change. */
 #pragma once
-
-#include <stdio.h>
 
 #include "display/display.h"
 
-struct state {
-	struct display *display;
-	char path[STATE_PATH_SIZE]; /* empty if nothing is kept */
-	bool unsaved, failing;
-	ev_timer timer;
+struct state;
 
-	/* Waiting for a memory card can take seconds, so a thread does that. */
-	bool committing;
-	pthread_t thread;
-	ev_async committed;
-	FILE *draft;
-	int cause; /* of the commit's failure */
-};
+/* Restores what the file holds. `path` is empty if nothing is to be kept. */
+struct state *state_start(struct display *display, const char *path);
 
-/* Restores the file, or sets it aside if it is damaged. */
-void state_start(struct state *state, struct display *display, const char *path);
-void state_move(struct state *state, const char *path);
+/* After a reload, which also gives a file that was refused another try. */
+void state_set_path(struct state *state, const char *path);
 
-/* Saves within a second. */
-void state_changed(struct state *state);
-
-/* Saves what is unsaved. */
+/* Saves what is unsaved, and frees the state. */
 void state_stop(struct state *state);

@@ -1,5 +1,7 @@
 #include "util/json.h"
 
+#include <stdio.h>
+
 /* The second digit of \uD800 to \uDBFF, and of \uDC00 to \uDFFF. */
 #define HIGH_HALF "89abAB"
 #define LOW_HALF "cdefCDEF"
@@ -22,35 +24,47 @@ static bool escapes_surrogate(const char *text, const char *second_digits)
 	       strchr("dD", text[2]) && strchr(second_digits, text[3]);
 }
 
-/* JavaScript leaves half a pair when it cuts a string inside an emoji, and cJSON refuses that. */
-static void replace_lone_surrogates(char *text)
+/*
+ * cJSON ends a string at \u0000, so that becomes \u0001, which a text drops just the same. And it
+ * refuses half a surrogate pair, which JavaScript leaves when it cuts a string inside an emoji.
+ */
+static void replace_troublesome_escapes(char *text)
 {
 	for (; (text = strchr(text, '\\')) && text[1]; text += 2) {
-		if (escapes_surrogate(text, HIGH_HALF) &&
-		    escapes_surrogate(text + ESCAPE_LENGTH, LOW_HALF))
+		if (starts_with(text, "\\u0000"))
+			memmove(text, "\\u0001", ESCAPE_LENGTH);
+		else if (escapes_surrogate(text, HIGH_HALF) &&
+			 escapes_surrogate(text + ESCAPE_LENGTH, LOW_HALF))
 			text += ESCAPE_LENGTH;
 		else if (escapes_surrogate(text, HIGH_HALF LOW_HALF))
 			memmove(text, "\\ufffd", ESCAPE_LENGTH);
 	}
 }
 
-static cJSON *parse_whole(const char *text)
-{
-	return cJSON_ParseWithLengthOpts(text, strlen(text) + 1, NULL, true);
-}
-
 cJSON *json_parse(const char *text)
 {
-	cJSON *json = parse_whole(text);
+	char *copy = strstr(text, "\\u") ? must(strdup(text)) : NULL;
 
-	if (json)
-		return json;
-	char *mended = must(strdup(text));
+	if (copy)
+		replace_troublesome_escapes(copy);
+	cJSON *json = cJSON_ParseWithLengthOpts(copy ? copy : text, strlen(text) + 1, NULL, true);
 
-	replace_lone_surrogates(mended);
-	json = parse_whole(mended);
-	free(mended);
+	free(copy);
 	return json;
+}
+
+cJSON *json_exact_number(double number)
+{
+	char text[32];
+
+	if (number > -1e9 && number < 1e9 && number == (int)number) {
+		snprintf(text, sizeof text, "%d", (int)number);
+		return cJSON_CreateRaw(text);
+	}
+	snprintf(text, sizeof text, "%.15g", number);
+	if (strtod(text, NULL) != number)
+		snprintf(text, sizeof text, "%.17g", number);
+	return cJSON_CreateRaw(text);
 }
 
 void json_print(struct buffer *out, const cJSON *json)

@@ -11,6 +11,9 @@ void json_init(void);
 /* NULL unless all of `text` is one JSON value. */
 cJSON *json_parse(const char *text);
 
+/* For printing only. cJSON's own numbers lose their last digits, as in 0.30000000000000004. */
+cJSON *json_exact_number(double number);
+
 /* Appends `json` on one line, with no character that a terminal would act on. */
 void json_print(struct buffer *out, const cJSON *json);
 

@@ -3,7 +3,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-void fuzz_start(struct display *display, size_t size)
+struct display *fuzz_start(size_t size)
 {
 	static const char *const configs[] = {
 		"[panel]\nmodel=20x4\n[gpio]\nrw=GPIO1\nread=yes",
@@ -24,16 +24,18 @@ void fuzz_start(struct display *display, size_t size)
 		config.panel.wiring.type = BUS_I2C;
 		copy_string(config.panel.wiring.i2c.path, I2C_PATH_SIZE, "/dev/null/missing");
 	}
-	display_start(display, ev_loop_new(EVFLAG_NOENV | EVFLAG_NOTIMERFD), &config);
+	return display_start(ev_loop_new(EVFLAG_NOENV | EVFLAG_NOTIMERFD), &config);
 }
 
 void fuzz_stop(struct display *display)
 {
+	struct ev_loop *loop = display_loop(display);
+
 	/* The simulated controller has objected. */
-	if (hardware_status(&display->hardware).counters.bus_errors)
+	if (hardware_status(display_hardware(display)).counters.bus_errors)
 		abort();
 	display_stop(display);
-	ev_loop_destroy(display->loop);
+	ev_loop_destroy(loop);
 }
 
 struct conversation {
@@ -57,7 +59,7 @@ struct buffer fuzz_converse(struct display *display, const struct protocol *prot
 			    const uint8_t *data, size_t size)
 {
 	struct conversation conversation = { 0 };
-	struct hub hub = { display->loop };
+	struct hub hub = { display_loop(display) };
 	int ends[2];
 
 	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends) < 0 ||
@@ -66,9 +68,9 @@ struct buffer fuzz_converse(struct display *display, const struct protocol *prot
 	shutdown(ends[0], SHUT_WR);
 	connection_open(&hub, ends[1], protocol, service);
 	ev_io_init(&conversation.reader, on_readable, ends[0], EV_READ);
-	ev_io_start(display->loop, &conversation.reader);
-	ev_run(display->loop, 0);
-	ev_io_stop(display->loop, &conversation.reader);
+	ev_io_start(display_loop(display), &conversation.reader);
+	ev_run(display_loop(display), 0);
+	ev_io_stop(display_loop(display), &conversation.reader);
 	close(ends[0]);
 	if (hub.count || hub.unfinished || hub.unsent)
 		abort();

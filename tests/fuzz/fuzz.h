@@ -9,7 +9,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* A new display, of a model that `size` picks. */
-void fuzz_start(struct display *display, size_t size);
+struct display *fuzz_start(size_t size);
 void fuzz_stop(struct display *display);
 
 /* Sends the data as a client, and returns all that came back until the connection closed. */

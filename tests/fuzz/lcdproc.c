@@ -4,17 +4,17 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct display display;
+	struct display *display = fuzz_start(size);
 	struct lcdproc service;
 
-	fuzz_start(&display, size);
-	lcdproc_init(&service, &display);
-	struct buffer replies = fuzz_converse(&display, &lcdproc_protocol, &service, data, size);
+	lcdproc_init(&service, display);
+	struct buffer replies = fuzz_converse(display, &lcdproc_protocol, &service, data, size);
 
 	if ((replies.length && replies.data[replies.length - 1] != '\n') ||
-	    display.scene.screen_count || service.part_count || service.text_bytes)
+	    scene_next_screen(display_scene(display), NULL) ||
+	    scene_widget_count(display_scene(display)) || service.part_count || service.text_bytes)
 		abort();
 	buffer_free(&replies);
-	fuzz_stop(&display);
+	fuzz_stop(display);
 	return 0;
 }

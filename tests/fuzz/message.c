@@ -1,7 +1,8 @@
-/* Any bytes get replies that are JSON, and leave a state that can be saved and restored. */
+/* Any bytes get replies that are JSON, and leave a state that is the same once it is restored. */
 #include "fuzz.h"
 #include "server/server.h"
 #include "state/records.h"
+#include "util/clock.h"
 #include "util/utf8.h"
 
 static void check_replies(char *replies)
@@ -16,39 +17,52 @@ static void check_replies(char *replies)
 	}
 }
 
-static void check_restoring(const struct display *display, size_t size)
+/* Without the times left, which restoring shortens. */
+static char *saved_text(const struct display *display)
 {
-	FILE *file = must(tmpfile());
-	struct display restored;
-	struct error error;
+	struct snapshot *snapshot = snapshot_take(display, &(struct boot){ 0 });
+	char *text = NULL;
+	size_t length;
+	FILE *file = must(open_memstream(&text, &length));
 
-	records_write(file, display);
-	if (fseek(file, 0, SEEK_SET))
-		abort();
-	fuzz_start(&restored, size + 1);
-	if (!records_read(file, &restored, &error) ||
-	    restored.font.glyph_count != display->font.glyph_count)
-		abort();
-	fuzz_stop(&restored);
+	for (size_t i = 0; i < snapshot->screen_count; i++)
+		snapshot->screens[i].expiry = NEVER;
+	records_write(file, snapshot);
 	fclose(file);
+	snapshot_free(snapshot);
+	return text;
 }
 
-static void ignore_change(struct server *server)
+/* On a panel of another model. */
+static void check_restoring(const struct display *display, size_t size)
 {
+	struct display *restored = fuzz_start(size + 1);
+	char *before = saved_text(display);
+	FILE *file = must(fmemopen(before, strlen(before), "r"));
+
+	if (records_read(file, "state", restored, &(struct boot){ 0 }) != READ_WHOLE)
+		abort();
+	char *after = saved_text(restored);
+
+	if (!equal(before, after))
+		abort();
+	fclose(file);
+	free(before);
+	free(after);
+	fuzz_stop(restored);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct display display;
+	struct display *display = fuzz_start(size);
 	struct server server;
 
-	fuzz_start(&display, size);
-	server_init(&server, &display, ignore_change);
-	struct buffer replies = fuzz_converse(&display, &json_protocol, &server, data, size);
+	server_init(&server, display);
+	struct buffer replies = fuzz_converse(display, &json_protocol, &server, data, size);
 
 	check_replies(replies.data);
-	check_restoring(&display, size);
+	check_restoring(display, size);
 	buffer_free(&replies);
-	fuzz_stop(&display);
+	fuzz_stop(display);
 	return 0;
 }

@@ -1,10 +1,11 @@
 """The schema, the docs' examples and the layering, held against the real thing."""
 import json
 import re
+import subprocess
 
 import jsonschema
 import pytest
-from hardware import REPO
+from hardware import BUILD, REPO
 from programs import LCDCTL, LCDD
 
 SCHEMA = json.loads((REPO / "proto/requests.schema.json").read_text())
@@ -24,6 +25,11 @@ def blocks(language, page):
 
 def simulator(setup, size="20x4"):
     return setup(size).start("--simulate")
+
+
+def test_the_schema_is_what_the_tables_give():
+    printed = subprocess.check_output([BUILD / "tests/print-schema"])
+    assert json.loads(printed) == SCHEMA, "build/tests/print-schema >proto/requests.schema.json"
 
 
 def test_the_schema_has_the_daemons_methods_and_parameters(setup):

@@ -1,6 +1,7 @@
 """Careless clients."""
 import json
 import os
+import re
 import resource
 import threading
 from pathlib import Path
@@ -12,7 +13,7 @@ INFO = b'{"method":"info"}\n'
 
 def peak_is_under(lcd, mebibytes):
     """A sanitizer's own memory makes the figure meaningless."""
-    is_sanitized = "libasan" in Path(f"/proc/{lcd.daemon.pid}/maps").read_text()
+    is_sanitized = re.search("lib[at]san", Path(f"/proc/{lcd.daemon.pid}/maps").read_text())
     return is_sanitized or lcd.status("VmHWM") < mebibytes * 1024
 
 
@@ -71,6 +72,37 @@ def test_a_batch_with_a_huge_reply_is_still_applied(lcd):
     assert lcd.client.ask(batch)["error"]["code"] == 2
     lcd.comes_to_show("done")
     assert peak_is_under(lcd, 12)
+
+
+def test_others_are_served_during_a_long_batch_and_see_only_its_result(lcd):
+    lcd.do("write", text="before")
+    watcher, busy = lcd.connect(), lcd.connect()
+    watcher.call("subscribe", events=["frame"])
+    costly = [{"jsonrpc": "2.0", "method": "write", "params": {"text": "half"}}]
+    costly += [{"method": "glyph.set", "params": {"char": "x", "dots": [1]}},
+               {"method": "frame.get"}] * 700
+    for col in range(1, 21):
+        lcd.call("widget.set", widget=col, type="text", row=2, col=col, width=1, overflow="clip",
+                 text=" " + "é" * 2000)
+    before = lcd.call("stats")["requests"]
+    busy.send([*costly, {"method": "write", "params": {"text": "after"}}])
+    seen = set()
+    while lcd.call("stats")["requests"] < before + len(costly) and len(seen) < 9:
+        seen.add(lcd.call("frame.get")["lines"][0].strip())
+        seen.add(lcd.text())
+    assert len(busy.receive()) == len(costly)
+    assert watcher.receive()["params"]["lines"][0].strip() == "after"
+    assert "half" not in seen
+
+
+def test_auto_ttl_on_a_screen_full_of_long_texts(lcd):
+    for cell in range(80):
+        lcd.call("widget.set", widget=cell, type="text", row=cell // 20 + 1, col=cell % 20 + 1,
+                 width=1, step=1, pause=1, text="é" * (2000 - cell), priority="hidden")
+    lcd.client.ask([{"method": "screen.set", "params": {"ttl": "auto"}}] * 1000)
+    assert lcd.call("screen.get")["ttl"] == 2003
+    lcd.do("screen.show")
+    assert lcd.text() == "\n".join(["@" * 20] * 4) and peak_is_under(lcd, 8)
 
 
 def test_the_connection_limit_with_every_client_stalled(lcd):

@@ -1,23 +1,11 @@
-"""Starting, reloading, ending, saved state, and what systemd is told."""
-import json
+"""Starting, reloading, ending, and what systemd is told."""
 import os
-import resource
 import socket
 import stat
 
 import pytest
 from hardware import REPO
 from programs import LCDCTL, LCDD, TIMEOUT, eventually
-
-LIGHT = {"lines": {"red": 12}, "config": {"backlight": {"output": "gpio:GPIO12", "frequency": 0}}}
-
-
-def state_file(lcd):
-    return lcd.folder / "lcdd.sock.state"
-
-
-def await_saved(lcd, text):
-    eventually(lambda: state_file(lcd).exists() and text in state_file(lcd).read_text())
 
 
 @pytest.mark.parametrize("file", sorted((REPO / "conf").glob("*.conf")), ids=lambda f: f.name)
@@ -103,67 +91,6 @@ def test_a_simulator_is_found_by_its_user_and_touches_nothing(setup):
     assert (lcd.ctl("show"), lcd.hardware["calls"]) == ("sim     \n        \n", 0)
 
 
-def test_state_survives_a_kill(setup):
-    lcd = setup(**LIGHT).start()
-    lcd.call("glyph.set", char="☃", dots=[21] * 4)
-    lcd.call("backlight.set", on=False)
-    lcd.call("write", screen="tied", priority="high", bound=True, text="tied")
-    lcd.call("write", text="☃ kept")
-    await_saved(lcd, "kept")
-    lcd.kill()
-    lcd.hardware.harm("power_cycle")
-    lcd.hardware.reset_counts()
-    lcd.start()
-    assert (lcd.text(), lcd.hardware.dots(0, 0)) == ("@ kept", [21] * 4 + [0] * 4)
-    assert (lcd.hardware["light_levels"], lcd.hardware["light_edges"]) == (0, 0)
-
-
-def test_an_edited_light_wins_over_the_saved_one(setup):
-    lcd = setup(**LIGHT).start()
-    lcd.call("backlight.set", brightness=10)
-    lcd.reload(display={"rotate": 1})
-    assert lcd.call("backlight.get")["brightness"] == 10
-    lcd.stop()
-    lcd.configure(backlight={"brightness": 70})
-    assert lcd.start().call("backlight.get")["brightness"] == 70
-
-
-def test_format_version_1_opens_whole(setup):
-    lcd = setup(**LIGHT)
-    state_file(lcd).write_bytes((REPO / "tests/system/version-1.state").read_bytes())
-    lcd.start()
-    assert lcd.text() == "@ saved\n\xff\xff@"
-    assert [s["screen"] for s in lcd.call("screen.list")["screens"]] == ["main", "later"]
-    assert lcd.call("backlight.get")["brightness"] == 40
-
-
-@pytest.mark.parametrize("damage", [
-    lambda data: data[:len(data) // 2], lambda data: data[:data.rindex(b"{")], lambda data: b"",
-    lambda data: b"\0\xff" + data, lambda data: data.replace(b'"version":1', b'"version":99'),
-    lambda data: data.replace(b"widget.set", b"info")])
-def test_a_damaged_state_is_set_aside(lcd, damage):
-    lcd.do("write", text="before")
-    lcd.stop()
-    damaged = damage(state_file(lcd).read_bytes())
-    state_file(lcd).write_bytes(damaged)
-    lcd.configure(display={"greeting": "hello"})
-    assert lcd.start().text() == "hello" and str(state_file(lcd)) in lcd.log()
-    assert (lcd.folder / "lcdd.sock.state.damaged").read_bytes() == damaged
-
-
-def test_a_full_disk_loses_nothing_that_was_saved(lcd):
-    lcd.do("write", text="first")
-    await_saved(lcd, "first")
-    saved = state_file(lcd).read_bytes()
-    resource.prlimit(lcd.daemon.pid, resource.RLIMIT_FSIZE, (2000, resource.RLIM_INFINITY))
-    lcd.do("write", text="second" + " " * 3000)
-    eventually(lambda: "cannot save" in lcd.log())
-    assert state_file(lcd).read_bytes() == saved
-    resource.prlimit(lcd.daemon.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
-    await_saved(lcd, "second")
-    assert json.loads(state_file(lcd).read_text().splitlines()[-1]) == {"end": True}
-
-
 def test_activation_readiness_status_reload_and_watchdog(setup):
     lcd = setup()
     manager = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
@@ -193,4 +120,4 @@ def test_activation_readiness_status_reload_and_watchdog(setup):
     lcd.hardware.set(stuck=0, absent=1)
     hears("STATUS=20x4, the panel is offline")
     lcd.stop()
-    assert lcd.socket.exists() and "activated" in state_file(lcd).read_text()
+    assert lcd.socket.exists() and "activated" in (lcd.folder / "lcdd.sock.state").read_text()

@@ -1,11 +1,12 @@
-#include "scene/draw.h"
+#include "scene/screen.h"
 #include "suites.h"
 #include "util/clock.h"
 #include "util/utf8.h"
 
 struct sight {
 	char rows[MAX_ROWS * MAX_COLS * 4]; /* joined by | */
-	struct drawing drawing;
+	struct moment next;
+	int64_t pass;
 	struct canvas canvas;
 };
 
@@ -14,28 +15,32 @@ static struct sight look(const struct widget *widgets, size_t count, int cols, i
 {
 	struct sight sight = { .canvas = { cols, rows } };
 	struct buffer text = { 0 };
-	struct scene scene;
+	struct screen *screen = screen_new("s");
 
-	scene_init(&scene);
-	screen_replace(&scene, scene_create(&scene, "s"), widgets, count, 0);
-	sight.drawing =
-		draw_screen(scene_find(&scene, "s"), 0, moment, &(struct font){ 0 }, &sight.canvas);
+	for (size_t i = 0; i < count; i++)
+		screen_put(screen, widget_copy(&widgets[i]), 0);
+	struct pen pen = { &(struct font){ 0 }, &sight.canvas, moment, LIMIT_TEXT };
+
+	screen_draw(screen, 0, &pen);
+	sight.next = pen.next;
+	sight.pass = pen.pass;
 	for (int i = 0; i < cols * rows; i++) {
 		buffer_add(&text, i && i % cols == 0 ? "|" : "");
 		utf8_append(&text, sight.canvas.cells[i / cols][i % cols].character);
 	}
 	copy_string(sight.rows, sizeof sight.rows, buffer_text(&text));
 	buffer_free(&text);
-	scene_delete_all(&scene);
+	screen_free(screen);
 	return sight;
 }
 
-static struct widget widget_of(const char *name, enum widget_type type, const char *text)
+static struct widget widget_of(const char *name, const struct widget_type *type, const char *text)
 {
 	struct widget widget;
 
 	widget_init(&widget, name, type);
-	widget.text = text;
+	WIDGET_SET(&widget, P_TEXT, .text = text);
+	WIDGET_SET(&widget, P_FORMAT, .text = text);
 	return widget;
 }
 
@@ -69,22 +74,22 @@ static const struct {
 /* Goes from one announced change to the next, and sees that nothing changes just before it. */
 START_TEST(text_moves_when_it_says)
 {
-	struct widget text = widget_of("t", WIDGET_TEXT, films[_i].text);
+	struct widget text = widget_of("t", &text_widget, films[_i].text);
 	struct buffer film = { 0 };
 
-	text.overflow = films[_i].overflow;
-	text.align = films[_i].align;
+	WIDGET_SET(&text, P_OVERFLOW, .integer = films[_i].overflow);
+	WIDGET_SET(&text, P_ALIGN, .integer = films[_i].align);
 	text.box.height = films[_i].height;
 	for (int64_t now = 0; now < 4500 * MILLISECOND;) {
 		struct sight sight = look(&text, 1, 4, text.box.height, (struct moment){ now });
-		int64_t next = sight.drawing.next.now;
+		int64_t next = sight.next.now;
 		struct sight just_before = look(&text, 1, 4, text.box.height,
 						(struct moment){ MIN(next, 60 * SECOND) - 1 });
 
 		buffer_printf(&film, "%s%d:%s", now ? " " : "", (int)(now / MILLISECOND),
 			      sight.rows);
 		ck_assert_str_eq(just_before.rows, sight.rows);
-		ck_assert_int_eq(sight.drawing.pass, films[_i].pass * MILLISECOND);
+		ck_assert_int_eq(sight.pass, films[_i].pass * MILLISECOND);
 		now = next;
 	}
 	ck_assert_str_eq(buffer_text(&film), films[_i].film);
@@ -94,26 +99,26 @@ END_TEST
 
 START_TEST(blinking_text_is_gone_for_half_a_second)
 {
-	struct widget text = widget_of("t", WIDGET_TEXT, "hi");
+	struct widget text = widget_of("t", &text_widget, "hi");
 
-	text.blink = true;
+	WIDGET_SET(&text, P_BLINK, .boolean = true);
 	struct sight lit = look(&text, 1, 2, 1, (struct moment){ 0 });
-	struct sight dark = look(&text, 1, 2, 1, lit.drawing.next);
+	struct sight dark = look(&text, 1, 2, 1, lit.next);
 
 	ck_assert_str_eq(lit.rows, "hi");
 	ck_assert_str_eq(dark.rows, "  ");
-	ck_assert_int_eq(dark.drawing.next.now, SECOND);
+	ck_assert_int_eq(dark.next.now, SECOND);
 }
 END_TEST
 
 START_TEST(a_covered_widget_neither_shows_nor_wakes)
 {
-	struct widget widgets[] = { widget_of("over", WIDGET_TEXT, "x"),
-				    widget_of("_row1", WIDGET_TEXT, "scrolling") };
+	struct widget widgets[] = { widget_of("over", &text_widget, "x"),
+				    widget_of("_row1", &text_widget, "scrolling") };
 	struct sight sight = look(widgets, 2, 4, 1, (struct moment){ 0 });
 
 	ck_assert_str_eq(sight.rows, "x   ");
-	ck_assert_int_eq(sight.drawing.next.now, NEVER);
+	ck_assert_int_eq(sight.next.now, NEVER);
 	widgets[0].box = (struct box){ .col = 1, .width = 2 };
 	sight = look(widgets, 2, 4, 1, (struct moment){ 0 });
 	ck_assert_str_eq(sight.rows, "sx o");
@@ -137,15 +142,15 @@ static int lit_dots(const struct canvas *canvas)
 
 START_TEST(bars_are_exact_to_the_dot)
 {
-	struct widget bar = widget_of("b", WIDGET_BAR, "");
+	struct widget bar = widget_of("b", &bar_widget, "");
 	int steps = _i == DIRECTION_UP ? 2 * 8 : 3 * 5;
 
-	bar.direction = _i;
+	WIDGET_SET(&bar, P_DIRECTION, .integer = _i);
 	bar.box.height = 2;
-	bar.min = -10;
-	bar.max = 4 * steps - 10;
+	WIDGET_SET(&bar, P_MIN, .number = -10);
+	WIDGET_SET(&bar, P_MAX, .number = 4 * steps - 10);
 	for (int quarters = -8; quarters <= 4 * steps + 8; quarters++) {
-		bar.value = quarters - 10;
+		WIDGET_SET(&bar, P_VALUE, .number = quarters - 10);
 		struct sight sight = look(&bar, 1, 3, 2, (struct moment){ 0 });
 
 		ck_assert_int_eq(lit_dots(&sight.canvas),
@@ -154,16 +159,24 @@ START_TEST(bars_are_exact_to_the_dot)
 }
 END_TEST
 
+static void append_value(struct widget *graph, struct arguments *arguments, double value)
+{
+	arguments->given[P_VALUE] = true;
+	arguments->of[P_VALUE].number = value;
+	widget_apply(graph, arguments);
+}
+
 START_TEST(a_graph_scales_to_what_it_shows)
 {
-	struct widget graph = widget_of("g", WIDGET_GRAPH, "");
+	struct widget graph = widget_of("g", &graph_widget, "");
+	struct arguments arguments = { 0 };
 
-	widget_append_value(&graph, 1000);
+	append_value(&graph, &arguments, 1000);
 	struct sight sight = look(&graph, 1, 4, 1, (struct moment){ 0 });
 
 	ck_assert_str_eq(sight.rows, "   ▄");
 	for (int i = 0; i < 100; i++)
-		widget_append_value(&graph, i == 99 ? 104 : i);
+		append_value(&graph, &arguments, i == 99 ? 104 : i);
 	sight = look(&graph, 1, 4, 1, (struct moment){ 0 });
 	ck_assert_str_eq(sight.rows, " ▁▂█");
 }
@@ -180,7 +193,7 @@ static const struct {
 
 START_TEST(big_digits_shrink_to_fit)
 {
-	struct widget big = widget_of("n", WIDGET_BIG, big_texts[_i].text);
+	struct widget big = widget_of("n", &big_widget, big_texts[_i].text);
 	struct sight sight =
 		look(&big, 1, big_texts[_i].cols, big_texts[_i].rows, (struct moment){ 0 });
 
@@ -191,21 +204,19 @@ END_TEST
 START_TEST(a_clock_follows_the_change_to_summer_time)
 {
 	const int64_t change = INT64_C(1774746000) * SECOND;
-	struct widget clock = widget_of("c", WIDGET_CLOCK, "%H:%M");
+	struct widget clock = widget_of("c", &clock_widget, "%H:%M");
 
 	setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", true);
 	struct sight before =
 		look(&clock, 1, 5, 1, (struct moment){ .wall = change - 30 * SECOND });
-	struct sight after =
-		look(&clock, 1, 5, 1, (struct moment){ .wall = before.drawing.next.wall });
+	struct sight after = look(&clock, 1, 5, 1, (struct moment){ .wall = before.next.wall });
 
 	ck_assert_str_eq(before.rows, "01:59");
 	ck_assert_str_eq(after.rows, "03:00");
-	ck_assert_int_eq(before.drawing.next.wall, change);
-	clock.text = "%T";
-	ck_assert_int_eq(
-		look(&clock, 1, 8, 1, (struct moment){ .wall = change + 1 }).drawing.next.wall,
-		change + SECOND);
+	ck_assert_int_eq(before.next.wall, change);
+	WIDGET_SET(&clock, P_FORMAT, .text = "%T");
+	ck_assert_int_eq(look(&clock, 1, 8, 1, (struct moment){ .wall = change + 1 }).next.wall,
+			 change + SECOND);
 }
 END_TEST
 

@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "light/dimmer.h"
 #include "scene/lighting.h"
 #include "suites.h"
@@ -12,7 +14,8 @@ static struct lighting rgb_light(double gamma)
 	};
 }
 
-static int red_percent(struct lighting *lighting, const struct screen *screen, int milliseconds)
+static int red_percent(struct lighting *lighting, const struct screen_properties *screen,
+		       int milliseconds)
 {
 	struct levels levels;
 
@@ -45,16 +48,17 @@ START_TEST(a_fade_goes_on_from_where_the_last_one_was)
 	struct levels levels;
 
 	ck_assert_int_eq(red_percent(&lighting, NULL, 0), 100);
-	lighting_change(&lighting, &(struct light_change){ P(ON), .fade = SECOND }, 0);
+	lighting_change(&lighting, &(struct backlight_change){ SETS_ON, .fade = SECOND }, 0);
 	ck_assert_int_le(lighting_draw(&lighting, NULL, 0, &levels), SECOND / 25);
 	ck_assert_int_eq(red_percent(&lighting, NULL, 600), 40);
 	lighting_change(
 		&lighting,
-		&(struct light_change){ P(BRIGHTNESS), .to.brightness = 80, .fade = SECOND }, 0);
+		&(struct backlight_change){ SETS_BRIGHTNESS, .to.brightness = 80, .fade = SECOND },
+		0);
 	ck_assert_int_eq(red_percent(&lighting, NULL, 600), 40);
 	ck_assert_int_eq(red_percent(&lighting, NULL, 1100), 60);
 	ck_assert_int_eq(lighting_draw(&lighting, NULL, 1600 * MILLISECOND, &levels), NEVER);
-	lighting_change(&lighting, &(struct light_change){ P(ON) }, 0);
+	lighting_change(&lighting, &(struct backlight_change){ SETS_ON }, 0);
 	ck_assert_int_eq(red_percent(&lighting, NULL, 1600), 0);
 }
 END_TEST
@@ -75,8 +79,8 @@ END_TEST
 
 START_TEST(idle_time_counts_from_the_end_of_an_urgent_screen)
 {
-	struct screen normal = { .properties.priority = PRIORITY_NORMAL },
-		      high = { .properties.priority = PRIORITY_HIGH };
+	struct screen_properties normal = { .priority = PRIORITY_NORMAL },
+				 high = { .priority = PRIORITY_HIGH };
 	struct lighting lighting = rgb_light(1);
 
 	lighting.profile.idle_off = SECOND;
@@ -91,13 +95,13 @@ END_TEST
 
 START_TEST(an_alert_is_lit_and_leaves_the_setting_alone)
 {
-	struct screen alert = { .properties.priority = PRIORITY_ALERT };
+	struct screen_properties alert = { .priority = PRIORITY_ALERT };
 	struct lighting lighting = rgb_light(1);
 
-	lighting.general = (struct light){ .effect = EFFECT_BLINK, .period = SECOND };
+	lighting.general = (struct backlight){ .effect = EFFECT_BLINK, .period = SECOND };
 	ck_assert_int_eq(red_percent(&lighting, &alert, 0), 100);
 	ck_assert_int_eq(red_percent(&lighting, &alert, 700), 100);
-	alert.properties.light = (struct light_change){ P(BRIGHTNESS), .to.brightness = 30 };
+	alert.backlight = (struct backlight_change){ SETS_BRIGHTNESS, .to.brightness = 30 };
 	ck_assert_int_eq(red_percent(&lighting, &alert, 0), 30);
 	ck_assert_int_eq(red_percent(&lighting, NULL, 0), 0);
 }

@@ -1,10 +1,10 @@
-#include "scene/rotation.h"
+#include "scene/edit.h"
 #include "suites.h"
 #include "util/clock.h"
 
 /*
  * A story is steps between blanks: "a2" gives the screen a the priority 2, "a-" deletes it, "a!"
- * shows it, and "." lets half a turn pass. After each, the visible screen is noted.
+ * shows it, "a_" clears it, and "." lets half a turn pass. After each, the visible screen is noted.
  */
 static const char *const stories[][2] = {
 	{ "a2 . . . .", "aaaaa" },
@@ -18,65 +18,92 @@ static const char *const stories[][2] = {
 	{ "a2 b2 c2 a! . .", "abcaab" },
 	{ "a2 x4 a! . y4 x!", "axxxyx" },
 	{ "a2 b1 b! x4 x-", "aabxa" },
+	/* A screen that is cleared and filled again goes on with its turn, or waits for the next.
+	 */
+	{ "a2 b2 c2 . c_ c2 . c_ c2 . . . .", "abccacaaaabbc" },
+	{ "a2 b2 b_ . . b2", "abaaab" },
+	{ "a2 b3 . . . b_ b3", "abbbbab" },
 };
 
-static void act(struct scene *scene, struct rotation *rotation, const char *step)
+static void ignore_change(void *context)
+{
+}
+
+static struct scene *new_scene(void)
+{
+	struct scene *scene = scene_new(ignore_change, NULL, 0);
+
+	scene_configure(
+		scene,
+		&(struct scene_settings){
+			{ 8, 1 }, .profile.idle_off = NEVER, .rotate = 2 * SECOND, .greeting = "" },
+		0);
+	return scene;
+}
+
+static void fill(struct edit *edit, const char *name, enum priority priority, int64_t ttl)
+{
+	struct arguments arguments = { .of[P_TEXT].text = name };
+	struct screen_change change = { name, { priority, .ttl = ttl } };
+
+	ck_assert(edit_write(edit, &change, &arguments));
+}
+
+static void act(struct edit *edit, const char *step)
 {
 	const char name[] = { step[0], '\0' };
-	struct screen *screen = scene_find(scene, name);
-	struct widget widget;
 
-	widget_init(&widget, "w", WIDGET_TEXT);
-	if (step[1] == '-') {
-		scene_delete(scene, screen);
-	} else if (step[1] == '!') {
-		rotation_invite(rotation, screen);
-	} else {
-		screen = screen ? screen : scene_create(scene, name);
-		screen->properties.priority = step[1] - '0';
-		screen_put(scene, screen, &widget, 0);
-	}
+	if (*step == '.')
+		edit->now += SECOND;
+	else if (step[1] == '-')
+		ck_assert(edit_delete_screen(edit, name));
+	else if (step[1] == '!')
+		ck_assert(edit_show_screen(edit, name));
+	else if (step[1] == '_')
+		ck_assert(edit_clear(edit, name, -1));
+	else
+		fill(edit, name, step[1] - '0', NEVER);
+}
+
+static struct view look(struct scene *scene, int64_t now)
+{
+	struct view view;
+
+	ck_assert(scene_draw(scene, (struct moment){ now }, &view));
+	return view;
 }
 
 START_TEST(screens_take_their_turns)
 {
-	struct rotation rotation = { .turn_length = 2 * SECOND };
-	struct scene scene;
+	struct error error;
+	struct edit edit = { new_scene(), .error = &error };
 	char seen[32] = "";
-	int64_t now = 0;
 
-	scene_init(&scene);
 	for (const char *step = stories[_i][0]; step; step = strchr(step, ' ')) {
 		step += *step == ' ';
-		if (*step == '.')
-			now += SECOND;
-		else
-			act(&scene, &rotation, step);
-		const struct screen *screen = rotation_advance(&rotation, &scene, now);
+		act(&edit, step);
+		char code = (char)look(edit.scene, edit.now).frame.image.codes[0][0];
 
-		seen[strlen(seen)] = (char)(screen ? screen->name[0] : '_');
+		seen[strlen(seen)] = (char)(code == ' ' ? '_' : code);
 	}
 	ck_assert_str_eq(seen, stories[_i][1]);
-	scene_delete_all(&scene);
+	scene_free(edit.scene);
 }
 END_TEST
 
 START_TEST(a_lone_screen_needs_no_timer_and_expires_on_time)
 {
-	struct rotation rotation = { .turn_length = SECOND };
-	struct scene scene;
+	struct error error;
+	struct edit edit = { new_scene(), .now = SECOND, .error = &error };
 
-	scene_init(&scene);
-	act(&scene, &rotation, "a2");
-	struct screen *screen = rotation_advance(&rotation, &scene, 0);
-
-	ck_assert_int_eq(rotation_turn_end(&rotation), NEVER);
-	screen->properties.ttl = 5 * SECOND;
-	screen_refresh(screen, SECOND);
-	ck_assert_int_eq(scene_expire(&scene, 6 * SECOND - 1), 6 * SECOND);
-	ck_assert_int_eq(scene_expire(&scene, 6 * SECOND), NEVER);
-	ck_assert_ptr_null(rotation_advance(&rotation, &scene, 6 * SECOND));
-	ck_assert_int_eq(scene.widget_count, 0);
+	fill(&edit, "a", PRIORITY_NORMAL, NEVER);
+	ck_assert_int_eq(look(edit.scene, SECOND).next.now, NEVER);
+	fill(&edit, "a", PRIORITY_NORMAL, 5 * SECOND);
+	ck_assert_int_eq(look(edit.scene, 6 * SECOND - 1).next.now, 6 * SECOND);
+	ck_assert_int_eq(look(edit.scene, 6 * SECOND).next.now, NEVER);
+	ck_assert_ptr_null(scene_advance(edit.scene, 6 * SECOND));
+	ck_assert_int_eq(scene_widget_count(edit.scene), 0);
+	scene_free(edit.scene);
 }
 END_TEST
 

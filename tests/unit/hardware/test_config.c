@@ -50,8 +50,8 @@ START_TEST(spellings_mean_the_same)
 
 	load(&clean, spellings[_i][0]);
 	load(&typed, spellings[_i][1]);
-	ck_assert(light_equal(&clean.light, &typed.light));
-	memcpy(&typed.light, &clean.light, sizeof clean.light);
+	ck_assert(backlight_equal(&clean.backlight, &typed.backlight));
+	memcpy(&typed.backlight, &clean.backlight, sizeof clean.backlight);
 	ck_assert(same_bytes(&clean, &typed, sizeof clean));
 }
 END_TEST

@@ -1,8 +1,7 @@
 /* Big digits. They use few shapes, so that bars and accents still find a slot beside them. */
-#include <uchar.h>
+#include "widget/big.h"
 
-#include "scene/pen.h"
-#include "util/basics.h"
+#include <uchar.h>
 
 enum { WIDE = 3, TALLEST = 4 };
 
@@ -130,14 +129,14 @@ static void put_mark(struct pen *pen, struct style style, int top, int col, uint
 	}
 }
 
-/* Returns the width. With a NULL pen it only measures. */
+/* Returns the width, or any that no panel has. With a NULL pen it only measures. */
 static int lay_out(struct pen *pen, const char *text, struct style style, int start)
 {
 	int top = pen ? (pen->box.height - height_in(pen, style)) / 2 : 0, col = start;
 	struct character character;
 	bool after_figure = false;
 
-	while (text_next(&text, &character)) {
+	while (col <= MAX_COLS && text_next(&text, &character)) {
 		int figure = figure_index(character.first);
 
 		col += after_figure && figure >= 0 ? style.gap : 0;
@@ -151,18 +150,54 @@ static int lay_out(struct pen *pen, const char *text, struct style style, int st
 	return col - start;
 }
 
-int big_min_width(const char *text)
-{
-	return lay_out(NULL, text, styles[COUNT(styles) - 1], 0);
-}
-
-void draw_big(struct pen *pen, const struct widget *widget)
+void draw_big_digits(struct pen *pen, const char *text, enum align align)
 {
 	const struct style *style = styles;
 	int width;
 
-	while ((width = lay_out(NULL, widget->text, *style, 0)) > pen->box.width &&
+	while ((width = lay_out(NULL, text, *style, 0)) > pen->box.width &&
 	       style < &styles[COUNT(styles) - 1])
 		style++;
-	lay_out(pen, widget->text, *style, aligned(widget->align, width, pen->box.width));
+	lay_out(pen, text, *style, aligned(align, width, pen->box.width));
 }
+
+static void draw(struct pen *pen, const struct widget *big)
+{
+	draw_big_digits(pen, widget_get(big, P_TEXT).text, ALIGN_LEFT);
+}
+
+static bool check(const struct widget *big, struct error *error)
+{
+	const char *rest = widget_get(big, P_TEXT).text;
+	struct character character;
+
+	while (text_next(&rest, &character))
+		if (!character.single || character.first >= 0x80 ||
+		    !(strchr(FIGURES " :.", (int)character.first) ||
+		      (character.first == '\n' && !*rest)))
+			return refuse(
+				error,
+				"the text of a big widget may hold only digits, space, ':', '.' and '-', not \"%s\"",
+				character.utf8);
+	return true;
+}
+
+static const char *warning(const struct widget *big, int width)
+{
+	int narrowest = lay_out(NULL, widget_get(big, P_TEXT).text, styles[COUNT(styles) - 1], 0);
+
+	return narrowest > width ? "the big text is wider than its widget, and was cut" : NULL;
+}
+
+static bool always(const struct widget *big)
+{
+	return true;
+}
+
+const struct widget_type big_widget = {
+	.properties = { { P_TEXT, { .text = "" } } },
+	.draw = draw,
+	.check = check,
+	.warning = warning,
+	.has_big_digits = always,
+};

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "font/slots.h"
-#include "scene/widget.h"
+#include "widget/shaped_text.h"
+#include "widget/widget.h"
 
 struct moment {
 	int64_t now, wall; /* on the monotonic and on the real-time clock */
@@ -12,11 +13,15 @@ struct pen {
 	const struct font *font;
 	struct canvas *canvas;
 	struct moment moment;
+	int shaping_budget;	    /* how many more bytes of text may be shaped */
 	uint64_t covered[MAX_ROWS]; /* a bit for each cell that a widget above has taken */
 
+	/* Of the widget that is being drawn. */
 	struct box box;
-	int64_t age; /* of the widget's motion */
+	int64_t age; /* of its motion */
+	struct shaped_text **shaped;
 
+	bool unfinished;    /* the budget ran out, so all has to be drawn again */
 	struct moment next; /* when the picture changes by itself */
 	int64_t pass;	    /* how long the slowest moving text needs to be read once */
 };
@@ -24,18 +29,10 @@ struct pen {
 /* `row` and `col` count from the box's corner. What lies outside it is left out. */
 void pen_put(struct pen *pen, int row, int col, struct cell cell);
 
+/* The cells of the widget's one text. NULL if they are not at hand and the budget is spent. */
+const struct shaped_text *pen_shape(struct pen *pen, const char *text);
+
 void pen_redraw_in(struct pen *pen, int64_t delay);
 
 /* Where something `length` cells long begins in a box of `width`. */
 int aligned(enum align align, int length, int width);
-
-void draw_text(struct pen *pen, const struct widget *widget);
-void draw_bar(struct pen *pen, const struct widget *widget);
-void draw_graph(struct pen *pen, const struct widget *widget);
-void draw_big(struct pen *pen, const struct widget *widget);
-void draw_clock(struct pen *pen, const struct widget *widget);
-
-#define BIG_CHARACTERS "0123456789 :.-"
-
-/* The fewest cells that the text needs as big digits. */
-int big_min_width(const char *text);

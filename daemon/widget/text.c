@@ -1,27 +1,39 @@
-#include "scene/pen.h"
-#include "util/basics.h"
+/* Text, which scrolls, bounces, wraps or is cut where it is too long. */
 #include "util/clock.h"
+#include "widget/pen.h"
 
 enum { SCROLL_GAP = 3, ELLIPSIS = 0x2026 };
-
-/* A character of two bytes can be spelled with four cells. */
-enum { MOST_CELLS = LIMIT_TEXT * 2 + CELLS_PER_CHARACTER };
 
 #define BLINK_PHASE (500 * MILLISECOND)
 
 struct span {
-	const struct cell *cells;
-	int length;
+	const struct shaped_text *text;
+	int start, length;
 };
+
+static const struct cell *cell_at(struct span span, int position)
+{
+	return shaped_cell(span.text, span.start + position);
+}
 
 static bool is_blank(const struct cell *cell)
 {
 	return cell->kind == CELL_ROM && cell->code == ' ';
 }
 
+static int64_t step_of(const struct widget *widget)
+{
+	return widget_get(widget, P_STEP).time;
+}
+
+static enum overflow overflow_of(const struct widget *widget)
+{
+	return widget_get(widget, P_OVERFLOW).integer;
+}
+
 static struct span trimmed(struct span span)
 {
-	while (span.length && is_blank(&span.cells[span.length - 1]))
+	while (span.length && is_blank(cell_at(span, span.length - 1)))
 		span.length--;
 	return span;
 }
@@ -29,10 +41,10 @@ static struct span trimmed(struct span span)
 /* Takes `length` cells off `rest`, and drops `skip` more. */
 static struct span take(struct span *rest, int length, int skip)
 {
-	struct span taken = { rest->cells, length };
+	struct span taken = { rest->text, rest->start, length };
 	int used = MIN(length + skip, rest->length);
 
-	*rest = (struct span){ rest->cells + used, rest->length - used };
+	*rest = (struct span){ rest->text, rest->start + used, rest->length - used };
 	return taken;
 }
 
@@ -40,7 +52,7 @@ static int line_length(struct span text, int most)
 {
 	int length = 0;
 
-	while (length < MIN(text.length, most) && text.cells[length].character != '\n')
+	while (length < MIN(text.length, most) && cell_at(text, length)->character != '\n')
 		length++;
 	return length;
 }
@@ -48,26 +60,33 @@ static int line_length(struct span text, int most)
 static void put_span(struct pen *pen, int row, int col, struct span span)
 {
 	for (int i = MAX(-col, 0); i < span.length && col + i < pen->box.width; i++)
-		pen_put(pen, row, col + i, span.cells[i]);
+		pen_put(pen, row, col + i, *cell_at(span, i));
+}
+
+static void put_aligned(struct pen *pen, const struct widget *widget, int row, struct span line)
+{
+	enum align align = widget_get(widget, P_ALIGN).integer;
+
+	put_span(pen, row, aligned(align, line.length, pen->box.width), line);
 }
 
 static int64_t rest_of(const struct widget *widget)
 {
-	return MAX(widget->pause, widget->step);
+	return MAX(widget_get(widget, P_PAUSE).time, step_of(widget));
 }
 
-/* A leg is a rest, and then steps up to the position before `positions`. */
+/* The time for one way: a rest at position 0, and a step for each further one. */
 static int64_t leg_time(const struct widget *widget, int positions)
 {
-	return rest_of(widget) + (positions - 1) * widget->step;
+	return rest_of(widget) + (positions - 1) * step_of(widget);
 }
 
 static int position_in_leg(struct pen *pen, const struct widget *widget, int64_t elapsed)
 {
 	int64_t moving = elapsed - rest_of(widget);
 
-	pen_redraw_in(pen, moving < 0 ? -moving : widget->step - moving % widget->step);
-	return moving < 0 ? 0 : 1 + (int)(moving / widget->step);
+	pen_redraw_in(pen, moving < 0 ? -moving : step_of(widget) - moving % step_of(widget));
+	return moving < 0 ? 0 : 1 + (int)(moving / step_of(widget));
 }
 
 static int loop_offset(struct pen *pen, const struct widget *widget, int positions)
@@ -94,14 +113,14 @@ static void draw_long_line(struct pen *pen, const struct widget *widget, int row
 {
 	int width = pen->box.width, offset = 0;
 
-	if (widget->overflow == OVERFLOW_SCROLL) {
+	if (overflow_of(widget) == OVERFLOW_SCROLL) {
 		offset = loop_offset(pen, widget, line.length + SCROLL_GAP);
 		put_span(pen, row, line.length + SCROLL_GAP - offset, line);
-	} else if (widget->overflow == OVERFLOW_BOUNCE) {
+	} else if (overflow_of(widget) == OVERFLOW_BOUNCE) {
 		offset = shuttle_offset(pen, widget, line.length - width, true);
 	}
 	put_span(pen, row, -offset, line);
-	if (widget->overflow == OVERFLOW_ELLIPSIS) {
+	if (overflow_of(widget) == OVERFLOW_ELLIPSIS) {
 		struct character ellipsis = character_of(ELLIPSIS);
 		struct cell cells[CELLS_PER_CHARACTER];
 
@@ -125,7 +144,7 @@ static void draw_lines(struct pen *pen, const struct widget *widget, struct span
 		if (line.length > width)
 			draw_long_line(pen, widget, row, line);
 		else
-			put_span(pen, row, aligned(widget->align, line.length, width), line);
+			put_aligned(pen, widget, row, line);
 	}
 }
 
@@ -136,14 +155,14 @@ static struct span take_wrapped(struct span *rest, int width)
 
 	if (length <= width)
 		return trimmed(take(rest, length, 1));
-	for (length = width; length && !is_blank(&rest->cells[length]);)
+	for (length = width; length && !is_blank(cell_at(*rest, length));)
 		length--;
-	if (!trimmed((struct span){ rest->cells, length }).length)
+	if (!trimmed((struct span){ rest->text, rest->start, length }).length)
 		length = width;
 	struct span line = take(rest, length, 0);
 
-	while (rest->length && is_blank(rest->cells))
-		if (take(rest, 1, 0).cells->character == '\n')
+	while (rest->length && is_blank(cell_at(*rest, 0)))
+		if (cell_at(take(rest, 1, 0), 0)->character == '\n')
 			break;
 	return trimmed(line);
 }
@@ -160,26 +179,39 @@ static void draw_wrapped(struct pen *pen, const struct widget *widget, struct sp
 	for (; text.length && row < pen->box.height; row++) {
 		struct span line = take_wrapped(&text, width);
 
-		put_span(pen, row, aligned(widget->align, line.length, width), line);
+		put_aligned(pen, widget, row, line);
 	}
 }
 
-void draw_text(struct pen *pen, const struct widget *widget)
+static void draw(struct pen *pen, const struct widget *widget)
 {
-	struct cell cells[MOST_CELLS];
-	struct span text = { cells,
-			     (int)font_shape_text(pen->font, widget->text, cells, MOST_CELLS) };
+	const struct shaped_text *shaped = pen_shape(pen, widget_get(widget, P_TEXT).text);
 
-	if (text.length && cells[text.length - 1].character == '\n')
+	if (!shaped)
+		return;
+	struct span text = { shaped, 0, shaped->length };
+
+	if (text.length && cell_at(text, text.length - 1)->character == '\n')
 		text.length--;
-	if (widget->overflow == OVERFLOW_WRAP)
+	if (overflow_of(widget) == OVERFLOW_WRAP)
 		draw_wrapped(pen, widget, text);
 	else
 		draw_lines(pen, widget, text);
-	if (!widget->blink)
+	if (!widget_get(widget, P_BLINK).boolean)
 		return;
 	pen_redraw_in(pen, BLINK_PHASE - pen->age % BLINK_PHASE);
 	for (int row = 0; row < pen->box.height && pen->age / BLINK_PHASE % 2; row++)
 		for (int col = 0; col < pen->box.width; col++)
 			pen_put(pen, row, col, BLANK_CELL);
 }
+
+const struct widget_type text_widget = {
+	.properties = { { P_TEXT, { .text = "" } },
+			{ P_ALIGN },
+			{ P_OVERFLOW },
+			{ P_STEP, { .time = 350 * MILLISECOND } },
+			{ P_PAUSE, { .time = SECOND } },
+			{ P_RESTART, { .boolean = true } },
+			{ P_BLINK } },
+	.draw = draw,
+};

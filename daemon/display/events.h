@@ -1,0 +1,45 @@
+/* What the daemon tells its clients and its own parts, in the order in which it happened. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "util/json.h"
+
+enum event_kind {
+	/* These can be subscribed to, and are in the order of the words of `events`. */
+	EVENT_FRAME,
+	EVENT_SCREEN,
+	EVENT_BACKLIGHT,
+	EVENT_PANEL,
+
+	EVENT_TICKET,	/* the hardware has done another */
+	EVENT_REVISION, /* something has changed that is saved */
+};
+
+struct event {
+	enum event_kind kind;
+	/* NULL if it only says that a state has changed, so that one stands for any number. */
+	cJSON *payload;
+	const void *addressee; /* the one client that gets it, or NULL for all subscribers */
+	STAILQ_ENTRY(event) link;
+};
+
+struct observer {
+	void (*notify)(struct observer *observer, const struct event *event);
+	LIST_ENTRY(observer) link;
+};
+
+struct event_queue {
+	STAILQ_HEAD(, event) events;
+	unsigned pending_states; /* a bit for each kind that is queued without a payload */
+	LIST_HEAD(, observer) observers;
+};
+
+void event_queue_init(struct event_queue *queue);
+
+/* Takes over the payload. */
+void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *payload,
+		     const void *addressee);
+
+/* Gives each event to every observer, until none is left. */
+void event_queue_deliver(struct event_queue *queue);

@@ -1,0 +1,65 @@
+/*
+ * The one way to change what is shown. It keeps the scene within its rules and limits, whoever
+ * asks. A function that returns false has changed nothing, and says why in the edit's error.
+ */
+#pragma once
+
+#include "scene/scene.h"
+#include "util/buffer.h"
+
+enum origin {
+	ORIGIN_CLIENT,
+	/* It names its screens with a leading _, which clients may not. */
+	ORIGIN_LCDPROC,
+	/* All of it was accepted once, though perhaps for a larger panel or another backlight. */
+	ORIGIN_SAVED,
+};
+
+struct edit {
+	struct scene *scene;
+	enum origin origin;
+	int64_t now;
+	struct error *error;
+	struct buffer warnings; /* a line for each loss of text; the caller frees it */
+};
+
+/* What rows and columns must lie within. */
+struct size edit_size(const struct edit *edit);
+
+/* The screen that an edit is for, and the properties that it is to have afterwards. */
+struct screen_change {
+	const char *name;
+	struct screen_properties properties;
+};
+
+/* With the properties that it has now, or that a new one gets. */
+struct screen_change screen_change_of(const struct scene *scene, const char *name);
+
+/* These create the screen if need be. `widgets` may be NULL, to keep those that it has. */
+bool edit_write(struct edit *edit, const struct screen_change *change, struct arguments *arguments);
+bool edit_set_widget(struct edit *edit, const struct screen_change *change,
+		     struct arguments *arguments);
+bool edit_set_screen(struct edit *edit, const struct screen_change *change,
+		     const struct widget_list *widgets);
+
+/* Empties the text of a row, or the whole screen for -1. A screen that is not there is empty. */
+bool edit_clear(struct edit *edit, const char *screen, int row);
+bool edit_delete_widget(struct edit *edit, const char *screen, const char *widget);
+bool edit_delete_screen(struct edit *edit, const char *screen);
+void edit_delete_all_screens(struct edit *edit);
+void edit_delete_bound_screens(struct edit *edit, const void *owner);
+bool edit_show_screen(struct edit *edit, const char *screen);
+
+/* Shortens the time that a screen with a ttl has left. */
+void edit_limit_expiry(struct edit *edit, const char *screen, int64_t expiry);
+
+/* How many rows of dots a glyph may have. */
+int edit_glyph_height(const struct edit *edit);
+bool edit_set_glyph(struct edit *edit, const char *character, const struct shape *shape);
+bool edit_delete_glyph(struct edit *edit, const char *character);
+
+/* Error 3 if the config has no backlight. */
+bool edit_check_backlight(struct edit *edit);
+bool edit_set_backlight(struct edit *edit, const struct backlight_change *change);
+bool edit_set_contrast(struct edit *edit, double contrast);
+void edit_switch_display(struct edit *edit, bool on);

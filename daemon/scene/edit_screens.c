@@ -1,0 +1,312 @@
+/* The part of edit.h that changes screens and their widgets. */
+#include "scene/edit.h"
+#include "scene/private.h"
+#include "scene/rows.h"
+#include "util/clock.h"
+
+struct size edit_size(const struct edit *edit)
+{
+	return edit->origin == ORIGIN_SAVED ? (struct size){ MAX_COLS, MAX_ROWS }
+					    : edit->scene->settings.size;
+}
+
+static struct screen *find(const struct edit *edit, const char *name)
+{
+	return find_by_name(&edit->scene->screen_tree, name);
+}
+
+struct screen_change screen_change_of(const struct scene *scene, const char *name)
+{
+	const struct screen *screen = scene_find(scene, name);
+
+	return (struct screen_change){ name,
+				       screen ? screen->properties : default_screen_properties() };
+}
+
+static bool check_name(const struct edit *edit, const char *name)
+{
+	return *name != '_' || edit->origin == ORIGIN_LCDPROC ||
+	       refuse(edit->error,
+		      "screen names that begin with _ are the daemon's own; choose another than %s",
+		      name);
+}
+
+static void end_greeting(struct edit *edit)
+{
+	if (edit->scene->message)
+		scene_set_message(edit->scene, NULL, edit->now);
+}
+
+static void changed(struct edit *edit)
+{
+	edit->scene->on_change(edit->scene->context);
+}
+
+/* The screen, created if need be, if the limits allow it `growth` more widgets. */
+static struct screen *begin(struct edit *edit, const struct screen_change *change, int growth)
+{
+	struct scene *scene = edit->scene;
+	struct screen *screen = find(edit, change->name);
+
+	if (!screen && scene->screen_count >= LIMIT_SCREENS) {
+		error_set(edit->error, ERROR_LIMIT,
+			  "there may be %d screens at most; delete some, or give them a ttl",
+			  LIMIT_SCREENS);
+		return NULL;
+	}
+	if (scene->widget_count + growth > LIMIT_WIDGETS) {
+		error_set(edit->error, ERROR_LIMIT, "there may be %d widgets at most; delete some",
+			  LIMIT_WIDGETS);
+		return NULL;
+	}
+	scene->revision += !change->properties.owner || (screen && !screen->properties.owner);
+	scene->widget_count += growth;
+	/* Saved screens end the greeting only if one is left once their times have been checked. */
+	if (edit->origin != ORIGIN_SAVED)
+		end_greeting(edit);
+	screen = screen ? screen : scene_add_screen(scene, change->name);
+	screen->properties = change->properties;
+	screen->refreshed = edit->now;
+	screen->expires = change->properties.ttl == NEVER || change->properties.ttl == TIME_AUTO
+				  ? NEVER
+				  : edit->now + change->properties.ttl;
+	scene->needs_measuring |= change->properties.ttl == TIME_AUTO;
+	changed(edit);
+	return screen;
+}
+
+static bool check_widget(struct edit *edit, const struct widget *widget)
+{
+	const struct widget_type *type = widget->type;
+
+	if (*widget->name == '_' && text_row_of(widget->name) < 0)
+		return refuse(
+			edit->error,
+			"widget names that begin with _ are the daemon's own; choose another than %s",
+			widget->name);
+	if (!widget_check_box(widget, edit_size(edit), edit->error))
+		return false;
+	/* Version 0.1.0 saved numbers with 15 digits, which can have made a min equal to its max.
+	 */
+	if (edit->origin == ORIGIN_SAVED)
+		return true;
+	if (type->check && !type->check(widget, edit->error))
+		return false;
+	const char *warning =
+		type->warning ? type->warning(widget, widget_box(widget, edit_size(edit)).width)
+			      : NULL;
+
+	if (warning)
+		buffer_printf(&edit->warnings, "%s\n", warning);
+	return true;
+}
+
+bool edit_set_widget(struct edit *edit, const struct screen_change *change,
+		     struct arguments *arguments)
+{
+	const struct widget *old =
+		screen_find(find(edit, change->name), arguments->of[P_WIDGET].text);
+	struct widget widget;
+
+	if (!check_name(edit, change->name) ||
+	    !widget_from_arguments(&widget, old, arguments, edit->error) ||
+	    !check_widget(edit, &widget))
+		return false;
+	struct screen *screen = begin(edit, change, !old);
+
+	if (screen)
+		screen_put(screen, widget_copy(&widget), edit->now);
+	return screen;
+}
+
+static bool check_distinct(const struct widget_list *widgets, struct error *error)
+{
+	const char **names = must(calloc(widgets->count + 1, sizeof *names));
+	bool distinct = true;
+
+	for (size_t i = 0; i < widgets->count; i++)
+		names[i] = widgets->at[i]->name;
+	qsort(names, widgets->count, sizeof *names, compare_names);
+	for (size_t i = 1; i < widgets->count && distinct; i++)
+		if (equal(names[i - 1], names[i]))
+			distinct = refuse(
+				error,
+				"widgets: the widget name %s is used twice; give each its own",
+				names[i]);
+	free(names);
+	return distinct;
+}
+
+static bool check_widgets(struct edit *edit, const struct widget_list *widgets)
+{
+	for (size_t i = 0; i < widgets->count; i++) {
+		if (!check_widget(edit, widgets->at[i])) {
+			error_prefix(edit->error, "widgets[%zu]: ", i);
+			return false;
+		}
+	}
+	return check_distinct(widgets, edit->error);
+}
+
+bool edit_set_screen(struct edit *edit, const struct screen_change *change,
+		     const struct widget_list *widgets)
+{
+	struct screen *screen = find(edit, change->name);
+	int growth = widgets ? (int)widgets->count - (screen ? screen->widget_count : 0) : 0;
+
+	if (!check_name(edit, change->name) || (widgets && !check_widgets(edit, widgets)))
+		return false;
+	screen = begin(edit, change, growth);
+	if (screen && widgets)
+		screen_replace(screen, widgets->at, widgets->count, edit->now);
+	return screen;
+}
+
+static bool lay_out(struct edit *edit, struct row_edit *rows, const struct screen *screen,
+		    struct arguments *arguments)
+{
+	struct widget style;
+
+	widget_init(&style, "", &text_widget);
+	widget_apply(&style, arguments);
+	bool splices =
+		arguments->given[P_COL] && arguments->of[P_OVERFLOW].integer != OVERFLOW_WRAP;
+
+	if (!splices && !widget_check_box(&style, rows->size, edit->error))
+		return false;
+	if (!arguments->given[P_ROW] && !arguments->given[P_COL])
+		row_edit_empty_all(rows);
+	row_edit_write(rows, &style, arguments->of[P_TEXT].text);
+	if (splices)
+		row_edit_splice(rows, screen, &edit->scene->font);
+	for (int row = 0; row < MAX_ROWS; row++)
+		if (rows->texts[row].length > LIMIT_TEXT)
+			return fail(edit->error, ERROR_LIMIT,
+				    "the text of row %d would pass %d bytes; write it without col",
+				    row + 1, LIMIT_TEXT);
+	return true;
+}
+
+static bool apply_rows(struct edit *edit, const struct screen_change *change, struct row_edit *rows)
+{
+	struct screen *screen = find(edit, change->name);
+
+	row_edit_spare_others(rows, screen, &edit->scene->font);
+	screen = begin(edit, change, row_edit_growth(rows, screen));
+	if (!screen)
+		return false;
+	row_edit_apply(rows, screen, edit->now);
+	if (rows->was_cut)
+		buffer_add(&edit->warnings,
+			   "the text was cut at its width or at the panel's edge\n");
+	if (rows->lines_dropped)
+		buffer_printf(&edit->warnings, "the panel has no row %d, so %d %s dropped\n",
+			      rows->size.rows + 1, rows->lines_dropped,
+			      rows->lines_dropped == 1 ? "line was" : "lines were");
+	return true;
+}
+
+bool edit_write(struct edit *edit, const struct screen_change *change, struct arguments *arguments)
+{
+	struct row_edit rows;
+
+	row_edit_init(&rows, edit_size(edit));
+	bool done = check_name(edit, change->name) &&
+		    lay_out(edit, &rows, find(edit, change->name), arguments) &&
+		    apply_rows(edit, change, &rows);
+
+	row_edit_finish(&rows);
+	return done;
+}
+
+static bool clear_row(struct edit *edit, const struct screen_change *change, int row)
+{
+	struct row_edit rows;
+
+	row_edit_init(&rows, edit_size(edit));
+	row_edit_empty(&rows, row);
+	bool done = apply_rows(edit, change, &rows);
+
+	row_edit_finish(&rows);
+	return done;
+}
+
+bool edit_clear(struct edit *edit, const char *screen, int row)
+{
+	struct screen_change change = screen_change_of(edit->scene, screen);
+
+	if (!check_name(edit, screen))
+		return false;
+	if (find(edit, screen))
+		return row < 0 ? edit_set_screen(edit, &change, &(struct widget_list){ 0 })
+			       : clear_row(edit, &change, row);
+	end_greeting(edit);
+	changed(edit);
+	return true;
+}
+
+bool edit_delete_widget(struct edit *edit, const char *screen, const char *widget)
+{
+	struct screen_change change = screen_change_of(edit->scene, screen);
+
+	if (!check_name(edit, screen))
+		return false;
+	if (!screen_find(find(edit, screen), widget))
+		return fail(edit->error, ERROR_NOT_FOUND,
+			    "there is no widget %s on the screen %s; screen.get shows its widgets",
+			    widget, screen);
+	screen_remove(begin(edit, &change, -1), widget);
+	return true;
+}
+
+bool edit_delete_screen(struct edit *edit, const char *screen)
+{
+	if (!scene_find_or_fail(edit->scene, screen, edit->error))
+		return false;
+	scene_remove_screen(edit->scene, find(edit, screen));
+	changed(edit);
+	return true;
+}
+
+/* All of them, for a NULL owner. */
+static void delete_screens(struct edit *edit, const void *owner)
+{
+	for (struct screen *screen = TAILQ_FIRST(&edit->scene->screens), *next; screen;
+	     screen = next) {
+		next = TAILQ_NEXT(screen, link);
+		if (!owner || screen->properties.owner == owner) {
+			scene_remove_screen(edit->scene, screen);
+			changed(edit);
+		}
+	}
+}
+
+void edit_delete_all_screens(struct edit *edit)
+{
+	delete_screens(edit, NULL);
+	end_greeting(edit);
+	changed(edit);
+}
+
+void edit_delete_bound_screens(struct edit *edit, const void *owner)
+{
+	delete_screens(edit, owner);
+}
+
+bool edit_show_screen(struct edit *edit, const char *screen)
+{
+	if (!scene_find_or_fail(edit->scene, screen, edit->error))
+		return false;
+	rotation_invite(&edit->scene->rotation, find(edit, screen));
+	lighting_wake(&edit->scene->lighting, edit->now);
+	changed(edit);
+	return true;
+}
+
+void edit_limit_expiry(struct edit *edit, const char *name, int64_t expiry)
+{
+	struct screen *screen = find(edit, name);
+
+	if (screen && screen->expires != NEVER)
+		screen->expires = MIN(screen->expires, expiry);
+}

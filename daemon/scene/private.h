@@ -1,0 +1,37 @@
+/* The inside of the scene. For this folder only. */
+#pragma once
+
+#include "scene/rotation.h"
+#include "scene/scene.h"
+
+struct scene {
+	struct scene_settings settings;
+	struct screen_list screens;
+	void *screen_tree;
+	int screen_count, widget_count;
+	uint64_t serials, revision;
+
+	struct font font;
+	struct lighting lighting;
+	bool display_is_on;
+	struct screen *message; /* the greeting until it has been replaced, or the farewell */
+
+	struct rotation rotation;
+	struct slots slots;
+	/* Only these two keep their shaped texts. Either may be NULL. */
+	struct screen *drawn, *measured;
+	int64_t next_expiry;
+	bool needs_measuring;
+
+	void (*on_change)(void *context);
+	void *context;
+};
+
+struct screen *scene_add_screen(struct scene *scene, const char *name);
+void scene_remove_screen(struct scene *scene, struct screen *screen);
+
+/* NULL removes it. */
+void scene_set_message(struct scene *scene, const char *text, int64_t now);
+
+/* After a change to the font. */
+void scene_forget_shapes(struct scene *scene);

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "base/frame.h"
+#include "scene/backlight.h"
+
+/* All that a screen has beside its name and its widgets. */
+struct screen_properties {
+	enum priority priority;
+	int64_t duration;  /* 0 for the default */
+	int64_t ttl;	   /* NEVER for none; TIME_AUTO until its text has been measured */
+	const void *owner; /* the connection that it is bound to, if any */
+	struct backlight_change backlight;
+	struct cursor cursor;
+};

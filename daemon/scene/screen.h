@@ -1,0 +1,69 @@
+/* A screen and its stack of widgets. For this folder only: others go through scene.h and edit.h. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "scene/properties.h"
+#include "widget/pen.h"
+
+/* A widget in its place on a screen. */
+struct layer {
+	const char *name; /* first, as the key of the screen's tree */
+	struct widget *widget;
+	int64_t motion_began;
+	struct shaped_text *shaped; /* only while it is being shown */
+	bool is_left_over;	    /* during screen_replace */
+	TAILQ_ENTRY(layer) link;
+};
+
+/* What the rotation remembers of a screen. */
+struct turn_record {
+	enum priority rank; /* its priority when it last had widgets */
+	bool was_empty;
+	uint64_t last_turn;  /* turns are numbered from 1 */
+	int64_t began, ends; /* its last turn, as that was planned */
+	int64_t completed;   /* when it last had a turn to the end */
+};
+
+struct screen {
+	const char *name; /* first, as the key of the scene's tree */
+	struct screen_properties properties;
+	int64_t refreshed, expires;
+	TAILQ_HEAD(layer_list, layer) layers; /* from the bottom up */
+	void *layer_tree;
+	int widget_count;
+
+	uint64_t serial; /* rises in order of creation */
+	struct turn_record turns;
+	TAILQ_ENTRY(screen) link;
+};
+
+/* For tsearch, of structs that begin with a pointer to their name. */
+int compare_names(const void *a, const void *b);
+void *find_by_name(void *const *tree, const char *name);
+
+struct screen_properties default_screen_properties(void);
+
+struct screen *screen_new(const char *name);
+void screen_free(struct screen *screen);
+
+/* Takes NULL for a screen that is not there. */
+const struct widget *screen_find(const struct screen *screen, const char *name);
+
+/* Takes over the reference. It goes in the place of a widget of the same name, or else on top. */
+void screen_put(struct screen *screen, struct widget *widget, int64_t now);
+void screen_remove(struct screen *screen, const char *name);
+
+/* Leaves just these, in this order. A text that was there already keeps moving as it did. */
+void screen_replace(struct screen *screen, struct widget *const *widgets, size_t count,
+		    int64_t now);
+
+/* Draws on the pen's canvas, which must know its size. A NULL screen leaves that blank. */
+void screen_draw(struct screen *screen, int64_t shown_since, struct pen *pen);
+
+/* Frees the shaped texts that drawing has kept. Takes NULL. */
+void screen_forget_shapes(struct screen *screen);
+
+/* The row whose text a widget of this name holds, or -1. */
+int text_row_of(const char *name);
+const char *text_row_name(int row);
