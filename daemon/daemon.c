@@ -36,7 +36,7 @@ bool load_config(struct config *config, const struct config_source *source)
 	bool loaded = config_load(config, source, &mistakes);
 
 	for (char *rest = mistakes.data; rest && *rest;)
-		log_line(LOG_ERR, "%s", strsep(&rest, "\n"));
+		log_line(loaded ? LOG_WARNING : LOG_ERR, "%s", strsep(&rest, "\n"));
 	buffer_free(&mistakes);
 	return loaded;
 }

@@ -9,13 +9,24 @@ enum { MAX_CONTROLLERS = 2 };
 enum op_kind {
 	OP_INSTRUCTION,
 	OP_WRITE,
-	OP_READ, /* of data, into `byte` */
-	OP_WAKE, /* an instruction in one pulse of E, even on a 4-bit bus */
+	OP_READ,  /* of data, into `byte` */
+	OP_PULSE, /* an instruction in one pulse of E, even on a 4-bit bus */
 };
 
 struct op {
 	uint8_t kind, controller, byte;
+	bool is_slow;  /* a busy flag that works is sure to be seen set after it */
 	uint32_t busy; /* the longest that the controller may take over it, in nanoseconds */
+};
+
+/* Which chip the simulator models. */
+enum emulated_chip { EMULATED_HD44780, EMULATED_AIP31068, EMULATED_ST703X, EMULATED_WS0010 };
+
+/* What a bus needs to know of the controller, beyond the time that each operation carries. */
+struct controller_traits {
+	int64_t power_on_time, write_time, longest_time;
+	int oscillator_khz;
+	enum emulated_chip emulated_as;
 };
 
 struct bus {
@@ -30,23 +41,23 @@ struct bus {
 struct bus_kind {
 	const char *name;
 	/* `lit` has a bit for each colour, for lights on the bus. */
-	struct bus *(*open)(const struct wiring *wiring, unsigned lit, struct error *error);
+	struct bus *(*open)(const struct wiring *wiring, const struct controller_traits *traits,
+			    unsigned lit, struct error *error);
 	bool (*run)(struct bus *bus, struct op *ops, size_t count, struct error *error);
 	void (*close)(struct bus *bus);
-	/* Comes before each initialisation of the controllers. */
+	/* The rest are optional. This one comes before each start of the controllers. */
 	bool (*prepare)(struct bus *bus, struct error *error);
-	/* The rest are optional. */
 	bool (*light)(struct bus *bus, unsigned lit, struct error *error);
-	/* Adds to the error of a failed `open` what only costly looking around can tell. */
+	/* Adds to the error of a first connection what a search of the bus can tell. */
 	void (*diagnose)(const struct wiring *wiring, struct error *error);
 };
 
-extern const struct bus_kind gpio_bus, i2c_bus, simulator_bus;
+extern const struct bus_kind gpio_bus, backpack_bus, native_i2c_bus, simulator_bus;
 
-static inline const struct bus_kind *bus_kind_of(enum bus_type type)
-{
-	return type == BUS_GPIO ? &gpio_bus : type == BUS_I2C ? &i2c_bus : &simulator_bus;
-}
+const struct bus_kind *bus_kind_of(enum bus_type type);
+
+/* The `diagnose` of both kinds of I2C bus. */
+void i2c_diagnose(const struct wiring *wiring, struct error *error);
 
 /* The levels of RS, R/W and the data lines that an operation begins with. */
 static inline unsigned op_levels(const struct op *op)

@@ -4,14 +4,30 @@
 enum { MIN_ADDRESS_SETUP = 60, MIN_DATA_SETUP = 195, MIN_HIGH = 460, MIN_CYCLE = 1200 };
 #define RESET_TIME (40 * MILLISECOND)
 
+/* Execution times in nanoseconds, as an HD44780 has them at 270 kHz. */
+enum { INSTRUCTION_TIME = 39000, DATA_TIME = 43000, HOME_TIME = 1530000 };
+enum { FIRST_FUNCTION_SET_TIME = 4100000, SECOND_FUNCTION_SET_TIME = 100000 };
+enum { ST703X_TIME = 26300, ST703X_HOME_TIME = 1080000, WS0010_CLEAR_TIME = 6200000 };
+
+static int64_t execution_time(const struct emulator *emulator, int64_t on_hd44780)
+{
+	if (emulator->chip == EMULATED_ST703X)
+		return (on_hd44780 == HOME_TIME ? ST703X_HOME_TIME : ST703X_TIME) * INT64_C(380) /
+		       emulator->khz;
+	return howmany(on_hd44780 * 270, emulator->khz);
+}
+
 void emulator_power_on(struct emulator *emulator, int64_t now)
 {
 	*emulator = (struct emulator){
+		.chip = emulator->chip,
 		.khz = emulator->khz,
 		.pins = emulator->pins,
 		.tally = emulator->tally,
 		.function = HD44780_EIGHT_BIT,
-		.entry_mode = HD44780_INCREMENT,
+		.entry_mode = emulator->chip == EMULATED_WS0010 ? 0 : HD44780_INCREMENT,
+		.contrast = 32,
+		.function_sets = emulator->chip == EMULATED_HD44780 ? 0 : 2,
 		.busy_until = now + RESET_TIME,
 	};
 	memset(emulator->ddram, ' ', sizeof emulator->ddram);
@@ -70,20 +86,51 @@ static void go_home(struct emulator *emulator, bool clear)
 	point_at(emulator, false, 0);
 }
 
+/* The instructions that other chips have in place of an HD44780's. False if it is none of them. */
+static bool execute_extension(struct emulator *emulator, uint8_t byte)
+{
+	bool in_table_1 = emulator->chip == EMULATED_ST703X && emulator->function & 1;
+	int group = byte >> 4;
+
+	if (emulator->chip == EMULATED_WS0010 && (byte & 0xf3) == 0x13) {
+		emulator->graphic_mode = byte & 0x08;
+		emulator->powered = byte & 0x04;
+		return true;
+	}
+	if (!in_table_1)
+		return false;
+	if (group == 5) {
+		emulator->booster = byte & 0x04;
+		emulator->contrast = (uint8_t)((byte & 0x03) << 4 | (emulator->contrast & 0x0f));
+	} else if (group == 6) {
+		emulator->follower = byte & 0x08;
+		emulator->gain = byte & 0x07;
+	} else if (group == 7) {
+		emulator->contrast = (uint8_t)((emulator->contrast & 0x30) | (byte & 0x0f));
+	}
+	return group == 1 || (group >= 4 && group <= 7);
+}
+
 /* Each of these returns how long the controller is busy. */
 static int64_t execute(struct emulator *emulator, uint8_t byte)
 {
 	bool two_lines = emulator->function & HD44780_TWO_LINES;
 
 	emulator->tally.instructions++;
+	if (execute_extension(emulator, byte))
+		return execution_time(emulator, INSTRUCTION_TIME);
 	if (byte >= HD44780_DDRAM_ADDRESS) {
 		point_at(emulator, false, ddram_index(byte - HD44780_DDRAM_ADDRESS, two_lines));
 	} else if (byte >= HD44780_CGRAM_ADDRESS) {
 		point_at(emulator, true, byte - HD44780_CGRAM_ADDRESS);
 	} else if (byte >= HD44780_FUNCTION) {
+		/* Once on a 4-bit bus, a WS0010 stays there. */
+		if (emulator->chip == EMULATED_WS0010 && !(emulator->function & HD44780_EIGHT_BIT))
+			byte &= (uint8_t)~HD44780_EIGHT_BIT;
 		emulator->function = byte;
-		if (emulator->wakes < 2)
-			return emulator->wakes++ ? WAKE_TIME : FIRST_WAKE_TIME;
+		if (emulator->function_sets < 2)
+			return emulator->function_sets++ ? SECOND_FUNCTION_SET_TIME
+							 : FIRST_FUNCTION_SET_TIME;
 	} else if (byte >= HD44780_SHIFT) {
 		move(emulator, byte);
 	} else if (byte >= HD44780_CONTROL) {
@@ -92,9 +139,11 @@ static int64_t execute(struct emulator *emulator, uint8_t byte)
 		emulator->entry_mode = byte;
 	} else if (byte) {
 		go_home(emulator, byte == HD44780_CLEAR);
-		return hd44780_time(HOME_TIME, emulator->khz);
+		return emulator->chip == EMULATED_WS0010 && byte == HD44780_CLEAR
+			       ? WS0010_CLEAR_TIME
+			       : execution_time(emulator, HOME_TIME);
 	}
-	return hd44780_time(INSTRUCTION_TIME, emulator->khz);
+	return execution_time(emulator, INSTRUCTION_TIME);
 }
 
 static int64_t access_ram(struct emulator *emulator, bool reading)
@@ -110,7 +159,40 @@ static int64_t access_ram(struct emulator *emulator, bool reading)
 		emulator->shift = ring_step(emulator->shift, DDRAM_SIZE, up);
 	emulator->tally.reads += reading;
 	emulator->tally.writes += !reading;
-	return hd44780_time(DATA_TIME, emulator->khz);
+	return execution_time(emulator, DATA_TIME);
+}
+
+static void act_on_latch(struct emulator *emulator, bool rs, bool reading, int64_t now)
+{
+	if (!emulator->tally.first_op)
+		emulator->tally.first_op = now;
+	emulator->tally.last_op = now;
+	emulator->busy_until =
+		now + (rs ? access_ram(emulator, reading) : execute(emulator, emulator->latch));
+}
+
+void emulator_receive(struct emulator *emulator, bool rs, uint8_t byte, int64_t now)
+{
+	emulator->latch = byte;
+	if (now < emulator->busy_until)
+		emulator_object(emulator, "the controller was still busy");
+	else
+		act_on_latch(emulator, rs, false, now);
+}
+
+/* After the fifth zero in a row, a WS0010 on a 4-bit bus expects a low half. */
+static bool falls_into_step(struct emulator *emulator)
+{
+	struct emulator_pins pins = emulator->pins;
+
+	emulator->zero_pulses =
+		pins.rs || pins.rw || pins.data & 0xf0 ? 0 : emulator->zero_pulses + 1;
+	if (emulator->chip != EMULATED_WS0010 || emulator->function & HD44780_EIGHT_BIT ||
+	    emulator->zero_pulses != 5)
+		return false;
+	emulator->latch = 0;
+	emulator->awaits_low_half = true;
+	return true;
 }
 
 static void enable_rose(struct emulator *emulator, int64_t now)
@@ -141,19 +223,16 @@ static void enable_fell(struct emulator *emulator, int64_t now)
 		emulator_object(emulator, "E's pulse was too short");
 	if (!pins.rw && now - emulator->data_changed < MIN_DATA_SETUP)
 		emulator_object(emulator, "the data changed as E fell");
+	if (falls_into_step(emulator))
+		return;
 	if (!pins.rw)
 		emulator->latch = emulator->awaits_low_half
 					  ? (uint8_t)((emulator->latch & 0xf0) | pins.data >> 4)
 					  : pins.data;
 	emulator->awaits_low_half =
 		!emulator->awaits_low_half && !(emulator->function & HD44780_EIGHT_BIT);
-	if (emulator->awaits_low_half || emulator->ignores_byte || (pins.rw && !pins.rs))
-		return;
-	if (!emulator->tally.first_op)
-		emulator->tally.first_op = now;
-	emulator->tally.last_op = now;
-	emulator->busy_until = now + (pins.rs ? access_ram(emulator, pins.rw)
-					      : execute(emulator, emulator->latch));
+	if (!emulator->awaits_low_half && !emulator->ignores_byte && (pins.rs || !pins.rw))
+		act_on_latch(emulator, pins.rs, pins.rw, now);
 }
 
 void emulator_drive(struct emulator *emulator, struct emulator_pins pins, int64_t now)

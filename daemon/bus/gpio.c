@@ -75,7 +75,8 @@ static void gpio_close(struct bus *bus)
 	free(gpio);
 }
 
-static struct bus *gpio_open(const struct wiring *wiring, unsigned lit, struct error *error)
+static struct bus *gpio_open(const struct wiring *wiring, const struct controller_traits *traits,
+			     unsigned lit, struct error *error)
 {
 	struct gpio_place places[SIGNALS] = { 0 };
 
@@ -92,7 +93,7 @@ static struct bus *gpio_open(const struct wiring *wiring, unsigned lit, struct e
 		gpio_close(&gpio->parallel.bus);
 		return NULL;
 	}
-	parallel_init(&gpio->parallel, &gpio_bus, &gpio_pins, wiring);
+	parallel_init(&gpio->parallel, &gpio_bus, &gpio_pins, wiring, traits);
 	return &gpio->parallel.bus;
 }
 

@@ -1,8 +1,10 @@
 daemon_sources += files(
+  'backpack.c',
+  'bus.c',
   'emulator.c',
   'expander.c',
   'gpio.c',
-  'i2c.c',
+  'native_i2c.c',
   'parallel.c',
   'simulator.c',
 )

@@ -1,26 +1,27 @@
 #include "bus/parallel.h"
 
-#include "bus/hd44780.h"
+#include "bus/instructions.h"
 #include "util/clock.h"
 
 /* In nanoseconds; safe for the HD44780U and the ST7066U down to 2.7 V. */
 enum { ADDRESS_SETUP = 100, ENABLE_HIGH = 500, ENABLE_CYCLE = 1200 };
 enum { FLAG_FAILURES_TOLERATED = 1 };
 
-/* Even a 1 MHz controller is still busy this long after a Home. */
-#define SURELY_HOMING (300 * MICROSECOND)
-#define SHORTEST_PATIENCE (10 * MILLISECOND)
+/* Even a 1 MHz controller is still busy this long after a Home or a Clear. */
+#define SURELY_BUSY (300 * MICROSECOND)
+#define SHORTEST_TIMEOUT (10 * MILLISECOND)
 
 void parallel_init(struct parallel *parallel, const struct bus_kind *kind,
-		   const struct pin_driver *pins, const struct wiring *wiring)
+		   const struct pin_driver *pins, const struct wiring *wiring,
+		   const struct controller_traits *traits)
 {
 	*parallel = (struct parallel){
 		/* An instruction takes 39 µs where data takes 43. */
 		.bus = { .kind = kind, .jump_cost = 39, .write_cost = 43, .reads = wiring->read },
 		.pins = pins,
 		.eight_bit = wiring->eight_bit,
-		.counter_lags = 1500 * MICROSECOND / wiring->oscillator_khz,
-		.power_on_time = hd44780_power_on_time(wiring->oscillator_khz),
+		.counter_lags = 1500 * MICROSECOND / traits->oscillator_khz,
+		.power_on_time = traits->power_on_time,
 	};
 	parallel->may_rise = pins->now(parallel) + parallel->power_on_time;
 }
@@ -80,7 +81,7 @@ static bool cycle(struct parallel *bus, struct op *op, unsigned mask, int64_t re
 		  struct error *error)
 {
 	unsigned enable = BIT(E1 + op->controller), high = 0, low = 0;
-	bool halves = !bus->eight_bit && op->kind != OP_WAKE;
+	bool halves = !bus->eight_bit && op->kind != OP_PULSE;
 
 	bus->may_rise = MAX(bus->may_rise, ready);
 	if (!present(bus, op_levels(op) & mask, error) || !pulse(bus, enable, &high, error))
@@ -105,7 +106,7 @@ static bool read_busy_flag(struct parallel *bus, uint8_t controller, bool *busy,
 }
 
 /* A glitch can cause one failure, and initialising mends that. A second is the wiring's fault. */
-static bool distrust_flag(struct parallel *bus, struct error *error)
+static bool flag_failed(struct parallel *bus, struct error *error)
 {
 	if (++bus->flag_failures > FLAG_FAILURES_TOLERATED) {
 		bus->bus.reads = false;
@@ -122,7 +123,7 @@ static bool distrust_flag(struct parallel *bus, struct error *error)
 static bool poll_busy_flag(struct parallel *bus, uint8_t controller, struct error *error)
 {
 	const struct last_op *last = &bus->last[controller];
-	int64_t give_up = last->latched + MAX(4 * last->busy, SHORTEST_PATIENCE);
+	int64_t give_up = last->latched + MAX(4 * last->busy, SHORTEST_TIMEOUT);
 	int polls = 0;
 
 	for (bool busy = true; busy; polls++) {
@@ -131,11 +132,11 @@ static bool poll_busy_flag(struct parallel *bus, uint8_t controller, struct erro
 		if (!read_busy_flag(bus, controller, &busy, error))
 			return false;
 		if (busy && overdue)
-			return distrust_flag(bus, error);
+			return flag_failed(bus, error);
 	}
-	if (last->homing && now(bus) < last->latched + SURELY_HOMING)
-		return distrust_flag(bus, error);
-	if (last->homing && polls > 1) {
+	if (last->is_slow && now(bus) < last->latched + SURELY_BUSY)
+		return flag_failed(bus, error);
+	if (last->is_slow && polls > 1) {
 		bus->flag_is_proven = true;
 		bus->flag_failures = 0;
 		bus->bus.notice = NULL;
@@ -148,7 +149,7 @@ static bool run_op(struct parallel *bus, struct op *op, struct error *error)
 	struct last_op *last = &bus->last[op->controller];
 	int64_t ready = last->latched + last->busy;
 
-	if (bus->bus.reads && last->may_poll && op->kind != OP_WAKE) {
+	if (bus->bus.reads && last->may_poll && op->kind != OP_PULSE) {
 		if (!poll_busy_flag(bus, op->controller, error))
 			return false;
 		if (bus->flag_is_proven)
@@ -159,8 +160,8 @@ static bool run_op(struct parallel *bus, struct op *op, struct error *error)
 	*last = (struct last_op){
 		.latched = now(bus),
 		.busy = op->busy,
-		.may_poll = op->kind != OP_WAKE,
-		.homing = op->kind == OP_INSTRUCTION && op->byte <= HD44780_HOME,
+		.may_poll = op->kind != OP_PULSE,
+		.is_slow = op->is_slow,
 	};
 	return true;
 }

@@ -22,18 +22,19 @@ struct parallel {
 	int64_t may_rise;     /* the earliest time for E's next pulse */
 	int64_t counter_lags; /* how long after the busy flag the address counter moves */
 	int64_t power_on_time;
-	int flag_failures;   /* in a row */
-	bool flag_is_proven; /* it has been seen to rise and fall; until then the waits are kept too
-			      */
+	int flag_failures; /* in a row */
+	/* The busy flag has been seen to rise and fall. Until then the timed waits are kept too. */
+	bool flag_is_proven;
 	struct last_op {
 		int64_t latched, busy;
-		bool may_poll, homing;
+		bool may_poll, is_slow;
 	} last[MAX_CONTROLLERS];
 };
 
 /* All pins must be low outputs. */
 void parallel_init(struct parallel *parallel, const struct bus_kind *kind,
-		   const struct pin_driver *pins, const struct wiring *wiring);
+		   const struct pin_driver *pins, const struct wiring *wiring,
+		   const struct controller_traits *traits);
 
 bool parallel_prepare(struct bus *bus, struct error *error);
 bool parallel_run(struct bus *bus, struct op *ops, size_t count, struct error *error);

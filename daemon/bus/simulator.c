@@ -63,15 +63,18 @@ static const struct pin_driver simulator_pins = {
 	.wait_until = simulator_wait_until,
 };
 
-static struct bus *simulator_open(const struct wiring *wiring, unsigned lit, struct error *error)
+static struct bus *simulator_open(const struct wiring *wiring,
+				  const struct controller_traits *traits, unsigned lit,
+				  struct error *error)
 {
 	struct simulator *simulator = must(calloc(1, sizeof *simulator));
 
 	for (int i = 0; i < MAX_CONTROLLERS; i++) {
-		simulator->controllers[i].khz = wiring->oscillator_khz;
+		simulator->controllers[i].khz = traits->oscillator_khz;
+		simulator->controllers[i].chip = traits->emulated_as;
 		emulator_power_on(&simulator->controllers[i], simulator->now);
 	}
-	parallel_init(&simulator->parallel, &simulator_bus, &simulator_pins, wiring);
+	parallel_init(&simulator->parallel, &simulator_bus, &simulator_pins, wiring, traits);
 	return &simulator->parallel.bus;
 }
 

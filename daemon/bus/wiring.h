@@ -14,19 +14,15 @@ enum signal { RS, RW, E1, E2, DB0, DB4 = DB0 + 4, SIGNALS = DB0 + 8 };
 #define ENABLES (BIT(E1) | BIT(E2))
 #define DATA_SIGNALS (0xffU << DB0)
 
-enum bus_type { BUS_GPIO, BUS_I2C, BUS_SIMULATOR };
-enum expander_type { PCF8574, MCP23008, MCP23017 };
-
 struct gpio_wiring {
 	char chip[GPIO_CHIP_SIZE];
 	char lines[SIGNALS][GPIO_NAME_SIZE];
 };
 
+enum expander_type { PCF8574, MCP23008, MCP23017 };
+
 /* Pins are masks of the expander's port, with port B in the high byte; 0 if not wired. */
-struct i2c_wiring {
-	char path[I2C_PATH_SIZE];
-	int address;
-	int clock_khz; /* 0 to look it up */
+struct backpack_wiring {
 	enum expander_type expander;
 	uint16_t pins[SIGNALS];
 	uint16_t lights[COLORS];
@@ -35,10 +31,15 @@ struct i2c_wiring {
 	uint16_t buttons;
 };
 
+/* BUS_NATIVE_I2C is a controller with an I2C port of its own. */
+enum bus_type { BUS_GPIO, BUS_BACKPACK, BUS_NATIVE_I2C, BUS_SIMULATOR };
+
 struct wiring {
 	enum bus_type type;
-	int oscillator_khz;
 	bool eight_bit, read;
-	struct gpio_wiring gpio;
-	struct i2c_wiring i2c;
+	struct i2c_target i2c; /* for both kinds of I2C; else its path is empty */
+	union {
+		struct gpio_wiring gpio;
+		struct backpack_wiring backpack;
+	};
 };

@@ -3,8 +3,21 @@
 #include <errno.h>
 
 #include "config/sections.h"
+#include "util/utf8.h"
 
 static const struct config_syntax syntax = { section_specs, key_specs, SECTION_COUNT, KEY_COUNT };
+
+void warning(struct loader *loader, enum key key, const char *format, ...)
+{
+	char message[ERROR_MESSAGE_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	format_printable(message, sizeof message, format, arguments);
+	va_end(arguments);
+	buffer_printf(&loader->warnings, "%s:%d: warning: %s: %s\n", loader->source->path,
+		      loader->entries->lines[key], key_specs[key].name, message);
+}
 
 bool config_parse(struct config *config, const struct config_source *source, const char *bytes,
 		  size_t count, struct buffer *mistakes)
@@ -17,10 +30,18 @@ bool config_parse(struct config *config, const struct config_source *source, con
 	load_panel(&loader);
 	load_wiring(&loader);
 	load_light(&loader);
+	load_contrast(&loader);
 	load_display(&loader);
 	load_server(&loader);
+	if (source->simulate) {
+		memset(config->outputs, 0, sizeof config->outputs);
+		memset(&config->panel.light_chip, 0, sizeof config->panel.light_chip);
+	}
 	bool valid = config_file_report(&file, source->path, mistakes);
 
+	if (valid && loader.warnings.length)
+		buffer_append(mistakes, loader.warnings.data, loader.warnings.length);
+	buffer_free(&loader.warnings);
 	config_file_free(&file);
 	return valid;
 }
@@ -38,4 +59,13 @@ bool config_load(struct config *config, const struct config_source *source, stru
 			      source->path, strerror(errno));
 	buffer_free(&bytes);
 	return loaded;
+}
+
+struct levels config_initial_levels(const struct config *config)
+{
+	return (struct levels){
+		.duty = { FULL_DUTY, FULL_DUTY,
+			  FULL_DUTY, [CONTRAST] = (uint32_t)(config->contrast / 100 * FULL_DUTY) },
+		.lit = BIT(RED) | BIT(GREEN) | BIT(BLUE),
+	};
 }

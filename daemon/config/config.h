@@ -29,6 +29,7 @@ struct server_config {
 struct config {
 	const struct model *model;
 	enum rom rom;
+	int slots; /* as struct font has it */
 	struct panel_settings panel;
 	int64_t repair;
 
@@ -52,8 +53,11 @@ struct config_source {
 	bool simulate;
 };
 
-/* On failure, `mistakes` has a line for each. */
+/* `mistakes` gets a line for each. A config that is valid can still leave warnings there. */
 bool config_load(struct config *config, const struct config_source *source,
 		 struct buffer *mistakes);
 bool config_parse(struct config *config, const struct config_source *source, const char *bytes,
 		  size_t count, struct buffer *mistakes);
+
+/* A full white light and the configured contrast, for showing a pattern without a scene. */
+struct levels config_initial_levels(const struct config *config);

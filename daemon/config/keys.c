@@ -7,8 +7,20 @@ const struct section_spec section_specs[SECTION_COUNT] = {
 	[SECTION_SERVER] = { "server" },
 };
 
+/* Eight keys in a row, such as d0 to d7. */
+#define DATA_PINS(prefix, section) \
+	{ section, prefix "0" }, { section, prefix "1" }, { section, prefix "2" }, \
+		{ section, prefix "3" }, { section, prefix "4" }, { section, prefix "5" }, \
+		{ section, prefix "6" }, \
+	{ \
+		section, prefix "7" \
+	}
+
 const struct key_spec key_specs[KEY_COUNT] = {
 	[PANEL_MODEL] = { SECTION_PANEL, "model" },
+	[PANEL_CONTROLLER] = { SECTION_PANEL, "controller" },
+	[PANEL_SUPPLY] = { SECTION_PANEL, "supply" },
+	[PANEL_SLOTS] = { SECTION_PANEL, "slots" },
 	[PANEL_BUS] = { SECTION_PANEL, "bus" },
 	[PANEL_ROM] = { SECTION_PANEL, "rom" },
 	[PANEL_FONT] = { SECTION_PANEL, "font" },
@@ -22,6 +34,8 @@ const struct key_spec key_specs[KEY_COUNT] = {
 	[GPIO_E2] = { SECTION_GPIO, "e2" },
 	[GPIO_DATA] = { SECTION_GPIO, "data" },
 	[GPIO_READ] = { SECTION_GPIO, "read" },
+	[GPIO_D0] = DATA_PINS("d", SECTION_GPIO),
+	[GPIO_DB0] = DATA_PINS("db", SECTION_GPIO),
 	[I2C_BUS] = { SECTION_I2C, "bus" },
 	[I2C_ADDRESS] = { SECTION_I2C, "address" },
 	[I2C_BOARD] = { SECTION_I2C, "board" },
@@ -32,10 +46,14 @@ const struct key_spec key_specs[KEY_COUNT] = {
 	[I2C_E2] = { SECTION_I2C, "e2" },
 	[I2C_DATA] = { SECTION_I2C, "data" },
 	[I2C_READ] = { SECTION_I2C, "read" },
+	[I2C_D0] = DATA_PINS("d", SECTION_I2C),
+	[I2C_DB0] = DATA_PINS("db", SECTION_I2C),
 	[BACKLIGHT_OUTPUT] = { SECTION_BACKLIGHT, "output" },
 	[BACKLIGHT_RED] = { SECTION_BACKLIGHT, "red" },
 	[BACKLIGHT_GREEN] = { SECTION_BACKLIGHT, "green" },
 	[BACKLIGHT_BLUE] = { SECTION_BACKLIGHT, "blue" },
+	[BACKLIGHT_CHIP] = { SECTION_BACKLIGHT, "chip" },
+	[BACKLIGHT_ADDRESS] = { SECTION_BACKLIGHT, "address" },
 	[BACKLIGHT_ACTIVE_LOW] = { SECTION_BACKLIGHT, "active_low" },
 	[BACKLIGHT_FREQUENCY] = { SECTION_BACKLIGHT, "frequency" },
 	[BACKLIGHT_GAMMA] = { SECTION_BACKLIGHT, "gamma" },

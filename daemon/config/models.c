@@ -3,10 +3,18 @@
 #include <ctype.h>
 #include <stdio.h>
 
+#include "controller/controller.h"
 #include "util/suggest.h"
 #include "util/utf8.h"
 
-/* From the makers' data sheets. The balance is calculated from the LEDs' luminance, not measured.
+#define AIP31068 .controller = "aip31068", .address = 0x3e
+#define ST7032 .controller = "st7032", .address = 0x3e, .caution = WEAK_ACKNOWLEDGE, .tint = GREY
+#define GREY "#c8d2c8"
+#define WHITE_LED "#d8e4f0"
+
+/*
+ * From the makers' data sheets and drivers. The balance is calculated from the LEDs' luminance, and
+ * the contrast from the voltage that the maker's own settings give; neither is measured.
  */
 const struct model models[] = {
 	{ "st7066u-2004", 20, 4, .description = "STN yellow-green, yellow-green LED",
@@ -15,11 +23,34 @@ const struct model models[] = {
 	  .backlight = "24 to 30 mA a colour at 5 V", .rgb = true, .needs_level_shifter = true,
 	  .balance = { 100, 75, 49 } },
 	{ "sunfounder-1602", 16, 2, .description = "STN grey, one LED",
-	  .backlight = "an unstated current at 5 V", .tint = "#d8e4f0" },
+	  .backlight = "an unstated current at 5 V", .tint = WHITE_LED },
 	{ "winstar-1602", 16, 2, .description = "STN yellow-green, amber LED",
 	  .backlight = "130 mA at 4.2 V", .needs_level_shifter = true, .tint = "#ffb428" },
 	{ "vishay-008n002a1", 8, 2, .description = "STN grey, yellow-green LED",
 	  .backlight = "70 mA at 4.2 V", .needs_level_shifter = true },
+	{ "grove-rgb", 16, 2, .description = "Seeed Grove LCD RGB Backlight, v2 to v5", AIP31068,
+	  .rgb = true, .caution = OLD_NEEDS_5_V,
+	  .light_chip = { { { PCA9633, 0x62 }, { SGM31323, 0x30 } }, COLORS } },
+	{ "grove-lcd", 16, 2, .description = "Seeed Grove 16x2 LCD, always lit", AIP31068 },
+	{ "waveshare-rgb", 16, 2, .description = "Waveshare LCD1602 RGB Module", AIP31068,
+	  .rgb = true, .light_chip = { { { PCA9633, 0x60 } }, COLORS } },
+	{ "waveshare-i2c", 16, 2, .description = "Waveshare LCD1602 I2C Module, one colour",
+	  AIP31068, .tint = WHITE_LED,
+	  .light_chip = { { { SN3193, 0x6b, .full_current = true } }, 1 } },
+	{ "dfrobot-rgb", 16, 2, .description = "DFRobot Gravity LCD1602 RGB, v1.0 and v2.0",
+	  AIP31068, .rgb = true, .caution = MAY_PULL_TO_5_V,
+	  .light_chip = { { { PCA9633, 0x60 }, { DFROBOT_V2, 0x2d } }, COLORS } },
+	{ "dfrobot-mono", 16, 2,
+	  .description = "DFRobot Gravity LCD1602, one colour, v1.0 and v1.1", AIP31068,
+	  .caution = MAY_PULL_TO_5_V,
+	  .light_chip = { { { PCA9633, 0x60 }, { SN3193, 0x6b } }, 1 } },
+	{ "aqm0802", 8, 2, .description = "AQM0802", ST7032, .contrast = 51 },
+	{ "aqm1602", 16, 2, .description = "AQM1602", ST7032, .contrast = 56 },
+	{ "sb1602b", 16, 2, .description = "Strawberry Linux SB1602B", ST7032, .contrast = 63 },
+	{ "mccog21605", 16, 2, .description = "Midas MCCOG21605", ST7032, .contrast = 62 },
+	{ "nhd-c0216ciz", 16, 2, .description = "Newhaven NHD-C0216CiZ", ST7032, .contrast = 62 },
+	{ "nhd-c0220biz", 20, 2, .description = "Newhaven NHD-C0220BiZ", .controller = "st7036",
+	  .address = 0x3c, .contrast = 78, .tint = GREY },
 	{ "8x1", 8, 1 },
 	{ "8x2", 8, 2 },
 	{ "12x2", 12, 2 },
@@ -68,6 +99,20 @@ static void expand_trade_name(char name[NAME_SIZE])
 	}
 }
 
+/* Others put the rows first, as in 2x16. No panel has more rows than columns. */
+static void put_columns_first(char name[NAME_SIZE])
+{
+	char *rest, *end;
+	long rows = strtol(name, &rest, 10);
+
+	if (rest == name || *rest != 'x')
+		return;
+	long cols = strtol(rest + 1, &end, 10);
+
+	if (!*end && rows > 0 && rows < cols && cols <= MAX_COLS)
+		snprintf(name, NAME_SIZE, "%dx%d", (int)cols, (int)rows);
+}
+
 const struct model *model_find(const char *text, struct error *error)
 {
 	struct suggestion suggestion = { .typed = text };
@@ -75,15 +120,21 @@ const struct model *model_find(const char *text, struct error *error)
 
 	simplify(text, wanted);
 	expand_trade_name(wanted);
+	put_columns_first(wanted);
 	for (const struct model *model = models; *model->name; model++) {
 		simplify(model->name, name);
 		if (equal(name, wanted))
 			return model;
 		suggestion_consider(&suggestion, model->name);
 	}
-	error_set(
-		error, ERROR_PARAMETER,
-		"there is no model \"%.40s\"; the nearest is %s, and lcdd --list-models shows all",
-		text, suggestion.nearest);
+	if (controller_find(text))
+		error_set(
+			error, ERROR_PARAMETER,
+			"%.40s is a controller; write controller = %s, and the size as the model, such as model = 16x2",
+			text, controller_find(text)->name);
+	else
+		error_set(error, ERROR_PARAMETER,
+			  "there is no model \"%.40s\"%s; lcdd --list-models shows all", text,
+			  suggestion_text(&suggestion, "", "").text);
 	return NULL;
 }

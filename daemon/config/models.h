@@ -1,8 +1,7 @@
 /* The panels that are known by name or by size. */
 #pragma once
 
-#include "base/frame.h"
-#include "util/error.h"
+#include "light/chip.h"
 
 struct model {
 	char name[20];
@@ -10,15 +9,27 @@ struct model {
 	bool split; /* one row that is driven as two lines */
 
 	/* The rest is known only of a named panel. */
-	char description[48];
+	char description[56];
 	char backlight[48];
 	bool rgb, needs_level_shifter;
 	uint8_t balance[COLORS]; /* percent */
 	char tint[8];		 /* of a single-colour light, for pictures */
+
+	/* A module, whose controller has an I2C port of its own. */
+	char controller[12];
+	uint8_t address;
+	uint8_t contrast; /* percent; 0 for the controller's default */
+	struct light_chip_settings light_chip;
+	enum supply_caution {
+		NO_CAUTION,
+		OLD_NEEDS_5_V,
+		MAY_PULL_TO_5_V,
+		WEAK_ACKNOWLEDGE
+	} caution;
 };
 
 /* Ends with one whose name is empty. */
 extern const struct model models[];
 
-/* Also understands "1602", "LCD2004" and "16 × 2". */
+/* Also understands "1602", "LCD2004", "16 × 2" and "2x16". */
 const struct model *model_find(const char *text, struct error *error);

@@ -1,11 +1,13 @@
 /* [panel] and [display] */
 #include <limits.h>
 #include <stdio.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "config/sections.h"
-
-enum { SLOWEST_IN_SPECIFICATION_KHZ = 190 };
+#include "font/font.h"
+#include "util/parse.h"
+#include "util/suggest.h"
 
 /* NULL if it is unknown. */
 static const struct model *choose_model(struct loader *loader)
@@ -33,10 +35,11 @@ static bool take_addresses(struct geometry *geometry, const struct list *list, i
 		char *end;
 		long address = strtol(item, &end, strncasecmp(item, "0x", 2) == 0 ? 16 : base);
 
-		if (*end || end == item || address < 0 || address > 0x7f)
+		if (*end || end == item || address < 0 || address > 0xff)
 			return refuse(error, "\"%s\" is no address; give ones such as 0x00, 0x40",
 				      item);
-		geometry->starts[i] = (int)address;
+		/* Tutorials give the instruction that sets the address: 0xC0 for 0x40. */
+		geometry->starts[i] = (int)address & ~HD44780_DDRAM_ADDRESS;
 	}
 	return geometry_check(geometry, error);
 }
@@ -69,20 +72,109 @@ static void load_geometry(struct entries *entries, const struct model *model, bo
 	load_row_addresses(entries, geometry);
 }
 
+const struct model *module_of(const struct loader *loader)
+{
+	const struct model *model = loader->config->model;
+
+	return model && equal(model->controller, loader->config->panel.controller.type->name)
+		       ? model
+		       : NULL;
+}
+
+static const struct controller *choose_controller(struct loader *loader)
+{
+	const struct model *model = loader->config->model;
+	const char *text = loader->entries->values[PANEL_CONTROLLER];
+	const struct controller *of_model = model ? controller_find(model->controller) : NULL;
+	const struct controller *given = text ? controller_find(text) : NULL;
+	struct buffer known = { 0 };
+
+	for (const struct controller *const *each = controllers; text && !given && *each; each++)
+		buffer_printf(&known, "%s%s",
+			      each == controllers ? ""
+			      : each[1]		  ? ", "
+						  : " or ",
+			      (*each)->name);
+	if (text && !given)
+		mistake(loader->entries, PANEL_CONTROLLER, "\"%.60s\" will not do; give %s", text,
+			buffer_text(&known));
+	else if (given && of_model && given != of_model)
+		mistake(loader->entries, PANEL_CONTROLLER,
+			"a %s has an %s; remove this line, or write model = %dx%d", model->name,
+			of_model->name, model->cols, model->rows);
+	buffer_free(&known);
+	return of_model ? of_model : given ? given : &hd44780;
+}
+
+/* The booster doubles the supply, and is only for 2.7 to 3.5 V. */
+static bool needs_booster(struct entries *entries)
+{
+	const char *text = entries->values[PANEL_SUPPLY];
+	double volts = 3.3;
+
+	if (text && strcasecmp(text, "3v3") != 0 &&
+	    !(parse_quantity(text, "V", &volts) &&
+	      ((volts >= 2.7 && volts <= 3.5) || (volts >= 4.5 && volts <= 5.5))))
+		mistake(entries, PANEL_SUPPLY, "\"%.60s\" will not do; give 3.3 or 5", text);
+	return volts <= 3.5;
+}
+
+static void load_rom(struct loader *loader)
+{
+	struct config *config = loader->config;
+	const struct controller *controller = config->panel.controller.type;
+	const char *tables[FONT_TABLES + 1] = { 0 };
+
+	config->rom = word_value(loader->entries, PANEL_ROM, rom_names,
+				 parse_word(controller->roms[0], rom_names));
+	if (!*controller->roms[1])
+		return;
+	for (int i = 0; i < FONT_TABLES && *controller->roms[i]; i++)
+		tables[i] = controller->roms[i];
+	int table = parse_word(rom_names[config->rom], tables);
+
+	if (table < 0)
+		mistake(loader->entries, PANEL_ROM, "a %s has no font table like %s; give %s",
+			controller->name, rom_names[config->rom], list_words(tables).text);
+	config->panel.controller.font_table = MAX(table, 0);
+}
+
+static int load_slots(struct entries *entries)
+{
+	const char *text = entries->values[PANEL_SLOTS];
+	int slots = GLYPH_SLOTS;
+
+	if (text && is_off(text))
+		return FONT_NO_SLOTS;
+	if (text && !parse_integer(text, 1, GLYPH_SLOTS, &slots))
+		mistake(entries, PANEL_SLOTS,
+			"\"%.60s\" will not do; give a whole number from 0 to %d", text,
+			GLYPH_SLOTS);
+	return slots == GLYPH_SLOTS ? 0 : slots;
+}
+
 void load_panel(struct loader *loader)
 {
 	static const char *const fonts[] = { "5x8", "5x10", NULL };
 	struct entries *entries = loader->entries;
 	struct config *config = loader->config;
+	struct controller_settings *controller = &config->panel.controller;
 	bool tall = word_value(entries, PANEL_FONT, fonts, 0) == 1;
 
 	config->model = choose_model(loader);
-	if (config->model)
-		load_geometry(entries, config->model, tall, &config->panel.geometry);
-	config->rom = word_value(entries, PANEL_ROM, rom_names, ROM_A00);
-	config->panel.wiring.oscillator_khz =
+	controller->type = choose_controller(loader);
+	controller->booster = needs_booster(entries);
+	controller->oscillator_khz =
 		(int)number_value(entries, PANEL_OSCILLATOR_KHZ, (struct range){ 10, 1000, "kHz" },
-				  SLOWEST_IN_SPECIFICATION_KHZ);
+				  controller->type->timing.slowest_khz);
+	if (tall && !controller->type->has_5x10)
+		mistake(entries, PANEL_FONT, "an %s has no such font; use 5x8",
+			controller->type->name);
+	if (config->model)
+		load_geometry(entries, config->model, tall && controller->type->has_5x10,
+			      &config->panel.geometry);
+	load_rom(loader);
+	config->slots = load_slots(entries);
 	config->repair = interval_value(entries, PANEL_REPAIR, 10 * SECOND);
 }
 

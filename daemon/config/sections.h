@@ -6,6 +6,10 @@
 #include "config/keys.h"
 #include "util/config_values.h"
 
+#define PERCENT ((struct range){ 0, 100, "%" })
+
+enum { MOST_CLAIMS = SIGNALS + CHANNELS };
+
 struct pin_claim {
 	char pin[GPIO_NAME_SIZE + 16];
 	enum key key;
@@ -15,9 +19,13 @@ struct loader {
 	struct entries *entries;
 	const struct config_source *source;
 	struct config *config;
+	struct buffer warnings;
+
 	enum bus_type bus; /* as the file has it, simulated or not */
-	const struct board *board;
-	struct pin_claim claims[SIGNALS + CHANNELS];
+	char gpio_chip[GPIO_CHIP_SIZE];
+	const struct board *board; /* NULL without a backpack */
+	bool pins_are_masks;	   /* port bits are written as LCDproc has them: 0x04 for bit 2 */
+	struct pin_claim claims[MOST_CLAIMS];
 	int claim_count;
 	bool asked_for_gpio;
 };
@@ -25,8 +33,39 @@ struct loader {
 void load_panel(struct loader *loader);
 void load_wiring(struct loader *loader);
 void load_light(struct loader *loader);
+void load_contrast(struct loader *loader);
 void load_display(struct loader *loader);
 void load_server(struct loader *loader);
+
+/* For what is allowed, but unlikely to be meant. */
+void warning(struct loader *loader, enum key key, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* The module that `model` names, unless another controller is given for it; else NULL. */
+const struct model *module_of(const struct loader *loader);
+
+/* The parts of load_wiring and load_light. */
+void load_i2c(struct loader *loader);
+int load_light_chip(struct loader *loader);
+
+/* An address with 0x, or without where the hexadecimal reading `is_usual`; else decimal. */
+int address_value(struct entries *entries, enum key key, bool (*is_usual)(int address));
+
+/* Sets the spec from "gpio:LINE", "pwm:CHIP/CHANNEL", "led:NAME" or "port:BIT". */
+void load_output(struct loader *loader, enum key key, enum channel channel);
+
+/* What [gpio] or [i2c] gives for each of the panel's signals. */
+struct given_pins {
+	struct {
+		enum key key;
+		const char *text; /* NULL if it is not given, or is grounded */
+	} of[SIGNALS];
+	struct list data;
+};
+
+/* `first` is the section's key for RS. */
+void collect_pins(struct loader *loader, enum key first, struct given_pins *pins);
+void check_reading_and_enables(struct loader *loader, enum key first, const struct given_pins *pins,
+			       bool has_rw);
 
 /* Names both keys if the pin is taken already. */
 void claim_pin(struct loader *loader, enum key key, const char *kind, const char *name);
@@ -34,4 +73,7 @@ void claim_line(struct loader *loader, enum key key, const char *text, char line
 
 /* The bit's mask, or 0 after a mistake. */
 uint16_t claim_port_bit(struct loader *loader, enum key key, const char *text);
-uint16_t port_pins_in_use(const struct i2c_wiring *wiring);
+uint16_t port_pins_in_use(const struct backpack_wiring *wiring);
+
+/* The bit that a text such as "0x04" is the mask of, or -1. */
+int bit_of_mask(const char *text);

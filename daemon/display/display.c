@@ -207,7 +207,9 @@ static void configure_scene(struct display *display)
 	const struct config *config = &display->config;
 	struct scene_settings settings = {
 		.size = { config->panel.geometry.cols, config->panel.geometry.rows },
-		.font = { .rom = config->rom, .tall = config->panel.geometry.font_5x10 },
+		.font = { .rom = config->rom,
+			  .tall = config->panel.geometry.font_5x10,
+			  .slots = config->slots },
 		.profile = config->profile,
 		.backlight = config->backlight,
 		.contrast = config->contrast,

@@ -220,6 +220,7 @@ static bool search(struct chip_list *list, struct chip_choice choice, const char
 				continue;
 			copy_string(place->path, sizeof place->path, chip->path);
 			place->offset = (unsigned)offset;
+			place->is_on_pi_header_chip = pi_is_header_chip(chip->label);
 			place->posts_writes = equal(chip->label, PI_5_GPIO_LABEL);
 			return true;
 		}
@@ -284,6 +285,21 @@ bool gpio_find(const char *chip, const char (*lines)[GPIO_NAME_SIZE], size_t cou
 		found = !*lines[i] || find_line(&list, chip, lines[i], &places[i], error);
 	free_chips(&list);
 	return found;
+}
+
+int gpio_pi_number(const char *chip, const char *line)
+{
+	struct pi_pin pin = pi_pin_parse(line);
+	struct gpio_place place = { 0 };
+	struct chip_list list;
+	struct error ignored;
+
+	if (pin.numbering != PI_NOT_NUMBERED)
+		return MAX(pin.gpio, NO_LINE);
+	list_chips(&list);
+	find_line(&list, chip, line, &place, &ignored);
+	free_chips(&list);
+	return place.is_on_pi_header_chip ? (int)place.offset : NO_LINE;
 }
 
 bool gpio_has_line_named(const char *name)

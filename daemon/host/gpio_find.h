@@ -6,6 +6,7 @@
 struct gpio_place {
 	char path[GPIO_CHIP_SIZE]; /* of the chip; empty if the line is not wired */
 	unsigned offset;
+	bool is_on_pi_header_chip;
 	bool posts_writes; /* a write returns before it has reached the pin */
 };
 
@@ -15,6 +16,9 @@ struct gpio_place {
  */
 bool gpio_find(const char *chip, const char (*lines)[GPIO_NAME_SIZE], size_t count,
 	       struct gpio_place *places, struct error *error);
+
+/* The line's BCM number, if it is written as one of a Pi's or is found on its chip; else -1. */
+int gpio_pi_number(const char *chip, const char *line);
 
 /* Whether the kernel calls some line exactly so, letter case aside. */
 bool gpio_has_line_named(const char *name);

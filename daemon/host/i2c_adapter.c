@@ -131,7 +131,8 @@ struct i2c_adapter i2c_adapter_of(const char *path)
 bool i2c_client_name(const char *path, int address, char *name, size_t size)
 {
 	struct location location = location_of(path);
-	const char *number = location.bus + strcspn(location.bus, "0123456789");
+	const char *number =
+		location.bus + (starts_with(location.bus, "i2c-") ? strlen("i2c-") : 0);
 	char file[32];
 	struct error ignored;
 

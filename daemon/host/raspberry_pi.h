@@ -4,6 +4,7 @@
 #include <stdbool.h>
 
 #define PI_5_GPIO_LABEL "pinctrl-rp1"
+#define PI_5_HEADER_PWM "1f00098000.pwm"
 #define PI_5_FAN_PWM "1f0009c000.pwm"
 
 /* What a header pin can be, other than a GPIO. */

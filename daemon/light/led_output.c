@@ -6,6 +6,8 @@
 #include "light/output.h"
 #include "util/buffer.h"
 
+#define LED_CLASS "/sys/class/leds"
+
 enum { WHOLE_LED = -1, LIST_SIZE = 128 };
 
 struct led {
@@ -53,18 +55,55 @@ static bool led_set(struct output *output, struct level level, struct error *err
 	return sysfs_write_number(led->directory, "brightness", value, error);
 }
 
-static bool find_color(struct led *led, enum channel channel, struct error *error)
+static int color_index(const char *directory, enum channel channel)
 {
 	static const char *const names[COLORS] = { "red", "green", "blue" };
 	char colors[LIST_SIZE], *rest = colors;
+	struct error ignored;
 
-	sysfs_read(led->directory, "multi_index", colors, sizeof colors, error);
-	for (led->color_index = 0; rest; led->color_index++)
+	sysfs_read(directory, "multi_index", colors, sizeof colors, &ignored);
+	for (int index = 0; rest; index++)
 		if (equal(strsep(&rest, " "), names[channel]))
-			return true;
-	return fail(error, ERROR_OFFLINE,
-		    "%s is no multicolour LED with %s; give each colour an output of its own",
-		    led->directory, names[channel]);
+			return index;
+	return WHOLE_LED;
+}
+
+bool led_is_rgb(const char *name)
+{
+	char directory[SYSFS_PATH_SIZE];
+
+	snprintf(directory, sizeof directory, LED_CLASS "/%s", name);
+	for (enum channel color = RED; color < COLORS; color++)
+		if (color_index(directory, color) == WHOLE_LED)
+			return false;
+	return true;
+}
+
+static bool find_color(struct led *led, enum channel channel, struct error *error)
+{
+	led->color_index = color_index(led->directory, channel);
+	return led->color_index != WHOLE_LED ||
+	       fail(error, ERROR_OFFLINE,
+		    "%s is no multicolour LED with red, green and blue; give each colour an output of its own",
+		    led->directory);
+}
+
+/* A multicolour LED starts with its intensities at zero, and its brightness alone lights nothing.
+ */
+static bool make_white(const struct led *led, struct error *error)
+{
+	char colors[LIST_SIZE], *rest = colors;
+	struct buffer list = { 0 };
+	struct error ignored;
+
+	if (!sysfs_read(led->directory, "multi_index", colors, sizeof colors, &ignored))
+		return true;
+	while (strsep(&rest, " "))
+		buffer_printf(&list, "%s%lld", list.length ? " " : "", led->steps);
+	bool done = sysfs_write(led->directory, "multi_intensity", buffer_text(&list), error);
+
+	buffer_free(&list);
+	return done;
 }
 
 static bool take_control(struct led *led, struct error *error)
@@ -90,9 +129,9 @@ static struct output *led_open(const struct output_spec *spec, enum channel chan
 	*led = (struct led){ { &led_output, .switched = !spec->frequency },
 			     .color_index = WHOLE_LED,
 			     .active_low = spec->active_low };
-	snprintf(led->directory, sizeof led->directory, "/sys/class/leds/%s", spec->name);
+	snprintf(led->directory, sizeof led->directory, LED_CLASS "/%s", spec->name);
 	if (take_control(led, error) && (!spec->multicolor || find_color(led, channel, error)) &&
-	    led_set(&led->output, level, error))
+	    led_set(&led->output, level, error) && (spec->multicolor || make_white(led, error)))
 		return &led->output;
 	free(led);
 	return NULL;

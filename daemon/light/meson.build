@@ -1,4 +1,5 @@
 daemon_sources += files(
+  'chip.c',
   'dimmer.c',
   'gpio_output.c',
   'led_output.c',

@@ -4,14 +4,14 @@
 #include "base/frame.h"
 #include "host/gpio_find.h"
 
-/* A port bit of a backpack belongs to the bus, and is no output of this layer. */
-enum output_type { OUTPUT_NONE, OUTPUT_GPIO, OUTPUT_PWM, OUTPUT_LED, OUTPUT_PORT };
+/* The last two are on the panel's bus, and so belong to the panel's thread. */
+enum output_type { OUTPUT_NONE, OUTPUT_GPIO, OUTPUT_PWM, OUTPUT_LED, OUTPUT_PORT, OUTPUT_CHIP };
 
 /* Zero it before filling it in: it is compared as bytes. */
 struct output_spec {
 	enum output_type type;
 	char chip[GPIO_CHIP_SIZE]; /* of a GPIO line */
-	char name[GPIO_NAME_SIZE]; /* the line, the LED, or the PWM chip */
+	char name[GPIO_NAME_SIZE]; /* the line, the LED, or the PWM chip or its device */
 	int number;		   /* the PWM channel, or the port bit */
 	int frequency;		   /* 0 if it is only switched */
 	bool active_low;
@@ -49,6 +49,12 @@ static inline const struct output_kind *output_kind_of(enum output_type type)
 	       : type == OUTPUT_LED ? &led_output
 				    : NULL;
 }
+
+/* Whether the LED is there, and has red, green and blue. */
+bool led_is_rgb(const char *name);
+
+/* The kernel's name for the device behind a pwmchipN, such as "fe20c000.pwm". */
+bool pwm_device_name(const char *chip, char *name, size_t size);
 
 /* The duty in steps of an output: at least one unless it is 0. */
 static inline long long duty_steps(uint32_t duty, long long steps)

@@ -1,6 +1,8 @@
 /* A channel of /sys/class/pwm. It stays enabled at 0 %, since a disabled one has no set level. */
 #include <errno.h>
+#include <glob.h>
 #include <stdio.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "base/wait.h"
@@ -8,6 +10,7 @@
 #include "light/output.h"
 #include "util/clock.h"
 
+#define PWM_CLASS "/sys/class/pwm"
 #define UDEV_TIMEOUT SECOND
 enum { SWITCHED_FREQUENCY = 1000 };
 
@@ -45,18 +48,55 @@ static void await_permission(const struct pwm *pwm)
 	}
 }
 
+bool pwm_device_name(const char *chip, char *name, size_t size)
+{
+	char path[SYSFS_PATH_SIZE], target[SYSFS_PATH_SIZE] = "";
+
+	snprintf(path, sizeof path, PWM_CLASS "/%s/device", chip);
+	if (readlink(path, target, sizeof target - 1) < 0)
+		return false;
+	const char *slash = strrchr(target, '/');
+
+	return copy_string(name, size, slash ? slash + 1 : target);
+}
+
+/* `name` is pwmchipN, or the name of a device, which stays the same when the chips renumber. */
+static bool find_chip(const char *name, char *directory, size_t size)
+{
+	char device[GPIO_NAME_SIZE];
+	bool found = false;
+	glob_t chips;
+
+	snprintf(directory, size, PWM_CLASS "/%s", name);
+	if (starts_with(name, "pwmchip"))
+		return access(directory, F_OK) == 0;
+	if (glob(PWM_CLASS "/pwmchip*", 0, NULL, &chips) != 0)
+		return false;
+	for (size_t i = 0; i < chips.gl_pathc && !found; i++) {
+		const char *chip = strrchr(chips.gl_pathv[i], '/') + 1;
+
+		found = pwm_device_name(chip, device, sizeof device) &&
+			strcasecmp(device, name) == 0 &&
+			copy_string(directory, size, chips.gl_pathv[i]);
+	}
+	globfree(&chips);
+	return found;
+}
+
 static bool export_channel(struct pwm *pwm, const struct output_spec *spec, struct error *error)
 {
 	char chip[SYSFS_PATH_SIZE - 16];
 
-	snprintf(chip, sizeof chip, "/sys/class/pwm/%s", spec->name);
+	/* The overlay's default pin is GPIO18, which the usual wiring has for DB6. */
+	if (!find_chip(spec->name, chip, sizeof chip))
+		return fail(
+			error, ERROR_OFFLINE,
+			"there is no %s in " PWM_CLASS
+			"; a Raspberry Pi needs dtoverlay=pwm,pin=12,func=4 in config.txt for GPIO12, and a reboot",
+			spec->name);
 	snprintf(pwm->directory, sizeof pwm->directory, "%s/pwm%d", chip, spec->number);
 	if (access(pwm->directory, F_OK) == 0)
 		return true;
-	if (access(chip, F_OK) < 0)
-		return fail(error, ERROR_OFFLINE,
-			    "there is no %s; a Raspberry Pi needs dtoverlay=pwm or pwm-2chan",
-			    chip);
 	if (sysfs_write_number(chip, "export", spec->number, error)) {
 		pwm->exported = true;
 		await_permission(pwm);

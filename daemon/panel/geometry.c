@@ -1,6 +1,6 @@
 #include "panel/geometry.h"
 
-#include "bus/hd44780.h"
+#include "bus/instructions.h"
 
 void geometry_init(struct geometry *geometry, int cols, int rows, bool split)
 {

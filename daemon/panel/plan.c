@@ -13,17 +13,14 @@ void shadow_forget(struct shadow *shadow)
 	shadow->counter = shadow->control = UNKNOWN;
 }
 
-static void add(struct plan *plan, enum op_kind kind, int byte, uint32_t busy)
-{
-	plan->ops[plan->count++] =
-		(struct op){ (uint8_t)kind, plan->controller, (uint8_t)byte, busy };
-}
-
 static void instruct(struct plan *plan, int instruction)
 {
-	int time = instruction <= HD44780_HOME ? HOME_TIME : INSTRUCTION_TIME;
+	op_list_instruct(&plan->list, instruction);
+}
 
-	add(plan, OP_INSTRUCTION, instruction, hd44780_time(time, plan->oscillator_khz));
+static const struct controller *controller_of(const struct plan *plan)
+{
+	return plan->list.settings->type;
 }
 
 static int ram_size(bool cgram)
@@ -53,10 +50,14 @@ static void transfer(struct plan *plan, enum op_kind kind, int byte)
 {
 	struct shadow *shadow = plan->shadow;
 
-	add(plan, kind, byte, hd44780_time(DATA_TIME, plan->oscillator_khz));
+	op_list_add(&plan->list, kind, byte,
+		    controller_time(plan->list.settings, controller_of(plan)->timing.data));
 	if (kind == OP_WRITE)
 		ram_of(shadow, shadow->in_cgram)[shadow->counter] = (int16_t)byte;
 	shadow->counter = (shadow->counter + 1) % ram_size(shadow->in_cgram);
+	if (controller_of(plan)->line_length_is_unknown && !shadow->in_cgram &&
+	    shadow->counter % geometry_line_size(plan->geometry) == 0)
+		shadow->counter = UNKNOWN;
 }
 
 /* Positive `steps` move the picture to the left. */
@@ -70,42 +71,7 @@ static void shift_display(struct plan *plan, int steps)
 	plan->shadow->shift = (plan->shadow->shift + steps + size) % size;
 }
 
-/*
- * Three times "8 bits" get through in any state. The first may complete a pending half of Home, so
- * it gets the long wait even on a warm controller.
- */
-static void wake(struct plan *plan, int function)
-{
-	uint32_t first = MAX(FIRST_WAKE_TIME, hd44780_time(HOME_TIME, plan->oscillator_khz));
-	uint32_t later = MAX(WAKE_TIME, hd44780_time(INSTRUCTION_TIME, plan->oscillator_khz));
-
-	add(plan, OP_WAKE, function | HD44780_EIGHT_BIT, first);
-	add(plan, OP_WAKE, function | HD44780_EIGHT_BIT, later);
-	add(plan, OP_WAKE, function | HD44780_EIGHT_BIT, later);
-	if (!plan->eight_bit)
-		add(plan, OP_WAKE, function, later);
-}
-
-void plan_initialise(struct plan *plan)
-{
-	const struct geometry *geometry = plan->geometry;
-	int function = HD44780_FUNCTION | (plan->eight_bit ? HD44780_EIGHT_BIT : 0) |
-		       (geometry->two_lines ? HD44780_TWO_LINES : 0) |
-		       (geometry->font_5x10 ? HD44780_FONT_5X10 : 0);
-	struct shadow *shadow = plan->shadow;
-	int shift = shadow->shift, size = geometry_line_size(geometry);
-
-	wake(plan, function);
-	instruct(plan, function);
-	instruct(plan, HD44780_ENTRY_MODE | HD44780_INCREMENT);
-	/* Only Home undoes a stray shift. It undoes ours too, which is put back at once. */
-	instruct(plan, HD44780_HOME);
-	shadow->shift = 0;
-	shift_display(plan, shift > size / 2 ? shift - size : shift);
-	shadow->counter = shadow->control = UNKNOWN;
-}
-
-void plan_clear(struct plan *plan)
+static void clear(struct plan *plan)
 {
 	struct shadow *shadow = plan->shadow;
 
@@ -114,8 +80,34 @@ void plan_clear(struct plan *plan)
 	instruct(plan, HD44780_CLEAR);
 	for (int i = 0; i < DDRAM_SIZE; i++)
 		shadow->ddram[i] = ' ';
-	shadow->counter = UNKNOWN;
 	shadow->shift = 0;
+}
+
+void plan_start(struct plan *plan, enum start_kind kind, int contrast)
+{
+	struct shadow *shadow = plan->shadow;
+
+	controller_of(plan)->start(&plan->list, contrast, kind != START_REPAIR);
+	shadow->contrast = contrast;
+	shadow->counter = shadow->control = UNKNOWN;
+	if (kind == START_AND_CLEAR)
+		clear(plan);
+	instruct(plan, HD44780_ENTRY_MODE | HD44780_INCREMENT);
+	/* Only Home undoes a stray shift. It undoes ours too, which is put back at once. */
+	instruct(plan, HD44780_HOME);
+	int shift = shadow->shift, size = geometry_line_size(plan->geometry);
+
+	shadow->shift = 0;
+	shift_display(plan, shift > size / 2 ? shift - size : shift);
+}
+
+void plan_contrast(struct plan *plan, int contrast)
+{
+	if (contrast == plan->shadow->contrast)
+		return;
+	controller_of(plan)->set_contrast(&plan->list, contrast);
+	plan->shadow->contrast = contrast;
+	plan->shadow->counter = UNKNOWN;
 }
 
 /* Rewrites the `gap` bytes at the counter, if that is cheaper than a jump over them. */
@@ -125,7 +117,7 @@ static void bridge(struct plan *plan, int gap)
 
 	if (gap * plan->write_cost >= plan->jump_cost)
 		return;
-	while (gap--) {
+	while (gap-- && shadow->counter != UNKNOWN) {
 		int held = ram_of(shadow, shadow->in_cgram)[shadow->counter];
 
 		transfer(plan, OP_WRITE, held == UNKNOWN ? 0 : held);
@@ -162,7 +154,7 @@ static void lay_out(const struct plan *plan, const struct image *image, int shif
 
 	memset(wanted, ANY, DDRAM_SIZE * sizeof *wanted);
 	for (int row = 0; row < geometry->rows; row++)
-		if (geometry_controller_of(geometry, row) == plan->controller)
+		if (geometry_controller_of(geometry, row) == plan->list.controller)
 			for (int col = 0; col < geometry->cols; col++)
 				wanted[geometry_index(geometry, row, col, shift)] =
 					image->codes[row][col];
@@ -189,7 +181,7 @@ static void plan_glyphs(struct plan *plan, const struct image *image)
 static bool has_cursor(const struct plan *plan, const struct image *image)
 {
 	return image->cursor.style != CURSOR_NONE &&
-	       geometry_controller_of(plan->geometry, image->cursor.row) == plan->controller;
+	       geometry_controller_of(plan->geometry, image->cursor.row) == plan->list.controller;
 }
 
 /* Cells are written before the shift, while those that are to enter the glass are still hidden. */
@@ -212,20 +204,22 @@ static void plan_text(struct plan *plan, const struct image *image, int steps)
 static int price_text(struct plan *plan, const struct image *image, int steps)
 {
 	struct shadow before = *plan->shadow;
-	size_t first = plan->count;
+	size_t first = plan->list.count;
 	int cost = 0;
 
 	plan_text(plan, image, steps);
-	for (size_t i = first; i < plan->count; i++)
-		cost += plan->ops[i].kind == OP_WRITE ? plan->write_cost : plan->jump_cost;
+	for (size_t i = first; i < plan->list.count; i++)
+		cost += plan->list.ops[i].kind == OP_WRITE ? plan->write_cost : plan->jump_cost;
 	*plan->shadow = before;
-	plan->count = first;
+	plan->list.count = first;
 	return cost;
 }
 
 /* A shift moves every cell for a moment, so it has to save more than one write. */
 static int cheapest_shift(struct plan *plan, const struct image *image)
 {
+	if (controller_of(plan)->line_length_is_unknown)
+		return 0;
 	int best = 0, lowest = price_text(plan, image, 0) - plan->write_cost;
 
 	for (int steps = -FURTHEST_SHIFT; steps <= FURTHEST_SHIFT; steps++) {
@@ -282,7 +276,7 @@ void plan_read_back(struct plan *plan)
 
 int plan_take_read_back(struct plan *plan)
 {
-	const struct op *op = plan->ops;
+	const struct op *op = plan->list.ops;
 	int wrong = 0;
 
 	for (int cgram = 0; cgram < 2; cgram++) {

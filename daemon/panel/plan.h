@@ -2,8 +2,7 @@
 #pragma once
 
 #include "base/frame.h"
-#include "bus/bus.h"
-#include "bus/hd44780.h"
+#include "controller/controller.h"
 #include "panel/geometry.h"
 
 enum { UNKNOWN = -1 };
@@ -14,32 +13,32 @@ struct shadow {
 	int counter; /* an index into the one or the other */
 	bool in_cgram;
 	int shift;
-	int control;
+	int control, contrast;
 };
 
-/* Enough for one controller at worst: an address before every byte, and shifts on top. */
-enum { PLAN_SIZE = 2 * (DDRAM_SIZE + CGRAM_SIZE) + DDRAM_SIZE };
-
-/* Planning appends to `ops`, and brings `shadow` to what it will be once they have run. */
+/* Planning appends to `list`, and brings `shadow` to what it will be once that has run. */
 struct plan {
 	const struct geometry *geometry;
-	int oscillator_khz, jump_cost, write_cost;
-	bool eight_bit;
-	uint8_t controller;
+	int jump_cost, write_cost;
 	struct shadow *shadow;
-	size_t count;
-	struct op ops[PLAN_SIZE];
+	struct op_list list;
 };
 
 void shadow_forget(struct shadow *shadow);
 
-/* Brings the controller into step from any state, and leaves its RAM and the glass as they are. */
-void plan_initialise(struct plan *plan);
-void plan_clear(struct plan *plan);
+enum start_kind {
+	START_REPAIR,	 /* leaves the RAM and the glass as they are */
+	START_CONNECT,	 /* the same, on a controller that may have just got power */
+	START_AND_CLEAR, /* the first of all */
+};
+
+/* Brings the controller into step from any state. `contrast` is in the controller's own steps. */
+void plan_start(struct plan *plan, enum start_kind kind, int contrast);
+void plan_contrast(struct plan *plan, int contrast);
 void plan_frame(struct plan *plan, const struct image *image);
 
 /* Reads all of DDRAM, and what the shadow knows of CGRAM. */
 void plan_read_back(struct plan *plan);
 
-/* Takes what those operations have read into the shadow, and returns how much of it was news. */
+/* Takes what those operations have read into the shadow, and returns how many bytes differed. */
 int plan_take_read_back(struct plan *plan);

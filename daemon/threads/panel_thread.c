@@ -27,7 +27,7 @@ static struct panel_thread *panel_thread_of(struct hardware_thread *base)
 static bool frames_differ(const struct hardware_settings *settings, const struct frame *a,
 			  const struct frame *b)
 {
-	return !same_bytes(&a->image, &b->image, sizeof a->image) || a->levels.lit != b->levels.lit;
+	return panel_frames_differ(&settings->panel, a, b);
 }
 
 static int64_t repair_due(const struct panel_thread *thread)
@@ -62,6 +62,11 @@ static int64_t work_due(const struct panel_thread *thread)
 	return thread->panel.bus ? repair_due(thread) : thread->retry_at;
 }
 
+static int64_t light_retry_due(const struct panel_thread *thread)
+{
+	return thread->panel.bus && panel_lacks_light(&thread->panel) ? thread->retry_at : NEVER;
+}
+
 static bool send_frame(struct panel_thread *thread, bool repair, struct verify_result *result,
 		       struct error *error)
 {
@@ -92,6 +97,12 @@ static void drive(struct panel_thread *thread, bool repair, struct verify_result
 		kind->diagnose(&panel->settings.wiring, error);
 }
 
+static void retry_later(struct panel_thread *thread)
+{
+	thread->retry_delay = next_retry_delay(thread->retry_delay);
+	thread->retry_at = clock_now() + thread->retry_delay;
+}
+
 static void schedule(struct panel_thread *thread, int64_t began, bool repaired)
 {
 	int64_t now = clock_now();
@@ -99,15 +110,17 @@ static void schedule(struct panel_thread *thread, int64_t began, bool repaired)
 	thread->rest_until = began + MIN((now - began) * REST_FACTOR, LONGEST_FRAME_PERIOD);
 	if (repaired)
 		thread->last_repair = now;
-	thread->retry_delay = thread->panel.bus ? 0 : next_retry_delay(thread->retry_delay);
-	thread->retry_at = now + thread->retry_delay;
+	if (thread->panel.bus && !panel_lacks_light(&thread->panel))
+		thread->retry_delay = thread->retry_at = 0;
+	else if (!thread->panel.bus || !thread->retry_at)
+		retry_later(thread);
 }
 
 static void update_report(struct panel_thread *thread, const char *failure)
 {
 	struct thread_report *report = &thread->base.report;
 	const struct bus *bus = thread->panel.bus;
-	const char *reason = !bus ? failure : bus->notice ? bus->notice : "";
+	const char *reason = !bus ? failure : panel_notice(&thread->panel);
 
 	/* Only the first failure is diagnosed, so that text stays while the failure repeats. */
 	if (bus || report->online || !starts_with(report->reason, reason))
@@ -116,12 +129,12 @@ static void update_report(struct panel_thread *thread, const char *failure)
 	report->counters = thread->panel.counters;
 }
 
-static void work(struct panel_thread *thread, int64_t now)
+static void work(struct panel_thread *thread, int64_t now, bool must_repair)
 {
 	const struct hardware_message *message = &thread->base.message;
 	bool connecting = has_new_settings(thread) || !thread->panel.bus;
 	bool asked_to_repair = message->repairs != thread->repairs;
-	bool repair = asked_to_repair || (!connecting && now >= repair_due(thread));
+	bool repair = asked_to_repair || must_repair || (!connecting && now >= repair_due(thread));
 	struct verify_result result = { 0 };
 	struct error error;
 
@@ -134,17 +147,28 @@ static void work(struct panel_thread *thread, int64_t now)
 	update_report(thread, error.message);
 }
 
+/* A light chip that comes back has lost power, and so has the controller beside it. */
+static void retry_light(struct panel_thread *thread, int64_t now)
+{
+	if (panel_show_light(&thread->panel, &thread->shown))
+		work(thread, now, true);
+	else
+		retry_later(thread);
+}
+
 static int64_t step(struct hardware_thread *base)
 {
 	struct panel_thread *thread = panel_thread_of(base);
 	int64_t now = clock_now();
 
 	if (work_due(thread) <= now)
-		work(thread, now);
+		work(thread, now, false);
+	else if (light_retry_due(thread) <= now)
+		retry_light(thread, now);
 	base->has_frame_waiting = has_request(thread);
 	if (!base->has_frame_waiting)
 		base->report.ticket = base->message.ticket;
-	return work_due(thread);
+	return MIN(work_due(thread), light_retry_due(thread));
 }
 
 static void close_panel(struct hardware_thread *base)
@@ -156,7 +180,7 @@ static void explain_block(const struct hardware_thread *base, struct error *erro
 {
 	const struct wiring *wiring = &base->message.settings.panel.wiring;
 
-	if (wiring->type == BUS_I2C)
+	if (*wiring->i2c.path)
 		i2c_explain_stuck_bus(wiring->i2c.path, error);
 	else
 		error_set(error, ERROR_OFFLINE,

@@ -22,7 +22,7 @@ void text_value(struct entries *entries, int key, char *text, size_t size);
 
 bool is_off(const char *value);
 
-enum { LIST_MAX = 8, ITEM_SIZE = 64 };
+enum { LIST_MAX = 16, ITEM_SIZE = 64 };
 
 struct list {
 	int count; /* can be more than are stored */

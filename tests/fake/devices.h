@@ -34,5 +34,9 @@ void expander_power_on(struct world *world);
 void expander_receive(struct world *world, uint8_t byte, bool is_first, int64_t now);
 uint8_t expander_transmit(struct world *world);
 
+void port_receive(struct world *world, uint8_t byte, bool is_first, int64_t now);
+void light_chip_power_on(struct world *world);
+void light_chip_receive(struct world *world, uint8_t byte, bool is_first);
+
 int sysfs_permission(const struct world *world, const char *path);
 int sysfs_store(struct world *world, const char *path, const char *text);

@@ -1,5 +1,12 @@
 #include "fake/glass.h"
 
+static bool is_blank(const struct emulator *chip)
+{
+	return !(chip->control & HD44780_DISPLAY_ON) ||
+	       (chip->chip == EMULATED_ST703X && !chip->follower) ||
+	       (chip->chip == EMULATED_WS0010 && (chip->graphic_mode || !chip->powered));
+}
+
 struct seen_cell look_at(const struct emulator *controllers, struct glass_size size, int row,
 			 int col)
 {
@@ -13,7 +20,7 @@ struct seen_cell look_at(const struct emulator *controllers, struct glass_size s
 			      : (position + chip->shift) % 80;
 	struct seen_cell cell = { .code = ' ' };
 
-	if (!(chip->control & HD44780_DISPLAY_ON) || (line && !two_lines))
+	if (is_blank(chip) || (line && !two_lines))
 		return cell;
 	cell.code = chip->ddram[index];
 	if (!chip->in_cgram && chip->counter == index)
@@ -29,7 +36,12 @@ void scramble(struct emulator *controller, unsigned seed)
 		controller->ddram[i] = (uint8_t)rand_r(&seed);
 	for (int i = 0; i < CGRAM_SIZE; i++)
 		controller->cgram[i] = (uint8_t)rand_r(&seed);
-	controller->function = (uint8_t)(rand_r(&seed) & 0x1c);
+	/* A WS0010 never comes back to 8 bits, and a port of its own always has them. */
+	bool keeps_width =
+		controller->chip != EMULATED_HD44780 && controller->function & HD44780_EIGHT_BIT;
+
+	controller->function =
+		(uint8_t)((rand_r(&seed) & 0x1c) | (keeps_width ? HD44780_EIGHT_BIT : 0));
 	controller->control = (uint8_t)(rand_r(&seed) & 0x07);
 	controller->entry_mode = (uint8_t)(rand_r(&seed) & 0x03);
 	controller->counter = rand_r(&seed) % DDRAM_SIZE;
@@ -40,5 +52,16 @@ void scramble(struct emulator *controller, unsigned seed)
 	controller->ignores_byte = false;
 	/* Half of the time a high half of 0, which the first wake-up pulse completes to Home. */
 	controller->latch = (uint8_t)(rand_r(&seed) % 2 ? 0 : rand_r(&seed));
-	controller->wakes = 2;
+	controller->function_sets = 2;
+	if (controller->chip == EMULATED_ST703X) {
+		controller->function |= (uint8_t)(rand_r(&seed) % 2);
+		controller->booster = rand_r(&seed) % 2;
+		controller->follower = rand_r(&seed) % 2;
+		controller->contrast = (uint8_t)(rand_r(&seed) % 64);
+	} else if (controller->chip == EMULATED_WS0010) {
+		controller->function |= (uint8_t)(rand_r(&seed) % 4);
+		controller->graphic_mode = rand_r(&seed) % 2;
+		controller->powered = rand_r(&seed) % 2;
+		controller->zero_pulses = rand_r(&seed) % 4;
+	}
 }

@@ -21,19 +21,28 @@ static int message(struct transfer *transfer, const struct open_file *bus, const
 		   size_t count, uint8_t *in)
 {
 	struct world *world = transfer->world;
+	bool to_light = world->light_address && bus->number == world->light_address;
 
 	spend(transfer, 10);
 	if (bus->is_empty_bus || world->absent || world->expander == NO_EXPANDER ||
-	    bus->number != world->address)
+	    (bus->number != world->address && !to_light))
 		return EREMOTEIO;
 	world->i2c_reads += !out;
+	if (!out && (to_light || world->expander == OWN_PORT)) {
+		emulator_object(world->controllers, "a read has locked the module up");
+		return EREMOTEIO;
+	}
 	for (size_t i = 0; i < count; i++) {
 		int cause = world_fault(world, EREMOTEIO);
 
 		if (cause)
 			return cause;
 		spend(transfer, 9);
-		if (out)
+		if (to_light)
+			light_chip_receive(world, out[i], i == 0);
+		else if (world->expander == OWN_PORT)
+			port_receive(world, out[i], i == 0, transfer->time);
+		else if (out)
 			expander_receive(world, out[i], i == 0, transfer->time);
 		else
 			*in = expander_transmit(world);

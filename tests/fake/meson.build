@@ -1,6 +1,7 @@
 fake_sources = files(
   '../../daemon/bus/emulator.c',
   'expander.c',
+  'module.c',
   'world.c',
 )
 

@@ -4,13 +4,15 @@
 
 static void power_on(struct world *world)
 {
-	if (world->expander != NO_EXPANDER)
+	light_chip_power_on(world);
+	if (world->expander != NO_EXPANDER && world->expander != OWN_PORT)
 		expander_power_on(world);
 	for (int i = 0; i < 2; i++)
 		emulator_power_on(&world->controllers[i], clock_now());
 }
 
-void remote_create(const char *root, const int *pins, int expander, int khz)
+void remote_create(const char *root, const int *pins, int expander, int chip, int khz,
+		   int light_address)
 {
 	struct world *world = world_open(root);
 	pthread_mutexattr_t attributes;
@@ -23,6 +25,8 @@ void remote_create(const char *root, const int *pins, int expander, int khz)
 	world->expander = expander;
 	world->busy_line = NO_PIN;
 	world->controllers[0].khz = world->controllers[1].khz = khz;
+	world->controllers[0].chip = world->controllers[1].chip = (enum emulated_chip)chip;
+	world->light_address = light_address;
 	power_on(world);
 	world_settle(world, clock_now(), true);
 }
@@ -82,8 +86,14 @@ static int64_t read_value(struct world *world, const char *name)
 		return first->tally.last_op;
 	if (equal(name, "inside_byte"))
 		return first->pins.e || first->awaits_low_half;
-	if (equal(name, "shift"))
-		return first->shift;
+#define STATE(member) \
+	if (equal(name, #member)) \
+	return first->member
+	STATE(shift);
+	STATE(function);
+	STATE(contrast);
+	STATE(booster);
+	STATE(gain);
 	return *find_knob(world, name);
 }
 
@@ -93,6 +103,15 @@ int64_t remote_get(const char *name)
 
 	world_settle(world, MAX(clock_now(), world->settled), true);
 	int64_t value = read_value(world, name);
+
+	world_leave(world);
+	return value;
+}
+
+int remote_light_register(int index)
+{
+	struct world *world = world_enter();
+	int value = world->light_in_effect[index];
 
 	world_leave(world);
 	return value;
@@ -113,7 +132,7 @@ void remote_reset_counts(void)
 	struct world *world = world_enter();
 
 	world->calls = world->i2c_clocks = world->i2c_writes = world->light_edges = 0;
-	world->i2c_reads = world->line_reads = 0;
+	world->i2c_reads = world->line_reads = world->light_writes = 0;
 	for (int i = 0; i < 2; i++)
 		world->controllers[i].tally = (struct emulator_tally){ 0 };
 	world_leave(world);
@@ -134,6 +153,8 @@ void remote_harm(const char *harm, int number)
 		power_on(world);
 	else if (equal(harm, "reset_expander"))
 		expander_power_on(world);
+	else if (equal(harm, "reset_light"))
+		light_chip_power_on(world);
 	else if (equal(harm, "glitch"))
 		glitch(world->controllers);
 	else if (equal(harm, "scramble"))

@@ -13,7 +13,9 @@
 /* Pins 0 to 39 are GPIO lines, and the rest are the expander's. */
 enum { HEADER_LINES = 32, GPIO_LINES = 40, PORT_PINS = 16, NO_PIN = -1 };
 enum { LIGHT = SIGNALS, WIRES = LIGHT + COLORS };
-enum { NO_EXPANDER = -1 };
+/* What `expander` can be beside the real ones. */
+enum { NO_EXPANDER = -1, OWN_PORT = MCP23017 + 1 };
+enum { LIGHT_REGISTERS = 32 };
 
 /* What tests set and read, by name. */
 /* clang-format off */
@@ -23,6 +25,7 @@ enum { NO_EXPANDER = -1 };
 	X(udev_delay_ms) X(fixed_polarity) X(sysfs_stuck) \
 	X(absent) X(generation) X(forbidden) X(stuck) X(busy_line) X(fail_in) X(fail_with) X(die_in) \
 	X(calls) X(i2c_clocks) X(i2c_writes) X(i2c_reads) X(line_reads) \
+	X(light_address) X(light_writes) \
 	X(light_levels) X(light_edges) X(red_ns) X(green_ns) X(blue_ns)
 /* clang-format on */
 
@@ -37,6 +40,9 @@ struct world {
 	uint64_t driven, high; /* a bit for each pin */
 	pid_t holders[GPIO_LINES];
 	uint8_t registers[2][11], pointer;
+	uint8_t control_byte;
+	bool awaits_control;
+	uint8_t light_registers[LIGHT_REGISTERS], light_in_effect[LIGHT_REGISTERS], light_pointer;
 	int64_t settled, exported;
 	struct emulator controllers[2];
 };

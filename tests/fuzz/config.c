@@ -8,6 +8,7 @@ static void drive(const struct config *config)
 	struct error error;
 
 	panel.settings.wiring.type = BUS_SIMULATOR;
+	panel.settings.light_chip.colors = 0;
 	if (!panel_show(&panel, &(struct frame){ 0 }, &error))
 		abort();
 	panel_disconnect(&panel);

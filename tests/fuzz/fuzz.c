@@ -21,7 +21,7 @@ struct display *fuzz_start(size_t size)
 		abort();
 	/* Simulating the bus takes most of the time, so most inputs get a panel that is missing. */
 	if (size % 16 != 0) {
-		config.panel.wiring.type = BUS_I2C;
+		config.panel.wiring.type = BUS_BACKPACK;
 		copy_string(config.panel.wiring.i2c.path, I2C_PATH_SIZE, "/dev/null/missing");
 	}
 	return display_start(ev_loop_new(EVFLAG_NOENV | EVFLAG_NOTIMERFD), &config);

@@ -8,7 +8,8 @@ BUILD = (REPO / os.environ.get("LCDD_BUILD", "build")).resolve()
 
 WIRES = "rs rw e e2 d0 d1 d2 d3 d4 d5 d6 d7 red green blue".split()
 GPIO_LINES = 40
-EXPANDERS = {None: -1, "pcf8574": 0, "mcp23008": 1, "mcp23017": 2}
+EXPANDERS = {None: -1, "pcf8574": 0, "mcp23008": 1, "mcp23017": 2, "own-port": 3}
+CONTROLLERS = ["hd44780", "aip31068", "st7032", "ws0010"]
 PLAIN_I2C, SMBUS_BYTES, SMBUS_BLOCKS = 0x0C1F0001, 0x001F0000, 0x0C1F0000
 SMBUS_QUICK = 0x00010000
 
@@ -56,10 +57,13 @@ class Hardware:
     """A panel that has just got power. Only the newest one can be looked at."""
 
     def __init__(self, root, size="20x4", lines=None, board=None, port=None, khz=190,
-                 labels=("fake-header", "fake-extra"), names=None, **knobs):
+                 labels=("fake-header", "fake-extra"), names=None, controller="hd44780",
+                 light_address=0, **knobs):
         self.root, self.split = root, size == "16x1"
         self.cols, self.rows = map(int, size.partition("-")[0].split("x"))
         expander, address, bits, _ = BOARDS[board] if board else (None, 0, {}, 0)
+        if controller in ("aip31068", "st7032"):
+            expander, address, khz = "own-port", 0x3e, 350 if controller == "st7032" else khz
         pins = {wire: GPIO_LINES + bit for wire, bit in (port or bits).items()} | (lines or {})
         for name, text in FILES.items():
             self.put(name, text)
@@ -67,7 +71,8 @@ class Hardware:
         self.remote.remote_get.restype = ctypes.c_int64
         self.remote.remote_objection.restype = ctypes.c_char_p
         self.remote.remote_create(bytes(root), (ctypes.c_int * len(WIRES))(
-            *(pins.get(wire, -1) for wire in WIRES)), EXPANDERS[expander], khz)
+            *(pins.get(wire, -1) for wire in WIRES)), EXPANDERS[expander],
+            CONTROLLERS.index(controller), khz, light_address)
         for chip, label in enumerate(labels):
             self.remote.remote_label_chip(chip, label.encode())
         for pin in range(GPIO_LINES):
@@ -89,6 +94,20 @@ class Hardware:
 
     def __getitem__(self, name):
         return self.remote.remote_get(name.encode())
+
+    def glow(self):
+        """The share of full current that the light chip gives red, green and blue, out of 255."""
+        r = [self.remote.remote_light_register(index) for index in range(32)]
+        address = self["light_address"]
+        if address in (0x60, 0x62):
+            return tuple(r[2 + led] * (not r[0] & 0x10 and r[8] >> 2 * led & 3 == 2)
+                         for led in (2, 1, 0))
+        if address == 0x30:
+            return tuple((r[6 + led] + 1) * 255 // 192 * (r[4] >> 2 * led & 3 == 1)
+                         for led in range(3))
+        if address == 0x6b:
+            return tuple(r[4 + led] * (r[0] == 0x20) * (r[0x1d] >> led & 1) for led in (2, 1, 0))
+        return tuple(r[1:4])
 
     def harm(self, harm, number=0):
         self.remote.remote_harm(harm.encode(), number)

@@ -6,9 +6,11 @@ import subprocess
 import time
 from pathlib import Path
 
+import pytest
 from hardware import BUILD, GPIO4, Hardware, line_name
 
 LCDD, LCDCTL = BUILD / "daemon/lcdd", BUILD / "client/lcdctl"
+HAS_GPIO = b"libgpiod.so" in LCDD.read_bytes()
 TIMEOUT = 30
 
 
@@ -70,12 +72,19 @@ class Setup:
     """Hardware, a config for it, and a daemon. `config` adds keys by section; None removes one."""
 
     def __init__(self, folder, size="20x4", *, config=None, lines=None, board=None, **hardware):
-        lines = lines if board else GPIO4 | (lines or {})
+        controller = hardware.get("controller", "hd44780")
+        has_port = controller in ("aip31068", "st7032")
+        lines = lines if board or has_port else GPIO4 | (lines or {})
+        if lines and not HAS_GPIO:
+            pytest.skip("lcdd is built without GPIO lines")
         self.folder, self.children = Path(folder), []
         self.hardware = Hardware(self.folder, size, lines, board, **hardware)
         self.socket, self.file = self.folder / "lcdd.sock", self.folder / "lcdd.conf"
         self.sections = {"panel": {"model": size, "repair": "off"}, "display": {"greeting": ""}}
-        self.sections |= {"i2c": {"board": board}} if board else {"gpio": gpio_section(lines)}
+        if controller != "hd44780":
+            self.sections["panel"]["controller"] = controller
+        if not has_port:
+            self.sections |= {"i2c": {"board": board}} if board else {"gpio": gpio_section(lines)}
         self.configure(**config or {})
         (self.folder / "log").touch()
 

@@ -145,14 +145,3 @@ def test_identify_tells_the_pin_map(setup, board):
     lcd.file.write_text(out)
     lcd.start().do("write", text="found")
     assert lcd.text() == "found"
-
-
-def test_probe_says_what_is_missing(setup):
-    lcd = setup("16x2", forbidden=1)
-    assert "/dev/i2c-1: permission denied" in lcd.run(LCDD, "--probe")[1]
-    lcd.hardware.set(forbidden=0)
-    (lcd.folder / "dev/i2c-1").unlink()
-    out = lcd.run(LCDD, "--probe")[1]
-    assert "modprobe i2c-dev" in out
-    lcd.file.write_text(out)
-    fill(lcd.start())

@@ -97,8 +97,8 @@ START_TEST(a_second_enable_takes_the_boards_rw_bit)
 	struct config config;
 
 	load(&config, "[panel]\nmodel = 40x4\n[i2c]\ne2 = 1\n");
-	ck_assert_uint_eq(config.panel.wiring.i2c.pins[E2], 2);
-	ck_assert_uint_eq(config.panel.wiring.i2c.pins[RW], 0);
+	ck_assert_uint_eq(config.panel.wiring.backpack.pins[E2], 2);
+	ck_assert_uint_eq(config.panel.wiring.backpack.pins[RW], 0);
 }
 END_TEST
 

@@ -74,8 +74,9 @@ static void start(struct bench *bench, int round)
 	geometry_init(&bench->panel.settings.geometry, size.cols, size.rows, size.split);
 	bench->panel.settings.geometry.font_5x10 = size.cols == 20 && size.rows == 1;
 	bench->panel.settings.wiring =
-		(struct wiring){ BUS_SIMULATOR, 100 + rand_r(&bench->seed) % 250,
-				 .eight_bit = round & 1, .read = round & 2 };
+		(struct wiring){ BUS_SIMULATOR, .eight_bit = round & 1, .read = round & 2 };
+	bench->panel.settings.controller =
+		(struct controller_settings){ &hd44780, 100 + rand_r(&bench->seed) % 250 };
 	memset(bench->frame.image.codes, ' ', sizeof bench->frame.image.codes);
 	show(bench);
 }
@@ -253,7 +254,7 @@ START_TEST(the_simulator_objects_to_a_controller_too_slow_for_the_waits)
 	struct error error;
 
 	start(&bench, ON_16X2);
-	bench.controllers[0].khz = bench.panel.settings.wiring.oscillator_khz - 5;
+	bench.controllers[0].khz = bench.panel.settings.controller.oscillator_khz - 5;
 	memcpy(bench.frame.image.codes[0], "abc", 3);
 	ck_assert(!panel_show(&bench.panel, &bench.frame, &error));
 	ck_assert_str_eq(error.message,

@@ -1,4 +1,4 @@
-/* The instruction set and its timing, from the HD44780U and ST7066U data sheets. */
+/* The HD44780's instruction set, which every supported controller shares. */
 #pragma once
 
 #include <stdint.h>
@@ -35,22 +35,6 @@ enum {
 };
 
 enum { DDRAM_SIZE = 80, CGRAM_SIZE = 64, LINE_SIZE = 40, SECOND_LINE = 0x40 };
-
-/* Execution times in nanoseconds at 270 kHz. */
-enum { INSTRUCTION_TIME = 39000, DATA_TIME = 43000, HOME_TIME = 1530000 };
-/* The waits of "initialising by instruction", which suit an oscillator down to 100 kHz. */
-enum { FIRST_WAKE_TIME = 4100000, WAKE_TIME = 100000 };
-
-static inline uint32_t hd44780_time(int64_t at_270_khz, int khz)
-{
-	return (uint32_t)howmany(at_270_khz * 270, khz);
-}
-
-/* The data sheets ask for 40 ms from 2.7 V; the rest is for a supply that is still rising. */
-static inline int64_t hd44780_power_on_time(int khz)
-{
-	return 50 * MILLISECOND * 100 / MIN(khz, 100);
-}
 
 /* DDRAM is one ring of 80 cells, though in two-line mode its addresses have a gap. */
 static inline int ddram_address(int index, bool two_lines)

@@ -2,18 +2,19 @@
 #include "base/wait.h"
 #include "bus/bus.h"
 #include "bus/expander.h"
-#include "bus/hd44780.h"
+#include "util/clock.h"
 
-enum { CLOCKS_PER_BYTE = 9, MOST_PADDING = 24 };
+enum { MOST_PADDING = 24 };
 
 struct backpack {
 	struct bus bus;
-	struct i2c_wiring wiring;
+	struct backpack_wiring wiring;
 	bool eight_bit;
-	unsigned lit, signals; /* the latter as last put on the port */
-	int64_t byte_time, home_time;
-	int64_t owed;  /* how long the controller is busy after the last queued byte */
-	int64_t ready; /* no byte may be sent before this */
+	unsigned lit;
+	unsigned signals; /* as last put on the port */
+	int64_t byte_time, longest_time;
+	int64_t busy_left; /* how long the controller is busy after the last queued byte */
+	int64_t ready;	   /* no byte may be sent before this */
 	struct expander expander;
 };
 
@@ -70,8 +71,8 @@ static bool flush(struct backpack *backpack, struct error *error)
 {
 	if (!expander_flush(&backpack->expander, error))
 		return false;
-	backpack->ready = clock_now() + backpack->owed;
-	backpack->owed = 0;
+	backpack->ready = clock_now() + backpack->busy_left;
+	backpack->busy_left = 0;
 	return true;
 }
 
@@ -90,7 +91,7 @@ static bool address(struct backpack *backpack, unsigned signals, struct error *e
 
 	if (!changed)
 		return true;
-	backpack->owed -= backpack->byte_time;
+	backpack->busy_left -= backpack->byte_time;
 	return (!turning || !reading || set_outputs(backpack, true, error)) &&
 	       put(backpack, signals, 0, error) &&
 	       (!turning || reading || set_outputs(backpack, false, error));
@@ -98,13 +99,14 @@ static bool address(struct backpack *backpack, unsigned signals, struct error *e
 
 static bool await_controller(struct backpack *backpack, uint16_t enable, struct error *error)
 {
-	if (backpack->owed > MOST_PADDING * backpack->byte_time) {
+	if (backpack->busy_left > MOST_PADDING * backpack->byte_time) {
 		if (!flush(backpack, error))
 			return false;
 		wait_until(backpack->ready);
 	}
 	/* The byte that raises E takes its time too. */
-	for (; backpack->owed > backpack->byte_time; backpack->owed -= backpack->byte_time)
+	for (; backpack->busy_left > backpack->byte_time;
+	     backpack->busy_left -= backpack->byte_time)
 		if (!put(backpack, backpack->signals, enable, error))
 			return false;
 	return true;
@@ -127,7 +129,7 @@ static bool pulse(struct backpack *backpack, unsigned signals, unsigned enable, 
 static bool run_op(struct backpack *backpack, struct op *op, struct error *error)
 {
 	unsigned enable = BIT(E1 + op->controller), high, low = 0;
-	bool halves = !backpack->eight_bit && op->kind != OP_WAKE;
+	bool halves = !backpack->eight_bit && op->kind != OP_PULSE;
 
 	if (!address(backpack, op_levels(op), error) ||
 	    !await_controller(backpack, pins_of(backpack, enable), error) ||
@@ -136,7 +138,7 @@ static bool run_op(struct backpack *backpack, struct op *op, struct error *error
 		return false;
 	if (op->kind == OP_READ)
 		op->byte = (uint8_t)(high | low >> 4);
-	backpack->owed = op->busy;
+	backpack->busy_left = op->busy;
 	return true;
 }
 
@@ -174,7 +176,7 @@ static bool backpack_prepare(struct bus *bus, struct error *error)
 	unsigned found = signals_of(backpack, expander->levels);
 	unsigned released = found & BIT(RW) ? DATA_SIGNALS : 0;
 
-	backpack->owed = found & ENABLES ? backpack->home_time : 0;
+	backpack->busy_left = found & ENABLES ? backpack->longest_time : 0;
 	wait_until(backpack->ready);
 	return put(backpack, (found & ~ENABLES) | released, UINT16_MAX, error) &&
 	       put(backpack, 0, 0, error) && set_outputs(backpack, false, error) &&
@@ -189,59 +191,43 @@ static void backpack_close(struct bus *bus)
 }
 
 /* A jump also costs the two port bytes that move RS down and up again. */
-static void set_costs(struct backpack *backpack, int oscillator_khz)
+static void set_costs(struct backpack *backpack, int64_t write_time)
 {
-	int64_t busy = hd44780_time(DATA_TIME, oscillator_khz);
-	int padding = (int)howmany(busy, backpack->byte_time) - 1;
+	int padding = (int)howmany(write_time, backpack->byte_time) - 1;
 
 	backpack->bus.write_cost = (backpack->eight_bit ? 2 : 4) + padding;
 	backpack->bus.jump_cost = backpack->bus.write_cost + (padding ? 0 : 2);
 }
 
-static struct bus *backpack_open(const struct wiring *wiring, unsigned lit, struct error *error)
+static struct bus *backpack_open(const struct wiring *wiring,
+				 const struct controller_traits *traits, unsigned lit,
+				 struct error *error)
 {
-	const struct i2c_wiring *i2c = &wiring->i2c;
 	struct backpack *backpack = must(calloc(1, sizeof *backpack));
 
-	backpack->bus = (struct bus){ .kind = &i2c_bus, .reads = wiring->read };
-	backpack->wiring = *i2c;
+	backpack->bus = (struct bus){ .kind = &backpack_bus, .reads = wiring->read };
+	backpack->wiring = wiring->backpack;
 	backpack->eight_bit = wiring->eight_bit;
 	backpack->lit = lit;
-	backpack->byte_time = CLOCKS_PER_BYTE * MILLISECOND /
-			      (i2c->clock_khz ? i2c->clock_khz : i2c_clock_khz(i2c->path));
-	backpack->home_time = hd44780_time(HOME_TIME, wiring->oscillator_khz);
-	backpack->expander.type = i2c->expander;
-	set_costs(backpack, wiring->oscillator_khz);
-	if (!i2c_open(&backpack->expander.device, i2c->path, i2c->address, error) ||
+	backpack->longest_time = traits->longest_time;
+	backpack->expander.type = wiring->backpack.expander;
+	if (!i2c_open_target(&backpack->expander.device, &wiring->i2c, error) ||
 	    !backpack_prepare(&backpack->bus, error)) {
 		backpack_close(&backpack->bus);
 		return NULL;
 	}
-	backpack->ready = clock_now() + hd44780_power_on_time(wiring->oscillator_khz);
+	backpack->byte_time = backpack->expander.device.byte_time;
+	set_costs(backpack, traits->write_time);
+	backpack->ready = clock_now() + traits->power_on_time;
 	return &backpack->bus;
 }
 
-static void backpack_diagnose(const struct wiring *wiring, struct error *error)
-{
-	struct error cause = *error, ignored;
-
-	if (i2c_probe(wiring->i2c.path, wiring->i2c.address, &ignored) != I2C_SILENT)
-		return;
-	for (int i = 0; i < BACKPACK_ADDRESSES; i++) {
-		if (i2c_probe(wiring->i2c.path, backpack_address(i), &ignored) == I2C_ANSWERS) {
-			error_set(error, cause.code, "%s; something answers at 0x%02x",
-				  cause.message, backpack_address(i));
-			return;
-		}
-	}
-}
-
-const struct bus_kind i2c_bus = {
+const struct bus_kind backpack_bus = {
 	.name = "i2c",
 	.open = backpack_open,
 	.run = backpack_run,
 	.close = backpack_close,
 	.prepare = backpack_prepare,
 	.light = backpack_light,
-	.diagnose = backpack_diagnose,
+	.diagnose = i2c_diagnose,
 };

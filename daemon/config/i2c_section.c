@@ -1,0 +1,196 @@
+/* [i2c], for a backpack or for a controller with a port of its own. */
+#include <stdio.h>
+#include <strings.h>
+
+#include "bus/expander.h"
+#include "config/sections.h"
+#include "util/parse.h"
+
+enum { LOWEST_ADDRESS = 0x03, HIGHEST_ADDRESS = 0x77 };
+
+/* i2cdetect prints 0x27 as 27. */
+int address_value(struct entries *entries, enum key key, bool (*is_usual)(int address))
+{
+	const char *text = entries->values[key];
+	char *end;
+	int address = 0;
+	long hexadecimal = strtol(text, &end, 16);
+	bool parsed = parse_integer(text, LOWEST_ADDRESS, HIGHEST_ADDRESS, &address);
+
+	if (!is_usual(address) && !*end && hexadecimal > 0 && hexadecimal <= HIGHEST_ADDRESS &&
+	    is_usual((int)hexadecimal))
+		return (int)hexadecimal;
+	if (parsed)
+		return address;
+	/* Data sheets and the makers' drivers often give it with the R/W bit behind. */
+	if (!*end && hexadecimal > HIGHEST_ADDRESS && hexadecimal <= UINT8_MAX &&
+	    is_usual((int)hexadecimal >> 1))
+		mistake(entries, key, "\"%.40s\" is the 8-bit form; write address = 0x%02lx", text,
+			hexadecimal >> 1);
+	else
+		mistake(entries, key,
+			"\"%.40s\" will not do; give one from 0x03 to 0x77, such as 0x27", text);
+	return 0;
+}
+
+/* 38 and 39 are backpacks' addresses in either reading, and 50 is one in neither. */
+static bool may_be_meant_as_hexadecimal(const char *text, int address)
+{
+	int decimal;
+
+	return strncasecmp(text, "0x", 2) != 0 && parse_integer(text, 10, 77, &decimal) &&
+	       decimal == address &&
+	       (!is_backpack_address(address) || is_backpack_address((int)strtol(text, NULL, 16)));
+}
+
+static void load_target(struct entries *entries, int usual_address, struct i2c_target *target)
+{
+	const char *bus = entries->values[I2C_BUS] ? entries->values[I2C_BUS] : "1";
+	const char *address = entries->values[I2C_ADDRESS];
+	int number;
+
+	if (*bus == '/')
+		text_value(entries, I2C_BUS, target->path, sizeof target->path);
+	else if (parse_integer(bus + (strncasecmp(bus, "i2c-", 4) == 0 ? 4 : 0), 0, INT16_MAX,
+			       &number))
+		snprintf(target->path, sizeof target->path, "/dev/i2c-%d", number);
+	else
+		mistake(entries, I2C_BUS,
+			"\"%.40s\" will not do; give a number such as 1, or a path such as /dev/i2c-1",
+			bus);
+	target->address =
+		address ? address_value(entries, I2C_ADDRESS, is_backpack_address) : usual_address;
+	target->address_decimal = address && may_be_meant_as_hexadecimal(address, target->address);
+	target->clock_khz =
+		(int)number_value(entries, I2C_CLOCK_KHZ, (struct range){ 1, 3400, "kHz" }, 0);
+}
+
+/* The bit that the board has for a signal, or NOT_WIRED. */
+static int board_bit(const struct board *board, enum signal signal)
+{
+	if (signal >= DB4)
+		return board->data[signal - DB4];
+	return signal == RS   ? board->rs
+	       : signal == RW ? board->rw
+	       : signal == E1 ? board->e
+			      : NOT_WIRED;
+}
+
+/*
+ * LCDproc's config has masks, and 0x01, 0x02 and 0x04 are also bits' numbers. They are taken as
+ * masks only where they cannot all be numbers, being too large or taken by other signals.
+ */
+static bool are_masks(const struct board *board, const struct given_pins *pins)
+{
+	int bits = board->expander == MCP23017 ? 16 : 8;
+	unsigned taken = 0;
+	bool impossible = false;
+
+	for (int signal = RS; signal < SIGNALS; signal++)
+		if (!pins->of[signal].text && signal != RW && board_bit(board, signal) != NOT_WIRED)
+			taken |= BIT(board_bit(board, signal));
+	for (int signal = RS; signal < SIGNALS; signal++) {
+		const char *text = pins->of[signal].text;
+
+		if (!text || strncasecmp(text, "0x", 2) != 0)
+			continue;
+		if (bit_of_mask(text) < 0)
+			return false;
+		int number = 1 << bit_of_mask(text);
+
+		impossible |= number >= bits || taken & BIT(number);
+	}
+	return impossible;
+}
+
+static void wire_as_board(struct loader *loader, enum key key, enum signal signal)
+{
+	char text[16];
+
+	snprintf(text, sizeof text, "%d", board_bit(loader->board, signal));
+	if (!loader->entries->values[key])
+		loader->config->panel.wiring.backpack.pins[signal] =
+			claim_port_bit(loader, key, text);
+}
+
+/* The board's R/W yields to any other use: a 40x4 usually gets its second enable from that bit. */
+static void wire_backpack(struct loader *loader, const struct given_pins *pins)
+{
+	struct backpack_wiring *backpack = &loader->config->panel.wiring.backpack;
+	const struct board *board = loader->board;
+
+	loader->pins_are_masks = are_masks(board, pins);
+	for (int signal = RS; signal < SIGNALS; signal++)
+		if (pins->of[signal].text)
+			backpack->pins[signal] =
+				claim_port_bit(loader, pins->of[signal].key, pins->of[signal].text);
+	wire_as_board(loader, I2C_RS, RS);
+	wire_as_board(loader, I2C_E, E1);
+	for (int signal = DB4; signal < SIGNALS; signal++)
+		if (!pins->of[signal].text)
+			wire_as_board(loader, I2C_DATA, signal);
+	if (board->rw != NOT_WIRED && !(port_pins_in_use(backpack) & BIT(board->rw)))
+		wire_as_board(loader, I2C_RW, RW);
+	backpack->expander = board->expander;
+	backpack->buttons = board->buttons & ~port_pins_in_use(backpack);
+}
+
+static void load_backpack(struct loader *loader)
+{
+	struct entries *entries = loader->entries;
+	struct wiring *wiring = &loader->config->panel.wiring;
+	struct given_pins pins;
+	struct error error;
+
+	if (entries->values[I2C_BOARD] &&
+	    !(loader->board = board_find(entries->values[I2C_BOARD], &error)))
+		mistake(entries, I2C_BOARD, "%s", error.message);
+	if (!loader->board)
+		loader->board = boards;
+	load_target(entries, loader->board->address, &wiring->i2c);
+	/* Only the PCF8574A's row has such an address. */
+	if (loader->board->address >= 0x38 && (wiring->i2c.address & ~7) == 0x20)
+		warning(loader, I2C_ADDRESS,
+			"a PCF8574A is at 0x38 to 0x3f, and cannot be at 0x%02x; write address = 0x%02x, or board = pcf8574",
+			wiring->i2c.address, wiring->i2c.address + 0x18);
+	collect_pins(loader, I2C_RS, &pins);
+	wire_backpack(loader, &pins);
+	check_reading_and_enables(loader, I2C_RS, &pins, wiring->backpack.pins[RW]);
+}
+
+static void load_native(struct loader *loader)
+{
+	struct entries *entries = loader->entries;
+	struct panel_settings *panel = &loader->config->panel;
+	const struct controller *controller = panel->controller.type;
+	const struct model *module = module_of(loader);
+
+	load_target(entries, module ? module->address : controller->i2c_address,
+		    &panel->wiring.i2c);
+	panel->wiring.eight_bit = true;
+	if (boolean_value(entries, I2C_READ, false))
+		mistake(entries, I2C_READ, "an %s cannot be read; remove this line",
+			controller->name);
+	for (enum key key = I2C_BOARD; key <= I2C_LAST; key++)
+		if (entries->values[key] && key != I2C_CLOCK_KHZ && key != I2C_READ)
+			mistake(entries, key,
+				"this is for a backpack, and an %s has an I2C port of its own; remove this line",
+				controller->name);
+	if (geometry_controllers(&panel->geometry) == 2)
+		mistake(entries, PANEL_CONTROLLER,
+			"a 40x4 has two controllers, and lcdd drives only one %s; correct the model",
+			controller->name);
+}
+
+void load_i2c(struct loader *loader)
+{
+	if (loader->bus == BUS_NATIVE_I2C)
+		load_native(loader);
+	else
+		load_backpack(loader);
+	for (enum key key = GPIO_RS; key <= GPIO_LAST; key++)
+		if (loader->entries->values[key])
+			mistake(loader->entries, key,
+				"on an I2C panel [gpio] may hold only chip; remove this%s",
+				loader->board ? ", or set bus = gpio under [panel]" : " line");
+}

@@ -1,0 +1,191 @@
+/* GPIO lines and port bits as people write them. Each may be used once. */
+#include <ctype.h>
+#include <stdio.h>
+#include <strings.h>
+
+#include "config/sections.h"
+#include "host/raspberry_pi.h"
+#include "util/parse.h"
+
+static void report_clash(struct entries *entries, const char *pin, enum key a, enum key b)
+{
+	enum key later = entries->lines[a] > entries->lines[b] ? a : b;
+
+	mistake(entries, later, "%s is used twice, by [%s] %s and by [%s] %s; give each its own",
+		pin, section_specs[key_specs[a].section].name, key_specs[a].name,
+		section_specs[key_specs[b].section].name, key_specs[b].name);
+}
+
+void claim_pin(struct loader *loader, enum key key, const char *kind, const char *name)
+{
+	struct pin_claim claim = { .key = key };
+
+	snprintf(claim.pin, sizeof claim.pin, "%s %s", kind, name);
+	for (int i = 0; i < loader->claim_count; i++) {
+		if (strcasecmp(loader->claims[i].pin, claim.pin) == 0) {
+			report_clash(loader->entries, claim.pin, loader->claims[i].key, key);
+			return;
+		}
+	}
+	if (loader->claim_count < MOST_CLAIMS)
+		loader->claims[loader->claim_count++] = claim;
+}
+
+struct pin_description {
+	char text[32];
+};
+
+static struct pin_description describe(int gpio)
+{
+	struct pin_description description;
+
+	snprintf(description.text, sizeof description.text, "GPIO%d", gpio);
+	if (gpio < 0)
+		copy_string(description.text, sizeof description.text,
+			    gpio == PI_GROUND ? "ground"
+			    : gpio == PI_3V3  ? "the 3.3 V supply"
+			    : gpio == PI_5V   ? "the 5 V supply"
+					      : "no such pin");
+	return description;
+}
+
+/* Tutorials give bare numbers in any of three numberings, and seldom say which. */
+static void refuse_bare_number(struct entries *entries, enum key key, int number)
+{
+	char on_header[32] = "not on the header", pin[16], wpi[16];
+
+	snprintf(pin, sizeof pin, "pin%d", number);
+	snprintf(wpi, sizeof wpi, "wpi%d", number);
+	if (pi_header_pin(number))
+		snprintf(on_header, sizeof on_header, "header pin %d", pi_header_pin(number));
+	mistake(entries, key,
+		"a line's number needs chip under [gpio]; on a Raspberry Pi, write which you mean: GPIO%d (%s), %s for the header's pin (%s), or %s for wiringPi's (%s)",
+		number, on_header, pin, describe(pi_pin_parse(pin).gpio).text, wpi,
+		describe(pi_pin_parse(wpi).gpio).text);
+}
+
+static bool names_a_supply(const char *text)
+{
+	static const char *const words[] = { "gnd", "ground", "vss",  "vcc",   "vdd", "5v",
+					     "5 v", "3v3",    "3.3v", "3.3 v", NULL };
+
+	return parse_word(text, words) >= 0;
+}
+
+/* A board may really call a line "pin6", and then that is what the name means. */
+static void claim_named_line(struct loader *loader, enum key key, const char *line)
+{
+	struct pi_pin pin = pi_pin_parse(line);
+	bool is_pi_name = pin.numbering > PI_GPIO && !gpio_has_line_named(line);
+	bool is_respelled =
+		pin.numbering == PI_GPIO && strpbrk(line, " \t_-") && !gpio_has_line_named(line);
+
+	if (is_pi_name && pin.gpio == PI_NO_SUCH_PIN)
+		mistake(loader->entries, key,
+			"there is no %s; the header has pin1 to pin40, and wiringPi has wpi0 to wpi31",
+			line);
+	else if (is_pi_name && pin.gpio < 0)
+		mistake(loader->entries, key,
+			"%s of the header is %s; give a GPIO, such as pin22 (GPIO25)", line,
+			describe(pin.gpio).text);
+	else if (names_a_supply(line) && !gpio_has_line_named(line))
+		mistake(loader->entries, key,
+			"%s is a supply or ground pin, and only rw may be grounded; give a GPIO, such as GPIO25",
+			line);
+	else
+		claim_pin(loader, key, "the line",
+			  is_pi_name || is_respelled ? describe(pin.gpio).text : line);
+}
+
+static void warn_if_off_the_header(struct loader *loader, enum key key, const char *line)
+{
+	int gpio = gpio_pi_number(loader->gpio_chip, line);
+
+	if (gpio >= 0 && !pi_header_pin(gpio) && host_board() == HOST_RASPBERRY_PI)
+		warning(loader, key,
+			"GPIO%d is not on the 40-pin header, and the board may need it%s%s", gpio,
+			gpio <= 40 ? "; for the header's pin of that number, write pin" : "",
+			gpio <= 40 ? describe(gpio).text + strlen("GPIO") : "");
+}
+
+void claim_line(struct loader *loader, enum key key, const char *text, char line[GPIO_NAME_SIZE])
+{
+	int offset;
+
+	if (!gpio_is_built_in && !loader->source->simulate && !loader->asked_for_gpio)
+		mistake(loader->entries, key, NO_GPIO_MESSAGE);
+	loader->asked_for_gpio = true;
+	if (!*text || !copy_string(line, GPIO_NAME_SIZE, text)) {
+		mistake(loader->entries, key, "give a line's name, such as GPIO17, or its number");
+		return;
+	}
+	if (!parse_integer(text, INT16_MIN, INT16_MAX, &offset)) {
+		claim_named_line(loader, key, line);
+	} else if (offset < 0) {
+		mistake(loader->entries, key, "lines are numbered from 0, so there is no %d",
+			offset);
+	} else if (!loader->entries->values[GPIO_CHIP]) {
+		refuse_bare_number(loader->entries, key, offset);
+	} else {
+		snprintf(line, GPIO_NAME_SIZE, "%d", offset);
+		claim_pin(loader, key, "the line", line);
+	}
+	if (!loader->source->simulate)
+		warn_if_off_the_header(loader, key, line);
+}
+
+int bit_of_mask(const char *text)
+{
+	int mask;
+
+	if (strncasecmp(text, "0x", 2) != 0 || !parse_integer(text, 1, UINT16_MAX, &mask) ||
+	    mask & (mask - 1))
+		return -1;
+	return __builtin_ctz((unsigned)mask);
+}
+
+/* "5", "P5", on an MCP23017 "B5" and "GPB5", or a mask that cannot be a bit's number. */
+static bool parse_port_bit(const struct loader *loader, const char *text, int bits, int *bit)
+{
+	const char *digits = text + strspn(text, "GPgp");
+	int port = tolower((unsigned char)*digits) - 'a', of_mask = bit_of_mask(text);
+	bool has_port = port == 0 || (port == 1 && bits == 16);
+
+	if (of_mask >= 0 && (loader->pins_are_masks || 1 << of_mask >= bits)) {
+		*bit = of_mask;
+		return of_mask < bits;
+	}
+	if (!parse_integer(digits + has_port, 0, has_port ? 7 : bits - 1, bit))
+		return false;
+	*bit += has_port ? 8 * port : 0;
+	return true;
+}
+
+uint16_t claim_port_bit(struct loader *loader, enum key key, const char *text)
+{
+	int bits = loader->board->expander == MCP23017 ? 16 : 8, bit;
+	char name[16];
+
+	if (!parse_port_bit(loader, text, bits, &bit)) {
+		mistake(loader->entries, key, "\"%.40s\" is no port bit; give one from 0 to %d",
+			text, bits - 1);
+		return 0;
+	}
+	if (bit_of_mask(text) >= 0 && bit != bit_of_mask(text))
+		warning(loader, key, "%s is read as port bit %d; if it is a mask, write %d for it",
+			text, bit, bit_of_mask(text));
+	snprintf(name, sizeof name, "%d", bit);
+	claim_pin(loader, key, "port bit", name);
+	return (uint16_t)BIT(bit);
+}
+
+uint16_t port_pins_in_use(const struct backpack_wiring *wiring)
+{
+	uint16_t pins = 0;
+
+	for (int signal = 0; signal < SIGNALS; signal++)
+		pins |= wiring->pins[signal];
+	for (int color = 0; color < COLORS; color++)
+		pins |= wiring->lights[color];
+	return pins;
+}

@@ -1,0 +1,65 @@
+#include "controller/controller.h"
+
+#include <strings.h>
+
+const struct controller *const controllers[] = { &hd44780, &aip31068, &st7032,
+						 &st7036,  &ws0010,   NULL };
+
+static const struct {
+	char printed[12], name[12];
+} compatible[] = {
+	{ "hd44780u", "hd44780" }, { "st7066", "hd44780" },   { "st7066u", "hd44780" },
+	{ "ks0066", "hd44780" },   { "splc780d", "hd44780" }, { "aip31068l", "aip31068" },
+	{ "st7032i", "st7032" },   { "st7036i", "st7036" },   { "rs0010", "ws0010" },
+};
+
+const struct controller *controller_find(const char *name)
+{
+	for (size_t i = 0; i < COUNT(compatible); i++)
+		if (strcasecmp(name, compatible[i].printed) == 0)
+			name = compatible[i].name;
+	for (const struct controller *const *each = controllers; *each; each++)
+		if (strcasecmp(name, (*each)->name) == 0)
+			return *each;
+	return NULL;
+}
+
+uint32_t controller_time(const struct controller_settings *settings, uint32_t nominal)
+{
+	return (uint32_t)howmany((int64_t)nominal * settings->type->timing.khz,
+				 settings->oscillator_khz);
+}
+
+struct controller_traits controller_traits(const struct controller_settings *settings)
+{
+	int khz = settings->oscillator_khz;
+
+	return (struct controller_traits){
+		/* The data sheets ask for 40 ms; the rest is for a supply that is still rising. */
+		.power_on_time = 50 * MILLISECOND * 100 / MIN(khz, 100),
+		.write_time = controller_time(settings, settings->type->timing.data),
+		.longest_time = controller_time(settings, settings->type->timing.clear),
+		.oscillator_khz = khz,
+		.emulated_as = settings->type->emulated_as,
+	};
+}
+
+void op_list_add(struct op_list *list, enum op_kind kind, int byte, uint32_t busy)
+{
+	list->ops[list->count++] = (struct op){ .kind = (uint8_t)kind,
+						.controller = list->controller,
+						.byte = (uint8_t)byte,
+						.busy = busy };
+}
+
+void op_list_instruct(struct op_list *list, int instruction)
+{
+	const struct controller *type = list->settings->type;
+	bool clears = instruction == HD44780_CLEAR, homes = instruction == HD44780_HOME;
+	uint32_t time = clears	? type->timing.clear
+			: homes ? type->timing.home
+				: type->timing.instruction;
+
+	op_list_add(list, OP_INSTRUCTION, instruction, controller_time(list->settings, time));
+	list->ops[list->count - 1].is_slow = clears || (homes && !type->home_may_be_instant);
+}
