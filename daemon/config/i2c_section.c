@@ -80,7 +80,7 @@ static int board_bit(const struct board *board, enum signal signal)
  * LCDproc's config has masks, and 0x01, 0x02 and 0x04 are also bits' numbers. They are taken as
  * masks only where they cannot all be numbers, being too large or taken by other signals.
  */
-static bool are_masks(const struct board *board, const struct given_pins *pins)
+static enum hex_pins judge_hex_pins(const struct board *board, const struct given_pins *pins)
 {
 	int bits = board->expander == MCP23017 ? 16 : 8;
 	unsigned taken = 0;
@@ -95,12 +95,12 @@ static bool are_masks(const struct board *board, const struct given_pins *pins)
 		if (!text || strncasecmp(text, "0x", 2) != 0)
 			continue;
 		if (bit_of_mask(text) < 0)
-			return false;
+			return HEX_NUMBERS;
 		int number = 1 << bit_of_mask(text);
 
 		impossible |= number >= bits || taken & BIT(number);
 	}
-	return impossible;
+	return impossible ? HEX_MASKS : HEX_EITHER;
 }
 
 static void wire_as_board(struct loader *loader, enum key key, enum signal signal)
@@ -119,7 +119,7 @@ static void wire_backpack(struct loader *loader, const struct given_pins *pins)
 	struct backpack_wiring *backpack = &loader->config->panel.wiring.backpack;
 	const struct board *board = loader->board;
 
-	loader->pins_are_masks = are_masks(board, pins);
+	loader->hex_pins = judge_hex_pins(board, pins);
 	for (int signal = RS; signal < SIGNALS; signal++)
 		if (pins->of[signal].text)
 			backpack->pins[signal] =

@@ -151,7 +151,7 @@ static bool parse_port_bit(const struct loader *loader, const char *text, int bi
 	int port = tolower((unsigned char)*digits) - 'a', of_mask = bit_of_mask(text);
 	bool has_port = port == 0 || (port == 1 && bits == 16);
 
-	if (of_mask >= 0 && (loader->pins_are_masks || 1 << of_mask >= bits)) {
+	if (of_mask >= 0 && (loader->hex_pins == HEX_MASKS || 1 << of_mask >= bits)) {
 		*bit = of_mask;
 		return of_mask < bits;
 	}
@@ -171,7 +171,7 @@ uint16_t claim_port_bit(struct loader *loader, enum key key, const char *text)
 			text, bits - 1);
 		return 0;
 	}
-	if (bit_of_mask(text) >= 0 && bit != bit_of_mask(text))
+	if (loader->hex_pins == HEX_EITHER && bit_of_mask(text) >= 0 && bit != bit_of_mask(text))
 		warning(loader, key, "%s is read as port bit %d; if it is a mask, write %d for it",
 			text, bit, bit_of_mask(text));
 	snprintf(name, sizeof name, "%d", bit);

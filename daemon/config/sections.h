@@ -15,6 +15,9 @@ struct pin_claim {
 	enum key key;
 };
 
+/* What port bits with 0x are: numbers, masks as LCDproc has them (0x04 for bit 2), or either. */
+enum hex_pins { HEX_EITHER, HEX_NUMBERS, HEX_MASKS };
+
 struct loader {
 	struct entries *entries;
 	const struct config_source *source;
@@ -24,7 +27,7 @@ struct loader {
 	enum bus_type bus; /* as the file has it, simulated or not */
 	char gpio_chip[GPIO_CHIP_SIZE];
 	const struct board *board; /* NULL without a backpack */
-	bool pins_are_masks;	   /* port bits are written as LCDproc has them: 0x04 for bit 2 */
+	enum hex_pins hex_pins;
 	struct pin_claim claims[MOST_CLAIMS];
 	int claim_count;
 	bool asked_for_gpio;

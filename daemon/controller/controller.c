@@ -30,6 +30,13 @@ uint32_t controller_time(const struct controller_settings *settings, uint32_t no
 				 settings->oscillator_khz);
 }
 
+static uint32_t clear_time(const struct controller_settings *settings)
+{
+	const struct controller_timing *timing = &settings->type->timing;
+
+	return MAX(controller_time(settings, timing->clear), timing->shortest_clear);
+}
+
 struct controller_traits controller_traits(const struct controller_settings *settings)
 {
 	int khz = settings->oscillator_khz;
@@ -38,7 +45,7 @@ struct controller_traits controller_traits(const struct controller_settings *set
 		/* The data sheets ask for 40 ms; the rest is for a supply that is still rising. */
 		.power_on_time = 50 * MILLISECOND * 100 / MIN(khz, 100),
 		.write_time = controller_time(settings, settings->type->timing.data),
-		.longest_time = controller_time(settings, settings->type->timing.clear),
+		.longest_time = clear_time(settings),
 		.oscillator_khz = khz,
 		.emulated_as = settings->type->emulated_as,
 	};
@@ -56,10 +63,9 @@ void op_list_instruct(struct op_list *list, int instruction)
 {
 	const struct controller *type = list->settings->type;
 	bool clears = instruction == HD44780_CLEAR, homes = instruction == HD44780_HOME;
-	uint32_t time = clears	? type->timing.clear
-			: homes ? type->timing.home
-				: type->timing.instruction;
+	uint32_t nominal = homes ? type->timing.home : type->timing.instruction;
 
-	op_list_add(list, OP_INSTRUCTION, instruction, controller_time(list->settings, time));
+	op_list_add(list, OP_INSTRUCTION, instruction,
+		    clears ? clear_time(list->settings) : controller_time(list->settings, nominal));
 	list->ops[list->count - 1].is_slow = clears || (homes && !type->home_may_be_instant);
 }

@@ -33,6 +33,7 @@ struct op_list {
 struct controller_timing {
 	int khz, slowest_khz;
 	uint32_t instruction, data, home, clear;
+	uint32_t shortest_clear; /* however fast the oscillator is said to be */
 };
 
 /* The HD44780U's and ST7066U's. */

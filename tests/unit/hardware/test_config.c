@@ -5,6 +5,7 @@
 
 #define PANEL "[panel]\nmodel = 16x2\n"
 #define GPIO "[gpio]\nrs = GPIO25\ne = GPIO24\ndata = GPIO23, GPIO17, GPIO18, GPIO22\n"
+#define MODULE "[panel]\nmodel = grove-rgb\n"
 #define BACKPACK PANEL "[i2c]\nbus = 1\n"
 
 static bool parse(struct config *config, const char *text, struct buffer *mistakes)
@@ -13,11 +14,18 @@ static bool parse(struct config *config, const char *text, struct buffer *mistak
 			    mistakes);
 }
 
+/* A build without libgpiod refuses every line, so there those cases cannot be tried. */
+static bool can_be_tried(const char *text)
+{
+	return gpio_is_built_in || !strcasestr(text, "[gpio]");
+}
+
 static void load(struct config *config, const char *text)
 {
 	struct buffer mistakes = { 0 };
 
-	ck_assert_msg(parse(config, text, &mistakes), "%s", buffer_text(&mistakes));
+	ck_assert_msg(parse(config, text, &mistakes) && !mistakes.length, "%s",
+		      buffer_text(&mistakes));
 }
 
 /* Each pair means the same. */
@@ -40,6 +48,19 @@ static const char *const spellings[][2] = {
 	  "[backlight]\ncolor = #F80 # orange\nbrightness = 50 %\ngamma = 1,5\nbalance = 100%, 75 %, 49\n" },
 	{ BACKPACK "[backlight]\noutput = pwm:0/1\n",
 	  BACKPACK "[backlight]\noutput = PWM:pwmchip0/pwm1\nfrequency = 1000 Hz\n" },
+	{ BACKPACK, "[panel]\nmodel = 2x16\ncontroller = ST7066U\n[i2c]\nboard = PCF8574T\n" },
+	{ BACKPACK "address = 0x3f\n", BACKPACK "board = PCF8574AT\n" },
+	{ BACKPACK, BACKPACK "rs = 0x01\nrw = 0x02\ne = 0x04\ndata = 0x10 0x20 0x40 0x80\n"
+			     "[backlight]\noutput = port:0x08\n" },
+	{ BACKPACK, BACKPACK "rs = 0x01\nrw = 0x02\ne = 0x04\n" },
+	{ BACKPACK, BACKPACK "rs = 0x00\nrw = 0x01\ne = 0x02\ndata = 0x04 0x05 0x06 0x07\n" },
+	{ BACKPACK, BACKPACK "d0 = none\nd4 = 0x10\nDB5 = 5\n" },
+	{ "[panel]\nmodel = 20x4\n[i2c]\nbus = 1\n",
+	  "[panel]\nmodel = 4 x 20\nrow_addresses = 0x80 0xC0 0x94 0xD4\n[i2c]\nbus = 1\n" },
+	{ MODULE "[backlight]\nchip = sgm31323\n",
+	  MODULE "[i2c]\naddress = 3E\n[backlight]\naddress = 30\n" },
+	{ "[panel]\nmodel = aqm1602\n",
+	  "[panel]\nmodel = AQM1602\ncontroller = ST7032i\nsupply = 3,3 V\nslots = 8\n" },
 	{ BACKPACK "[server]\nlcdproc = yes\n",
 	  BACKPACK "[server]\nlcdproc = localhost:13666\nmode = 660\n" },
 };
@@ -48,6 +69,8 @@ START_TEST(spellings_mean_the_same)
 {
 	struct config clean, typed;
 
+	if (!can_be_tried(spellings[_i][0]))
+		return;
 	load(&clean, spellings[_i][0]);
 	load(&typed, spellings[_i][1]);
 	ck_assert(backlight_equal(&clean.backlight, &typed.backlight));
@@ -156,6 +179,44 @@ static const char *const mistakes[][2] = {
 	  "f:8: output: PWM 0/0 is used twice" },
 	{ BACKPACK "[server]\nlcdproc = 127.0.0.1:70000\n",
 	  "f:6: lcdproc: \"127.0.0.1:70000\" will not do" },
+	{ "[panel]\nmodel = banana\n[i2c]\nbus = 1\n",
+	  "f:2: model: there is no model \"banana\"; lcdd --list" },
+	{ "[panel]\nmodel = HD44780\n[i2c]\nbus = 1\n",
+	  "f:2: model: HD44780 is a controller; write controller = hd44780" },
+	{ PANEL GPIO "rw = 22\n",
+	  "f:7: rw: a line's number needs chip under [gpio]; on a Raspberry Pi, write which you mean: "
+	  "GPIO22 (header pin 15), pin22 for the header's pin (GPIO25), or wpi22 for wiringPi's (GPIO6)" },
+	{ PANEL GPIO "rw = pin 2\n", "f:7: rw: pin 2 of the header is the 5 V supply" },
+	{ PANEL GPIO "rw = pin41\n", "f:7: rw: there is no pin41" },
+	{ PANEL GPIO "rw = 3V3\n", "f:7: rw: 3V3 is a supply or ground pin" },
+	{ PANEL GPIO "[backlight]\noutput = gpio:pin6\n",
+	  "f:8: output: pin6 of the header is ground" },
+	{ PANEL GPIO "rw = wpi6\n", "f:7: rw: the line GPIO25 is used twice" },
+	{ PANEL GPIO "d4 = GPIO5\n", "f:7: d4: data names the data pins already" },
+	{ PANEL "[gpio]\nrs=a\ne=b\nd4=c\nd5=d\nd7=e\n", "f:3: d6: this key is missing" },
+	{ PANEL "[gpio]\nrs=a\ne=b\nd0=c\nd1=d\nd2=e\nd3=f\n", "f:6: d0: with four data wires" },
+	{ BACKPACK "d4 = 4\ndb4 = 4\n", "f:6: db4: d4 is the same pin" },
+	{ BACKPACK "address = 0x7e\n",
+	  "f:5: address: \"0x7e\" is the 8-bit form; write address = 0x3f" },
+	{ MODULE "[i2c]\nread = yes\n", "f:4: read: an aip31068 cannot be read" },
+	{ MODULE "[i2c]\nboard = pcf8574\n", "f:4: board: this is for a backpack" },
+	{ MODULE "bus = gpio\n", "f:3: bus: an aip31068 is driven through its own I2C port" },
+	{ MODULE "controller = st7032\n", "f:3: controller: a grove-rgb has an aip31068" },
+	{ MODULE "supply = 12\n", "f:3: supply: \"12\" will not do; give 3.3 or 5" },
+	{ MODULE "slots = 9\n", "f:3: slots: \"9\" will not do" },
+	{ MODULE "[backlight]\nchip = pca9685\n",
+	  "f:4: chip: \"pca9685\" will not do; give none, pca9633," },
+	{ MODULE "[backlight]\nchip = pca9633\noutput = led:a\n", "f:4: chip: give either" },
+	{ MODULE "[backlight]\naddress = 0x3e\n",
+	  "f:4: address: the panel and its light chip cannot both" },
+	{ BACKPACK "[backlight]\naddress = 0x62\n",
+	  "f:6: address: this is a light chip's address" },
+	{ PANEL GPIO "[backlight]\nchip = sn3193\n",
+	  "f:8: chip: a light chip shares the panel's I2C bus" },
+	{ PANEL "controller = ws0010\nrom = a02\n[i2c]\nbus = 1\n",
+	  "f:4: rom: a ws0010 has no font table like a02" },
+	{ PANEL "controller = st7032\n[contrast]\noutput = pwm:0/0\n",
+	  "f:5: output: an st7032 sets its own contrast" },
 	{ BACKPACK "[server]\nmode = 999\n", "f:6: mode: \"999\" will not do" },
 };
 
@@ -164,9 +225,34 @@ START_TEST(a_mistake_is_named_once_by_its_line)
 	struct buffer said = { 0 };
 	struct config config;
 
+	if (!can_be_tried(mistakes[_i][0]))
+		return;
 	ck_assert(!parse(&config, mistakes[_i][0], &said));
 	ck_assert_msg(starts_with(said.data, mistakes[_i][1]) && !strchr(said.data, '\n')[1], "%s",
 		      said.data);
+	buffer_free(&said);
+}
+END_TEST
+
+/* Each is valid, and has one warning. */
+static const char *const warnings[][2] = {
+	{ BACKPACK "rs = 0x01\n",
+	  "f:5: warning: rs: 0x01 is read as port bit 1; if it is a mask, write 0" },
+	{ BACKPACK "board = PCF8574A\naddress = 0x27\n",
+	  "f:6: warning: address: a PCF8574A is at 0x38 to 0x3f, and cannot be at 0x27; write address = 0x3f" },
+	{ PANEL "controller = ws0010\nrom = ws0010-western1\n[i2c]\nbus = 1\n",
+	  "f:4: warning: rom: the data sheet allows this font table only with eight" },
+};
+
+START_TEST(a_warning_leaves_the_config_valid)
+{
+	struct buffer said = { 0 };
+	struct config config;
+
+	ck_assert(parse(&config, warnings[_i][0], &said));
+	ck_assert_msg(starts_with(buffer_text(&said), warnings[_i][1]) &&
+			      !strchr(said.data, '\n')[1],
+		      "%s", buffer_text(&said));
 	buffer_free(&said);
 }
 END_TEST
@@ -182,5 +268,6 @@ SUITE(config)
 	tcase_add_test(tests, a_second_enable_takes_the_boards_rw_bit);
 	tcase_add_test(tests, a_bare_port_listens_on_loopback);
 	add_table_test(tests, a_mistake_is_named_once_by_its_line, mistakes);
+	add_table_test(tests, a_warning_leaves_the_config_valid, warnings);
 	return suite;
 }

@@ -66,19 +66,26 @@ static struct verify_result repair(struct bench *bench)
 /* The rounds go through every size, with and without 8 bits and reading. */
 enum { ROUNDS = COUNT(sizes) * 4 };
 
-static void start(struct bench *bench, int round)
+static void start_with(struct bench *bench, int round, const struct controller *type)
 {
 	struct glass_size size = sizes[(size_t)round / 4];
 
 	*bench = (struct bench){ size, .frame.image.on = true, .seed = seed_for(round) };
 	geometry_init(&bench->panel.settings.geometry, size.cols, size.rows, size.split);
-	bench->panel.settings.geometry.font_5x10 = size.cols == 20 && size.rows == 1;
+	bench->panel.settings.geometry.font_5x10 =
+		size.cols == 20 && size.rows == 1 && type->has_5x10;
 	bench->panel.settings.wiring =
-		(struct wiring){ BUS_SIMULATOR, .eight_bit = round & 1, .read = round & 2 };
+		(struct wiring){ BUS_SIMULATOR, .eight_bit = round & 1 || type->i2c_address,
+				 .read = round & 2 && !type->i2c_address };
 	bench->panel.settings.controller =
-		(struct controller_settings){ &hd44780, 100 + rand_r(&bench->seed) % 250 };
+		(struct controller_settings){ type, 100 + rand_r(&bench->seed) % 250 };
 	memset(bench->frame.image.codes, ' ', sizeof bench->frame.image.codes);
 	show(bench);
+}
+
+static void start(struct bench *bench, int round)
+{
+	start_with(bench, round, &hd44780);
 }
 
 static int dice(struct bench *bench, int sides)
@@ -172,13 +179,17 @@ START_TEST(text_costs_no_more_than_its_changes)
 }
 END_TEST
 
+static const struct controller *const healed[] = { &hd44780, &aip31068, &st7032, &ws0010 };
+
 START_TEST(the_glass_follows_any_frames_and_heals)
 {
 	struct bench bench;
 
-	start(&bench, _i);
+	start_with(&bench, _i % ROUNDS, healed[_i / ROUNDS]);
 	for (int i = 0; i < 200; i++) {
 		change_anything(&bench);
+		if (!dice(&bench, 10))
+			bench.frame.levels.duty[CONTRAST] = (uint32_t)dice(&bench, FULL_DUTY + 1);
 		show(&bench);
 		if (dice(&bench, 10))
 			continue;
@@ -193,7 +204,7 @@ START_TEST(the_glass_follows_any_frames_and_heals)
 }
 END_TEST
 
-enum { ON_16X2 = 5 * 4, WITH_READING = 2 };
+enum { ON_16X2 = 5 * 4, ON_40X2 = 11 * 4, WITH_READING = 2 };
 
 START_TEST(a_marquee_takes_the_shift_and_repair_keeps_it)
 {
@@ -208,6 +219,40 @@ START_TEST(a_marquee_takes_the_shift_and_repair_keeps_it)
 		repair(&bench);
 		ck_assert_int_eq(bench.controllers[0].shift % LINE_SIZE, shift);
 	}
+	panel_disconnect(&bench.panel);
+}
+END_TEST
+
+START_TEST(an_oled_gets_an_address_for_each_row_and_no_shift)
+{
+	struct bench bench;
+
+	start_with(&bench, ON_40X2, &ws0010);
+	for (int step = 0; step < 50; step++) {
+		slide(&bench, true);
+		show(&bench);
+		ck_assert_int_eq(bench.controllers[0].shift, 0);
+	}
+	memset(bench.frame.image.codes, '#', sizeof bench.frame.image.codes);
+	bench.controllers[0].tally = (struct emulator_tally){ 0 };
+	show(&bench);
+	ck_assert_uint_eq(bench.controllers[0].tally.instructions, 2);
+	panel_disconnect(&bench.panel);
+}
+END_TEST
+
+/* The instruction that puts the cursor home ends in a zero, which must not count as one of five. */
+START_TEST(an_oled_stays_in_step_after_a_zero)
+{
+	struct bench bench;
+
+	start_with(&bench, ON_16X2, &ws0010);
+	bench.frame.image.cursor.style = CURSOR_BLOCK;
+	show(&bench);
+	bench.frame.image.codes[0][0] = 'x';
+	show(&bench);
+	ck_assert_int_eq(bench.controllers[0].zero_pulses, 1);
+	repair(&bench);
 	panel_disconnect(&bench.panel);
 }
 END_TEST
@@ -268,8 +313,11 @@ SUITE(panel)
 	TCase *tests = new_suite("panel", &suite);
 
 	tcase_add_loop_test(tests, text_costs_no_more_than_its_changes, 0, ROUNDS);
-	tcase_add_loop_test(tests, the_glass_follows_any_frames_and_heals, 0, ROUNDS);
+	tcase_add_loop_test(tests, the_glass_follows_any_frames_and_heals, 0,
+			    ROUNDS * COUNT(healed));
 	tcase_add_test(tests, a_marquee_takes_the_shift_and_repair_keeps_it);
+	tcase_add_test(tests, an_oled_gets_an_address_for_each_row_and_no_shift);
+	tcase_add_test(tests, an_oled_stays_in_step_after_a_zero);
 	tcase_add_loop_test(tests, a_dear_jump_is_replaced_by_a_rewrite, 0, 2);
 	tcase_add_test(tests, reading_rewrites_only_what_is_wrong);
 	tcase_add_test(tests, the_simulator_objects_to_a_controller_too_slow_for_the_waits);
