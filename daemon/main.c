@@ -21,6 +21,9 @@ static const char usage[] =
 	"      --simulate      model the panel; needs no hardware and no config\n"
 	"      --model NAME    instead of the config's\n"
 	"\n"
+	"      --setup         find the panel, write its config and start the service;\n"
+	"                      with --config, only write that file\n"
+	"  -y, --yes           let --setup ask nothing; the size comes from --model\n"
 	"      --check         validate the config and print the wiring\n"
 	"      --probe         find GPIO chips and I2C backpacks, and print a config\n"
 	"      --identify      let --probe write to a backpack, to tell its pin map\n"
@@ -28,12 +31,12 @@ static const char usage[] =
 	"  -h, --help\n"
 	"  -V, --version\n";
 
-enum { SIMULATE = 256, MODEL, CHECK, PROBE, IDENTIFY, LIST_MODELS };
+enum { SIMULATE = 256, MODEL, SETUP, CHECK, PROBE, IDENTIFY, LIST_MODELS };
 
 struct options {
 	struct config_source source;
 	int action; /* the option that asks for it, or 0 to serve */
-	bool verbose, identify;
+	bool verbose, identify, yes;
 };
 
 static bool take_option(struct options *options, int option, struct error *error)
@@ -59,6 +62,9 @@ static bool take_option(struct options *options, int option, struct error *error
 	case IDENTIFY:
 		options->identify = true;
 		return true;
+	case 'y':
+		options->yes = true;
+		return true;
 	case '?':
 		return refuse(error, "lcdd --help lists the options");
 	default:
@@ -75,6 +81,8 @@ static bool parse_options(struct options *options, int argc, char **argv, struct
 		{ "verbose", no_argument, NULL, 'v' },
 		{ "simulate", no_argument, NULL, SIMULATE },
 		{ "model", required_argument, NULL, MODEL },
+		{ "setup", no_argument, NULL, SETUP },
+		{ "yes", no_argument, NULL, 'y' },
 		{ "check", no_argument, NULL, CHECK },
 		{ "probe", no_argument, NULL, PROBE },
 		{ "identify", no_argument, NULL, IDENTIFY },
@@ -84,7 +92,7 @@ static bool parse_options(struct options *options, int argc, char **argv, struct
 		{ 0 },
 	};
 
-	for (int option; (option = getopt_long(argc, argv, "c:s:vhV", known, NULL)) >= 0;)
+	for (int option; (option = getopt_long(argc, argv, "c:s:vyhV", known, NULL)) >= 0;)
 		if (!take_option(options, option, error))
 			return false;
 	if (optind < argc)
@@ -92,7 +100,11 @@ static bool parse_options(struct options *options, int argc, char **argv, struct
 			      argv[optind]);
 	if (options->identify && options->action != PROBE)
 		return refuse(error, "--identify goes with --probe");
-	if (!options->source.path && !options->source.simulate)
+	if (options->yes && options->action != SETUP)
+		return refuse(error, "--yes goes with --setup");
+	if (options->action == SETUP && options->source.simulate)
+		return refuse(error, "--setup is for a real panel; --simulate needs no config");
+	if (!options->source.path && !options->source.simulate && options->action != SETUP)
 		options->source.path = DEFAULT_CONFIG;
 	return true;
 }
@@ -122,6 +134,10 @@ static int act(const struct options *options)
 	case PROBE:
 		probe(options->identify);
 		break;
+	case SETUP:
+		return set_up(options->source.path, options->source.model, options->yes)
+			       ? EXIT_SUCCESS
+			       : EXIT_FAILURE;
 	case CHECK:
 		return check(&options->source);
 	default:

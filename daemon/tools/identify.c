@@ -1,6 +1,9 @@
 #include "tools/identify.h"
 
-enum { MCP_IODIR = 0x00, ALL_HIGH = 0xff };
+#include "tools/scan.h"
+
+enum { MCP_IODIR = 0x00, MCP_IOCON = 0x05, MCP23017_PAIRED_IOCON = 0x0a };
+enum { IOCON_SEQOP = 0x20, ALL_HIGH = 0xff };
 
 static bool write_then_read(struct i2c_device *device, uint8_t byte, uint8_t *found,
 			    struct error *error)
@@ -18,6 +21,27 @@ static bool is_mcp(struct i2c_device *device, bool *mcp, struct error *error)
 
 	*mcp = found == ALL_HIGH;
 	return done;
+}
+
+static bool write_register(struct i2c_device *device, int reg, uint8_t value, struct error *error)
+{
+	return i2c_write(device, reg, &value, 1, error);
+}
+
+/*
+ * With its banks paired, an MCP23017 has IOCON at two neighbouring addresses. On an MCP23008 the
+ * first of them is the output latch, which is harmless while all pins are inputs.
+ */
+static const struct board *identify_mcp(struct i2c_device *device, struct error *error)
+{
+	uint8_t neighbour;
+
+	if (!write_register(device, MCP_IOCON, 0, error) ||
+	    !write_register(device, MCP23017_PAIRED_IOCON, IOCON_SEQOP, error) ||
+	    !i2c_read(device, MCP23017_PAIRED_IOCON + 1, &neighbour, error) ||
+	    !write_register(device, MCP23017_PAIRED_IOCON, 0, error))
+		return NULL;
+	return board_find(neighbour == IOCON_SEQOP ? "mcp23017" : "mcp23008", error);
 }
 
 static unsigned data_pins(const struct board *board)
@@ -65,18 +89,56 @@ static const struct board *identify_pcf8574(struct i2c_device *device, struct er
 	return NULL;
 }
 
-const struct board *identify_board(const char *path, int address, bool *certain,
-				   struct error *error)
+const struct board *identify_board(const char *path, int address, struct error *error)
 {
 	const struct board *board = NULL;
 	struct i2c_device device;
-	bool mcp = false;
+	bool mcp;
 
 	if (!i2c_open(&device, path, address, error))
 		return NULL;
 	if (is_mcp(&device, &mcp, error))
-		board = mcp ? board_find("mcp23008", error) : identify_pcf8574(&device, error);
-	*certain = !mcp;
+		board = mcp ? identify_mcp(&device, error) : identify_pcf8574(&device, error);
 	i2c_close(&device);
 	return board;
+}
+
+static const struct light_chip_variant *find_light(const struct model *model, const char *path)
+{
+	struct error ignored;
+
+	for (int i = 0; i < LIGHT_CHIP_VARIANTS; i++) {
+		const struct light_chip_variant *variant = &model->light_chip.variants[i];
+
+		if (variant->type &&
+		    scan_address(path, variant->address, true, &ignored) == I2C_ANSWERS)
+			return variant;
+	}
+	return NULL;
+}
+
+struct modules identify_module(const char *path, int address)
+{
+	struct modules lit = { 0 }, unlit = { 0 };
+
+	for (const struct model *model = models; *model->name; model++) {
+		if (model->address != address || MAX(lit.count, unlit.count) == MOST_MODULES)
+			continue;
+		const struct light_chip_variant *light = find_light(model, path);
+
+		if (!model->light_chip.colors)
+			unlit.fitting[unlit.count++] = model;
+		if (light)
+			lit.fitting[lit.count++] = model;
+		/* Two modules look alike, and one takes four times the other's current. */
+		if (light && !light->full_current && !lit.assumed)
+			lit.assumed = model;
+	}
+	return lit.count ? lit : unlit;
+}
+
+void list_modules(const struct modules *modules, struct buffer *names)
+{
+	for (size_t i = 0; i < modules->count; i++)
+		buffer_printf(names, "%s%s", i ? ", " : "", modules->fitting[i]->name);
 }

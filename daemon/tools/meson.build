@@ -1,5 +1,15 @@
 daemon_sources += files(
+  'adapters.c',
   'describe.c',
+  'draft.c',
   'identify.c',
   'probe.c',
+  'scan.c',
+  'setup/dialogue.c',
+  'setup/merge.c',
+  'setup/questions.c',
+  'setup/save.c',
+  'setup/setup.c',
+  'setup/system.c',
+  'setup/trial.c',
 )

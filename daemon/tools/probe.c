@@ -1,24 +1,12 @@
 /* All that is printed can be saved as a config: the findings are its comments. */
-#include <errno.h>
 #include <glob.h>
 #include <stdio.h>
 
-#include "bus/expander.h"
-#include "host/access.h"
-#include "host/sysfs.h"
+#include "host/gpio_chip.h"
+#include "tools/draft.h"
 #include "tools/identify.h"
 #include "tools/tools.h"
 #include "util/utf8.h"
-
-struct findings {
-	bool identify;
-	char chip[GPIO_CHIP_SIZE]; /* the one with the most lines */
-	size_t chip_lines;
-	char bus[I2C_PATH_SIZE]; /* of the first backpack */
-	int address;
-	const struct board *board;
-	bool board_is_certain;
-};
 
 static void comment(const char *format, ...) PRINTF_LIKE(1, 2);
 static void comment(const char *format, ...)
@@ -32,112 +20,129 @@ static void comment(const char *format, ...)
 	printf("# %s\n", line);
 }
 
-static void probe_chip(struct findings *findings, const char *path)
+static void comment_lines(const char *lines)
 {
-	struct gpio_chip chip;
+	for (const char *end; (end = strchr(lines, '\n')); lines = end + 1)
+		comment("  %.*s", (int)(end - lines), lines);
+}
+
+/* Returns the one with the most lines, which has none if there is no chip. */
+static struct gpio_chip list_chips(void)
+{
+	struct gpio_chip largest = { 0 }, chip;
 	struct error error;
-
-	if (!gpio_chip_read(&chip, path, &error)) {
-		comment("  %s", error.message);
-		return;
-	}
-	comment("  %s: %s, %u lines", path, chip.label, chip.line_count);
-	if (chip.line_count > findings->chip_lines) {
-		copy_string(findings->chip, sizeof findings->chip, chip.label);
-		findings->chip_lines = chip.line_count;
-	}
-}
-
-static void note_backpack(struct findings *findings, const char *path, int address)
-{
-	struct error error;
-
-	comment("    0x%02x answers", address);
-	if (findings->address)
-		return;
-	copy_string(findings->bus, sizeof findings->bus, path);
-	findings->address = address;
-	if (!findings->identify)
-		return;
-	findings->board = identify_board(path, address, &findings->board_is_certain, &error);
-	if (!findings->board)
-		comment("    not identified: %s", error.message);
-}
-
-static void probe_bus(struct findings *findings, const char *path)
-{
-	char directory[SYSFS_PATH_SIZE], name[64];
-	struct error error, last = { .message = "" };
-	int found = 0;
-
-	snprintf(directory, sizeof directory, "/sys/class/i2c-dev/%s", basename(path));
-	sysfs_read(directory, "name", name, sizeof name, &error);
-	comment("  %s: %s%s%d kHz", path, name, *name ? ", " : "", i2c_clock_khz(path));
-	for (int i = 0; i < BACKPACK_ADDRESSES; i++) {
-		enum i2c_presence presence = i2c_probe(path, backpack_address(i), &error);
-
-		if (presence == I2C_ANSWERS)
-			note_backpack(findings, path, backpack_address(i));
-		if (presence == I2C_OUT_OF_REACH && !equal(error.message, last.message)) {
-			comment("    %s", error.message);
-			last = error;
-		}
-		found += presence != I2C_SILENT;
-	}
-	if (!found)
-		comment("    nothing answers at 0x20-0x27 or 0x38-0x3f; check power, SDA and SCL");
-}
-
-static bool probe_each(const char *pattern, struct findings *findings,
-		       void (*probe_one)(struct findings *findings, const char *path))
-{
 	glob_t paths;
 
-	if (glob(pattern, 0, NULL, &paths) != 0)
-		return false;
-	for (size_t i = 0; i < paths.gl_pathc; i++)
-		probe_one(findings, paths.gl_pathv[i]);
+	comment("GPIO chips");
+	if (glob(GPIO_CHIP_PATTERN, 0, NULL, &paths) != 0) {
+		comment("  none: there is no " GPIO_CHIP_PATTERN);
+		return largest;
+	}
+	for (size_t i = 0; i < paths.gl_pathc; i++) {
+		if (!gpio_chip_read(&chip, paths.gl_pathv[i], &error)) {
+			comment("  %s", error.message);
+			continue;
+		}
+		if (!equal(chip.name, basename(chip.path)))
+			continue; /* a link to another of them */
+		comment("  %s: %s, %u lines", chip.path, chip.label, chip.line_count);
+		if (chip.line_count > largest.line_count)
+			largest = chip;
+	}
 	globfree(&paths);
-	return true;
+	return largest;
 }
 
-static void print_i2c_section(const struct findings *findings)
+static void guess_backpack(const struct finding *finding, bool identify, struct draft *draft)
 {
-	printf("[i2c]\nbus = %s\naddress = 0x%02x\n", findings->bus + strlen("/dev/i2c-"),
-	       findings->address);
-	if (!findings->board)
-		puts("board = pcf8574   # the usual one; lcdd --probe --identify finds out, by writing");
-	else if (findings->board_is_certain)
-		printf("board = %s\n", board_name(findings->board).text);
-	else
-		printf("board = %s   # an MCP expander; else adafruit-plate, or see lcdd.conf(5)\n",
-		       board_name(findings->board).text);
+	struct error error;
+
+	if (may_be_module(finding->address))
+		comment("The board is the usual one. --probe never reads at 0x%02x; lcdd --setup finds out.",
+			finding->address);
+	else if (!identify || finding->in_use)
+		comment("The board is the usual one. lcdd --probe --identify finds out, by writing%s.",
+			finding->in_use ? ", once that lcdd is stopped" : "");
+	else if (!(draft->board = identify_board(finding->adapter.path, finding->address, &error)))
+		comment("The board is not identified: %s", error.message);
+	else if (draft->board->expander != PCF8574)
+		comment("The board is the usual one with this MCP expander; lcdd.conf(5) has others.");
+	if (!draft->board)
+		draft->board = boards;
 }
 
-static void print_config(const struct findings *findings)
+/* False if no known module has that address. */
+static bool guess_module(const struct finding *finding, bool identify, struct draft *draft)
 {
-	if (!findings->address && !findings->chip_lines) {
-		comment("No hardware to make a config for. lcdd --simulate runs without any.");
+	if (!identify || finding->in_use) {
+		if (finding->address != aip31068.i2c_address)
+			return false;
+		comment("This is a guess. lcdd --probe --identify can tell more, and lcdd --setup asks.");
+		draft->controller = &aip31068;
+		return true;
+	}
+	struct modules modules = identify_module(finding->adapter.path, finding->address);
+	struct buffer names = { 0 };
+
+	list_modules(&modules, &names);
+	if (modules.assumed) {
+		comment("Its light chip fits: %s", names.data);
+		draft->model = modules.assumed;
+	} else if (modules.count) {
+		comment("Which is it? Without a light chip, these look alike: %s", names.data);
+		comment("Give its name as the model, and drop the controller. lcdd --setup asks, also about a backpack.");
+		/* An AiP31068 comes to no harm from the start of an ST703x, which is blank without
+		 * it. */
+		draft->controller = finding->address == st7032.i2c_address ? &st7032 : &st7036;
+	}
+	buffer_free(&names);
+	return modules.assumed || modules.count;
+}
+
+static void guess_lines(bool on_pi, const struct gpio_chip *chip, struct draft *draft)
+{
+	static const char signals[LINE_E2][4] = { "RS", "E", "DB4", "DB5", "DB6", "DB7" };
+
+	comment("No backpack answers. For a panel on GPIO lines, put in those that you wired.");
+	if (on_pi) {
+		draft_wire(draft, &pi_wirings[0]);
 		return;
 	}
-	puts("\n[panel]\nmodel = 16x2   # or 20x4, ...: count the columns and rows\n");
-	if (findings->address)
-		print_i2c_section(findings);
-	else
-		printf("# No backpack answers. For a panel on GPIO lines, put in the numbers that you wired:\n"
-		       "[gpio]\nchip = %s\nrs = 25\ne = 24\ndata = 23, 17, 18, 22   # DB4 to DB7\n",
-		       findings->chip);
+	/* Any real line could be one that the board needs for itself. */
+	comment("Give each by its name, or as CHIP:OFFSET, such as %s:12", chip->label);
+	for (int line = 0; line < LINE_E2; line++)
+		snprintf(draft->lines[line], DRAFT_LINE_SIZE, "YOUR-%s", signals[line]);
+}
+
+static void print_config(const struct scan *scan, const struct gpio_chip *chip, bool identify)
+{
+	struct draft draft = draft_new(scan->count ? scan->findings : NULL);
+	struct buffer text = { 0 };
+
+	putchar('\n');
+	if (!scan->count)
+		guess_lines(scan->on_pi, chip, &draft);
+	else if (!guess_module(scan->findings, identify, &draft))
+		guess_backpack(scan->findings, identify, &draft);
+	if (!draft.model->address)
+		comment("Count the columns and rows: the model may be 20x4, or another size.");
+	draft_write(&draft, &text);
+	fputs(text.data, stdout);
+	buffer_free(&text);
 }
 
 void probe(bool identify)
 {
-	struct findings findings = { .identify = identify };
+	struct gpio_chip chip = list_chips();
+	struct scan scan;
 
-	comment("GPIO chips");
-	if (!probe_each(GPIO_CHIP_PATTERN, &findings, probe_chip))
-		comment("  none: there is no " GPIO_CHIP_PATTERN);
 	comment("I2C buses");
-	if (!probe_each("/dev/i2c-*", &findings, probe_bus))
-		comment("  none: load the module (sudo modprobe i2c-dev); a Raspberry Pi also needs dtparam=i2c_arm=on");
-	print_config(&findings);
+	scan_buses(&scan, identify);
+	comment_lines(buffer_text(&scan.report));
+	comment_lines(scan_advice(&scan));
+	if (scan.count || chip.line_count)
+		print_config(&scan, &chip, identify);
+	else
+		comment("No hardware to make a config for. lcdd --simulate runs without any.");
+	scan_free(&scan);
 }

@@ -1,0 +1,143 @@
+#include "tools/adapters.h"
+
+#include <fnmatch.h>
+#include <glob.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+#include "host/sysfs.h"
+#include "util/parse.h"
+
+#define NODE_PREFIX "/dev/i2c-"
+#define SYSFS_FOLDER "/sys/class/i2c-dev/i2c-%d"
+
+#define PCI_DISPLAY "0x03"
+#define PCI_SMBUS "0x0c05"
+
+static bool has_display_name(const struct adapter *adapter)
+{
+	static const char patterns[][20] = {
+		"*i2c@7e805000*",    /* Raspberry Pi 0 to 3 */
+		"fef0[49]500.i2c",   /* 4 */
+		"107d5082[08]0.i2c", /* 5 */
+		"Broadcom STB*",     "*HDMI*",	"*DDC*",       "DPMST*",  "AUX *",
+		"AMDGPU*",	     "Radeon*", "i915 gmbus*", "NVIDIA*", "nvkm-*",
+	};
+
+	for (size_t i = 0; i < COUNT(patterns); i++)
+		if (fnmatch(patterns[i], adapter->name, FNM_CASEFOLD) == 0)
+			return true;
+	return false;
+}
+
+/* `below` leads from a connector's folder to the folder of a bus. */
+static bool is_on_connector(const struct adapter *adapter, const char *below)
+{
+	char pattern[SYSFS_PATH_SIZE];
+	glob_t paths;
+
+	snprintf(pattern, sizeof pattern, "/sys/class/drm/card*-*/%si2c-%d", below,
+		 adapter->number);
+	if (glob(pattern, 0, NULL, &paths) != 0)
+		return false;
+	globfree(&paths);
+	return true;
+}
+
+/* Whether the nearest PCI device above the adapter has a class that begins so. */
+static bool has_pci_class(const struct adapter *adapter, const char *prefix)
+{
+	static const char upwards[] = "/../../../../../..";
+	char folder[SYSFS_PATH_SIZE], class[16];
+	struct error ignored;
+
+	for (int length = 3; length < (int)sizeof upwards; length += 3) {
+		snprintf(folder, sizeof folder, SYSFS_FOLDER "/device%.*s", adapter->number, length,
+			 upwards);
+		if (sysfs_read(folder, "class", class, sizeof class, &ignored))
+			return starts_with(class, prefix);
+	}
+	return false;
+}
+
+static bool is_display(const struct adapter *adapter)
+{
+	return has_display_name(adapter) || is_on_connector(adapter, "ddc/i2c-dev/") ||
+	       is_on_connector(adapter, "") || has_pci_class(adapter, PCI_DISPLAY);
+}
+
+/* Its header has the controller that later models keep for the camera. */
+static bool is_first_model_b(void)
+{
+	char model[64];
+	struct error ignored;
+
+	return sysfs_read("/sys/firmware/devicetree/base", "model", model, sizeof model,
+			  &ignored) &&
+	       equal(model, "Raspberry Pi Model B Rev 1");
+}
+
+static enum adapter_use use_on_pi(const struct adapter *adapter)
+{
+	int number = adapter->number;
+
+	if (is_first_model_b())
+		return number == 0   ? ADAPTER_PI_HEADER
+		       : number == 1 ? ADAPTER_SYSTEM
+				     : ADAPTER_GENERAL;
+	if (strstr(adapter->name, "i2c@7e804000"))
+		return ADAPTER_PI_HEADER;
+	if (strstr(adapter->name, "i2c@7e205000") || number == 0 || number == 10)
+		return ADAPTER_SYSTEM;
+	/* All buses of a Pi 5 have one name. */
+	if (strstr(adapter->name, "DesignWare") && (number == 4 || number == 6 || number == 11))
+		return ADAPTER_SYSTEM;
+	return number == 1 ? ADAPTER_PI_HEADER : ADAPTER_GENERAL;
+}
+
+static enum adapter_use use_of(const struct adapter *adapter, bool on_pi)
+{
+	if (is_display(adapter))
+		return ADAPTER_DISPLAY;
+	if (fnmatch("SMBus *adapter*", adapter->name, 0) == 0 || has_pci_class(adapter, PCI_SMBUS))
+		return ADAPTER_SYSTEM;
+	return on_pi ? use_on_pi(adapter) : ADAPTER_GENERAL;
+}
+
+/* False for a link: Raspberry Pi OS gives some buses a second number that way. */
+static bool read_adapter(struct adapter *adapter, const char *path, bool on_pi)
+{
+	char folder[SYSFS_PATH_SIZE];
+	struct error ignored;
+	struct stat status;
+
+	if (!parse_integer(path + strlen(NODE_PREFIX), 0, INT16_MAX, &adapter->number) ||
+	    lstat(path, &status) < 0 || S_ISLNK(status.st_mode))
+		return false;
+	copy_string(adapter->path, sizeof adapter->path, path);
+	snprintf(folder, sizeof folder, SYSFS_FOLDER, adapter->number);
+	sysfs_read(folder, "name", adapter->name, sizeof adapter->name, &ignored);
+	adapter->use = use_of(adapter, on_pi);
+	return true;
+}
+
+static int by_number(const void *a, const void *b)
+{
+	return ((const struct adapter *)a)->number - ((const struct adapter *)b)->number;
+}
+
+struct adapter *list_adapters(bool on_pi, size_t *count)
+{
+	glob_t paths;
+
+	*count = 0;
+	if (glob(NODE_PREFIX "*", 0, NULL, &paths) != 0)
+		return NULL;
+	struct adapter *adapters = must(calloc(paths.gl_pathc, sizeof *adapters));
+
+	for (size_t i = 0; i < paths.gl_pathc; i++)
+		*count += read_adapter(&adapters[*count], paths.gl_pathv[i], on_pi);
+	globfree(&paths);
+	qsort(adapters, *count, sizeof *adapters, by_number);
+	return adapters;
+}

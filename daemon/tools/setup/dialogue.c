@@ -1,0 +1,174 @@
+#include "tools/setup/dialogue.h"
+
+#include <ctype.h>
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "util/parse.h"
+#include "util/utf8.h"
+
+enum { WIDTH = 78, PARAGRAPH_SIZE = 1024 };
+
+static bool assumes_yes;
+static volatile sig_atomic_t cancelled;
+
+static void cancel(int number)
+{
+	cancelled = true;
+}
+
+void dialogue_start(bool assume_yes)
+{
+	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
+	/* Without SA_RESTART, so that a signal ends the wait for an answer. */
+	const struct sigaction action = { .sa_handler = cancel };
+
+	assumes_yes = assume_yes;
+	for (size_t i = 0; i < COUNT(signals); i++)
+		sigaction(signals[i], &action, NULL);
+	setvbuf(stdout, NULL, _IOLBF, 0);
+}
+
+bool dialogue_assumes_yes(void)
+{
+	return assumes_yes;
+}
+
+bool dialogue_is_cancelled(void)
+{
+	return cancelled;
+}
+
+static void wrap(char *text)
+{
+	char *line = text, *blank = NULL;
+
+	for (char *at = text; *at; at++) {
+		if (*at == ' ')
+			blank = at;
+		if (at - line >= WIDTH && blank) {
+			*blank = '\n';
+			line = blank + 1;
+			blank = NULL;
+		}
+	}
+}
+
+static void print_paragraph(FILE *stream, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+static void print_paragraph(FILE *stream, const char *format, va_list arguments)
+{
+	char text[PARAGRAPH_SIZE];
+
+	format_printable(text, sizeof text, format, arguments);
+	if (*text != ' ')
+		wrap(text);
+	fprintf(stream, "%s\n", text);
+}
+
+void say(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	print_paragraph(stdout, format, arguments);
+	va_end(arguments);
+}
+
+void say_lines(const char *lines)
+{
+	for (const char *end; (end = strchr(lines, '\n')); lines = end + 1)
+		say("  %.*s", (int)(end - lines), lines);
+}
+
+void say_blank_line(void)
+{
+	putchar('\n');
+}
+
+bool complain(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	print_paragraph(stderr, format, arguments);
+	va_end(arguments);
+	return false;
+}
+
+/* Gives the line without the blanks around it. */
+static bool read_answer(char answer[ANSWER_SIZE])
+{
+	size_t length = 0;
+	int byte = EOF;
+
+	fflush(stdout);
+	while (!cancelled && (byte = getchar()) != EOF && byte != '\n')
+		if (length < ANSWER_SIZE - 1 && (length || !isspace(byte)))
+			answer[length++] = (char)byte;
+	while (length && isspace((unsigned char)answer[length - 1]))
+		length--;
+	answer[length] = '\0';
+	if (byte == EOF && !length)
+		cancelled = true;
+	if (cancelled || !isatty(STDIN_FILENO))
+		say_blank_line();
+	return !cancelled;
+}
+
+bool agree(const char *format, ...)
+{
+	static const char *const words[] = { "n", "no", "y", "yes", "", NULL };
+	char question[PARAGRAPH_SIZE], answer[ANSWER_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	format_printable(question, sizeof question, format, arguments);
+	va_end(arguments);
+	wrap(question);
+	while (!assumes_yes && !cancelled) {
+		printf("%s [Y/n] ", question);
+		if (!read_answer(answer))
+			break;
+		int word = parse_word(answer, words);
+
+		if (word >= 0)
+			return *words[word] != 'n';
+		say("Please answer y or n.");
+	}
+	return !cancelled;
+}
+
+bool ask(const char *question, char answer[ANSWER_SIZE])
+{
+	char typed[ANSWER_SIZE] = "";
+
+	while (!cancelled) {
+		printf("%s ", question);
+		if (*answer)
+			printf("[%s] ", answer);
+		if (read_answer(typed) && *typed)
+			copy_string(answer, ANSWER_SIZE, typed);
+		if (*answer)
+			break;
+	}
+	return !cancelled;
+}
+
+int choose(const char *question, const char *choices)
+{
+	int count = 0, chosen;
+
+	if (cancelled)
+		return NO_CHOICE;
+	say("%s", question);
+	for (const char *end; (end = strchr(choices, '\n')); choices = end + 1)
+		say("  %d) %.*s", ++count, (int)(end - choices), choices);
+	for (char answer[ANSWER_SIZE] = ""; ask("Its number:", answer); *answer = '\0') {
+		answer[strcspn(answer, ").")] = '\0';
+		if (parse_integer(answer, 1, count, &chosen))
+			return chosen - 1;
+		say("Please type a number from 1 to %d, or press Ctrl-C to leave.", count);
+	}
+	return NO_CHOICE;
+}

@@ -1,0 +1,107 @@
+#include "tools/setup/merge.h"
+
+#include "config/config.h"
+#include "tools/setup/dialogue.h"
+#include "util/config_file.h"
+#include "util/parse.h"
+#include "util/utf8.h"
+
+#define BLANKS " \t"
+
+enum { NAME_SIZE = 32 };
+
+/* With the comments right above its header. */
+struct section {
+	char name[NAME_SIZE];
+	struct buffer text;
+};
+
+static bool is_valid(const struct buffer *text)
+{
+	const struct config_source source = { .path = "" };
+	struct buffer mistakes = { 0 };
+	struct config config;
+	bool valid = config_parse(&config, &source, text->data, text->length, &mistakes);
+
+	buffer_free(&mistakes);
+	return valid;
+}
+
+static void add_section(struct buffer *text, struct section *section)
+{
+	static const char *const replaced[] = { "", "panel", "gpio", "i2c", NULL };
+	size_t length = text->length;
+
+	if (parse_word(section->name, replaced) >= 0)
+		return;
+	buffer_printf(text, "\n%s", buffer_text(&section->text));
+	while (strchr(BLANKS "\n", buffer_text(text)[text->length - 1]))
+		buffer_truncate(text, text->length - 1);
+	buffer_add_byte(text, '\n');
+	if (is_valid(text))
+		return;
+	buffer_truncate(text, length);
+	say("The old section [%s] is left out: it has a mistake, or does not fit this panel.",
+	    section->name);
+}
+
+static void name_section(struct section *section, const char *header)
+{
+	header += 1 + strspn(header + 1, BLANKS);
+	copy_string(section->name, MIN(strcspn(header, BLANKS "]") + 1, NAME_SIZE), header);
+}
+
+/* Lines may end in LF, CR or both. */
+static char *take_line(char **rest)
+{
+	char *line = *rest, *end = line + strcspn(line, "\r\n");
+
+	*rest = end + (starts_with(end, "\r\n") ? 2 : *end != '\0');
+	*end = '\0';
+	return line;
+}
+
+static void add_sections(struct buffer *text, char *rest)
+{
+	struct section section = { "" };
+	struct buffer comments = { 0 };
+
+	while (*rest) {
+		const char *line = skip_byte_order_mark(take_line(&rest));
+		const char *first = line + strspn(line, BLANKS);
+
+		if (*first == '[') {
+			add_section(text, &section);
+			buffer_clear(&section.text);
+			name_section(&section, first);
+		}
+		buffer_printf(&comments, "%s\n", line);
+		if (*first != '#' && *first != ';') {
+			buffer_add(&section.text, comments.data);
+			buffer_clear(&comments);
+		}
+	}
+	buffer_add(&section.text, buffer_text(&comments));
+	add_section(text, &section);
+	buffer_free(&section.text);
+	buffer_free(&comments);
+}
+
+void merge_config(const struct draft *draft, const char *path, struct buffer *text)
+{
+	struct buffer bytes = { 0 }, old = { 0 };
+	struct decoder decoder = { 0 };
+
+	buffer_add(
+		text,
+		"# Made by lcdd --setup; see lcdd.conf(5). After a change: sudo systemctl reload lcdd\n\n");
+	draft_write(draft, text);
+	if (config_file_load_bytes(path, &bytes) && bytes.length) {
+		decoder_feed(&decoder, bytes.data, bytes.length, &old);
+		decoder_feed(&decoder, "", 0, &old);
+	}
+	if (old.length)
+		add_sections(text, old.data);
+	buffer_free(&bytes);
+	buffer_free(&old);
+}

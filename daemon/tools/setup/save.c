@@ -1,0 +1,132 @@
+#include "tools/setup/save.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "tools/setup/dialogue.h"
+#include "util/config_file.h"
+
+/* The service must be able to read a new file, whatever the umask. */
+enum { NEW_MODE = 0644 };
+
+struct target {
+	char path[PATH_MAX], folder[PATH_MAX];
+	bool exists;
+	struct stat status;
+};
+
+static bool failed(const char *path)
+{
+	bool needs_root = errno == EACCES && geteuid() != 0;
+
+	return complain("%s: %s%s", path, strerror(errno),
+			needs_root ? "; run this with sudo" : "");
+}
+
+static bool find_target(struct target *target, const char *path)
+{
+	char copy[PATH_MAX];
+
+	*target = (struct target){ .status.st_mode = NEW_MODE };
+	if (!realpath(path, target->path))
+		copy_string(target->path, sizeof target->path, path);
+	copy_string(copy, sizeof copy, target->path);
+	copy_string(target->folder, sizeof target->folder, dirname(copy));
+	target->exists = lstat(target->path, &target->status) == 0;
+	if (!target->exists && (errno != ENOENT || !*path))
+		return failed(path);
+	if (target->exists && !S_ISREG(target->status.st_mode))
+		return complain("%s is no ordinary file; name another with --config", path);
+	if (target->exists && access(target->path, R_OK) < 0)
+		return failed(path);
+	return access(target->folder, W_OK) == 0 || failed(target->folder);
+}
+
+bool can_save(const char *path)
+{
+	struct target target;
+
+	return find_target(&target, path);
+}
+
+/* Closes `fd`, and leaves no file behind if it fails. */
+static bool fill(int fd, const char *path, const struct target *like, const struct buffer *text)
+{
+	FILE *file = must(fdopen(fd, "w"));
+
+	/* Only root may give a file away, and FAT has neither owners nor modes. */
+	if (like->exists && fchown(fd, like->status.st_uid, like->status.st_gid) < 0)
+		errno = 0;
+	fchmod(fd, like->status.st_mode & ACCESSPERMS);
+	bool done = (fwrite(buffer_text(text), 1, text->length, file) == text->length &&
+		     fflush(file) == 0 && fsync(fd) == 0) ||
+		    failed(path);
+
+	fclose(file);
+	if (!done)
+		unlink(path);
+	return done;
+}
+
+static bool keep_old(const struct target *target, const struct buffer *old)
+{
+	char path[PATH_MAX + 16];
+	int fd, number = 1;
+
+	snprintf(path, sizeof path, "%s.old", target->path);
+	while ((fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600)) < 0) {
+		if (errno != EEXIST)
+			return failed(path);
+		snprintf(path, sizeof path, "%s.old.%d", target->path, ++number);
+	}
+	if (!fill(fd, path, target, old))
+		return false;
+	say("The old file is kept as %s", path);
+	return true;
+}
+
+static bool replace(const struct target *target, const struct buffer *text)
+{
+	char path[PATH_MAX + 16];
+
+	snprintf(path, sizeof path, "%s.XXXXXX", target->path);
+	int fd = mkostemp(path, O_CLOEXEC);
+
+	if (fd < 0)
+		return failed(target->folder);
+	if (!fill(fd, path, target, text))
+		return false;
+	if (rename(path, target->path) < 0) {
+		failed(target->path);
+		unlink(path);
+		return false;
+	}
+	fd = open(target->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (fd >= 0) {
+		fsync(fd);
+		close(fd);
+	}
+	say("Wrote %s", target->path);
+	return true;
+}
+
+bool save_file(const char *path, const struct buffer *text)
+{
+	struct buffer old = { 0 };
+	struct target target;
+	bool done = find_target(&target, path) &&
+		    (!target.exists || config_file_load_bytes(target.path, &old) || failed(path));
+
+	if (done && old.length == text->length &&
+	    same_bytes(buffer_text(&old), buffer_text(text), old.length))
+		say("%s says that already.", path);
+	else if (done)
+		done = (!old.length || keep_old(&target, &old)) && replace(&target, text);
+	buffer_free(&old);
+	return done;
+}

@@ -1,0 +1,275 @@
+#include "tools/setup/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <grp.h>
+#include <pwd.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tools/setup/dialogue.h"
+#include "tools/setup/save.h"
+#include "util/config_file.h"
+
+#define GROUP "lcd"
+#define SERVICE "lcdd.service"
+#define MONITOR "lcdd-monitor.service"
+#define I2C_LINE "dtparam=i2c_arm=on"
+
+enum { VALUE_SIZE = 512, ONLINE_POLLS = 50, POLL_MICROSECONDS = 200000 };
+
+struct value {
+	char text[VALUE_SIZE];
+};
+
+/* Runs a command, and keeps the first line that it prints. Its errors go to the user. */
+static bool run_for(struct value *line, const char *const *command)
+{
+	posix_spawn_file_actions_t actions;
+	int ends[2], status = -1;
+	char rest[VALUE_SIZE];
+	pid_t child;
+
+	*line = (struct value){ "" };
+	if (pipe2(ends, O_CLOEXEC) < 0)
+		return false;
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+	posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+	int cause = posix_spawnp(&child, *command, &actions, NULL, (char *const *)command, environ);
+	FILE *output = must(fdopen(ends[0], "r"));
+
+	posix_spawn_file_actions_destroy(&actions);
+	close(ends[1]);
+	if (fgets(line->text, sizeof line->text, output))
+		line->text[strcspn(line->text, "\n")] = '\0';
+	while (!feof(output) && !ferror(output) && fgets(rest, sizeof rest, output))
+		continue;
+	fclose(output);
+	while (!cause && waitpid(child, &status, 0) < 0 && errno == EINTR)
+		continue;
+	return status == 0;
+}
+
+#define COMMAND(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
+/* Shows the command, as it changes the system. */
+static bool run(const char *const *command)
+{
+	struct buffer shown = { 0 };
+	struct value ignored;
+
+	for (const char *const *word = command; *word; word++)
+		buffer_printf(&shown, " %s", *word);
+	say(" %s", shown.data);
+	bool done = run_for(&ignored, command) || complain("That failed:%s", shown.data);
+
+	buffer_free(&shown);
+	return done;
+}
+
+static bool has_program(const char *name)
+{
+	struct value path;
+
+	return run_for(&path, COMMAND("sh", "-c", "command -v \"$0\"", name));
+}
+
+static bool exists(const char *pattern)
+{
+	glob_t paths;
+
+	if (glob(pattern, 0, NULL, &paths) != 0)
+		return false;
+	globfree(&paths);
+	return true;
+}
+
+bool load_i2c_dev(void)
+{
+	return !exists("/dev/i2c-*") && exists("/sys/bus/i2c/devices/i2c-*") &&
+	       agree("I2C needs the kernel module i2c-dev. Load it?") &&
+	       run(COMMAND("modprobe", "i2c-dev"));
+}
+
+static const char *boot_config(void)
+{
+	return exists("/boot/firmware/config.txt") ? "/boot/firmware/config.txt"
+						   : "/boot/config.txt";
+}
+
+/* Behind [all], since the file may end in a part for another model. */
+static bool add_to_boot_config(void)
+{
+	static const char addition[] = "\n[all]\n" I2C_LINE "\n";
+	struct buffer text = { 0 };
+	bool done = config_file_load_bytes(boot_config(), &text) ||
+		    complain("%s: %s", boot_config(), strerror(errno));
+
+	if (done && !strstr(buffer_text(&text), addition)) {
+		buffer_add(&text, addition);
+		done = save_file(boot_config(), &text);
+	}
+	buffer_free(&text);
+	return done;
+}
+
+/* dtparam changes nothing for good, which can wait until a panel has been found. */
+bool switch_pi_i2c_on(struct system *system)
+{
+	if (has_program("dtparam")) {
+		system->switched_i2c_on =
+			agree("I2C is switched off on this Raspberry Pi. A panel with four wires needs it. Switch it on?") &&
+			run(COMMAND("dtparam", "i2c_arm=on")) &&
+			run(COMMAND("modprobe", "i2c-dev"));
+		return system->switched_i2c_on;
+	}
+	system->needs_reboot =
+		!dialogue_assumes_yes() && exists(boot_config()) &&
+		agree("I2C is switched off on this Raspberry Pi. A panel with four wires needs it. Add " I2C_LINE
+		      " to %s?",
+		      boot_config()) &&
+		add_to_boot_config();
+	return false;
+}
+
+bool keep_pi_i2c_on(const struct system *system)
+{
+	struct value is_off;
+
+	if (!run_for(&is_off, COMMAND("raspi-config", "nonint", "get_i2c")))
+		return !system->switched_i2c_on || add_to_boot_config();
+	if (equal(is_off.text, "0") ||
+	    (!system->switched_i2c_on && !agree("I2C would be off after a reboot. Keep it on?")))
+		return true;
+	/* To raspi-config, 0 means on. */
+	return run(COMMAND("raspi-config", "nonint", "do_i2c", "0"));
+}
+
+static const char *invoking_user(void)
+{
+	const char *name = getenv("SUDO_USER");
+
+	if (!name)
+		name = getenv("DOAS_USER");
+	return name ? name : getlogin();
+}
+
+static bool needs_group(const char *name)
+{
+	const struct passwd *user = name ? getpwnam(name) : NULL;
+	const struct group *group = getgrnam(GROUP);
+
+	if (!user || !group || user->pw_uid == 0 || user->pw_gid == group->gr_gid)
+		return false;
+	for (char **member = group->gr_mem; *member; member++)
+		if (equal(*member, name))
+			return false;
+	return true;
+}
+
+bool join_group(struct system *system)
+{
+	const char *user = invoking_user();
+
+	if (!needs_group(user) ||
+	    !agree("Add %s to the group " GROUP ", to write to the panel without sudo?", user))
+		return true;
+	if (!run(COMMAND("usermod", "--append", "--groups", GROUP, user)))
+		return false;
+	system->new_member = user;
+	return true;
+}
+
+/* Empty without systemd. */
+static struct value property(const char *unit, const char *name)
+{
+	struct value value = { "" };
+
+	if (exists("/run/systemd/system"))
+		run_for(&value, COMMAND("systemctl", "show", "--value", "--property", name, unit));
+	return value;
+}
+
+static bool is_installed(const char *unit)
+{
+	return equal(property(unit, "LoadState").text, "loaded");
+}
+
+static bool is_active(const char *unit)
+{
+	return equal(property(unit, "ActiveState").text, "active");
+}
+
+static bool is_enabled(const char *unit)
+{
+	return equal(property(unit, "UnitFileState").text, "enabled");
+}
+
+static bool is_online(const struct value *status)
+{
+	return strstr(status->text, "the panel is online");
+}
+
+bool stop_service(struct system *system, bool may_take_panel)
+{
+	struct value status = property(SERVICE, "StatusText");
+
+	if (!is_active(SERVICE) || !(may_take_panel || is_online(&status)))
+		return true;
+	if (!agree("The service lcdd holds the panel. Stop it until the setup is over?"))
+		return false;
+	system->stopped_service = true;
+	/* Any client would start it again through its socket. */
+	return run(COMMAND("systemctl", "stop", "lcdd.socket", SERVICE));
+}
+
+void resume_service(struct system *system)
+{
+	if (system->stopped_service)
+		run(COMMAND("systemctl", "start", SERVICE));
+	system->stopped_service = false;
+}
+
+static bool await_online(void)
+{
+	struct value status = property(SERVICE, "StatusText");
+
+	for (int i = 0; i < ONLINE_POLLS && !is_online(&status) && !dialogue_is_cancelled(); i++) {
+		usleep(POLL_MICROSECONDS);
+		status = property(SERVICE, "StatusText");
+	}
+	if (!is_online(&status))
+		return complain(
+			"The service does not drive the panel (%s). Its log: journalctl -u lcdd",
+			status.text);
+	say("The service runs: %s.", status.text);
+	return true;
+}
+
+bool start_service(struct system *system, bool *online)
+{
+	*online = false;
+	if (!is_installed(SERVICE)) {
+		say("There is no service lcdd for systemd to start here; ./dev install adds it.");
+		return true;
+	}
+	if (!system->stopped_service && !agree("Put the config into force in the service lcdd?"))
+		return true;
+	system->stopped_service = false;
+	if (!run(COMMAND("systemctl", "reload-or-restart", SERVICE)))
+		return false;
+	*online = await_online();
+	return *online && (is_enabled(SERVICE) || !agree("Start it at every boot?") ||
+			   run(COMMAND("systemctl", "enable", "--quiet", SERVICE)));
+}
+
+bool offer_monitor(void)
+{
+	return !is_installed(MONITOR) || is_enabled(MONITOR) ||
+	       !agree("Show this machine's name, address, load and temperature on the panel, now and at every boot?") ||
+	       run(COMMAND("systemctl", "enable", "--quiet", "--now", MONITOR));
+}

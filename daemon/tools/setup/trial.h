@@ -1,0 +1,13 @@
+/* Shows patterns on the panel, and corrects the draft by what the user sees. */
+#pragma once
+
+#include "tools/draft.h"
+
+/* Prints the mistakes of a draft that has some. */
+bool draft_is_valid(const struct draft *draft);
+
+/*
+ * Asks for the size too, unless it `is_known`, and leaves a greeting on the panel. False if the
+ * panel cannot be reached, which it has then said, or if the user gave up.
+ */
+bool try_panel(struct draft *draft, bool size_is_known);
