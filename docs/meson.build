@@ -1,5 +1,8 @@
 lowdown = find_program('lowdown', required: get_option('man-pages'), native: true)
 if not lowdown.found()
+  if not get_option('man-pages').disabled()
+    warning('lowdown is missing, so the man pages are not built or installed')
+  endif
   subdir_done()
 endif
 
@@ -7,6 +10,7 @@ man_page = find_program('man_page.py')
 pages = {
   'lcdctl.1': 'lcdctl.md',
   'lcdd.conf.5': 'configuration.md',
+  'lcdd-monitor.conf.5': 'monitor.md',
   'lcdd-protocol.7': 'protocol.md',
   'lcdd.8': 'lcdd.md',
 }

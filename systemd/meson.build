@@ -18,6 +18,13 @@ foreach unit, words : units
 endforeach
 
 configure_file(
+  input: 'lcdd-monitor.service.in',
+  output: 'lcdd-monitor.service',
+  configuration: {'BINDIR': prefix / get_option('bindir')},
+  install_dir: 'lib/systemd/system',
+)
+
+configure_file(
   input: '99-lcdd.rules.in',
   output: '99-lcdd.rules',
   configuration: {'HELPER': prefix / helper_dir / 'device-access'},

@@ -48,5 +48,9 @@ gpio_glass() {
 }
 
 i2c_glass() {
-	awk -f pcf8574.awk $tracing/trace | awk -f hd44780.awk
+	awk -f smbus.awk -f pcf8574.awk $tracing/trace | awk -f hd44780.awk
+}
+
+mcp23008_glass() {
+	awk -f smbus.awk -f mcp23008.awk $tracing/trace | awk -f hd44780.awk
 }

@@ -2,7 +2,8 @@
 function execute(rs, byte) {
 	if (rs) {
 		if (!in_cgram)
-			ddram[address++] = byte
+			ddram[address] = byte
+		address = address == 39 ? 64 : address == 103 ? 0 : address + 1
 	} else if (byte >= 128) {
 		in_cgram = 0
 		address = byte - 128
@@ -10,18 +11,22 @@ function execute(rs, byte) {
 		in_cgram = 1
 	} else if (byte >= 32) {
 		four_bit = byte < 48
+	} else if (byte >= 24) {
+		shift = (shift + (byte < 28 ? 1 : 39)) % 40
 	} else if (byte >= 8 && byte < 16) {
 		on = byte >= 12
 	} else if (byte >= 1 && byte < 4) {
-		in_cgram = address = 0
+		in_cgram = address = shift = 0
 		if (byte == 1)
 			split("", ddram)
 	}
 }
 
-function row(start, text, i) {
-	for (i = start; i < start + 16; i++)
-		text = text sprintf("%c", i in ddram ? ddram[i] : 32)
+function row(start, text, i, at) {
+	for (i = 0; i < 16; i++) {
+		at = start + (i + shift) % 40
+		text = text sprintf("%c", at in ddram ? ddram[at] : 32)
+	}
 	sub(/ +$/, "", text)
 	return text
 }

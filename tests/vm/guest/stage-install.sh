@@ -5,7 +5,22 @@
 
 config=/etc/lcdd/lcdd.conf
 
+# As Raspberry Pi OS does. The link defeats its own rule, so the chip's next event removes it.
+add_chip_link() {
+	echo 'SUBSYSTEM=="gpio", KERNEL=="gpiochip0", PROGRAM="/usr/bin/test ! -c /dev/gpiochip4", SYMLINK+="gpiochip4"' \
+		>/etc/udev/rules.d/60-link.rules
+	udevadm control --reload
+	udevadm trigger --settle -s gpio
+}
+
+keeps_the_chip_link() {
+	prints /dev/gpiochip0 realpath -e /dev/gpiochip4
+	rm /etc/udev/rules.d/60-link.rules
+	udevadm control --reload
+}
+
 installs() {
+	add_chip_link
 	dpkg -i lcdd.deb
 	useradd -G lcd alice
 	useradd mallory
@@ -181,6 +196,7 @@ leave_a_last_word() {
 
 add_led plain
 check "the package installs, and the service says that it is offline" installs
+check "installing leaves the link /dev/gpiochip4 in place" keeps_the_chip_link
 check "it runs as lcdd, without capabilities" runs_unprivileged
 check "a reload puts a new config into force" reloads
 check "the GPIO trace decodes to what a member of lcd wrote" writes Hello 'real kernel'
