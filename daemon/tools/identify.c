@@ -3,7 +3,7 @@
 #include "tools/scan.h"
 
 enum { MCP_IODIR = 0x00, MCP_IOCON = 0x05, MCP23017_PAIRED_IOCON = 0x0a };
-enum { IOCON_SEQOP = 0x20, ALL_HIGH = 0xff };
+enum { MCP_LAST_ADDRESS = 0x27, IOCON_SEQOP = 0x20, ALL_HIGH = 0xff };
 
 static bool write_then_read(struct i2c_device *device, uint8_t byte, uint8_t *found,
 			    struct error *error)
@@ -98,7 +98,8 @@ const struct board *identify_board(const char *path, int address, struct error *
 	if (!i2c_open(&device, path, address, error))
 		return NULL;
 	if (is_mcp(&device, &mcp, error))
-		board = mcp ? identify_mcp(&device, error) : identify_pcf8574(&device, error);
+		board = mcp && address <= MCP_LAST_ADDRESS ? identify_mcp(&device, error)
+							   : identify_pcf8574(&device, error);
 	i2c_close(&device);
 	return board;
 }

@@ -234,6 +234,7 @@ def test_an_unknown_st7032_is_asked_for_its_supply_contrast_and_size(setup):
 
 def test_yes_does_not_guess_a_module_without_a_light_chip(setup):
     lcd = setup("8x2", controller="st7032")
+    lcd.file.unlink()
     status, said = yes(lcd, "--model", "8x2")
     assert status == 1 and "aqm0802" in said and lcd.hardware["instructions"] == 0
     assert yes(lcd, "--model", "nhd-c0220biz")[0] == 1
@@ -241,11 +242,18 @@ def test_yes_does_not_guess_a_module_without_a_light_chip(setup):
     works(lcd)
 
 
+@pytest.mark.parametrize("model, kept", [("aqm0802", "aqm0802"), ("8x2", "8x2.*st7032")])
+def test_yes_keeps_the_model_and_the_supply_of_the_same_panel(setup, model, kept):
+    lcd = setup("8x2", controller="st7032", config={"panel": {"model": model, "supply": 5}})
+    assert yes(lcd)[0] == 0
+    assert re.search(f"model = {kept}.*supply = 5", lcd.file.read_text(), re.DOTALL)
+
+
 def test_a_panel_that_another_daemon_drives_is_left_to_it(setup):
     lcd = setup("16x2", board="pcf8574").start()
     lcd.do("write", text="mine")
     status, said = yes(lcd)
-    assert status == 1 and "Another lcdd drives 0x27" in said and lcd.text() == "mine"
+    assert status == 1 and "Another lcdd drives it" in said and lcd.text() == "mine"
 
 
 @pytest.mark.parametrize("encoding, newline", [("utf-8", "\n"), ("utf-8-sig", "\r\n"),
@@ -253,10 +261,10 @@ def test_a_panel_that_another_daemon_drives_is_left_to_it(setup):
 def test_the_other_settings_are_carried_over(setup, encoding, newline):
     lcd = setup("16x2", board="pcf8574")
     old = ("[ Display ]\ngreeting = Grüß dich\n[GPIO]\nrs = GPIO1\n\n# Why\n[server]\nstate = off\n"
-           "[backlight]\noutput = port:2\n").replace("\n", newline).encode(encoding)
+           "[panel]\nROM=a02\n[backlight]\noutput = port:2\n").replace("\n", newline).encode(encoding)
     lcd.file.write_bytes(old)
     status, said = yes(lcd)
-    assert status == 0 and "[backlight] is left out" in said
+    assert status == 0 and "[backlight] is left out" in said and '"ROM=a02" of [panel]' in said
     assert lcd.file.read_bytes().endswith(b"\n\n# Why\n[server]\nstate = off\n")
     assert (lcd.folder / "lcdd.conf.old").read_bytes() == old
     lcd.start().comes_to_show("Gr\xf5\xe2 dich")

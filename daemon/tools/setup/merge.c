@@ -27,12 +27,18 @@ static bool is_valid(const struct buffer *text)
 	return valid;
 }
 
-static void add_section(struct buffer *text, struct section *section)
+static bool is_replaced(const struct section *section)
 {
-	static const char *const replaced[] = { "", "panel", "gpio", "i2c", NULL };
+	static const char *const names[] = { "", "panel", "gpio", "i2c", NULL };
+
+	return parse_word(section->name, names) >= 0;
+}
+
+static void add_section(struct buffer *text, const struct section *section)
+{
 	size_t length = text->length;
 
-	if (parse_word(section->name, replaced) >= 0)
+	if (is_replaced(section))
 		return;
 	buffer_printf(text, "\n%s", buffer_text(&section->text));
 	while (strchr(BLANKS "\n", buffer_text(text)[text->length - 1]))
@@ -43,6 +49,24 @@ static void add_section(struct buffer *text, struct section *section)
 	buffer_truncate(text, length);
 	say("The old section [%s] is left out: it has a mistake, or does not fit this panel.",
 	    section->name);
+}
+
+/* They depend on the panel, which may be another now. */
+static void mention_if_lost(const struct buffer *text, const struct section *section,
+			    const char *line)
+{
+	/* clang-format off */
+	static const char *const keys[] = {
+		"controller", "rom", "font", "slots", "row_addresses", "repair", "oscillator_khz",
+		"board", "clock_khz", "rw", "read", NULL,
+	};
+	/* clang-format on */
+	char key[NAME_SIZE];
+
+	copy_string(key, MIN(strcspn(line, BLANKS "=:") + 1, sizeof key), line);
+	if (is_replaced(section) && parse_word(key, keys) >= 0 && !strcasestr(text->data, line))
+		say("The old line \"%s\" of [%s] is left out; put it back if it still holds.", line,
+		    section->name);
 }
 
 static void name_section(struct section *section, const char *header)
@@ -75,6 +99,7 @@ static void add_sections(struct buffer *text, char *rest)
 			buffer_clear(&section.text);
 			name_section(&section, first);
 		}
+		mention_if_lost(text, &section, first);
 		buffer_printf(&comments, "%s\n", line);
 		if (*first != '#' && *first != ';') {
 			buffer_add(&section.text, comments.data);

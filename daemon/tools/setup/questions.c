@@ -76,7 +76,7 @@ static bool ask_module(const struct finding *finding, const struct modules *modu
 	for (size_t i = 0; i < modules->count; i++)
 		buffer_printf(&choices, "%s\n", modules->fitting[i]->description);
 	list_controllers(finding->address, others, &choices);
-	buffer_add(&choices, "None of these; a graphic OLED, for one, is nothing for lcdd\n");
+	buffer_add(&choices, "None of these; lcdd cannot drive a graphic OLED, for example\n");
 	int chosen = choose("The bus cannot tell what it is. Which is it?", choices.data);
 
 	buffer_free(&choices);
@@ -89,30 +89,51 @@ static bool ask_module(const struct finding *finding, const struct modules *modu
 	return (draft->controller = others[chosen - 1 - (int)modules->count]);
 }
 
+static bool fits_draft(const struct modules *modules, const struct draft *draft)
+{
+	for (size_t i = 0; i < modules->count; i++)
+		if (modules->fitting[i] == draft->model)
+			return true;
+	return !modules->assumed && draft->controller && draft->controller->i2c_address;
+}
+
+static bool assume_module(const struct modules *modules, struct draft *draft)
+{
+	struct buffer names = { 0 };
+
+	list_modules(modules, &names);
+	if (!modules->assumed)
+		say("The bus cannot tell what it is.%s%s",
+		    modules->count ? " --model can name it: " : "", buffer_text(&names));
+	else if (modules->count > 1)
+		say("It is taken for a %s. Its light chip fits each of these, which --model can name: %s",
+		    modules->assumed->name, names.data);
+	else
+		say("It is a %s.", modules->assumed->description);
+	buffer_free(&names);
+	draft->controller = NULL;
+	return modules->assumed && (draft->model = modules->assumed);
+}
+
 static bool recognise_module(const struct finding *finding, struct draft *draft)
 {
 	struct modules modules = identify_module(finding->adapter.path, finding->address);
-	struct buffer names = { 0 };
 
-	if (!dialogue_assumes_yes() && !(modules.assumed && modules.count == 1))
-		return ask_module(finding, &modules, draft);
-	list_modules(&modules, &names);
-	if (!modules.assumed)
-		say("The bus cannot tell what it is.%s%s",
-		    modules.count ? " --model can name it: " : "", buffer_text(&names));
-	else if (modules.count > 1)
-		say("It is taken for a %s. Its light chip fits each of these, which --model can name: %s",
-		    modules.assumed->name, names.data);
-	else
-		say("It is a %s.", modules.assumed->description);
-	buffer_free(&names);
-	return modules.assumed && (draft->model = modules.assumed);
+	if (fits_draft(&modules, draft))
+		return true;
+	if (dialogue_assumes_yes() || (modules.assumed && modules.count == 1))
+		return assume_module(&modules, draft);
+	return ask_module(finding, &modules, draft);
 }
 
 static bool ask_supply(struct draft *draft)
 {
-	if (!draft_has_booster(draft) || dialogue_assumes_yes())
+	if (!draft_has_booster(draft))
 		return true;
+	if (dialogue_assumes_yes()) {
+		say("Its supply is taken to be %s V.", draft->has_5_volts ? "5" : "3.3");
+		return true;
+	}
 	int chosen =
 		choose("Which voltage is on the panel's VDD pin? A wrong answer can damage it.",
 		       "3.3 V (pin 1 or 17 of a Raspberry Pi)\n5 V (pin 2 or 4)\n");
@@ -121,12 +142,12 @@ static bool ask_supply(struct draft *draft)
 	return chosen != NO_CHOICE;
 }
 
-bool identify_panel(const struct finding *finding, struct draft *draft)
+bool identify_panel(const struct finding *finding, struct draft *draft, bool module_is_named)
 {
 	/* No known module is at a PCF8574A's usual address. */
 	if (!may_be_module(finding->address) || finding->address == PCF8574A_ADDRESS)
 		return (draft->board = identify_backpack(finding));
-	return (draft->model->address || recognise_module(finding, draft)) && ask_supply(draft);
+	return (module_is_named || recognise_module(finding, draft)) && ask_supply(draft);
 }
 
 /* A WS0010 takes an HD44780's start once, after power-on, so no pattern would tell. */
@@ -176,6 +197,8 @@ static void ask_lines(struct draft *draft, bool on_pi)
 {
 	say(on_pi ? "Name each line as GPIO25, or by its place on the header as pin22."
 		  : "Name each line as the board's manual does, such as PA12 or GPIO3_C1, or as CHIP:OFFSET. lcdd --probe lists the chips.");
+	if (draft_has_two_controllers(draft))
+		say("A 40x4 has its pins in another order: go by their names, and not by these numbers.");
 	for (int line = 0; line < LINE_E2; line++)
 		ask_line(draft, line);
 }

@@ -4,7 +4,7 @@
 #include "tools/draft.h"
 
 /* Completes a draft that has the place of `finding`. False if no panel is there. */
-bool identify_panel(const struct finding *finding, struct draft *draft);
+bool identify_panel(const struct finding *finding, struct draft *draft, bool module_is_named);
 
 void ask_for_oled(struct draft *draft);
 

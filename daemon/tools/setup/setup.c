@@ -14,7 +14,8 @@
 struct setup {
 	const char *path;
 	const struct model *model; /* from --model */
-	bool changes_system;
+	struct config old;
+	bool has_old, changes_system;
 	struct system system;
 	struct scan scan;
 	struct draft draft;
@@ -39,31 +40,26 @@ static void look_at_buses(struct setup *setup)
 		scan_again(setup);
 }
 
-static bool is_in_old_config(const struct setup *setup, const struct finding *finding)
+static void load_old_config(struct setup *setup)
 {
 	const struct config_source source = { .path = setup->path };
 	struct buffer mistakes = { 0 };
-	struct config config;
-	const struct i2c_target *i2c = &config.panel.wiring.i2c;
-	bool loaded = config_load(&config, &source, &mistakes);
 
+	setup->has_old = config_load(&setup->old, &source, &mistakes);
 	buffer_free(&mistakes);
-	return loaded && i2c->address == finding->address &&
+}
+
+static bool is_in_old_config(const struct setup *setup, const struct finding *finding)
+{
+	const struct i2c_target *i2c = &setup->old.panel.wiring.i2c;
+
+	return setup->has_old && i2c->address == finding->address &&
 	       equal(i2c->path, finding->adapter.path);
 }
 
-static bool release_panel(struct setup *setup, bool is_in_old_config)
+static bool release_panel(struct setup *setup, bool even_if_offline)
 {
-	return !setup->changes_system || stop_service(&setup->system, is_in_old_config);
-}
-
-static struct draft new_draft(const struct setup *setup, const struct finding *finding)
-{
-	struct draft draft = draft_new(finding);
-
-	if (setup->model)
-		draft.model = setup->model;
-	return draft;
+	return !setup->changes_system || stop_service(&setup->system, even_if_offline);
 }
 
 static bool names_module(const struct setup *setup)
@@ -71,21 +67,46 @@ static bool names_module(const struct setup *setup)
 	return setup->model && setup->model->address;
 }
 
+/* Where nothing may be asked, the old config of the same panel knows better than the defaults. */
+static struct draft new_draft(const struct setup *setup, const struct finding *finding)
+{
+	struct draft draft = draft_new(finding);
+
+	if (dialogue_assumes_yes() && finding && is_in_old_config(setup, finding)) {
+		draft.model = setup->old.model;
+		if (!names_module(setup) && !draft.model->address &&
+		    setup->old.panel.controller.type != &hd44780)
+			draft.controller = setup->old.panel.controller.type;
+		draft.has_5_volts = !setup->old.panel.controller.booster;
+	}
+	if (setup->model)
+		draft.model = setup->model;
+	return draft;
+}
+
+/* A service that is offline could take its panel back at any moment. */
+static bool take_from_service(struct setup *setup, const struct finding *finding)
+{
+	bool is_configured = is_in_old_config(setup, finding);
+	struct error error;
+
+	if ((finding->in_use || is_configured) && !release_panel(setup, is_configured))
+		return false;
+	if (scan_address(finding->adapter.path, finding->address, true, &error) != I2C_IN_USE)
+		return true;
+	return complain("Another lcdd drives it. To set that panel up, stop that lcdd first.");
+}
+
 static bool is_panel(struct setup *setup, const struct finding *finding)
 {
-	bool is_ours = setup->changes_system && is_in_old_config(setup, finding);
-
 	if (names_module(setup) && setup->model->address != finding->address)
 		return false;
-	if (finding->in_use && !is_ours)
-		return complain(
-			"Another lcdd drives 0x%02x on %s. To set that panel up, stop it first.",
-			finding->address, finding->adapter.path);
 	say("Something answers at 0x%02x on %s.", finding->address, finding->adapter.path);
 	setup->draft = new_draft(setup, finding);
 	setup->uses_pi_header = finding->adapter.use == ADAPTER_PI_HEADER;
 	return agree("May lcdd write to it, to see whether it is the panel?") &&
-	       (!is_ours || release_panel(setup, true)) && identify_panel(finding, &setup->draft);
+	       take_from_service(setup, finding) &&
+	       identify_panel(finding, &setup->draft, names_module(setup));
 }
 
 static bool find_on_i2c(struct setup *setup)
@@ -98,7 +119,11 @@ static bool find_on_i2c(struct setup *setup)
 
 static bool try_draft(struct setup *setup)
 {
-	return try_panel(&setup->draft, setup->model || setup->draft.model->address);
+	bool size_is_known = setup->model || setup->draft.model->address;
+
+	if (!size_is_known && dialogue_assumes_yes())
+		say("Its size is taken to be %s; --model gives another.", setup->draft.model->name);
+	return try_panel(&setup->draft, size_is_known);
 }
 
 static bool find_on_gpio(struct setup *setup)
@@ -178,7 +203,11 @@ static void say_what_is_next(const struct setup *setup, bool online)
 	say_blank_line();
 	if (!online) {
 		say("To drive the panel, run:");
-		say("  %slcdd --config %s", setup->changes_system ? "sudo " : "", setup->path);
+		if (setup->system.has_service)
+			say("  sudo systemctl reload-or-restart lcdd");
+		else
+			say("  %slcdd --config %s", setup->changes_system ? "sudo " : "",
+			    setup->path);
 		return;
 	}
 	say("The panel is ready. Try:");
@@ -227,8 +256,7 @@ bool set_up(const char *path, const struct model *model, bool assume_yes)
 	if (!assume_yes)
 		say("This finds your panel and writes %s. It asks before each change. Enter means yes, and Ctrl-C leaves.",
 		    setup.path);
-	else if (!model)
-		say("The panel is taken for a 16x2, unless it is known by name. --model gives another size.");
+	load_old_config(&setup);
 	bool done = run_steps(&setup);
 
 	resume_service(&setup.system);

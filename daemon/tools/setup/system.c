@@ -214,11 +214,11 @@ static bool is_online(const struct value *status)
 	return strstr(status->text, "the panel is online");
 }
 
-bool stop_service(struct system *system, bool may_take_panel)
+bool stop_service(struct system *system, bool even_if_offline)
 {
 	struct value status = property(SERVICE, "StatusText");
 
-	if (!is_active(SERVICE) || !(may_take_panel || is_online(&status)))
+	if (!is_active(SERVICE) || !(even_if_offline || is_online(&status)))
 		return true;
 	if (!agree("The service lcdd holds the panel. Stop it until the setup is over?"))
 		return false;
@@ -253,7 +253,8 @@ static bool await_online(void)
 bool start_service(struct system *system, bool *online)
 {
 	*online = false;
-	if (!is_installed(SERVICE)) {
+	system->has_service = is_installed(SERVICE);
+	if (!system->has_service) {
 		say("There is no service lcdd for systemd to start here; ./dev install adds it.");
 		return true;
 	}

@@ -9,7 +9,7 @@
 /* A zeroed one has changed nothing. */
 struct system {
 	bool switched_i2c_on; /* until the next boot */
-	bool stopped_service;
+	bool has_service, stopped_service;
 	bool needs_reboot;
 	const char *new_member; /* of the group lcd */
 };
@@ -23,8 +23,8 @@ bool keep_pi_i2c_on(const struct system *system);
 
 bool join_group(struct system *system);
 
-/* False if the service runs on. One that is offline is stopped only if it `may_take_panel`. */
-bool stop_service(struct system *system, bool may_take_panel);
+/* False if the service runs on. One that is offline is stopped only if `even_if_offline`. */
+bool stop_service(struct system *system, bool even_if_offline);
 
 /* Undoes stop_service(), unless start_service() has done so. */
 void resume_service(struct system *system);

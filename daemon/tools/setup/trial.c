@@ -200,25 +200,31 @@ static const struct model *ask_size(void)
 	return model;
 }
 
+static bool corners_are_right(struct trial *trial)
+{
+	return show_corners(trial) &&
+	       agree("Is Hello at the top left, and OK in the very last two places at the bottom right?");
+}
+
 static bool check_size(struct trial *trial, bool size_is_known)
 {
-	for (;; size_is_known = false) {
-		const struct model *model = size_is_known ? trial->draft->model : ask_size();
+	const struct model *model = trial->draft->model;
 
-		if (model) {
-			trial->draft->model = model;
-			if (show_corners(trial) &&
-			    agree("Is Hello at the top left, and OK in the very last two places at the bottom right?"))
-				return true;
-		}
-		if (trial->draft->model->address)
-			return !dialogue_is_cancelled() &&
-			       complain(
-				       "Then it is no %s. lcdd --list-models shows the others, for --model.",
-				       trial->draft->model->name);
-		if (!show_ruler(trial))
-			return false;
+	if (size_is_known && corners_are_right(trial))
+		return true;
+	if (model->address)
+		return !dialogue_is_cancelled() &&
+		       complain(
+			       "Then it is no %s. lcdd --list-models shows the others, for --model.",
+			       model->name);
+	while (show_ruler(trial)) {
+		if (!(model = ask_size()))
+			continue;
+		trial->draft->model = model;
+		if (corners_are_right(trial))
+			return true;
 	}
+	return false;
 }
 
 bool try_panel(struct draft *draft, bool size_is_known)

@@ -22,8 +22,8 @@ installs() {
 }
 
 sets_a_backpack_up() {
-	# Write to it; the usual MCP23008; text; 2 rows of 16; the corners; config; group; service; monitor.
-	prints '*The panel is ready*newgrp lcd*' set_up y 1 1 2 16 y y y y n
+	# Write to it; the usual MCP23008; an LCD; text; 2 rows of 16; corners; config; group; service; monitor.
+	prints '*The panel is ready*newgrp lcd*' set_up y 1 y 1 2 16 y y y y n
 	cmp /usr/share/lcdd/conf/lcdd.conf $config.old
 	soon prints 'lcdd|*' mcp23008_glass
 	as alice lcdctl write Two commands
@@ -43,11 +43,13 @@ gives_the_panel_back() {
 leaves_the_system_alone() {
 	local pid
 	pid=$(property MainPID)
-	prints '*Another lcdd drives 0x27*' lcdd --setup --yes --config /tmp/other.conf
+	prints '*Another lcdd drives it*' lcdd --setup --yes --config /tmp/other.conf
 	prints "$pid" property MainPID
 }
 
 takes_the_panel_over() {
+	# With a mistake in it, the file no longer tells which panel the service holds.
+	sed -i 's/^address/adress/' $config
 	printf '[display]\nrotate = 9s\n' >>$config
 	lcdd --setup --yes --model 20x2 </dev/null
 	prints '20x2, the panel is online' property StatusText
@@ -81,8 +83,8 @@ restarts_the_monitor() {
 }
 
 sets_gpio_lines_up() {
-	# Not the backpack; by many wires; the lines; drive them; stop the service; text; the size; config.
-	prints '*The panel is ready*' set_up n 2 panel:{0..5} y y 1 16x2 y y
+	# Not the backpack; by many wires; an LCD; the lines; drive them; stop the service; text; the size; config.
+	prints '*The panel is ready*' set_up n 2 y panel:{0..5} y y 1 16x2 y y
 	as alice lcdctl write On lines --priority high
 	prints 'On|lines' gpio_glass
 }
