@@ -27,7 +27,7 @@ static void add_four_rows(struct writer *writer, int cols, bool has_sensor)
 {
 	if (cols >= 40) {
 		add_row(writer, "{ip}{>}Up {uptime}", has_sensor ? "  {temp}°C" : "");
-		add_row(writer, "CPU " CPU_BAR, "  Load {load|14}");
+		add_row(writer, "CPU " CPU_BAR, "  Load {load|15}");
 		add_row(writer, "Mem " MEMORY_BAR, "  Disk " DISK_BAR);
 	} else if (cols >= 20) {
 		add_row(writer, "{ip}", has_sensor ? "{>}{temp}°C" : "");
