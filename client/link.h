@@ -2,6 +2,7 @@
 #pragma once
 
 #include "address.h"
+#include "util/clock.h"
 #include "util/json.h"
 
 enum { TIMEOUT_SECONDS = 5 };
@@ -24,6 +25,9 @@ bool link_send(struct link *link, const char *bytes, size_t count, struct error 
 
 /* Waits for the next line, which lasts until the next call. */
 const char *link_receive(struct link *link, struct error *error);
+
+/* Waits until there is something to receive, or the daemon is gone. False at the deadline. */
+bool link_await(const struct link *link, int64_t deadline);
 
 /* Whether a line is there that poll() would not tell of. */
 bool link_has_line(const struct link *link);

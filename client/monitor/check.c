@@ -129,6 +129,9 @@ static void print_config(const struct monitor_config *config, struct panel_size 
 	read_values(config);
 	for (size_t i = 0; i < config->screen_count; i++)
 		print_screen(&config->screens[i], size);
+	for (size_t i = 0; i < config->action_count; i++)
+		printf("[action %s] is in the main menu, and is not run by this check\n",
+		       config->actions[i].name);
 }
 
 enum status check_monitor(struct client *client)

@@ -13,7 +13,7 @@
 #define USUAL_TIMEOUT (5 * SECOND)
 #define ANY_NUMBER ((struct range){ -1e18, 1e18, "" })
 
-enum { MOST_VALUES = 4096 };
+enum { MOST_VALUES = 4096, LONGEST_LABEL = 1000 };
 
 static struct value *add_value(struct monitor_config *config, const char *name,
 			       const struct builtin *builtin)
@@ -150,13 +150,18 @@ static void read_value(struct monitor_config *config, struct entries *entries)
 	check_origin(entries, value);
 }
 
+/* The names of screens and actions go to the daemon. */
+static void check_name(struct entries *entries)
+{
+	if (*entries->name == '_' || entries->name[strspn(entries->name, NAME_CHARACTERS)])
+		mistake_at(entries->file, entries->line,
+			   "this name may have only A-Z a-z 0-9 _ . : - and no _ at its start");
+}
+
 static void check_screen(const struct monitor_config *config, struct entries *entries,
 			 const struct screen *screen)
 {
-	if (*screen->name == '_' || screen->name[strspn(screen->name, NAME_CHARACTERS)])
-		mistake_at(
-			entries->file, entries->line,
-			"a screen's name may have only A-Z a-z 0-9 _ . : - and no _ at its start");
+	check_name(entries);
 	if (!screen->row_count)
 		mistake_at(entries->file, entries->line, "[screen %s] is empty; give it a row1",
 			   screen->name);
@@ -190,6 +195,26 @@ static void read_screen(struct monitor_config *config, struct entries *entries)
 	check_screen(config, entries, screen);
 }
 
+static void read_action(struct monitor_config *config, struct entries *entries)
+{
+	const char *label = required_text(entries, KEY_LABEL);
+
+	config->actions = must(
+		reallocarray(config->actions, config->action_count + 1, sizeof *config->actions));
+	config->actions[config->action_count++] = (struct action){
+		.name = entries->name,
+		.label = label ? label : entries->name,
+		.command = required_text(entries, KEY_ACTION_COMMAND),
+		.confirm = boolean_value(entries, KEY_CONFIRM, false),
+	};
+	check_name(entries);
+	if (label && strlen(label) > LONGEST_LABEL)
+		mistake(entries, KEY_LABEL, "that is too long; keep it to %d bytes", LONGEST_LABEL);
+	if (!entries->values[KEY_ACTION_COMMAND])
+		mistake_at(entries->file, entries->line, "[action %s] needs a command",
+			   entries->name);
+}
+
 static void read_sections(struct monitor_config *config, struct config_file *file, int section,
 			  void (*read_one)(struct monitor_config *, struct entries *))
 {
@@ -221,6 +246,7 @@ struct monitor_config *monitor_config_parse(const char *bytes, size_t count, str
 	config_file_parse(&config->file, &monitor_syntax, bytes, count);
 	read_sections(config, &config->file, SECTION_VALUE, read_value);
 	read_sections(config, &config->file, SECTION_SCREEN, read_screen);
+	read_sections(config, &config->file, SECTION_ACTION, read_action);
 	if (!config->screen_count)
 		add_default_screens(config, size);
 	return config;
@@ -244,6 +270,7 @@ void monitor_config_free(struct monitor_config *config)
 		free(config->values[i]->name);
 		free(config->values[i]);
 	}
+	free(config->actions);
 	free(config->screens);
 	free(config->values);
 	config_file_free(&config->file);

@@ -20,11 +20,17 @@ struct screen {
 	cJSON *properties; /* parameters for screen.set */
 };
 
+struct action {
+	const char *name, *label, *command;
+	bool confirm;
+};
+
 struct monitor_config {
-	struct config_file file; /* the values point into it */
+	struct config_file file; /* the values and actions point into it */
 	struct value **values;
 	struct screen *screens;
-	size_t value_count, screen_count;
+	struct action *actions;
+	size_t value_count, screen_count, action_count;
 	bool has_default_screens;
 };
 

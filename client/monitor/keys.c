@@ -10,6 +10,7 @@
 static const struct section_spec sections[SECTION_COUNT] = {
 	[SECTION_SCREEN] = { "screen", .named = true },
 	[SECTION_VALUE] = { "value", .named = true },
+	[SECTION_ACTION] = { "action", .named = true },
 };
 
 static const struct key_spec keys[KEY_COUNT] = {
@@ -37,6 +38,10 @@ static const struct key_spec keys[KEY_COUNT] = {
 	[KEY_SCALE] = { SECTION_VALUE, "scale" },
 	[KEY_MIN] = { SECTION_VALUE, "min" },
 	[KEY_MAX] = { SECTION_VALUE, "max" },
+
+	[KEY_LABEL] = { SECTION_ACTION, "label", VALUE_TEXT },
+	[KEY_ACTION_COMMAND] = { SECTION_ACTION, "command", VALUE_VERBATIM },
+	[KEY_CONFIRM] = { SECTION_ACTION, "confirm" },
 };
 
 const struct config_syntax monitor_syntax = { sections, keys, SECTION_COUNT, KEY_COUNT };

@@ -4,7 +4,7 @@
 #include "util/config_values.h"
 #include "util/json.h"
 
-enum { SECTION_SCREEN, SECTION_VALUE, SECTION_COUNT };
+enum { SECTION_SCREEN, SECTION_VALUE, SECTION_ACTION, SECTION_COUNT };
 
 enum {
 	KEY_ROW1,
@@ -31,6 +31,10 @@ enum {
 	KEY_SCALE,
 	KEY_MIN,
 	KEY_MAX,
+
+	KEY_LABEL,
+	KEY_ACTION_COMMAND,
+	KEY_CONFIRM,
 
 	KEY_COUNT,
 };

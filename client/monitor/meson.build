@@ -22,6 +22,7 @@ characters = static_library(
 proto = declare_dependency(link_with: characters, dependencies: proto)
 
 client_sources += monitor_core + files(
+  'actions.c',
   'check.c',
   'child.c',
   'events.c',

@@ -1,5 +1,6 @@
 /* lcdctl monitor: the loop that joins the sources, the screens and the daemon. */
 #include "../handlers.h"
+#include "actions.h"
 #include "check.h"
 #include "events.h"
 #include "load.h"
@@ -23,6 +24,7 @@ struct monitor {
 	struct link *link;
 	struct requests requests;
 	struct publisher publisher; /* started once the daemon has told its size */
+	struct actions actions;
 	int64_t reconnect_at;
 	bool loss_logged;
 };
@@ -32,6 +34,7 @@ static void start_publishing(struct monitor *monitor)
 	publisher_stop(&monitor->publisher);
 	warn_of_lost_rows(monitor->config, monitor->size);
 	publisher_start(&monitor->publisher, monitor->config, &monitor->requests, monitor->size);
+	actions_offer(&monitor->actions, monitor->config);
 }
 
 static void replace_config(struct monitor *monitor, struct monitor_config *config)
@@ -95,8 +98,8 @@ static void take_message(struct monitor *monitor, const cJSON *message)
 		requests_add(&monitor->requests, "info", "", NULL);
 	else if (reply_subject(message, "info") && json_member(message, "result"))
 		take_size(monitor, size_from_info(json_member(message, "result")));
-	else
-		publisher_receive(&monitor->publisher, message);
+	publisher_receive(&monitor->publisher, message);
+	actions_receive(&monitor->actions, monitor->config, message, monitor->size.rows);
 }
 
 static void lose_daemon(struct monitor *monitor, const struct error *error)
@@ -170,6 +173,7 @@ static int64_t work(struct monitor *monitor, int64_t now)
 
 	if (monitor->link->fd < 0 && now >= monitor->reconnect_at)
 		greet_daemon(monitor);
+	actions_update(&monitor->actions, monitor->publisher.size.rows);
 	update_screens(monitor, now);
 	if (!requests_send(&monitor->requests, monitor->link, &error))
 		lose_daemon(monitor, &error);
@@ -182,6 +186,7 @@ enum status run_monitor(struct client *client)
 		return check_monitor(client);
 	struct monitor monitor = { client->options.config, .size = ASSUMED_SIZE,
 				   .link = &client->link };
+	monitor.actions.requests = &monitor.requests;
 	int signals = events_open();
 	bool loaded = load(&monitor);
 
@@ -194,6 +199,7 @@ enum status run_monitor(struct client *client)
 
 		events = events_wait(signals, monitor.link->fd, until);
 	}
+	actions_stop(&monitor.actions);
 	replace_config(&monitor, NULL);
 	requests_reset(&monitor.requests);
 	buffer_free(&monitor.bytes);

@@ -1,0 +1,193 @@
+#include "actions.h"
+
+#include "../client.h"
+#include "child.h"
+
+#define MENU "actions"
+#define QUESTION "question"
+#define RESULT_SCREEN "monitor-action"
+#define NO "_no" /* no action can have this name */
+
+enum { KEPT_OUTPUT = 200 };
+
+/* The latest run of an action. It is kept after its end, for what it left in the background. */
+struct run {
+	char *name, *label;
+	struct child child;
+	bool awaited;
+	struct run *next;
+};
+
+static void add_item(cJSON *items, const char *name, const char *label)
+{
+	cJSON *item = params_with("item", name);
+
+	cJSON_AddStringToObject(item, "label", label);
+	cJSON_AddItemToArray(items, item);
+}
+
+static void request(struct actions *actions, const char *method, const char *menu)
+{
+	requests_add(actions->requests, method, menu, params_with("menu", menu));
+}
+
+void actions_offer(struct actions *actions, const struct monitor_config *config)
+{
+	if (actions->has_menu) {
+		request(actions, "menu.delete", QUESTION);
+		request(actions, "menu.delete", MENU);
+	}
+	actions->has_menu = config->action_count;
+	for (size_t i = 0; i < config->action_count; i++) {
+		cJSON *params = params_with("menu", MENU);
+
+		cJSON_AddTrueToObject(params, i ? "append" : "inline");
+		add_item(cJSON_AddArrayToObject(params, "items"), config->actions[i].name,
+			 config->actions[i].label);
+		requests_add(actions->requests, "menu.set", MENU, params);
+	}
+}
+
+/* No comes first, so that a key which is pressed twice runs nothing. */
+static void ask(struct actions *actions, const struct action *action)
+{
+	cJSON *params = params_with("menu", QUESTION),
+	      *items = cJSON_AddArrayToObject(params, "items");
+	struct buffer title = { 0 };
+
+	buffer_printf(&title, "%s%s", action->label, strchr(action->label, '?') ? "" : "?");
+	cJSON_AddStringToObject(params, "title", title.data);
+	add_item(items, NO, "No");
+	add_item(items, action->name, "Yes");
+	requests_add(actions->requests, "menu.set", QUESTION, params);
+	request(actions, "menu.open", QUESTION);
+	buffer_free(&title);
+}
+
+/* It is deleted first, since only a new alert covers the menu. */
+static void show(struct actions *actions, const struct run *run, const char *state, int rows)
+{
+	const char *lines[] = { run->label, state };
+
+	if (!rows)
+		return;
+	cJSON *params = params_with("screen", RESULT_SCREEN);
+
+	requests_add(actions->requests, "screen.delete", "", cJSON_Duplicate(params, true));
+	cJSON_AddStringToObject(params, "priority", "alert");
+	cJSON_AddStringToObject(params, "ttl", "auto");
+	cJSON_AddTrueToObject(params, "bound");
+	cJSON_AddItemToObject(params, "text",
+			      cJSON_CreateStringArray(lines + (rows == 1), MIN(rows, 2)));
+	requests_add(actions->requests, "write", "", params);
+}
+
+static void show_failure(struct actions *actions, const struct run *run, struct error *error,
+			 int rows)
+{
+	complain(DONE, "[action %s] has failed: %s", run->name, error->message);
+	error_prefix(error, "Failed: ");
+	show(actions, run, error->message, rows);
+}
+
+static void show_end(struct actions *actions, const struct run *run, int rows)
+{
+	const char *output = buffer_text(&run->child.output);
+	char *line = must(strndup(output, strcspn(output, "\r\n")));
+	struct buffer state = { 0 };
+	struct error error;
+
+	buffer_add(&state, *line ? "Done: " : "Done");
+	append_visible(&state, line, KEPT_OUTPUT);
+	if (child_succeeded(&run->child, &error))
+		show(actions, run, state.data, rows);
+	else
+		show_failure(actions, run, &error, rows);
+	buffer_free(&state);
+	free(line);
+}
+
+static struct run *run_of(struct actions *actions, const struct action *action)
+{
+	struct run *run = actions->runs;
+
+	while (run && !equal(run->name, action->name))
+		run = run->next;
+	if (!run) {
+		run = must(malloc(sizeof *run));
+		*run = (struct run){ must(strdup(action->name)), .next = actions->runs };
+		actions->runs = run;
+	}
+	free(run->label);
+	run->label = must(strdup(action->label));
+	return run;
+}
+
+static void start(struct actions *actions, const struct action *action, int rows)
+{
+	struct run *run = run_of(actions, action);
+	struct error error;
+
+	if (run->awaited) {
+		show(actions, run, "Still running", rows);
+		return;
+	}
+	complain(DONE, "[action %s] was chosen on the panel", run->name);
+	child_stop(&run->child);
+	run->awaited = child_start(&run->child, action->command, &error);
+	if (run->awaited)
+		show(actions, run, "Running", rows);
+	else
+		show_failure(actions, run, &error, rows);
+}
+
+static void take_choice(struct actions *actions, const struct monitor_config *config,
+			const cJSON *choice, int rows)
+{
+	bool is_answer = equal(json_string(choice, "menu"), QUESTION);
+
+	if (is_answer)
+		request(actions, "menu.delete", QUESTION);
+	for (size_t i = 0; i < config->action_count; i++) {
+		const struct action *action = &config->actions[i];
+
+		if (!equal(action->name, json_string(choice, "item")))
+			continue;
+		if (action->confirm && !is_answer)
+			ask(actions, action);
+		else
+			start(actions, action, rows);
+	}
+}
+
+void actions_receive(struct actions *actions, const struct monitor_config *config,
+		     const cJSON *message, int rows)
+{
+	const cJSON *refusal = json_member(message, "error");
+
+	if (equal(json_string(message, "method"), "menu"))
+		take_choice(actions, config, json_member(message, "params"), rows);
+	else if (refusal && reply_subject(message, "menu.set"))
+		complain(DONE, "lcdd refuses an action: %s", json_string(refusal, "message"));
+}
+
+void actions_update(struct actions *actions, int rows)
+{
+	for (struct run *run = actions->runs; run; run = run->next) {
+		buffer_truncate(&run->child.output, MIN(run->child.output.length, KEPT_OUTPUT));
+		if (run->awaited && run->child.ended) {
+			run->awaited = false;
+			show_end(actions, run, rows);
+		}
+	}
+}
+
+void actions_stop(struct actions *actions)
+{
+	for (struct run *run; (run = actions->runs); free(run)) {
+		actions->runs = run->next;
+		child_stop(&run->child);
+		free(run->name);
+		free(run->label);
+	}
+}
