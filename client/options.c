@@ -2,12 +2,13 @@
 
 #include <ctype.h>
 
+#include "util/clock.h"
 #include "util/parse.h"
 #include "util/suggest.h"
 #include "values.h"
 
-const char *const flag_names[] = { "json", "no-wait", "help",  "version", "follow", "delete",
-				   "dots", "svg",     "check", "config",  NULL };
+const char *const flag_names[] = { "json", "no-wait", "help",  "version", "follow",  "delete",
+				   "dots", "svg",     "check", "config",  "timeout", NULL };
 
 struct parser {
 	struct options *options;
@@ -85,17 +86,44 @@ static bool take_param(struct parser *parser, const char *name, const char *valu
 	return value && options_set(parser->options, param, value, parser->error);
 }
 
+static bool take_timeout(struct parser *parser, const char *text)
+{
+	double seconds = 0;
+
+	if (!equal(text, "off") && !parse_duration(text, &seconds))
+		return refuse(parser->error,
+			      "--timeout takes " DURATION_FORMS ", or off, not \"%.60s\"", text);
+	parser->options->timeout = from_seconds(MIN(seconds, 1e9));
+	return true;
+}
+
+static bool take_flag(struct parser *parser, enum flag flag, const char *name, const char *value)
+{
+	parser->options->flags |= flag;
+	if (!(flag & FLAGS_WITH_VALUE))
+		return !value || refuse(parser->error, "--%s takes no value", name);
+	value = take_value(parser, name, value);
+	if (flag == FLAG_CONFIG)
+		parser->options->config = value;
+	return value && (flag != FLAG_TIMEOUT || take_timeout(parser, value));
+}
+
+bool option_needs_value(const char *word)
+{
+	int flag = starts_with(word, "--") ? parse_word(word + 2, flag_names) : -1;
+
+	return (flag >= 0 && FLAGS_WITH_VALUE >> flag & 1) || equal(word, "--socket") ||
+	       equal(word, "--panel");
+}
+
 static bool take_option(struct parser *parser, char *value)
 {
 	struct options *options = parser->options;
 	const char *name = strsep(&value, "=");
 	int flag = parse_word(name, flag_names);
 
-	options->flags |= flag < 0 ? 0 : 1U << flag;
-	if (flag >= 0 && 1U << flag == FLAG_CONFIG)
-		return (options->config = take_value(parser, name, value));
 	if (flag >= 0)
-		return !value || refuse(parser->error, "--%s takes no value", name);
+		return take_flag(parser, 1U << flag, name, value);
 	if (equal(name, "socket"))
 		return (options->socket = take_value(parser, name, value));
 	if (equal(name, "panel"))

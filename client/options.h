@@ -15,7 +15,9 @@ enum flag {
 	FLAG_DOTS = 1 << 6,
 	FLAG_SVG = 1 << 7,
 	FLAG_CHECK = 1 << 8,
-	FLAG_CONFIG = 1 << 9, /* has a value */
+	FLAG_CONFIG = 1 << 9,
+	FLAG_TIMEOUT = 1 << 10,
+	FLAGS_WITH_VALUE = FLAG_CONFIG | FLAG_TIMEOUT,
 	GENERAL_FLAGS = FLAG_JSON | FLAG_NO_WAIT | FLAG_HELP | FLAG_VERSION,
 };
 
@@ -24,11 +26,15 @@ extern const char *const flag_names[];
 
 struct options {
 	const char *socket, *panel, *config;
+	int64_t timeout; /* 0 for none */
 	unsigned flags;
 	cJSON *params;
 	char **words; /* the command and its arguments */
 	int word_count;
 };
+
+/* Whether the word is an option of lcdctl's own, with its value in the next word. */
+bool option_needs_value(const char *word);
 
 bool options_parse(struct options *options, int argc, char **argv, struct error *error);
 void options_free(struct options *options);

@@ -231,8 +231,9 @@ bool condition_holds(const struct condition *condition)
 		return value->text.length && value->number != 0;
 	if (!isnan(condition->number) && isnan(value->number))
 		return condition->holds_if == (IF_LESS | IF_GREATER);
-	double order = isnan(condition->number) ? strcmp(buffer_text(&value->text), condition->text)
-						: value->number - condition->number;
+	int order = isnan(condition->number) ? strcmp(buffer_text(&value->text), condition->text)
+					     : (value->number > condition->number) -
+						       (value->number < condition->number);
 
 	return condition->holds_if & (order < 0 ? IF_LESS : order > 0 ? IF_GREATER : IF_EQUAL);
 }

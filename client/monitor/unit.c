@@ -11,7 +11,7 @@
 #include "util/parse.h"
 
 #define LIBRARY "libsystemd.so.0"
-#define FUNCTION(name) __typeof__(sd_bus_##name) *name
+#define FUNCTION(name) __typeof__(sd_bus_##name) *(name)
 #define LOAD(name) (*(void **)&sd.name = dlsym(library, "sd_bus_" #name))
 
 static struct {

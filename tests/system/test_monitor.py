@@ -1,4 +1,5 @@
 """lcdctl monitor, and the recipes of its manual."""
+import contextlib
 import os
 import re
 import signal
@@ -248,9 +249,10 @@ def test_it_sends_only_what_changed(lcd):
     sent = []
 
     def relay(source, sink, record):
-        while data := source.recv(65536):
-            record.append(data)
-            sink.sendall(data)
+        with contextlib.suppress(OSError):
+            while data := source.recv(65536):
+                record.append(data)
+                sink.sendall(data)
 
     config = file_value("n") + file_value("m") + "[screen a]\nrow1 = fixed{>}{m}\nrow2 = {n}"
     with unix_listener(lcd.folder / "relay") as listener, Monitor(
