@@ -1,5 +1,6 @@
 #include "bus/parallel.h"
 
+#include "base/worker.h"
 #include "bus/instructions.h"
 #include "util/clock.h"
 
@@ -176,8 +177,11 @@ bool parallel_prepare(struct bus *bus, struct error *error)
 
 bool parallel_run(struct bus *bus, struct op *ops, size_t count, struct error *error)
 {
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
 		if (!run_op(CONTAINER_OF(bus, struct parallel, bus), &ops[i], error))
 			return false;
+		/* On the lines of a USB bridge, a frame takes seconds. */
+		worker_note_progress();
+	}
 	return true;
 }

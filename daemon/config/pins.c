@@ -157,8 +157,8 @@ static bool parse_port_bit(const struct loader *loader, const char *text, int bi
 	}
 	if (!parse_integer(digits + has_port, 0, has_port ? 7 : bits - 1, bit))
 		return false;
-	*bit += has_port ? 8 * port : 0;
-	return true;
+	*bit += has_port && port == 1 ? 8 : 0;
+	return *bit >= 0;
 }
 
 uint16_t claim_port_bit(struct loader *loader, enum key key, const char *text)

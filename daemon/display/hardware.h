@@ -37,7 +37,7 @@ struct hardware {
 void hardware_start(struct hardware *hardware, struct ev_loop *loop,
 		    void (*on_status)(struct hardware *hardware, unsigned changes));
 
-/* Lets the last frame go out, but waits two seconds at most. */
+/* Lets the last frame go out, but waits 2.5 seconds at most. */
 void hardware_stop(struct hardware *hardware);
 
 /* The settings go out with the next frame, which must be drawn for them. */

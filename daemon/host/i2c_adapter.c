@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "host/sysfs.h"
@@ -87,24 +88,28 @@ static int stated_khz(const struct location *location, const char *name)
 	return khz ? khz : read_device_tree_khz(directory);
 }
 
-/* A channel's folder lies in its parent's, and its name is "i2c-N-mux (chan_id M)". */
+/* A channel is named "i2c-N-mux (chan_id M)" after its parent, and its folder lies in the parent's.
+ */
 static bool go_to_parent(struct location *location, const char *name)
 {
 	char path[SYSFS_PATH_SIZE + 16], bus[sizeof location->bus];
-	const char *suffix = strstr(name, "-mux (");
+	const char *suffix = starts_with(name, "i2c-") ? strstr(name, "-mux") : NULL;
 	size_t length = strlen(location->directory);
+	struct stat status;
 
-	snprintf(path, sizeof path, "%s/mux_device", location->directory);
-	if (access(path, F_OK) == 0) {
-		*location->bus = '\0';
-		return copy_string(location->directory + length,
-				   sizeof location->directory - length, "/..");
+	if (suffix) {
+		copy_string(bus, MIN((size_t)(suffix - name) + 1, sizeof bus), name);
+		snprintf(path, sizeof path, "/sys/class/i2c-dev/%s", bus);
+		if (access(path, F_OK) == 0) {
+			*location = location_of_bus(bus);
+			return true;
+		}
 	}
-	if (!suffix || !starts_with(name, "i2c-"))
-		return false;
-	copy_string(bus, MIN((size_t)(suffix - name) + 1, sizeof bus), name);
-	*location = location_of_bus(bus);
-	return true;
+	snprintf(path, sizeof path, "%s/mux_device", location->directory);
+	*location->bus = '\0';
+	return (suffix || lstat(path, &status) == 0) &&
+	       copy_string(location->directory + length, sizeof location->directory - length,
+			   "/..");
 }
 
 struct i2c_adapter i2c_adapter_of(const char *path)

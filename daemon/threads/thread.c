@@ -2,6 +2,8 @@
 
 #include "util/clock.h"
 
+#define LONGEST_STOP (2500 * MILLISECOND)
+
 static void publish(struct hardware_thread *thread)
 {
 	const struct thread_report *old = &thread->published, *new = &thread->report;
@@ -100,7 +102,7 @@ int64_t hardware_thread_busy_since(struct hardware_thread *thread)
 
 void hardware_threads_stop(struct hardware_thread *const *threads, size_t count)
 {
-	int64_t now = clock_now();
+	int64_t deadline = clock_now() + LONGEST_STOP;
 
 	for (size_t i = 0; i < count; i++) {
 		worker_lock(&threads[i]->worker);
@@ -109,6 +111,6 @@ void hardware_threads_stop(struct hardware_thread *const *threads, size_t count)
 		worker_ask_to_stop(&threads[i]->worker);
 	}
 	for (size_t i = 0; i < count; i++)
-		if (worker_join(&threads[i]->worker, now + BLOCKED_AFTER))
+		if (worker_join(&threads[i]->worker, deadline))
 			free(threads[i]);
 }

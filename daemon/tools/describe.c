@@ -105,9 +105,12 @@ static void print_cathodes(const struct config *config, int first_pin)
 {
 	static const char *const cathodes[COLORS] = { "red", "green", "blue" };
 
-	for (int color = 0; color < MAX(config->profile.colors, 1); color++)
-		print_output(config, color, first_pin ? first_pin + color : 0,
-			     config->profile.colors > 1 ? cathodes[color] : "LED-");
+	if (config->profile.colors < COLORS)
+		print_output(config, RED, first_pin, "LED-");
+	else
+		for (int color = 0; color < COLORS; color++)
+			print_output(config, color, first_pin ? first_pin + color : 0,
+				     cathodes[color]);
 }
 
 static void print_parallel_pins(const struct config *config)

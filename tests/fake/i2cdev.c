@@ -38,14 +38,14 @@ static int message(struct transfer *transfer, const struct open_file *bus, const
 		if (cause)
 			return cause;
 		spend(transfer, 9);
-		if (to_light)
+		if (!out)
+			*in = expander_transmit(world);
+		else if (to_light)
 			light_chip_receive(world, out[i], i == 0);
 		else if (world->expander == OWN_PORT)
 			port_receive(world, out[i], i == 0, transfer->time);
-		else if (out)
-			expander_receive(world, out[i], i == 0, transfer->time);
 		else
-			*in = expander_transmit(world);
+			expander_receive(world, out[i], i == 0, transfer->time);
 	}
 	return 0;
 }

@@ -266,6 +266,9 @@ int ioctl(int fd, unsigned long command, ...)
 	/* Some callers pass it as an int. */
 	command = (uint32_t)command;
 	struct world *world = enter_for(file);
+
+	if (file->kind == FILE_LINES && world->line_call_ms)
+		done = clock_now() + world->line_call_ms * MILLISECOND;
 	int cause = file->kind == FILE_LINES  ? lines_ioctl(world, file, command, argument)
 		    : file->kind == FILE_CHIP ? call_chip(world, file, command, argument)
 					      : i2c_ioctl(world, file, command, argument, &done);

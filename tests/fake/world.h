@@ -21,7 +21,7 @@ enum { LIGHT_REGISTERS = 32 };
 /* clang-format off */
 #define KNOBS(X) \
 	X(expander) X(address) X(i2c_khz) X(i2c_functions) X(longest_transfer) X(too_long_errno) \
-	X(truncates) X(timeout_ms) X(kernel_address) X(link_wake_ns) \
+	X(truncates) X(timeout_ms) X(kernel_address) X(link_wake_ns) X(line_call_ms) \
 	X(udev_delay_ms) X(fixed_polarity) X(sysfs_stuck) \
 	X(absent) X(generation) X(forbidden) X(stuck) X(busy_line) X(fail_in) X(fail_with) X(die_in) \
 	X(calls) X(i2c_clocks) X(i2c_writes) X(i2c_reads) X(line_reads) \

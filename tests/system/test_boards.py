@@ -83,6 +83,13 @@ def test_posted_writes_are_read_back_on_a_pi_5_only(setup):
     assert lcd.hardware.objection() != ""
 
 
+def test_slow_lines_are_not_taken_for_blocked_ones(setup):
+    lcd = setup("16x2").start()
+    lcd.hardware.set(line_call_ms=12)
+    fill(lcd)
+    lcd.hardware.set(line_call_ms=0)
+
+
 def test_a_line_is_refused_exactly_where_libgpiod_is_missing(setup):
     status, _, err = check(setup(board="pcf8574", config={"backlight": {"output": "gpio:GPIO12"}}))
     assert (status, "without libgpiod 2" in err) == ((0, False) if HAS_GPIO else (78, True))
