@@ -25,7 +25,7 @@ static const char *value_form(enum param param)
 		[KIND_INTEGER] = "N",	 [KIND_NUMBER] = "NUMBER", [KIND_NUMBERS] = "N,N,...",
 		[KIND_TIME] = "TIME",	 [KIND_WORD] = "WORD",	   [KIND_WORDS] = "WORD,...",
 		[KIND_COLOR] = "COLOR",	 [KIND_DOTS] = "JSON",	   [KIND_OBJECT] = "JSON",
-		[KIND_OBJECTS] = "JSON",
+		[KIND_OBJECTS] = "JSON", [KIND_TEXTS] = "JSON",	   [KIND_ANY] = "JSON",
 	};
 
 	if (param == P_CURSOR)

@@ -102,6 +102,6 @@ enum status run_glyph(struct client *client)
 	cJSON *rows = cJSON_AddArrayToObject(params, "dots");
 
 	for (int i = 1; i < client->count; i++)
-		cJSON_AddItemToArray(rows, text_value(client->arguments[i]));
+		cJSON_AddItemToArray(rows, string_value(client->arguments[i]));
 	return change(client, "glyph.set", params);
 }

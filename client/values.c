@@ -48,6 +48,21 @@ static cJSON *list_value(const char *text)
 	return list;
 }
 
+/* "up,down" or "up down". */
+static cJSON *words_value(const char *text)
+{
+	cJSON *list = cJSON_CreateArray();
+
+	while (*(text += strspn(text, ", "))) {
+		char *word = must(strndup(text, strcspn(text, ", ")));
+
+		cJSON_AddItemToArray(list, string_value(word));
+		text += strlen(word);
+		free(word);
+	}
+	return list;
+}
+
 /* "ROW,COL" or "ROW,COL,STYLE". */
 static cJSON *cursor_value(const char *text)
 {
@@ -81,6 +96,8 @@ static cJSON *compound_value(enum param param, const char *text)
 		return json_parse(text);
 	if (param_specs[param].kind == KIND_NUMBERS)
 		return list_value(text);
+	if (param_specs[param].kind == KIND_WORDS)
+		return words_value(text);
 	if (param == P_CURSOR)
 		return cursor_value(text);
 	return param == P_BACKLIGHT ? light_value(text) : string_value(text);

@@ -22,6 +22,7 @@ struct daemon {
 
 	struct display *display;
 	struct state *state;
+	struct control *control;
 	struct hub hub;
 	struct server server;
 	struct lcdproc lcdproc;
@@ -116,6 +117,7 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 			log_line(LOG_WARNING, "the socket stays %s until lcdd is restarted",
 				 daemon->socket);
 		display_configure(daemon->display, &daemon->config);
+		control_configure(daemon->control);
 		state_set_path(daemon->state, state_path(daemon).text);
 		apply_socket_access(daemon);
 		listen_for_lcdproc(daemon);
@@ -150,8 +152,9 @@ static void start(struct daemon *daemon, struct ev_loop *loop, int fd)
 	daemon->hub.loop = loop;
 	daemon->display = display_start(loop, &daemon->config);
 	daemon->state = state_start(daemon->display, state_path(daemon).text);
-	server_init(&daemon->server, daemon->display);
-	lcdproc_init(&daemon->lcdproc, daemon->display);
+	daemon->control = control_start(daemon->display);
+	server_init(&daemon->server, daemon->display, daemon->control);
+	lcdproc_init(&daemon->lcdproc, daemon->display, daemon->control);
 	listener_start(&daemon->json_listener, &daemon->hub, fd, &json_protocol, &daemon->server);
 	listen_for_lcdproc(daemon);
 	supervision_start(&daemon->supervision, daemon->display);
@@ -162,6 +165,7 @@ static void stop(struct daemon *daemon)
 	supervision_stop(&daemon->supervision);
 	listener_stop(&daemon->lcdproc_listener);
 	hub_close_all(&daemon->hub);
+	control_stop(daemon->control);
 	state_stop(daemon->state);
 	display_stop(daemon->display);
 	/* Last, so that no successor starts before the state is saved and the pins are free. */

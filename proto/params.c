@@ -13,6 +13,10 @@
 
 static const char *const widget_types[] = { WIDGET_TYPES(TYPE_NAME) NULL };
 
+static const char *const keys[] = { "up", "down", "left", "right", "enter", "back",
+				    "f1", "f2",	  "f3",	  "f4",	   "f5",    "f6",
+				    "f7", "f8",	  "cw",	  "ccw",   NULL };
+
 /* clang-format off */
 const struct param_spec param_specs[PARAM_COUNT] = {
 	[P_SCREEN] = { "screen", KIND_NAME, "the screen's name; by default main" },
@@ -33,13 +37,13 @@ const struct param_spec param_specs[PARAM_COUNT] = {
 	[P_PAUSE] = { "pause", KIND_TIME, "how long it rests before it moves", 0, DAY },
 	[P_RESTART] = { "restart", KIND_BOOLEAN, "whether a new text moves from its start" },
 	[P_BLINK] = { "blink", KIND_BOOLEAN, "blink the text once a second" },
-	[P_VALUE] = { "value", KIND_NUMBER, "a bar's length, or one more column for a graph",
+	[P_VALUE] = { "value", KIND_NUMBER, "the number to show; a graph takes it as its newest",
 		-LARGEST, LARGEST },
 	[P_VALUES] = { "values", KIND_NUMBERS, "all columns of a graph, the newest last",
 		-LARGEST, LARGEST },
-	[P_MIN] = { "min", KIND_NUMBER, "the lowest value; for a bar, by default 0",
+	[P_MIN] = { "min", KIND_NUMBER, "the lowest value; by default 0, or a graph's own",
 		-LARGEST, LARGEST, .nullable = true },
-	[P_MAX] = { "max", KIND_NUMBER, "the highest value; for a bar, by default 100",
+	[P_MAX] = { "max", KIND_NUMBER, "the highest value; by default 100, or a graph's own",
 		-LARGEST, LARGEST, .nullable = true },
 	[P_DIRECTION] = { "direction", KIND_WORD, "which way a bar grows", WORDS("right", "up") },
 	[P_FORMAT] = { "format", KIND_TEXT, "a clock's format, as for date; by default %H:%M" },
@@ -71,7 +75,24 @@ const struct param_spec param_specs[PARAM_COUNT] = {
 	[P_FADE] = { "fade", KIND_TIME, "how long this change of the backlight takes", 0, DAY },
 	[P_CONTRAST] = { "contrast", KIND_NUMBER, "from 0 to 100", 0, 100 },
 	[P_EVENTS] = { "events", KIND_WORDS, "the notifications that this connection gets",
-		WORDS("frame", "screen", "backlight", "panel") },
+		WORDS("frame", "screen", "backlight", "panel", "key", "menu") },
+	[P_KEY] = { "key", KIND_WORD, "the key to press", .words = keys },
+	[P_KEYS] = { "keys", KIND_WORDS, "the keys that the screen takes while it is visible",
+		.words = keys, .nullable = true },
+	[P_MENU] = { "menu", KIND_NAME, "the menu's name" },
+	[P_TITLE] = { "title", KIND_TEXT, "what stands above the entries" },
+	[P_ITEMS] = { "items", KIND_OBJECTS, "the entries of the menu",
+		MEMBERS("an item", PARAMS(P_ITEM, P_LABEL, P_ITEM_TYPE, ITEM_PROPERTIES), PARAMS(P_ITEM)) },
+	[P_INLINE] = { "inline", KIND_BOOLEAN, "list the entries in the main menu itself" },
+	[P_APPEND] = { "append", KIND_BOOLEAN, "add the entries to those that the menu has" },
+	[P_ITEM] = { "item", KIND_NAME, "the entry's name" },
+	[P_LABEL] = { "label", KIND_TEXT, "what the entry shows; by default its name" },
+	[P_ITEM_TYPE] = { "type", KIND_WORD, "what the entry is; by default an action",
+		WORDS("action", "toggle", "choice", "number", "text", "menu") },
+	[P_ITEM_VALUE] = { "value", KIND_ANY, "the entry's value, as its type has it", .nullable = true },
+	[P_CHOICES] = { "choices", KIND_TEXTS, "the values that a choice can have" },
+	[P_INCREMENT] = { "increment", KIND_NUMBER, "how much one key changes a number; by default 1",
+		1e-9, LARGEST },
 };
 /* clang-format on */
 

@@ -51,6 +51,19 @@ enum param {
 	P_FADE,
 	P_CONTRAST,
 	P_EVENTS,
+	P_KEY,
+	P_KEYS,
+	P_MENU,
+	P_TITLE,
+	P_ITEMS,
+	P_INLINE,
+	P_APPEND,
+	P_ITEM,
+	P_LABEL,
+	P_ITEM_TYPE,
+	P_ITEM_VALUE,
+	P_CHOICES,
+	P_INCREMENT,
 	PARAM_COUNT,
 };
 
@@ -62,7 +75,9 @@ enum param {
 /* What one widget type or another has, beside its name, its type and its box. */
 #define WIDGET_PROPERTIES TEXT_PARAMS, P_VALUE, P_VALUES, P_MIN, P_MAX, P_DIRECTION, P_FORMAT, P_BIG
 #define WIDGET_PARAMS P_WIDGET, P_TYPE, BOX_PARAMS, WIDGET_PROPERTIES
-#define SCREEN_PARAMS P_SCREEN, P_PRIORITY, P_DURATION, P_TTL, P_BOUND, P_BACKLIGHT, P_CURSOR
+#define SCREEN_PARAMS \
+	P_SCREEN, P_PRIORITY, P_DURATION, P_TTL, P_BOUND, P_BACKLIGHT, P_CURSOR, P_KEYS
+#define ITEM_PROPERTIES P_ITEM_VALUE, P_CHOICES, P_MIN, P_MAX, P_INCREMENT, P_ITEMS
 #define BACKLIGHT_PARAMS P_ON, P_BRIGHTNESS, P_COLOR, P_EFFECT, P_PERIOD, P_FADE
 
 /* The parameters of a method, or the members of an object. */
@@ -86,6 +101,8 @@ enum param_kind {
 	KIND_DOTS,
 	KIND_OBJECT,
 	KIND_OBJECTS,
+	KIND_TEXTS,
+	KIND_ANY,
 };
 
 struct param_spec {
@@ -105,7 +122,7 @@ bool param_is_in(enum param param, const enum param *list);
 /* The parameter of that name in the list, or P_NONE. */
 enum param param_find(const char *name, const enum param *list);
 
-/* The same among all parameters. */
+/* The same among all parameters. Of two with one name, it is the first. */
 enum param param_named(const char *name);
 
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
@@ -116,6 +133,20 @@ enum priority {
 	PRIORITY_BACKGROUND,
 	PRIORITY_NORMAL,
 	PRIORITY_HIGH,
-	PRIORITY_ALERT
+	PRIORITY_ALERT,
+	PRIORITY_INPUT, /* LCDproc's, which the JSON protocol calls an alert too */
+};
+enum input_key {
+	KEY_UP,
+	KEY_DOWN,
+	KEY_LEFT,
+	KEY_RIGHT,
+	KEY_ENTER,
+	KEY_BACK,
+	KEY_F1,
+	KEY_F8 = KEY_F1 + 7,
+	KEY_CW,
+	KEY_CCW,
+	INPUT_KEYS,
 };
 enum effect { EFFECT_NONE, EFFECT_BLINK, EFFECT_BREATHE };

@@ -4,6 +4,7 @@
 #define RUN_DIRECTORY "/run/lcdd"
 #define SYSTEM_SOCKET RUN_DIRECTORY "/lcdd.sock"
 #define DEFAULT_SCREEN "main"
+#define MENU_SCREEN "_menu"
 
 enum { PROTOCOL_VERSION = 1 };
 
@@ -27,6 +28,9 @@ enum {
 	LIMIT_SCREENS = 256,
 	LIMIT_WIDGETS = 4096,
 	LIMIT_GLYPHS = 256,
+	LIMIT_ITEMS = 10000, /* of all menus */
+	LIMIT_MENU_DEPTH = 6,
+	LIMIT_LABEL = 1024,
 	LIMIT_CONNECTIONS = 512,
 	LIMIT_UNREAD = 256 * 1024,
 };

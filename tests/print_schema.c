@@ -38,8 +38,16 @@ static const char *const kinds[] = {
 		      "{\"type\":[\"integer\",\"string\"],\"minimum\":0,\"maximum\":31,"
 		      "\"pattern\":\"^([.#]{5}|[01]{5}|[0-9]{1,2}|0x[0-9a-fA-F]{1,2})$\"}}",
 	[KIND_OBJECT] = "{\"type\":[\"object\"]}",
+	[KIND_TEXTS] = "{\"type\":[\"array\"],\"items\":" TEXT "}",
+	[KIND_ANY] = "{}",
 	[KIND_OBJECTS] = "{\"type\":[\"array\"],\"items\":{\"type\":\"object\"}}",
 };
+
+/* An item's `type` and `value` are not a widget's. */
+static const char *prefix_of(enum param param)
+{
+	return param_named(param_specs[param].name) == param ? "" : "item.";
+}
 
 static void add_members(cJSON *schema, const struct signature *signature)
 {
@@ -48,7 +56,8 @@ static void add_members(cJSON *schema, const struct signature *signature)
 	char reference[64];
 
 	for (const enum param *param = signature->allowed; param && *param; param++) {
-		snprintf(reference, sizeof reference, "#/$defs/%s", param_specs[*param].name);
+		snprintf(reference, sizeof reference, "#/$defs/%s%s", prefix_of(*param),
+			 param_specs[*param].name);
 		cJSON_AddStringToObject(
 			cJSON_AddObjectToObject(properties, param_specs[*param].name), "$ref",
 			reference);
@@ -80,7 +89,7 @@ static cJSON *param_schema(enum param param)
 	cJSON *element = items ? items : schema;
 
 	cJSON_AddStringToObject(schema, "description", spec->help);
-	if (spec->nullable)
+	if (spec->nullable && spec->kind != KIND_ANY)
 		cJSON_AddItemToArray(json_member(schema, "type"), cJSON_CreateString("null"));
 	if (spec->min < spec->max)
 		cJSON_AddNumberToObject(element, "minimum", spec->min);
@@ -115,10 +124,11 @@ int main(void)
 	print_line("", json_parse(head), 1);
 	print_line(",\n\"$defs\":{\n\"request\":", json_parse(envelope), 1);
 	for (const struct method *method = methods; method->signature.name; method++)
-		print_line(method == methods ? ",\"oneOf\":[\n  " : ",\n  ", method_schema(method), 0);
+		print_line(method == methods ? ",\"oneOf\":[\n  " : ",\n  ", method_schema(method),
+			   0);
 	printf("\n]}");
 	for (enum param param = P_NONE + 1; param < PARAM_COUNT; param++) {
-		printf(",\n\"%s\":", param_specs[param].name);
+		printf(",\n\"%s%s\":", prefix_of(param), param_specs[param].name);
 		print_line("", param_schema(param), 0);
 	}
 	puts("\n}}");

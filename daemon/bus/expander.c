@@ -114,6 +114,24 @@ bool expander_get(struct expander *expander, uint16_t pins, uint16_t *levels, st
 	return expander_flush(expander, error) && read_ports(expander, GPIO, pins, levels, error);
 }
 
+/* After a reset, and for a moment in each repair, the registers are elsewhere and read as pressed.
+ */
+bool expander_read_buttons(struct i2c_device *device, uint8_t pins, uint8_t *levels,
+			   struct error *error)
+{
+	uint8_t first, pull_ups, second;
+
+	if (!i2c_read(device, GPIO, &first, error))
+		return false;
+	if ((first & pins) == *levels)
+		return true;
+	if (!i2c_read(device, GPPU, &pull_ups, error) || !i2c_read(device, GPIO, &second, error))
+		return false;
+	if (pull_ups == pins && !((first ^ second) & pins))
+		*levels = first & pins;
+	return true;
+}
+
 int backpack_address(int index)
 {
 	return index < 8 ? 0x20 + index : 0x38 + index - 8;

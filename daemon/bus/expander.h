@@ -28,6 +28,13 @@ bool expander_flush(struct expander *expander, struct error *error);
 /* Reads the ports that have one of `pins`, after sending the queue. */
 bool expander_get(struct expander *expander, uint16_t pins, uint16_t *levels, struct error *error);
 
+/*
+ * Reads `pins` of an MCP23017's port A through a device of its own, while another thread drives the
+ * panel. `*levels` holds the last reading, and stays so while the expander is not set up.
+ */
+bool expander_read_buttons(struct i2c_device *device, uint8_t pins, uint8_t *levels,
+			   struct error *error);
+
 enum { BACKPACK_ADDRESSES = 16 };
 
 /* 0x20 to 0x27, then 0x38 to 0x3f. */

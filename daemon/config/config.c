@@ -31,6 +31,7 @@ bool config_parse(struct config *config, const struct config_source *source, con
 	load_wiring(&loader);
 	load_light(&loader);
 	load_contrast(&loader);
+	load_keys(&loader);
 	load_display(&loader);
 	load_server(&loader);
 	if (source->simulate) {

@@ -7,6 +7,7 @@
 #include "address.h"
 #include "config/models.h"
 #include "font/rom.h"
+#include "input/settings.h"
 #include "light/output.h"
 #include "panel/panel.h"
 #include "scene/lighting.h"
@@ -37,6 +38,8 @@ struct config {
 	struct light_profile profile;
 	struct backlight backlight;
 	double contrast;
+
+	struct input_settings keys;
 
 	char greeting[MESSAGE_TEXT_SIZE], farewell[MESSAGE_TEXT_SIZE];
 	bool keep_at_exit;

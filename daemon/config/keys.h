@@ -1,6 +1,7 @@
 /* The sections and keys of the config file. */
 #pragma once
 
+#include "params.h"
 #include "util/config_file.h"
 
 enum section {
@@ -9,6 +10,7 @@ enum section {
 	SECTION_I2C,
 	SECTION_BACKLIGHT,
 	SECTION_CONTRAST,
+	SECTION_KEYS,
 	SECTION_DISPLAY,
 	SECTION_SERVER,
 	SECTION_COUNT,
@@ -71,6 +73,14 @@ enum key {
 	CONTRAST_LEVEL,
 	CONTRAST_FREQUENCY,
 	CONTRAST_ACTIVE_LOW,
+
+	KEYS_UP, /* up to f8, in the order of enum input_key */
+	KEYS_KNOB = KEYS_UP + KEY_CW,
+	KEYS_KNOB_STEPS,
+	KEYS_ACTIVE_LOW,
+	KEYS_DEBOUNCE,
+	KEYS_BOARD,
+	KEYS_INJECT,
 
 	DISPLAY_GREETING,
 	DISPLAY_EXIT,

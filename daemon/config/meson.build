@@ -3,6 +3,7 @@ daemon_sources += files(
   'config.c',
   'i2c_section.c',
   'keys.c',
+  'keys_section.c',
   'light_section.c',
   'models.c',
   'outputs.c',

@@ -8,7 +8,7 @@
 
 #define PERCENT ((struct range){ 0, 100, "%" })
 
-enum { MOST_CLAIMS = SIGNALS + CHANNELS };
+enum { MOST_CLAIMS = SIGNALS + CHANNELS + INPUT_KEYS };
 
 struct pin_claim {
 	char pin[GPIO_NAME_SIZE + 16];
@@ -37,6 +37,7 @@ void load_panel(struct loader *loader);
 void load_wiring(struct loader *loader);
 void load_light(struct loader *loader);
 void load_contrast(struct loader *loader);
+void load_keys(struct loader *loader);
 void load_display(struct loader *loader);
 void load_server(struct loader *loader);
 
@@ -69,6 +70,9 @@ struct given_pins {
 void collect_pins(struct loader *loader, enum key first, struct given_pins *pins);
 void check_reading_and_enables(struct loader *loader, enum key first, const struct given_pins *pins,
 			       bool has_rw);
+
+/* As list_value, but "GPIO 25" is one item. */
+struct list pin_list_value(const struct entries *entries, enum key key);
 
 /* Names both keys if the pin is taken already. */
 void claim_pin(struct loader *loader, enum key key, const char *kind, const char *name);

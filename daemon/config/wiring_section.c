@@ -43,6 +43,14 @@ static void rejoin_numbered_names(struct list *list)
 	list->count -= stored - kept;
 }
 
+struct list pin_list_value(const struct entries *entries, enum key key)
+{
+	struct list list = list_value(entries, key);
+
+	rejoin_numbered_names(&list);
+	return list;
+}
+
 static void give(struct given_pins *pins, int signal, enum key key, const char *text)
 {
 	pins->of[signal].key = key;
@@ -53,8 +61,7 @@ static void collect_data_list(struct entries *entries, enum key key, struct give
 {
 	struct list *list = &pins->data;
 
-	*list = list_value(entries, key);
-	rejoin_numbered_names(list);
+	*list = pin_list_value(entries, key);
 	if (list->count != 4 && list->count != 8) {
 		mistake(entries, key, "give 4 pins (DB4 to DB7) or 8 (DB0 to DB7), not %d",
 			list->count);

@@ -79,6 +79,18 @@ static void present_soon(struct display *display)
 	ev_feed_event(display->loop, &display->timer, EV_TIMER);
 }
 
+void display_announce(struct display *display, enum event_kind kind, cJSON *payload,
+		      const void *addressee)
+{
+	event_queue_add(&display->queue, kind, payload, addressee);
+	present_soon(display);
+}
+
+void display_forget_addressee(struct display *display, const void *addressee)
+{
+	event_queue_forget(&display->queue, addressee);
+}
+
 static void on_scene_changed(void *context)
 {
 	struct display *display = context;

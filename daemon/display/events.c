@@ -18,6 +18,16 @@ void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *pay
 	STAILQ_INSERT_TAIL(&queue->events, event, link);
 }
 
+void event_queue_forget(struct event_queue *queue, const void *addressee)
+{
+	struct event *event;
+
+	/* The queue is no client's address, so these reach nobody. */
+	STAILQ_FOREACH(event, &queue->events, link)
+		if (event->addressee == addressee)
+			event->addressee = queue;
+}
+
 void event_queue_deliver(struct event_queue *queue)
 {
 	for (struct event *event; (event = STAILQ_FIRST(&queue->events));) {

@@ -11,6 +11,8 @@ enum event_kind {
 	EVENT_SCREEN,
 	EVENT_BACKLIGHT,
 	EVENT_PANEL,
+	EVENT_KEY,
+	EVENT_MENU,
 
 	EVENT_TICKET,	/* the hardware has done another */
 	EVENT_REVISION, /* something has changed that is saved */
@@ -40,6 +42,9 @@ void event_queue_init(struct event_queue *queue);
 /* Takes over the payload. */
 void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *payload,
 		     const void *addressee);
+
+/* Drops the events for a client that has gone. */
+void event_queue_forget(struct event_queue *queue, const void *addressee);
 
 /* Gives each event to every observer, until none is left. */
 void event_queue_deliver(struct event_queue *queue);

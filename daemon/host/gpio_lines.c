@@ -4,6 +4,7 @@
 #include <gpiod.h>
 
 #include "host/access.h"
+#include "host/gpio_request.h"
 
 /* The lines on one chip. */
 struct group {
@@ -52,44 +53,10 @@ static struct gpiod_line_config *configure(const struct group *group,
 	return config;
 }
 
-/* The kernel does not say which line is busy. */
-static void name_holder(struct gpiod_chip *chip, const struct group *group, struct error *error)
-{
-	for (size_t i = 0; i < group->count; i++) {
-		struct gpiod_line_info *info = gpiod_chip_get_line_info(chip, group->offsets[i]);
-
-		if (info && gpiod_line_info_is_used(info)) {
-			const char *name = gpiod_line_info_get_name(info);
-			const char *holder = gpiod_line_info_get_consumer(info);
-
-			error_set(
-				error, ERROR_OFFLINE,
-				"%s (line %u of %s) is held by %s; stop that, or use another line",
-				name ? name : "a line", group->offsets[i], group->path,
-				holder ? holder : "the kernel");
-		}
-		gpiod_line_info_free(info);
-	}
-}
-
 static bool request_group(struct group *group, unsigned levels, struct error *error)
 {
-	struct gpiod_line_config *config = configure(group, GPIOD_LINE_DIRECTION_OUTPUT, levels);
-	struct gpiod_request_config *identity = must(gpiod_request_config_new());
-
-	gpiod_request_config_set_consumer(identity, "lcdd");
-	struct gpiod_chip *chip = gpiod_chip_open(group->path);
-
-	group->request = chip ? gpiod_chip_request_lines(chip, identity, config) : NULL;
-	int cause = errno;
-
-	if (!group->request)
-		explain_access(error, group->path, cause);
-	if (!group->request && chip && cause == EBUSY)
-		name_holder(chip, group, error);
-	gpiod_chip_close(chip);
-	gpiod_request_config_free(identity);
-	gpiod_line_config_free(config);
+	group->request = gpio_request(
+		group->path, configure(group, GPIOD_LINE_DIRECTION_OUTPUT, levels), 0, error);
 	return group->request;
 }
 

@@ -44,11 +44,11 @@ static void explain_kernel_driver(const struct i2c_device *device, struct error 
 			known ? name : "a chip");
 }
 
-static bool claim_address(struct i2c_device *device, struct error *error)
+static bool claim_address(struct i2c_device *device, bool is_shared, struct error *error)
 {
 	struct flock lock = { .l_type = F_WRLCK, .l_start = device->address, .l_len = 1 };
 
-	device->is_in_use = fcntl(device->fd, F_OFD_SETLK, &lock) < 0;
+	device->is_in_use = !is_shared && fcntl(device->fd, F_OFD_SETLK, &lock) < 0;
 	if (device->is_in_use)
 		return fail(error, ERROR_OFFLINE,
 			    "another lcdd drives 0x%02x on %s; stop it, or use another address",
@@ -109,7 +109,7 @@ bool i2c_open_target(struct i2c_device *device, const struct i2c_target *target,
 	}
 	copy_string(device->path, sizeof device->path, target->path);
 	learn_limits(device, target->clock_khz);
-	if (claim_address(device, error))
+	if (claim_address(device, target->is_shared, error))
 		return true;
 	i2c_close(device);
 	return false;

@@ -12,6 +12,7 @@ struct i2c_target {
 	char path[I2C_PATH_SIZE];
 	int address;
 	int clock_khz;	      /* 0 to look it up */
+	bool is_shared;	      /* this lcdd has it open already */
 	bool address_decimal; /* it was written without 0x, and may have been meant as hexadecimal
 			       */
 };

@@ -8,7 +8,7 @@ daemon_sources += files(
 )
 
 if gpiod.found()
-  daemon_sources += files('gpio_chip.c', 'gpio_lines.c')
+  daemon_sources += files('gpio_chip.c', 'gpio_input.c', 'gpio_lines.c', 'gpio_request.c')
 else
   daemon_sources += files('gpio_absent.c')
 endif

@@ -38,8 +38,11 @@ static bool command_client_set(struct command *command)
 {
 	const char *option = command->arguments[0];
 
-	return equal(option + (*option == '-'), "name") ||
-	       refuse(&command->error, "invalid parameter (%.40s)", option);
+	if (!equal(option + (*option == '-'), "name"))
+		return refuse(&command->error, "invalid parameter (%.40s)", option);
+	free(command->client->name);
+	command->client->name = must(strndup(command->arguments[1], LIMIT_LABEL));
+	return true;
 }
 
 static bool command_sleep(struct command *command)
@@ -56,7 +59,7 @@ static bool command_test_func(struct command *command)
 	return true;
 }
 
-/* There are no keys or spare outputs, but a client may give up if it is told so. */
+/* There are no spare outputs, but a client may give up if it is told so. */
 static bool command_without_effect(struct command *command)
 {
 	return true;
@@ -81,9 +84,15 @@ static const struct handler {
 	{ "noop", 0, MOST_WORDS, command_noop },
 	{ "info", 0, MOST_WORDS, command_info },
 	{ "client_set", 2, 2, command_client_set, "-name <name>" },
-	{ "client_add_key", 1, MOST_WORDS, command_without_effect,
+	{ "client_add_key", 1, MOST_WORDS, command_client_add_key,
 	  "[-exclusively|-shared] {<key>}+" },
-	{ "client_del_key", 1, MOST_WORDS, command_without_effect, "{<key>}+" },
+	{ "client_del_key", 1, MOST_WORDS, command_client_del_key, "{<key>}+" },
+	{ "menu_add_item", 3, MOST_WORDS, command_menu_add_item,
+	  "<menuid> <newitemid> <type> [<text>] [<option>]+" },
+	{ "menu_set_item", 3, MOST_WORDS, command_menu_set_item, "<menuid> <itemid> {<option>}+" },
+	{ "menu_del_item", 2, 2, command_menu_del_item, "<menuid> <itemid>" },
+	{ "menu_goto", 1, 2, command_menu_goto, "<menuid> [<predecessor_id>]" },
+	{ "menu_set_main", 1, 1, command_menu_set_main, "<menuid>" },
 	{ "output", 1, 1, command_without_effect, "{on|off|<num>}" },
 	{ "sleep", 1, 1, command_sleep, "<secs>" },
 	{ "test_func", 0, MOST_WORDS, command_test_func },
@@ -93,8 +102,6 @@ static bool dispatch(struct command *command, const char *name)
 {
 	const struct handler *handler = handlers;
 
-	if (starts_with(name, "menu_"))
-		return refuse(&command->error, "lcdd does not support menus yet");
 	while (!equal(handler->name, name))
 		if (++handler == handlers + COUNT(handlers))
 			return refuse(&command->error, "Invalid command \"%.40s\"", name);

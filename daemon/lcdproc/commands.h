@@ -24,11 +24,31 @@ bool command_widget_add(struct command *command);
 bool command_widget_del(struct command *command);
 bool command_widget_set(struct command *command);
 
+bool command_client_add_key(struct command *command);
+bool command_client_del_key(struct command *command);
+bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *screen);
+void client_release_keys(struct client *client);
+
+bool command_menu_add_item(struct command *command);
+bool command_menu_set_item(struct command *command);
+bool command_menu_del_item(struct command *command);
+bool command_menu_goto(struct command *command);
+bool command_menu_set_main(struct command *command);
+void client_delete_menu(struct client *client);
+
+void item_set_lcdd_defaults(struct item *item);
+void item_set_from_client(struct item *item, const char **member, const char *text);
+
+/* These two tell the client of each thing that is wrong. The second returns whether it set the
+ * value. */
+void item_set_target(struct item *item, const char **member, const char *id, struct client *client);
+bool item_apply_options(struct item *item, const struct command *command, int first);
+
 /* Deletes it, and tells its client if it was visible. */
 static inline void withdraw_page(struct page *page)
 {
 	if (page->client->service->visible == page)
-		client_say(page->client, "ignore %s", page->id);
+		page_announce(page, "ignore");
 	page_delete(page);
 }
 

@@ -64,7 +64,12 @@ static void client_destroy(struct connection *connection)
 		next = LIST_NEXT(page, link);
 		page_delete(page);
 	}
+	client_delete_menu(client);
+	client_release_keys(client);
+	ev_timer_stop(display_loop(client->service->display), &client->announce_timer);
 	LIST_REMOVE(client, link);
+	free(client->name);
+	buffer_free(&client->announcements);
 	buffer_free(&client->line);
 	free(client);
 }
@@ -111,18 +116,6 @@ static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 	timer_set(loop, timer, next);
 }
 
-static struct page *page_named(const struct lcdproc *service, const char *name)
-{
-	struct client *client;
-	struct page *page;
-
-	LIST_FOREACH(client, &service->clients, link)
-		LIST_FOREACH(page, &client->pages, link)
-			if (equal(page->name, name))
-				return page;
-	return NULL;
-}
-
 static void on_event(struct observer *observer, const struct event *event)
 {
 	struct lcdproc *service = CONTAINER_OF(observer, struct lcdproc, observer);
@@ -136,16 +129,17 @@ static void on_event(struct observer *observer, const struct event *event)
 	charge_visible_time(service, clock_now());
 	service->visible = page;
 	if (before)
-		client_say(before->client, "ignore %s", before->id);
+		page_announce(before, "ignore");
 	if (page) {
-		client_say(page->client, "listen %s", page->id);
+		page_announce(page, "listen");
 		page_changed(page);
 	}
 }
 
-void lcdproc_init(struct lcdproc *service, struct display *display)
+void lcdproc_init(struct lcdproc *service, struct display *display, struct control *control)
 {
-	*service = (struct lcdproc){ .display = display, .observer.notify = on_event };
+	*service = (struct lcdproc){ display, control, { on_event }, { lcdproc_take_key } };
+	control_set_key_taker(control, &service->key_taker);
 	ev_init(&service->timer, on_timer);
 	display_observe(display, &service->observer);
 }

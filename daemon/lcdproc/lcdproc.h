@@ -6,5 +6,5 @@
 /* Its service is a struct lcdproc. */
 extern const struct protocol lcdproc_protocol;
 
-void lcdproc_init(struct lcdproc *service, struct display *display);
+void lcdproc_init(struct lcdproc *service, struct display *display, struct control *control);
 void lcdproc_dismiss_clients(struct lcdproc *service);

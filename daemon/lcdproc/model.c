@@ -7,7 +7,7 @@
 /* Each text is held twice, here and in the scene. */
 enum { TEXT_BUDGET = 2 * 1024 * 1024, LONGEST_ID = 255 };
 
-static bool check_id(const char *id, struct error *error)
+bool check_id(const char *id, struct error *error)
 {
 	return strlen(id) <= LONGEST_ID ||
 	       fail(error, ERROR_LIMIT, "An id may have %d bytes at most", LONGEST_ID);
@@ -21,6 +21,18 @@ struct page *page_find(const struct client *client, const char *id)
 		if (equal(page->id, id))
 			break;
 	return page;
+}
+
+struct page *page_named(const struct lcdproc *service, const char *name)
+{
+	struct client *client;
+	struct page *page;
+
+	LIST_FOREACH(client, &service->clients, link)
+		LIST_FOREACH(page, &client->pages, link)
+			if (equal(page->name, name))
+				return page;
+	return NULL;
 }
 
 struct page *page_add(struct client *client, const char *id, struct error *error)
@@ -143,7 +155,7 @@ void part_delete(struct page *page, struct part *part)
 	page_changed(page);
 }
 
-static char *to_utf8(const char *text)
+char *to_utf8(const char *text)
 {
 	struct buffer converted = { 0 };
 
@@ -175,22 +187,4 @@ bool part_set(struct page *page, struct part *part, struct placement place, cons
 	part->place = place;
 	page_changed(page);
 	return true;
-}
-
-/* Ids come back as the client's own bytes, but cannot break the line. */
-void client_say(struct client *client, const char *format, ...)
-{
-	char line[ERROR_MESSAGE_SIZE + 16];
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(line, sizeof line, format, arguments);
-	va_end(arguments);
-	size_t length = strlen(line);
-
-	for (size_t i = 0; i < length; i++)
-		if ((uint8_t)line[i] < ' ')
-			line[i] = '?';
-	line[length] = '\n';
-	connection_reply(&client->connection, line, length + 1);
 }

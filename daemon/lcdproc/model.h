@@ -1,7 +1,7 @@
 /* What an LCDproc client has built. Its screens and widgets are called pages and parts here. */
 #pragma once
 
-#include "display/display.h"
+#include "control/control.h"
 #include "net/connection.h"
 #include "util/clock.h"
 
@@ -64,12 +64,25 @@ struct client {
 	bool greeted, dropping_line;
 	enum backlight_mode backlight;
 	LIST_HEAD(, page) pages;
+	char *name; /* NULL until it has given one */
+
+	LIST_HEAD(, reservation) reservations;
+	int reservation_count;
+	struct menu_owner menu_owner;
+	struct item *menu; /* NULL while it has no items */
+
+	/* The lines `listen` and `ignore`, while they wait for a pause in the replies. */
+	struct buffer announcements;
+	int64_t last_said, announce_by;
+	ev_timer announce_timer;
 	LIST_ENTRY(client) link;
 };
 
 struct lcdproc {
 	struct display *display;
+	struct control *control;
 	struct observer observer;
+	struct key_taker key_taker;
 	LIST_HEAD(, client) clients;
 	int page_count, part_count;
 	size_t text_bytes;
@@ -81,6 +94,9 @@ struct lcdproc {
 };
 
 struct page *page_find(const struct client *client, const char *id);
+
+/* By the name of its screen in the scene. */
+struct page *page_named(const struct lcdproc *service, const char *name);
 struct page *page_add(struct client *client, const char *id, struct error *error);
 void page_delete(struct page *page);
 
@@ -97,5 +113,13 @@ void part_delete(struct page *page, struct part *part);
 /* `text` is UTF-8 if it is valid as such, and else Latin-1. */
 bool part_set(struct page *page, struct part *part, struct placement place, const char *text,
 	      struct error *error);
+
+bool check_id(const char *id, struct error *error);
+
+/* The text if it is valid UTF-8, and else read as Latin-1. The caller frees the result. */
+char *to_utf8(const char *text);
+
+/* Tells the page's client `listen` or `ignore`. */
+void page_announce(const struct page *page, const char *word);
 
 void client_say(struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);

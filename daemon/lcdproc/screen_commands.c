@@ -50,7 +50,7 @@ static bool set_priority(struct page *page, const char *word, struct error *erro
 	int named = parse_word(word, names), number;
 
 	if (named >= 0)
-		page->priority = MIN(named, PRIORITY_ALERT);
+		page->priority = named;
 	else if (word_to_number(word, &number) && number > 0)
 		page->priority = number <= 64	? PRIORITY_HIGH
 				 : number < 192 ? PRIORITY_NORMAL

@@ -24,7 +24,14 @@ static struct screen *advance(struct scene *scene, int64_t now)
 	expire(scene, now);
 	if (scene->message && scene->screen_count)
 		scene_set_message(scene, NULL, now);
-	return rotation_advance(&scene->rotation, &scene->screens, now);
+	/* Beneath the menu, the rotation stands still. */
+	if (scene->shows_menu)
+		scene->rotation.turn_began = now;
+	struct screen *screen = rotation_advance(&scene->rotation, &scene->screens, now);
+
+	scene->shows_menu =
+		scene->menu && !rotation_has_alert_since(&scene->screens, scene->menu_arrival);
+	return scene->shows_menu ? scene->menu : screen;
 }
 
 const struct screen *scene_advance(struct scene *scene, int64_t now)
@@ -43,7 +50,7 @@ static struct pen draw_screen(struct scene *scene, struct screen *screen, struct
 	*keeper = screen;
 	canvas->cols = scene->settings.size.cols;
 	canvas->rows = scene->settings.size.rows;
-	screen_draw(screen, scene->rotation.shown_since, &pen);
+	screen_draw(screen, screen == scene->menu ? 0 : scene->rotation.shown_since, &pen);
 	return pen;
 }
 
@@ -52,8 +59,8 @@ static void fill_in_image(struct scene *scene, const struct screen *screen, stru
 	struct image *image = &view->frame.image;
 
 	slots_assign(&scene->slots, &scene->font, &view->canvas, image);
-	image->on =
-		scene->display_is_on || (screen && screen->properties.priority >= PRIORITY_ALERT);
+	image->on = scene->display_is_on || scene->shows_menu ||
+		    (screen && screen->properties.priority >= PRIORITY_ALERT);
 	if (screen && screen->properties.cursor.row < view->canvas.rows &&
 	    screen->properties.cursor.col < view->canvas.cols)
 		image->cursor = screen->properties.cursor;
@@ -62,15 +69,16 @@ static void fill_in_image(struct scene *scene, const struct screen *screen, stru
 static bool draw(struct scene *scene, struct screen *screen, struct moment moment,
 		 struct view *result)
 {
-	struct screen *shown = scene->message ? scene->message : screen;
+	struct screen *shown = scene->message && !scene->shows_menu ? scene->message : screen;
 	struct view view = { .serial = screen ? screen->serial : 0, .drawn = moment };
 	struct pen pen = draw_screen(scene, shown, &scene->drawn, moment, &view.canvas);
 
 	if (pen.unfinished)
 		return false;
-	scene->rotation.turn_length = screen && screen->properties.duration
-					      ? screen->properties.duration
-					      : MAX(scene->settings.rotate, pen.pass);
+	if (!scene->shows_menu)
+		scene->rotation.turn_length = screen && screen->properties.duration
+						      ? screen->properties.duration
+						      : MAX(scene->settings.rotate, pen.pass);
 	copy_string(view.screen, sizeof view.screen, screen ? screen->name : "");
 	fill_in_image(scene, shown, &view);
 	int64_t next_levels = lighting_draw(&scene->lighting, screen ? &screen->properties : NULL,
@@ -80,7 +88,8 @@ static bool draw(struct scene *scene, struct screen *screen, struct moment momen
 	view.general = scene->lighting.general;
 	view.next = pen.next;
 	view.next.now = MIN(MIN(pen.next.now, next_levels),
-			    MIN(scene->next_expiry, rotation_turn_end(&scene->rotation)));
+			    MIN(scene->next_expiry,
+				scene->shows_menu ? NEVER : rotation_turn_end(&scene->rotation)));
 	*result = view;
 	return true;
 }

@@ -13,6 +13,8 @@ enum origin {
 	ORIGIN_LCDPROC,
 	/* All of it was accepted once, though perhaps for a larger panel or another backlight. */
 	ORIGIN_SAVED,
+	/* The user at the panel, through its keys. */
+	ORIGIN_MENU,
 };
 
 struct edit {
@@ -63,3 +65,19 @@ bool edit_check_backlight(struct edit *edit);
 bool edit_set_backlight(struct edit *edit, const struct backlight_change *change);
 bool edit_set_contrast(struct edit *edit, double contrast);
 void edit_switch_display(struct edit *edit, bool on);
+
+/* Starts the time of `idle_off` anew, and tells whether it had put the backlight out. */
+bool edit_wake(struct edit *edit);
+
+/* Show the next screen, the one before for -1, or a named one, and hold the rotation for a while.
+ */
+void edit_page(struct edit *edit, int direction);
+void edit_turn_to(struct edit *edit, const char *screen);
+
+/*
+ * The menu covers every screen but the alerts that have come since it was last raised. It does not
+ * count towards the limits.
+ */
+void edit_show_menu(struct edit *edit, const struct widget_list *widgets, struct cursor cursor,
+		    bool raise);
+void edit_hide_menu(struct edit *edit);

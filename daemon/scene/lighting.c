@@ -26,6 +26,11 @@ static int64_t idle_time(const struct lighting *lighting)
 		       : lighting->awake_since + lighting->profile.idle_off;
 }
 
+bool lighting_is_idle(const struct lighting *lighting, int64_t now)
+{
+	return lighting->profile.colors && lighting->on_unless_idle && now >= idle_time(lighting);
+}
+
 static struct backlight lit_for_alert(struct backlight light)
 {
 	light.on = true;
@@ -50,6 +55,7 @@ static struct backlight wanted_light(struct lighting *lighting,
 		light = lit_for_alert(light);
 	if (screen)
 		light = backlight_changed(light, &screen->backlight);
+	lighting->on_unless_idle = light.on;
 	if (now >= idle_time(lighting))
 		light.on = false;
 	return light;

@@ -19,7 +19,7 @@ struct lighting {
 	double contrast;
 
 	int64_t awake_since;
-	bool held_awake;
+	bool held_awake, on_unless_idle;
 	struct backlight shown;	  /* with the screen's own setting and the idle time in it */
 	double intensity[COLORS]; /* now, with fade and effect */
 	double steady[COLORS], fade_from[COLORS];
@@ -29,6 +29,9 @@ struct lighting {
 
 void lighting_change(struct lighting *lighting, const struct backlight_change *change, int64_t now);
 void lighting_wake(struct lighting *lighting, int64_t now);
+
+/* Whether `idle_off` is all that keeps it dark. */
+bool lighting_is_idle(const struct lighting *lighting, int64_t now);
 
 /* `screen` may be NULL. Returns when the levels change by themselves. */
 int64_t lighting_draw(struct lighting *lighting, const struct screen_properties *screen,

@@ -1,6 +1,7 @@
 daemon_sources += files(
   'backlight.c',
   'draw.c',
+  'edit_keys.c',
   'edit_panel.c',
   'edit_screens.c',
   'lighting.c',

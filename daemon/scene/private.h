@@ -15,6 +15,9 @@ struct scene {
 	struct lighting lighting;
 	bool display_is_on;
 	struct screen *message; /* the greeting until it has been replaced, or the farewell */
+	struct screen *menu;	/* NULL while none is open */
+	uint64_t menu_arrival;
+	bool shows_menu;
 
 	struct rotation rotation;
 	struct slots slots;
@@ -29,6 +32,9 @@ struct scene {
 
 struct screen *scene_add_screen(struct scene *scene, const char *name);
 void scene_remove_screen(struct scene *scene, struct screen *screen);
+
+/* One that is not in the list of screens. Takes NULL. */
+void scene_free_screen(struct scene *scene, struct screen *screen);
 
 /* NULL removes it. */
 void scene_set_message(struct scene *scene, const char *text, int64_t now);

@@ -11,4 +11,5 @@ struct screen_properties {
 	const void *owner; /* the connection that it is bound to, if any */
 	struct backlight_change backlight;
 	struct cursor cursor;
+	unsigned keys; /* a bit for each that it takes */
 };

@@ -30,26 +30,47 @@ static void count_contender(struct survey *survey, const struct rotation *rotati
 		survey->interrupted = screen;
 }
 
-static struct survey take_survey(const struct rotation *rotation, struct screen_list *screens)
+static enum priority top_rank(struct screen_list *screens)
 {
-	struct survey survey = { .top = PRIORITY_HIDDEN };
-	struct screen *screen;
+	enum priority top = PRIORITY_HIDDEN;
+	const struct screen *screen;
 
 	TAILQ_FOREACH(screen, screens, link)
-		if (rank_of(screen) > survey.top)
-			survey.top = rank_of(screen);
+		top = MAX(top, rank_of(screen));
+	return top;
+}
+
+static int64_t planned_end(const struct rotation *rotation)
+{
+	return MAX(rotation->turn_began + rotation->turn_length,
+		   rotation->current == rotation->held ? rotation->held_until : 0);
+}
+
+static void take_note(struct rotation *rotation, struct screen *screen)
+{
+	if (screen->serial == rotation->current)
+		screen->turns.ends = planned_end(rotation);
+	screen->turns.was_empty = !screen->widget_count;
+	if (!screen->widget_count)
+		return;
+	if (screen->turns.rank != rank_of(screen) || screen->serial == rotation->invited)
+		screen->turns.arrival = ++rotation->arrivals;
+	screen->turns.rank = rank_of(screen);
+}
+
+static struct survey take_survey(struct rotation *rotation, struct screen_list *screens)
+{
+	struct survey survey = { .top = top_rank(screens) };
+	struct screen *screen;
+
 	TAILQ_FOREACH(screen, screens, link) {
-		if (screen->serial == rotation->current)
-			screen->turns.ends = rotation->turn_began + rotation->turn_length;
 		if (screen->serial == rotation->current && screen->widget_count)
 			survey.current = screen;
 		if (screen->serial == rotation->invited && screen->widget_count)
 			survey.invited = screen;
 		if (survey.top != PRIORITY_HIDDEN && rank_of(screen) == survey.top)
 			count_contender(&survey, rotation, screen);
-		screen->turns.was_empty = !screen->widget_count;
-		if (screen->widget_count)
-			screen->turns.rank = rank_of(screen);
+		take_note(rotation, screen);
 	}
 	return survey;
 }
@@ -108,6 +129,14 @@ static bool may_stay(const struct rotation *rotation, const struct survey *surve
 	       now < rotation_turn_end(rotation);
 }
 
+/* A new alert does not wait for the end of a hold. */
+static bool is_held(const struct rotation *rotation, const struct survey *survey, int64_t now)
+{
+	return rotation->current == rotation->held && now < rotation->held_until &&
+	       rotation->rank == survey->top && survey->top < PRIORITY_ALERT &&
+	       may_stay(rotation, survey, now);
+}
+
 struct screen *rotation_advance(struct rotation *rotation, struct screen_list *screens, int64_t now)
 {
 	struct survey survey = take_survey(rotation, screens);
@@ -119,6 +148,8 @@ struct screen *rotation_advance(struct rotation *rotation, struct screen_list *s
 		survey.current->turns.completed = now;
 	if (invited && (survey.top < PRIORITY_ALERT || rank_of(invited) == survey.top))
 		return give_turn(rotation, invited, rank_of(invited) != survey.top, now);
+	if (is_held(rotation, &survey, now))
+		return survey.current;
 	if (survey.newcomer)
 		return give_turn(rotation, survey.newcomer, false, now);
 	if (survey.refilled && return_turn(rotation, survey.refilled, screens, now))
@@ -132,12 +163,45 @@ struct screen *rotation_advance(struct rotation *rotation, struct screen_list *s
 
 int64_t rotation_turn_end(const struct rotation *rotation)
 {
-	return rotation->has_rivals || rotation->is_guest
-		       ? rotation->turn_began + rotation->turn_length
-		       : NEVER;
+	return rotation->has_rivals || rotation->is_guest ? planned_end(rotation) : NEVER;
 }
 
 void rotation_invite(struct rotation *rotation, const struct screen *screen)
 {
 	rotation->invited = screen->serial;
+}
+
+void rotation_hold(struct rotation *rotation, const struct screen *screen, int64_t until)
+{
+	rotation->invited = rotation->held = screen->serial;
+	rotation->held_until = until;
+}
+
+const struct screen *rotation_neighbour(const struct rotation *rotation,
+					struct screen_list *screens, int direction)
+{
+	const struct screen *screen, *first = NULL, *last = NULL, *before = NULL, *after = NULL;
+	enum priority top = top_rank(screens);
+
+	TAILQ_FOREACH(screen, screens, link) {
+		if (top == PRIORITY_HIDDEN || rank_of(screen) != top)
+			continue;
+		first = first ? first : screen;
+		last = screen;
+		before = screen->serial < rotation->current ? screen : before;
+		after = !after && screen->serial > rotation->current ? screen : after;
+	}
+	if (direction > 0)
+		return after ? after : first;
+	return before ? before : last;
+}
+
+bool rotation_has_alert_since(struct screen_list *screens, uint64_t arrival)
+{
+	const struct screen *screen;
+
+	TAILQ_FOREACH(screen, screens, link)
+		if (rank_of(screen) >= PRIORITY_ALERT && screen->turns.arrival > arrival)
+			return true;
+	return false;
 }

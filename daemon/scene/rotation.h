@@ -11,7 +11,9 @@ struct rotation {
 	enum priority rank; /* of the current screen */
 	bool is_guest;	    /* it has its turn by invitation, and not by its priority */
 	bool has_rivals;
-	uint64_t turns;
+	uint64_t turns, arrivals;
+	uint64_t held; /* the screen that the user has turned to */
+	int64_t held_until;
 	int64_t turn_began, shown_since;
 	int64_t turn_length; /* for the caller to keep up to date */
 };
@@ -25,3 +27,13 @@ int64_t rotation_turn_end(const struct rotation *rotation);
 
 /* Gives the screen the next turn at once, whatever its priority, unless an alert outranks it. */
 void rotation_invite(struct rotation *rotation, const struct screen *screen);
+
+/* The same, and it stays until then unless a higher priority comes. */
+void rotation_hold(struct rotation *rotation, const struct screen *screen, int64_t until);
+
+/* Among the screens that take turns, the one after the current one, or for -1 before it; or NULL.
+ */
+const struct screen *rotation_neighbour(const struct rotation *rotation,
+					struct screen_list *screens, int direction);
+
+bool rotation_has_alert_since(struct screen_list *screens, uint64_t arrival);

@@ -28,7 +28,7 @@ void scene_free(struct scene *scene)
 	free(scene);
 }
 
-static void free_screen(struct scene *scene, struct screen *screen)
+void scene_free_screen(struct scene *scene, struct screen *screen)
 {
 	if (scene->drawn == screen)
 		scene->drawn = NULL;
@@ -42,7 +42,7 @@ void scene_set_message(struct scene *scene, const char *text, int64_t now)
 	struct row_edit rows;
 	struct widget style;
 
-	free_screen(scene, scene->message);
+	scene_free_screen(scene, scene->message);
 	scene->message = text ? screen_new("") : NULL;
 	if (!text)
 		return;
@@ -106,7 +106,7 @@ void scene_remove_screen(struct scene *scene, struct screen *screen)
 	scene->screen_count--;
 	scene->widget_count -= screen->widget_count;
 	scene->revision += !screen->properties.owner;
-	free_screen(scene, screen);
+	scene_free_screen(scene, screen);
 }
 
 struct size scene_size(const struct scene *scene)
@@ -168,6 +168,11 @@ const char *screen_name(const struct screen *screen)
 const struct screen_properties *screen_properties(const struct screen *screen)
 {
 	return &screen->properties;
+}
+
+bool screen_is_empty(const struct screen *screen)
+{
+	return !screen->widget_count;
 }
 
 int64_t screen_expiry(const struct screen *screen)

@@ -47,6 +47,7 @@ const struct screen *scene_next_screen(const struct scene *scene, const struct s
 
 const char *screen_name(const struct screen *screen);
 const struct screen_properties *screen_properties(const struct screen *screen);
+bool screen_is_empty(const struct screen *screen);
 int64_t screen_expiry(const struct screen *screen);
 
 /* From the bottom up. It holds a reference to each. */
@@ -73,7 +74,8 @@ struct view {
 	struct moment next; /* when it changes by itself; NEVER on either clock if it does not */
 };
 
-/* Deletes the screens whose time is up, and returns the one whose turn it is, or NULL. */
+/* Deletes the screens whose time is up, and returns the visible one, which may be the menu; or
+ * NULL. */
 const struct screen *scene_advance(struct scene *scene, int64_t now);
 
 /*

@@ -20,6 +20,7 @@ struct layer {
 struct turn_record {
 	enum priority rank; /* its priority when it last had widgets */
 	bool was_empty;
+	uint64_t arrival;    /* when it last got its priority or was invited; rises with each */
 	uint64_t last_turn;  /* turns are numbered from 1 */
 	int64_t began, ends; /* its last turn, as that was planned */
 	int64_t completed;   /* when it last had a turn to the end */

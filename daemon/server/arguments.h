@@ -8,6 +8,10 @@
 bool arguments_parse(struct arguments *arguments, cJSON *object, const struct signature *signature,
 		     struct size size, struct error *error);
 
+/* One value, of any kind that does not depend on the panel's size. */
+bool value_parse(union value *value, cJSON *item, const struct param_spec *spec,
+		 struct error *error);
+
 /* The start of a value's JSON, for messages. */
 struct quotation {
 	char text[64];

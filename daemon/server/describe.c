@@ -18,8 +18,9 @@ static cJSON *describe_numbers(struct numbers numbers)
 	return list;
 }
 
-static cJSON *describe_words(const struct param_spec *spec, unsigned words)
+cJSON *describe_words(enum param param, unsigned words)
 {
+	const struct param_spec *spec = &param_specs[param];
 	cJSON *list = cJSON_CreateArray();
 
 	for (int i = 0; spec->words[i]; i++)
@@ -28,8 +29,10 @@ static cJSON *describe_words(const struct param_spec *spec, unsigned words)
 	return list;
 }
 
-static cJSON *describe_value(const struct param_spec *spec, union value value)
+static cJSON *describe_value(enum param param, union value value)
 {
+	const struct param_spec *spec = &param_specs[param];
+
 	switch (spec->kind) {
 	case KIND_INTEGER:
 		return json_exact_number(value.integer);
@@ -45,7 +48,7 @@ static cJSON *describe_value(const struct param_spec *spec, union value value)
 	case KIND_WORD:
 		return cJSON_CreateString(spec->words[value.integer]);
 	case KIND_WORDS:
-		return describe_words(spec, value.words);
+		return describe_words(param, value.words);
 	case KIND_COLOR:
 		return cJSON_CreateString(color_name(value.color).text);
 	default:
@@ -54,7 +57,7 @@ static cJSON *describe_value(const struct param_spec *spec, union value value)
 }
 
 #define ADD(object, param, ...) \
-	add(object, param, describe_value(&param_specs[param], (union value){ __VA_ARGS__ }))
+	add(object, param, describe_value(param, (union value){ __VA_ARGS__ }))
 
 static cJSON *describe_backlight_change(const struct backlight_change *change)
 {
@@ -106,13 +109,15 @@ cJSON *describe_screen(const char *name, const struct screen_properties *propert
 	cJSON *object = cJSON_CreateObject();
 
 	ADD(object, P_SCREEN, .text = name);
-	ADD(object, P_PRIORITY, .integer = properties->priority);
+	ADD(object, P_PRIORITY, .integer = MIN(properties->priority, PRIORITY_ALERT));
 	add_time_or_null(object, P_DURATION, properties->duration, 0);
 	add_time_or_null(object, P_TTL, properties->ttl, NEVER);
 	ADD(object, P_BOUND, .boolean = properties->owner != NULL);
 	add(object, P_BACKLIGHT,
 	    properties->backlight.sets ? describe_backlight_change(&properties->backlight) : NULL);
 	add(object, P_CURSOR, describe_cursor(properties->cursor));
+	if (properties->keys)
+		ADD(object, P_KEYS, .words = properties->keys);
 	return object;
 }
 
@@ -132,7 +137,7 @@ cJSON *describe_widget(const struct widget *widget)
 		enum param param = widget->type->properties[i].param;
 
 		if (param_specs[param].kind != KIND_NUMBER || !isnan(widget->values[i].number))
-			add(object, param, describe_value(&param_specs[param], widget->values[i]));
+			add(object, param, describe_value(param, widget->values[i]));
 	}
 	return object;
 }

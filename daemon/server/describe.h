@@ -7,6 +7,7 @@
 cJSON *describe_screen(const char *name, const struct screen_properties *properties);
 cJSON *describe_widget(const struct widget *widget);
 cJSON *describe_backlight(const struct backlight *backlight);
+cJSON *describe_words(enum param param, unsigned words);
 cJSON *describe_shape(const struct shape *shape, int height);
 cJSON *describe_glyph(const struct custom_glyph *glyph, int height);
 

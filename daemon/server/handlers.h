@@ -26,6 +26,11 @@ bool handle_glyph_delete(struct call *call);
 bool handle_glyph_list(struct call *call);
 bool handle_rom_get(struct call *call);
 
+bool handle_key_press(struct call *call);
+bool handle_menu_set(struct call *call);
+bool handle_menu_open(struct call *call);
+bool handle_menu_delete(struct call *call);
+
 bool handle_backlight_set(struct call *call);
 bool handle_backlight_get(struct call *call);
 bool handle_display_set(struct call *call);

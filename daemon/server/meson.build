@@ -3,6 +3,8 @@ daemon_sources += files(
   'backlight_methods.c',
   'describe.c',
   'glyph_methods.c',
+  'menu_items.c',
+  'menu_methods.c',
   'methods.c',
   'rpc.c',
   'screen_methods.c',

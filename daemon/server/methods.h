@@ -1,7 +1,7 @@
 /* The protocol's methods. They know nothing of connections or of JSON-RPC's envelope. */
 #pragma once
 
-#include "display/display.h"
+#include "control/control.h"
 #include "server/arguments.h"
 
 struct traffic {
@@ -15,10 +15,14 @@ struct caller {
 	unsigned subscriptions; /* a bit for each kind of event */
 	bool holds_display;	/* it is in the middle of a batch */
 	const struct traffic *traffic;
+	LIST_HEAD(, client_menu) menus;
 };
+
+void caller_delete_menus(struct caller *caller, struct control *control);
 
 struct call {
 	struct display *display;
+	struct control *control; /* NULL, as is the caller, for the saved state */
 	struct caller *caller;
 	struct edit edit;
 	struct arguments arguments;
@@ -48,7 +52,7 @@ extern const struct method methods[];
 
 const struct method *method_find(const char *name, struct error *error);
 
-/* `call` needs its display, caller and edit. */
+/* `call` needs its members up to the edit. */
 bool method_call(const struct method *method, struct call *call, cJSON *params);
 
 /* The answer to a method that waited for the hardware. */

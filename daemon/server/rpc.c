@@ -86,6 +86,7 @@ static void add_gap(struct exchange *exchange, enum method_kind kind)
 static void begin_call(const struct exchange *exchange, struct call *call, struct error *error)
 {
 	call->display = exchange->display;
+	call->control = exchange->control;
 	call->caller = exchange->caller;
 	call->edit = display_edit(exchange->display, ORIGIN_CLIENT, error);
 	call->result = NULL;
@@ -232,6 +233,6 @@ void rpc_reset(struct exchange *exchange)
 	hold_display(exchange, false);
 	buffer_clear(&exchange->reply);
 	free(exchange->gaps);
-	*exchange =
-		(struct exchange){ exchange->display, exchange->caller, .reply = exchange->reply };
+	*exchange = (struct exchange){ exchange->display, exchange->control, exchange->caller,
+				       .reply = exchange->reply };
 }

@@ -6,6 +6,7 @@
 /* The handling of one client's present message. */
 struct exchange {
 	struct display *display;
+	struct control *control;
 	struct caller *caller;
 	size_t room; /* for the reply; 0 if nobody will read it */
 

@@ -55,6 +55,8 @@ static bool read_screen_change(struct call *call, struct screen_change *change)
 		properties->duration = arguments->of[P_DURATION].time;
 	if (arguments->given[P_TTL])
 		properties->ttl = arguments->is_null[P_TTL] ? NEVER : arguments->of[P_TTL].time;
+	if (arguments->given[P_KEYS])
+		properties->keys = arguments->of[P_KEYS].words;
 	if (arguments->given[P_BOUND])
 		properties->owner = arguments->of[P_BOUND].boolean ? call->caller : NULL;
 	return (!arguments->given[P_BACKLIGHT] || read_backlight(call, &properties->backlight)) &&
@@ -179,7 +181,8 @@ bool handle_screen_list(struct call *call)
 		cJSON_AddStringToObject(entry, "screen", screen_name(screen));
 		cJSON_AddStringToObject(
 			entry, "priority",
-			param_specs[P_PRIORITY].words[screen_properties(screen)->priority]);
+			param_specs[P_PRIORITY]
+				.words[MIN(screen_properties(screen)->priority, PRIORITY_ALERT)]);
 		cJSON_AddBoolToObject(entry, "visible", screen == visible);
 		cJSON_AddItemToArray(list, entry);
 	}

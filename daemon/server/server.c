@@ -178,7 +178,7 @@ static struct connection *session_create(void *service)
 
 	session->server = server;
 	session->caller.traffic = &server->traffic;
-	session->exchange = (struct exchange){ server->display, &session->caller };
+	session->exchange = (struct exchange){ server->display, server->control, &session->caller };
 	LIST_INSERT_HEAD(&server->sessions, session, link);
 	server->traffic.clients++;
 	return &session->connection;
@@ -190,6 +190,8 @@ static void session_destroy(struct connection *connection)
 	struct edit edit = display_edit(session->server->display, ORIGIN_CLIENT, NULL);
 
 	edit_delete_bound_screens(&edit, &session->caller);
+	caller_delete_menus(&session->caller, session->server->control);
+	display_forget_addressee(session->server->display, &session->caller);
 	rpc_reset(&session->exchange);
 	set_sliced(session, false);
 	session->server->traffic.clients--;
@@ -245,9 +247,10 @@ static void on_event(struct observer *observer, const struct event *event)
 		release_waiting(server);
 }
 
-void server_init(struct server *server, struct display *display)
+void server_init(struct server *server, struct display *display, struct control *control)
 {
 	*server = (struct server){ .display = display,
+				   .control = control,
 				   .observer.notify = on_event,
 				   .traffic.started = clock_now() };
 	display_observe(display, &server->observer);

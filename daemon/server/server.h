@@ -6,6 +6,7 @@
 
 struct server {
 	struct display *display;
+	struct control *control;
 	struct observer observer;
 	struct traffic traffic;
 	LIST_HEAD(, session) sessions;
@@ -16,4 +17,4 @@ struct server {
 /* Its service is a struct server. */
 extern const struct protocol json_protocol;
 
-void server_init(struct server *server, struct display *display);
+void server_init(struct server *server, struct display *display, struct control *control);

@@ -47,14 +47,6 @@ bool handle_subscribe(struct call *call)
 	return true;
 }
 
-static void add_words(cJSON *object, const char *name, enum param param)
-{
-	cJSON *list = cJSON_AddArrayToObject(object, name);
-
-	for (const char *const *word = param_specs[param].words; *word; word++)
-		cJSON_AddItemToArray(list, cJSON_CreateString(*word));
-}
-
 static void add_abilities(cJSON *info)
 {
 	cJSON *limits = cJSON_AddObjectToObject(info, "limits");
@@ -66,12 +58,15 @@ static void add_abilities(cJSON *info)
 	cJSON_AddNumberToObject(limits, "screens", LIMIT_SCREENS);
 	cJSON_AddNumberToObject(limits, "widgets", LIMIT_WIDGETS);
 	cJSON_AddNumberToObject(limits, "glyphs", LIMIT_GLYPHS);
+	cJSON_AddNumberToObject(limits, "items", LIMIT_ITEMS);
+	cJSON_AddNumberToObject(limits, "menu_depth", LIMIT_MENU_DEPTH);
+	cJSON_AddNumberToObject(limits, "label", LIMIT_LABEL);
 	cJSON_AddNumberToObject(limits, "connections", LIMIT_CONNECTIONS);
 	cJSON_AddNumberToObject(limits, "unread", LIMIT_UNREAD);
 	for (const struct method *method = methods; method->signature.name; method++)
 		cJSON_AddItemToArray(names, cJSON_CreateString(method->signature.name));
-	add_words(info, "widget_types", P_TYPE);
-	add_words(info, "events", P_EVENTS);
+	cJSON_AddItemToObject(info, "widget_types", describe_words(P_TYPE, ~0U));
+	cJSON_AddItemToObject(info, "events", describe_words(P_EVENTS, ~0U));
 }
 
 bool handle_info(struct call *call)
@@ -79,6 +74,7 @@ bool handle_info(struct call *call)
 	static const char *const backlights[] = { [0] = "none", [1] = "mono", [COLORS] = "rgb" };
 	const struct config *config = display_config(call->display);
 	struct hardware_status status = hardware_status(display_hardware(call->display));
+	const char *reason = *status.reason ? status.reason : control_failure(call->control);
 	cJSON *info = result_of(call);
 
 	cJSON_AddNumberToObject(info, "protocol", PROTOCOL_VERSION);
@@ -91,8 +87,10 @@ bool handle_info(struct call *call)
 	cJSON_AddStringToObject(info, "backlight_type", backlights[config->profile.colors]);
 	cJSON_AddBoolToObject(info, "online", status.online);
 	cJSON_AddItemToObject(info, "reason",
-			      *status.reason ? cJSON_CreateString(status.reason)
-					     : cJSON_CreateNull());
+			      *reason ? cJSON_CreateString(reason) : cJSON_CreateNull());
+	cJSON_AddItemToObject(info, "keys",
+			      describe_words(P_KEYS, input_wired_keys(&config->keys)));
+	cJSON_AddBoolToObject(info, "inject", config->keys.inject);
 	add_abilities(info);
 	return true;
 }

@@ -148,6 +148,24 @@ static void print_module_pins(const struct config *config)
 		print_cathodes(config, 0);
 }
 
+static void print_keys(const struct input_settings *keys)
+{
+	const char *other_side = keys->active_low ? "ground" : "3.3 V";
+
+	if (input_wired_keys(keys))
+		puts("\n     Key    Goes to");
+	for (int key = 0; key < INPUT_KEYS; key++)
+		if (*keys->lines[key])
+			print_row(0,
+				  key == KEY_CW	   ? "knob A"
+				  : key == KEY_CCW ? "knob B"
+						   : param_specs[P_KEY].words[key],
+				  "%s, and closes to %s",
+				  describe_line(keys->chip, keys->lines[key]).text, other_side);
+	if (keys->plate_buttons)
+		print_row(0, "board", "the plate's own buttons");
+}
+
 static void print_light_chip(const struct light_chip_settings *chip)
 {
 	for (int i = 0; i < LIGHT_CHIP_VARIANTS && chip->variants[i].type; i++)
@@ -207,5 +225,6 @@ void print_wiring(const struct config *config)
 		print_module_pins(config);
 	else
 		print_parallel_pins(config);
+	print_keys(&config->keys);
 	print_cautions(config);
 }

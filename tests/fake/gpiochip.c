@@ -91,6 +91,9 @@ static void configure(struct world *world, const struct open_file *lines,
 		put_bit(&world->driven, pin,
 			attribute(config, GPIO_V2_LINE_ATTR_ID_FLAGS, i, config->flags) &
 				GPIO_V2_LINE_FLAG_OUTPUT);
+		put_bit((uint64_t *)&world->pulled_up, pin,
+			attribute(config, GPIO_V2_LINE_ATTR_ID_FLAGS, i, config->flags) &
+				GPIO_V2_LINE_FLAG_BIAS_PULL_UP);
 		put_bit(&world->high, pin,
 			attribute(config, GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, i, 0) >> i & 1);
 	}

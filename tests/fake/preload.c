@@ -236,6 +236,19 @@ static int leave(struct world *world, int cause, int64_t done)
 	return result_of(cause);
 }
 
+/* A test gives a line an interrupt by making a FIFO for it, and writes its edge events into that.
+ */
+static int open_request(const struct open_file *chip, const struct gpio_v2_line_request *request)
+{
+	char path[PATH_MAX];
+
+	if (!(request->config.flags & GPIO_V2_LINE_FLAG_EDGE_RISING))
+		return next_open("/dev/null", O_RDONLY | O_CLOEXEC);
+	snprintf(path, sizeof path, "%s/edges-%u", root,
+		 chip->number * HEADER_LINES + request->offsets[0]);
+	return next_open(path, O_RDWR | O_CLOEXEC);
+}
+
 static int call_chip(struct world *world, const struct open_file *chip, unsigned long command,
 		     void *argument)
 {
@@ -244,7 +257,9 @@ static int call_chip(struct world *world, const struct open_file *chip, unsigned
 
 	if (cause || command != GPIO_V2_GET_LINE_IOCTL)
 		return cause;
-	request->fd = next_open("/dev/null", O_RDONLY | O_CLOEXEC);
+	request->fd = open_request(chip, request);
+	if (request->fd < 0 && errno == ENOENT)
+		return ENXIO;
 	if (request->fd < 0 || request->fd >= (int)COUNT(files))
 		return EMFILE;
 	lines_open(world, chip, &files[request->fd], request);

@@ -115,7 +115,7 @@ uint64_t world_sense(const struct world *world)
 	for (int bit = 0; bit < 8; bit++)
 		if (world->pin_of[DB0 + bit] != NO_PIN && !(output >> bit & 1))
 			levels &= ~(UINT64_C(1) << world->pin_of[DB0 + bit]);
-	return levels;
+	return levels & ~(uint64_t)world->grounded;
 }
 
 int world_fault(struct world *world, int when_absent)

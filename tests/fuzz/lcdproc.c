@@ -5,15 +5,17 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct display *display = fuzz_start(size);
+	struct control *control = control_start(display);
 	struct lcdproc service;
 
-	lcdproc_init(&service, display);
+	lcdproc_init(&service, display, control);
 	struct buffer replies = fuzz_converse(display, &lcdproc_protocol, &service, data, size);
 
 	if ((replies.length && replies.data[replies.length - 1] != '\n') ||
 	    scene_next_screen(display_scene(display), NULL) ||
 	    scene_widget_count(display_scene(display)) || service.part_count || service.text_bytes)
 		abort();
+	control_stop(control);
 	buffer_free(&replies);
 	fuzz_stop(display);
 	return 0;

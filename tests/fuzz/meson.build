@@ -1,5 +1,5 @@
 # They are always declared, so that the linter knows how to compile them.
-foreach target : ['config', 'lcdproc', 'message']
+foreach target : ['config', 'lcdproc', 'menus', 'message']
   executable(
     target,
     target + '.c',

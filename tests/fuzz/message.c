@@ -55,11 +55,13 @@ static void check_restoring(const struct display *display, size_t size)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct display *display = fuzz_start(size);
+	struct control *control = control_start(display);
 	struct server server;
 
-	server_init(&server, display);
+	server_init(&server, display, control);
 	struct buffer replies = fuzz_converse(display, &json_protocol, &server, data, size);
 
+	control_stop(control);
 	check_replies(replies.data);
 	check_restoring(display, size);
 	buffer_free(&replies);

@@ -96,7 +96,7 @@ def test_screens_are_private_unsaved_and_go_with_their_client(lcd, peer):
 
 
 @pytest.mark.parametrize("line, reply", [
-    ("menu_add_item {} a action", "huh? lcdd does not support menus yet"),
+    ("menu_add_item {} a action", "huh? You need to give your client a name first"),
     ("widget_add s x string -in w0", "huh? Error finding frame"),
     ("widget_add s x pbar", "huh? Invalid widget type"),
     ("widget_set s w0 1", "huh? Wrong number of arguments"),
@@ -126,7 +126,7 @@ def test_split_lines_and_a_client_that_never_reads(lcd):
 
 def test_the_port_follows_a_reload(lcd, peer):
     lcd.reload()
-    assert peer.heard() == ["listen s"]
+    eventually(peer.heard, ["listen s"])
     lcd.reload(server={"lcdproc": "off"})
     assert peer.reply() == ""
     assert not is_listening(lcd.port)

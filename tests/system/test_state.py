@@ -38,7 +38,7 @@ def random_request(dice):
 
     def screen():
         return some(screen=["a", 0.5], priority=["hidden", "normal", "alert"], ttl=[None, 1e9, 999],
-                    duration=[None, 1000, 1e9], backlight=[None, backlight()],
+                    duration=[None, 1000, 1e9], backlight=[None, backlight()], keys=[[], ["f1"]],
                     cursor=[None, {"row": 4, "col": 20, "style": "both"}])
 
     def widget():

@@ -6,6 +6,7 @@ unit_sources = files(
   'test_lighting.c',
   'test_parse.c',
   'test_rotation.c',
+  'test_switches.c',
 )
 subdir('font')
 subdir('hardware')

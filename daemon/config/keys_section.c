@@ -1,0 +1,83 @@
+/* [keys] */
+#include "config/sections.h"
+#include "util/clock.h"
+#include "util/parse.h"
+
+/* "0" is a line. */
+static bool is_none(const char *text)
+{
+	return is_off(text) && !equal(text, "0");
+}
+
+static void load_knob(struct loader *loader, struct input_settings *keys)
+{
+	static const char *const steps[] = { "1", "2", "4", NULL };
+	struct entries *entries = loader->entries;
+	struct list list = pin_list_value(entries, KEYS_KNOB);
+
+	keys->knob_steps = 1 << word_value(entries, KEYS_KNOB_STEPS, steps, 2);
+	if (!entries->values[KEYS_KNOB] || is_none(entries->values[KEYS_KNOB]))
+		return;
+	if (list.count != 2) {
+		mistake(entries, KEYS_KNOB,
+			"give two lines, A and B (CLK and DT), as in knob = GPIO20, GPIO21; its switch goes under enter");
+		return;
+	}
+	claim_line(loader, KEYS_KNOB, list.items[0], keys->lines[KEY_CW]);
+	claim_line(loader, KEYS_KNOB, list.items[1], keys->lines[KEY_CCW]);
+}
+
+/* Other times are in seconds without a unit, but nobody means that by "debounce = 20". */
+static int64_t load_debounce(struct entries *entries)
+{
+	const char *text = entries->values[KEYS_DEBOUNCE];
+	double number, seconds = 0.01;
+
+	if (text && is_off(text))
+		return 0;
+	if (text && parse_number(text, &number))
+		seconds = number >= 1 ? number / 1000 : -1;
+	else if (text && !parse_duration(text, &seconds))
+		seconds = -1;
+	if (seconds < 0 || seconds > 0.5)
+		mistake(entries, KEYS_DEBOUNCE,
+			"\"%.40s\" will not do; give a time from 0ms to 500ms", text);
+	return from_seconds(CLAMP(seconds, 0, 1));
+}
+
+static void load_plate(struct loader *loader, struct input_settings *keys)
+{
+	const struct wiring *wiring = &loader->config->panel.wiring;
+
+	if (!boolean_value(loader->entries, KEYS_BOARD, false) || loader->source->simulate)
+		return;
+	if (!loader->board || !loader->board->buttons) {
+		mistake(loader->entries, KEYS_BOARD,
+			"only the Adafruit plate has buttons of its own; set board = adafruit-plate under [i2c], or name a line for each key");
+		return;
+	}
+	memcpy(&keys->plate, &wiring->i2c, sizeof keys->plate);
+	keys->plate.is_shared = true;
+	keys->plate_buttons = (uint8_t)wiring->backpack.buttons;
+}
+
+void load_keys(struct loader *loader)
+{
+	struct entries *entries = loader->entries;
+	struct input_settings *keys = &loader->config->keys;
+
+	copy_string(keys->chip, sizeof keys->chip, loader->gpio_chip);
+	for (int key = 0; key < KEY_CW; key++) {
+		const char *line = entries->values[KEYS_UP + key];
+
+		if (line && !is_none(line))
+			claim_line(loader, KEYS_UP + key, line, keys->lines[key]);
+	}
+	load_knob(loader, keys);
+	load_plate(loader, keys);
+	keys->debounce = load_debounce(entries);
+	keys->active_low = boolean_value(entries, KEYS_ACTIVE_LOW, true);
+	keys->inject = boolean_value(entries, KEYS_INJECT, loader->source->simulate);
+	if (loader->source->simulate)
+		memset(keys->lines, 0, sizeof keys->lines);
+}

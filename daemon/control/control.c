@@ -1,0 +1,162 @@
+#include "control/control.h"
+
+#include "base/timer.h"
+#include "control/own_entries.h"
+#include "input/input.h"
+
+#define MENU_TIMEOUT (60 * SECOND)
+
+struct control {
+	struct display *display;
+	struct menus menus;
+	struct own_entries own_entries;
+	struct key_taker *taker;
+	struct input input;
+	ev_timer menu_timer;
+};
+
+struct menus *control_menus(struct control *control)
+{
+	return &control->menus;
+}
+
+void control_set_key_taker(struct control *control, struct key_taker *taker)
+{
+	control->taker = taker;
+}
+
+const char *control_failure(const struct control *control)
+{
+	return input_failure(&control->input);
+}
+
+static void restart_menu_timer(struct control *control)
+{
+	timer_set(display_loop(control->display), &control->menu_timer, clock_now() + MENU_TIMEOUT);
+}
+
+static void on_menus_changed(struct menus *menus, bool raised)
+{
+	struct control *control = CONTAINER_OF(menus, struct control, menus);
+	struct edit edit = display_edit(control->display, ORIGIN_MENU, NULL);
+	struct widget_list widgets = { 0 };
+	struct cursor cursor;
+
+	if (LIST_EMPTY(&menus->visits)) {
+		edit_hide_menu(&edit);
+		ev_timer_stop(display_loop(control->display), &control->menu_timer);
+		return;
+	}
+	if (!ev_is_active(&control->menu_timer))
+		restart_menu_timer(control);
+	own_entries_update(&control->own_entries);
+	menus_draw(menus, edit_size(&edit), scene_font(edit.scene), &widgets, &cursor);
+	edit_show_menu(&edit, &widgets, cursor, raised);
+	widget_list_free(&widgets);
+}
+
+static void on_menu_timer(struct ev_loop *loop, ev_timer *timer, int events)
+{
+	menus_time_out(&CONTAINER_OF(timer, struct control, menu_timer)->menus);
+}
+
+static void announce(struct control *control, enum input_key key, bool repeat, const char *screen)
+{
+	cJSON *payload = cJSON_CreateObject();
+
+	cJSON_AddStringToObject(payload, "key", param_specs[P_KEY].words[key]);
+	cJSON_AddBoolToObject(payload, "repeat", repeat);
+	cJSON_AddItemToObject(payload, "screen",
+			      screen ? cJSON_CreateString(screen) : cJSON_CreateNull());
+	display_announce(control->display, EVENT_KEY, payload, NULL);
+}
+
+static void act_by_default(struct control *control, struct edit *edit, const char *name,
+			   enum input_key key)
+{
+	const struct screen *visible = scene_find(edit->scene, name);
+
+	if (key == KEY_DOWN || key == KEY_RIGHT || key == KEY_CW)
+		edit_page(edit, 1);
+	else if (key == KEY_UP || key == KEY_LEFT || key == KEY_CCW)
+		edit_page(edit, -1);
+	else if (key == KEY_ENTER)
+		menus_open_main(&control->menus);
+	else if (key == KEY_BACK && visible &&
+		 screen_properties(visible)->priority == PRIORITY_ALERT)
+		edit_delete_screen(edit, name);
+}
+
+void control_press(struct control *control, enum input_key key, bool repeat)
+{
+	struct error impossible;
+	struct edit edit = display_edit(control->display, ORIGIN_MENU, &impossible);
+	const struct screen *visible = display_visible_screen(control->display);
+	char name[LIMIT_NAME + 1];
+
+	/* A copy, since the screen may be gone once the key has had its effect. */
+	copy_string(name, sizeof name, visible ? screen_name(visible) : "");
+	bool only_wakes = edit_wake(&edit);
+	bool is_reserved =
+		!only_wakes && control->taker && control->taker->take(control->taker, key, name);
+	bool screen_takes = !only_wakes && !is_reserved && visible &&
+			    screen_properties(visible)->keys & 1U << key;
+
+	announce(control, key, repeat, screen_takes ? name : NULL);
+	control->menus.has_right_key |= key == KEY_RIGHT;
+	if (!LIST_EMPTY(&control->menus.visits)) {
+		restart_menu_timer(control);
+		own_entries_update(&control->own_entries);
+	}
+	if (only_wakes || is_reserved || screen_takes)
+		return;
+	if (equal(name, MENU_SCREEN))
+		menus_press(&control->menus, key, repeat);
+	else
+		act_by_default(control, &edit, name, key);
+}
+
+static void on_key(struct input *input, enum input_key key, bool repeat)
+{
+	control_press(CONTAINER_OF(input, struct control, input), key, repeat);
+}
+
+static void on_input_status(struct input *input)
+{
+	display_announce(CONTAINER_OF(input, struct control, input)->display, EVENT_PANEL, NULL,
+			 NULL);
+}
+
+void control_configure(struct control *control)
+{
+	const struct input_settings *settings = &display_config(control->display)->keys;
+	unsigned wired = input_wired_keys(settings);
+
+	input_configure(&control->input, settings);
+	control->menus.has_right_key = !wired || wired & 1U << KEY_RIGHT;
+	on_menus_changed(&control->menus, false);
+}
+
+struct control *control_start(struct display *display)
+{
+	struct control *control = must(calloc(1, sizeof *control));
+
+	control->display = display;
+	ev_init(&control->menu_timer, on_menu_timer);
+	menus_init(&control->menus, on_menus_changed);
+	own_entries_init(&control->own_entries, display, &control->menus);
+	input_init(&control->input, display_loop(display), on_key, on_input_status);
+	control_configure(control);
+	return control;
+}
+
+void control_stop(struct control *control)
+{
+	struct edit edit = display_edit(control->display, ORIGIN_MENU, NULL);
+
+	input_stop(&control->input);
+	menus_finish(&control->menus);
+	edit_hide_menu(&edit);
+	ev_timer_stop(display_loop(control->display), &control->menu_timer);
+	free(control);
+}

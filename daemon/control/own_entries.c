@@ -1,0 +1,136 @@
+#include "control/own_entries.h"
+
+enum { PERCENT_STEP = 5 };
+
+/* The last stands for any colour that a client has set, and leaves that as it is. */
+static const char *const colors[] = { "white", "red",  "orange",  "yellow", "lime",
+				      "cyan",  "blue", "magenta", "as set" };
+
+static void list_screens(struct own_entries *entries)
+{
+	const struct scene *scene = display_scene(entries->display);
+	struct item *menu = entries->screens;
+
+	for (struct item *item = TAILQ_FIRST(&menu->items), *next; item; item = next) {
+		next = TAILQ_NEXT(item, link);
+		item_free(item);
+	}
+	for (const struct screen *screen = NULL; (screen = scene_next_screen(scene, screen));) {
+		const char *name = screen_name(screen);
+
+		if (screen_is_empty(screen))
+			continue;
+		struct item *item =
+			item_new(menu->tally, menu, ITEM_ACTION, name, name + (*name == '_'));
+
+		item_set(item, &item->next, TARGET_QUIT);
+	}
+}
+
+static struct backlight_change change_by(const struct own_entries *entries, const struct item *item)
+{
+	struct backlight_change change = { .to = entries->before_edit };
+
+	if (item == entries->on) {
+		change.sets = SETS_ON;
+		change.to.on = item->number == 1;
+	} else if (item == entries->brightness) {
+		change.sets = SETS_BRIGHTNESS;
+		change.to.brightness = item->number;
+	} else {
+		change.sets = SETS_COLOR;
+		parse_color(colors[(int)item->number], &change.to.color);
+	}
+	return change;
+}
+
+/* Each step takes effect at once, so that one sees what one is choosing. */
+static void notify(struct menu_owner *owner, struct item *item, enum menu_event event)
+{
+	struct own_entries *entries = CONTAINER_OF(owner, struct own_entries, owner);
+	struct error gone_since;
+	struct edit edit = display_edit(entries->display, ORIGIN_MENU, &gone_since);
+	struct backlight_change change = { SETS_ON | SETS_BRIGHTNESS | SETS_COLOR,
+					   entries->before_edit };
+
+	if (event == MENU_OPENED)
+		entries->before_edit = scene_lighting(edit.scene)->general;
+	if (event == MENU_OPENED && item == entries->screens)
+		list_screens(entries);
+	if (event >= MENU_OPENED)
+		return;
+	if (event == MENU_CHOSEN) {
+		edit_turn_to(&edit, item->id);
+	} else if (item == entries->contrast) {
+		edit_set_contrast(&edit, item->number);
+	} else {
+		change = event == MENU_CANCELLED ? change : change_by(entries, item);
+		edit_set_backlight(&edit, &change);
+	}
+}
+
+static struct item *add(struct item *menu, enum item_type type, const char *label)
+{
+	struct item *item = item_new(menu->tally, menu, type, label, label);
+
+	item->increment = PERCENT_STEP;
+	return item;
+}
+
+static void create(struct own_entries *entries)
+{
+	struct item *root = item_new(&entries->menus->tally, NULL, ITEM_MENU, "", "");
+
+	root->owner = &entries->owner;
+	root->is_inline = true;
+	entries->screens = add(root, ITEM_MENU, "Screens");
+	entries->light = add(root, ITEM_MENU, "Light");
+	entries->on = add(entries->light, ITEM_TOGGLE, "Light");
+	entries->brightness = add(entries->light, ITEM_NUMBER, "Brightness");
+	entries->color = add(entries->light, ITEM_CHOICE, "Colour");
+	entries->contrast = add(root, ITEM_NUMBER, "Contrast");
+	for (size_t i = 0; i < COUNT(colors); i++)
+		item_add_choice(entries->color, colors[i], strlen(colors[i]));
+	menus_add(entries->menus, root, true);
+}
+
+static int index_of_color(struct color color)
+{
+	struct color named;
+	int index = 0;
+
+	while (parse_color(colors[index], &named) && !same_bytes(&named, &color, sizeof color))
+		index++;
+	return index;
+}
+
+static void set_number(const struct own_entries *entries, struct item *item, double number)
+{
+	const struct visit *visit;
+
+	LIST_FOREACH(visit, &entries->menus->visits, link)
+		if (visit->open == item)
+			return;
+	item->number = number;
+}
+
+void own_entries_update(struct own_entries *entries)
+{
+	const struct lighting *lighting = scene_lighting(display_scene(entries->display));
+
+	if (!entries->screens)
+		create(entries);
+	entries->light->hidden = !lighting->profile.colors;
+	entries->brightness->hidden = lighting->profile.only_switches;
+	entries->color->hidden = lighting->profile.colors != COLORS;
+	entries->contrast->hidden = !lighting->profile.has_contrast;
+	set_number(entries, entries->on, lighting->general.on);
+	set_number(entries, entries->brightness, lighting->general.brightness);
+	set_number(entries, entries->color, index_of_color(lighting->general.color));
+	set_number(entries, entries->contrast, lighting->contrast);
+}
+
+void own_entries_init(struct own_entries *entries, struct display *display, struct menus *menus)
+{
+	*entries = (struct own_entries){ { notify }, display, menus };
+}

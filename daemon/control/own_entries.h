@@ -1,0 +1,19 @@
+/* lcdd's entries at the end of the main menu: the screens, the backlight and the contrast. */
+#pragma once
+
+#include "display/display.h"
+#include "menu/menus.h"
+
+struct own_entries {
+	struct menu_owner owner;
+	struct display *display;
+	struct menus *menus;
+	/* NULL until a menu has been open. */
+	struct item *screens, *light, *on, *brightness, *color, *contrast;
+	struct backlight before_edit;
+};
+
+void own_entries_init(struct own_entries *entries, struct display *display, struct menus *menus);
+
+/* Gives them the values that the scene has now. */
+void own_entries_update(struct own_entries *entries);

@@ -1,0 +1,5 @@
+daemon_sources += files(
+  'input.c',
+  'keypad.c',
+  'switches.c',
+)

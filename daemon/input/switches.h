@@ -1,0 +1,38 @@
+/* From the levels of bouncing contacts to keys. It reads no clock and touches no device. */
+#pragma once
+
+#include <stdint.h>
+
+#include "params.h"
+
+/* Where the keys go. */
+struct key_sink {
+	void (*press)(struct key_sink *sink, enum input_key key, bool repeat);
+};
+
+struct button {
+	enum input_key key;
+	int64_t debounce;
+	bool holding_is_back; /* so a short press counts only when it ends */
+
+	bool closed, pressed; /* before and after debouncing */
+	int64_t changed;      /* when `closed` did */
+	int64_t held_due;     /* when holding it does something, or NEVER */
+	int repeats;
+};
+
+/* A button that is closed already gives nothing until it has been let go. */
+void button_start(struct button *button, bool closed);
+
+/* The times given to these two must not go back. The second returns when to call it again. */
+void button_set(struct button *button, bool closed, int64_t time, struct key_sink *sink);
+int64_t button_advance(struct button *button, int64_t now, struct key_sink *sink);
+
+/* A rotary encoder. It is not debounced: a bounce is a transition and its reverse. */
+struct knob {
+	int steps;	/* transitions for each detent: 4, 2 or 1 */
+	bool closed[2]; /* A and B */
+	int travel;	/* in transitions since the last detent */
+};
+
+void knob_set(struct knob *knob, int contact, bool closed, struct key_sink *sink);

@@ -1,0 +1,159 @@
+"""Menus of JSON clients, and the main menu."""
+import pytest
+from keys import heard, press
+from programs import eventually
+
+HEATING = [
+    {"item": "pump", "label": "Pump", "type": "toggle"},
+    {"item": "goal", "label": "Goal", "type": "number", "value": 20, "min": 19.8, "max": 20.3,
+     "increment": 0.1},
+    {"item": "mode", "label": "Mode", "type": "choice", "choices": ["Day", "Night"]},
+    {"item": "more", "label": "More", "type": "menu", "items": [
+        {"item": "name", "label": "Name", "type": "text", "value": "Ab"},
+        {"item": "reset", "label": "Reset", "value": [1]}]}]
+
+
+def with_menu(setup, size="20x4", opened=True, items=HEATING, **config):
+    lcd = setup(size, config={"keys": {"inject": "yes"}} | config).start()
+    lcd.do("write", text="home")
+    owner = lcd.connect()
+    owner.call("menu.set", menu="heat", title="Heating", items=items)
+    if opened:
+        owner.call("menu.open", menu="heat")
+    return lcd, owner
+
+
+def lines(lcd, keys=""):
+    """What the glass shows, with the arrows as themselves."""
+    glass = press(lcd, keys).split("\n")
+    frame = [line.rstrip() for line in lcd.call("frame.get")["lines"]][:len(glass)]
+    assert all(a == b or b > "~" for row in zip(glass, frame) for a, b in zip(*row)), (glass, frame)
+    return frame
+
+
+def choices(owner):
+    return [(event["item"], event["value"]) for event in heard(owner)]
+
+
+def test_a_list_on_each_size(setup):
+    lcd, _ = with_menu(setup)
+    assert lines(lcd) == ["Heating          1/4", ">Pump           off", " Goal            20",
+                          " Mode           Day↓"]
+    assert lines(lcd, "up") == ["Heating          4/4", " Goal            20↑",
+                                " Mode           Day", ">More             →"]
+    lcd, _ = with_menu(setup, "16x2")
+    assert lines(lcd, "cw") == ["Heating      2/4", ">Goal        20↕"]
+    lcd, _ = with_menu(setup, "8x1", items=[{"item": "Yes"}, {"item": "No"}])
+    assert lines(lcd) == ["Yes (He↓"] and lines(lcd, "down") == ["No     ↑"]
+
+
+def test_the_selected_entry_scrolls_if_it_is_long(setup):
+    lcd, _ = with_menu(setup, items=[{"item": name, "label": name * 19 + "z"} for name in "ab"])
+    eventually(lambda: lines(lcd)[1:], [">" + "a" * 18 + "z", " " + "b" * 18 + "…"])
+
+
+def test_each_type_tells_its_owner(setup):
+    lcd, owner = with_menu(setup)
+    assert lines(lcd, "enter down enter cw up up up up")[:2] == ["Goal", "<       20.3"]
+    assert lines(lcd, "ccw enter down enter down")[:2] == ["Mode", "<      Night       >"]
+    assert lines(lcd, "enter down enter enter right up right cw") == ["Name", "AcA"]
+    assert lcd.hardware.cursors() == [(1, 2, 2)]
+    assert press(lcd, "enter down enter back back") == "home"
+    assert choices(owner) == [("pump", True), ("goal", 20.2), ("mode", "Night"), ("name", "AcA"),
+                              ("reset", [1]), (None, None)]
+
+
+def test_back_cancels_an_edit(setup):
+    lcd, owner = with_menu(setup)
+    assert lines(lcd, "down enter up back down enter up back")[2:] == [
+        " Goal            20", ">Mode           Day↓"]
+    assert "Ab" in press(lcd, "down enter enter up back") and choices(owner) == []
+
+
+def test_without_a_right_key_enter_moves_through_a_text(setup):
+    lcd, owner = with_menu(setup, keys={"inject": "yes", "knob": "GPIO20, GPIO21"})
+    owner.call("menu.open", menu="heat", item="name")
+    assert press(lcd, "enter cw enter") == "Name\nAc" and press(lcd, "enter") == "home"
+    assert choices(owner) == [("name", "Ac"), (None, None)]
+
+
+def test_setting_an_open_menu_keeps_the_users_place(setup):
+    lcd, owner = with_menu(setup)
+    press(lcd, "down enter up")
+    owner.call("menu.set", menu="heat", items=[{"item": "new"}, HEATING[1] | {"value": 19.9}])
+    assert lines(lcd)[:2] == ["Goal", "<       20.1       >"]
+    assert lines(lcd, "back") == ["Heating", " new", ">Goal           19.9"]
+    press(lcd, "enter")
+    owner.call("menu.set", menu="heat", items=[{"item": "only"}])
+    assert lines(lcd) == ["Heating", ">only"] and choices(owner) == []
+
+
+def test_the_newest_menu_is_on_top_and_only_a_new_alert_covers_it(setup):
+    lcd, owner = with_menu(setup, opened=False)
+    lcd.do("write", screen="old", priority="alert", text="old alert")
+    owner.call("menu.open", menu="heat")
+    press(lcd, "down")
+    other = lcd.connect()
+    other.call("menu.set", menu="heat", items=[{"item": "Other"}])
+    other.call("menu.open", menu="heat")
+    assert press(lcd, "") == ">Other"
+    lcd.ctl("notify", "--align", "left", "--ttl", "off", "new alert")
+    assert lcd.text() == "new alert" and press(lcd, "back") == ">Other"
+    other.close()
+    eventually(lambda: ">Goal" in lcd.text())
+    owner.call("menu.delete", menu="heat")
+    assert press(lcd, "") == "old alert" and choices(owner) == []
+
+
+def test_the_main_menu(setup):
+    lcd, owner = with_menu(setup, opened=False, backlight={"output": "led:lcd", "gamma": 1},
+                           contrast={"output": "pwm:0/1"})
+    owner.call("menu.set", menu="jobs", inline=True, items=[{"item": "Backup"}])
+    lcd.call("write", screen="spare", priority="background", text="spare")
+    assert lines(lcd, "enter") == ["Menu             1/5", ">Heating          →", " Backup",
+                                   " Screens          →↓"]
+    press(lcd, "enter back down enter")
+    assert choices(owner) == [(None, None), ("Backup", None)]
+    press(lcd, "down down enter down enter" + " down" * 4)
+    assert lcd.hardware.sysfs("leds/lcd/brightness") == "204"
+    press(lcd, "back back down enter up enter")
+    assert lcd.hardware.sysfs("leds/lcd/brightness") == "255"
+    assert lcd.call("display.get")["contrast"] == 55
+    assert press(lcd, "up up enter down enter") == "spare"
+
+
+def test_a_long_menu_comes_in_parts_and_the_limits_hold(setup):
+    lcd, owner = with_menu(setup, "16x2", items=[])
+    assert press(lcd, "enter") == "Heating\n(empty)"
+    for first in range(0, 9000, 1000):
+        owner.call("menu.set", menu="heat", append=True,
+                   items=[{"item": number} for number in range(first, first + 1000)])
+    assert lines(lcd, "up")[1] == ">8999          ↑"
+    assert owner.refusal("menu.set", menu="more", items=[{"item": n} for n in range(1001)])[0] == 2
+    owner.call("menu.set", menu="heat", items=[{"item": n} for n in range(2000)])
+    deep = [{"item": "leaf"}]
+    for _ in range(5):
+        deep = [{"item": "m", "type": "menu", "items": deep}]
+    owner.call("menu.set", menu="heat", items=deep)
+    assert ">leaf" in press(lcd, "enter " * 5)
+    deep = [{"item": "m", "type": "menu", "items": deep}]
+    assert owner.refusal("menu.set", menu="heat", items=deep)[0] == 2
+
+
+@pytest.mark.parametrize("item, message", [
+    ({"type": "number", "value": 101}, "items[1]: value must lie between min and max"),
+    ({"type": "choice"}, "needs choices"), ({"choices": ["a"]}, "the type action has no choices"),
+    ({"type": "choice", "choices": ["a"], "value": "b"}, "one of the choices"),
+    ({"type": "toggle", "value": 5}, "true or false"), ({"item": "a"}, "used twice"),
+    ({"type": "menu", "items": [{"lable": 1}]}, "items[1]: items[0]: an item has no parameter")])
+def test_a_refused_menu_leaves_the_old_one(setup, item, message):
+    lcd, owner = with_menu(setup)
+    items = [{"item": "a"}, {"item": "b"} | item]
+    assert message in owner.refusal("menu.set", menu="heat", items=items)[1]
+    assert ">Pump" in press(lcd, "")
+
+
+def test_a_menu_that_no_key_can_answer_says_so(lcd):
+    assert lcd.refusal("menu.open", menu="m")[0] == 1
+    lcd.call("menu.set", menu="m", items=[{"item": "a"}])
+    assert "[keys]" in lcd.call("menu.open", menu="m")["warnings"][0]

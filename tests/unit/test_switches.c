@@ -1,0 +1,90 @@
+#include "input/switches.h"
+#include "suites.h"
+#include "util/buffer.h"
+#include "util/clock.h"
+
+struct recorder {
+	struct key_sink sink;
+	struct buffer log;
+	int64_t now;
+	int detents;
+};
+
+static void record(struct key_sink *sink, enum input_key key, bool repeat)
+{
+	struct recorder *recorder = CONTAINER_OF(sink, struct recorder, sink);
+
+	recorder->detents += (key == KEY_CW) - (key == KEY_CCW);
+	buffer_printf(&recorder->log, "%s%s%s@%d", recorder->log.length ? " " : "",
+		      param_specs[P_KEY].words[key], repeat ? "+" : "",
+		      (int)(recorder->now / MILLISECOND));
+}
+
+/* The contact closes and opens in turn at these milliseconds. */
+static const struct {
+	enum input_key key;
+	bool holding_is_back, closed_at_start;
+	int edges[10];
+	const char *keys;
+} presses[] = {
+	{ KEY_F1, false, false, { 100, 1500 }, "f1@110" },
+	{ KEY_F1, false, false, { 100, 101, 103, 104, 105, 200, 202, 204 }, "f1@115" },
+	{ KEY_F1, false, false, { 100, 109 }, "" },
+	{ KEY_UP, false, false, { 100, 1100 }, "up@110 up+@610 up+@810 up+@1010" },
+	{ KEY_ENTER, false, false, { 100, 1100 }, "enter@110" },
+	{ KEY_ENTER, true, false, { 100, 690, 800, 2000 }, "enter@700 back@1410" },
+	{ KEY_ENTER, true, true, { 900, 1000, 1100 }, "enter@1110" },
+	{ KEY_UP, false, true, { 900 }, "" },
+};
+
+START_TEST(a_button_gives_its_keys_on_time)
+{
+	struct button button = { presses[_i].key, 10 * MILLISECOND, presses[_i].holding_is_back };
+	struct recorder recorder = { { record } };
+	const int *edge = presses[_i].edges;
+	int64_t due = NEVER;
+
+	button_start(&button, presses[_i].closed_at_start);
+	while (*edge || due != NEVER) {
+		recorder.now = MIN(due, *edge ? *edge * MILLISECOND : NEVER);
+		if (recorder.now == *edge * MILLISECOND) {
+			button_set(&button, !button.closed, recorder.now, &recorder.sink);
+			edge++;
+		}
+		due = button_advance(&button, recorder.now, &recorder.sink);
+	}
+	ck_assert_str_eq(buffer_text(&recorder.log), presses[_i].keys);
+	buffer_free(&recorder.log);
+}
+END_TEST
+
+/* A random walk, in which every transition may bounce and every level may be told twice. */
+START_TEST(a_knob_counts_its_detents)
+{
+	struct knob knob = { .steps = 1 << _i % 3 };
+	struct recorder recorder = { { record } };
+	unsigned seed = seed_for(_i);
+	int position = 0;
+
+	for (int i = 0; i < 2000 || position % knob.steps; i++) {
+		position += rand_r(&seed) % 5 < 2 + _i % 2 ? 1 : -1;
+		int phase = (position % 4 + 4) % 4;
+
+		knob_set(&knob, 0, phase == 1 || phase == 2, &recorder.sink);
+		knob_set(&knob, 1, phase >= 2, &recorder.sink);
+	}
+	ck_assert_int_ne(position, 0);
+	ck_assert_int_eq(recorder.detents, position / knob.steps);
+	buffer_free(&recorder.log);
+}
+END_TEST
+
+SUITE(switches)
+{
+	Suite *suite;
+	TCase *tests = new_suite("switches", &suite);
+
+	add_table_test(tests, a_button_gives_its_keys_on_time, presses);
+	tcase_add_loop_test(tests, a_knob_counts_its_detents, 0, 6);
+	return suite;
+}
