@@ -35,6 +35,8 @@ static void client_consume(struct connection *connection, const char **bytes, co
 	struct client *client = client_of(connection);
 	const char *start = *bytes, *stop = start;
 
+	if (client_pause_before_command(client))
+		return;
 	while (stop < end && *stop != '\n' && *stop != '\r' && *stop != '\0')
 		stop++;
 	if (!client->dropping_line)
@@ -52,6 +54,7 @@ static struct connection *client_create(void *service)
 	struct client *client = must(calloc(1, sizeof *client));
 
 	client->service = service;
+	ev_init(&client->pause_timer, on_pause_over);
 	LIST_INSERT_HEAD(&client->service->clients, client, link);
 	return &client->connection;
 }
@@ -66,7 +69,7 @@ static void client_destroy(struct connection *connection)
 	}
 	client_delete_menu(client);
 	client_release_keys(client);
-	ev_timer_stop(display_loop(client->service->display), &client->announce_timer);
+	ev_timer_stop(display_loop(client->service->display), &client->pause_timer);
 	LIST_REMOVE(client, link);
 	free(client->name);
 	buffer_free(&client->announcements);

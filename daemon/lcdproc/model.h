@@ -73,8 +73,8 @@ struct client {
 
 	/* The lines `listen` and `ignore`, while they wait for a pause in the replies. */
 	struct buffer announcements;
-	int64_t last_said, announce_by;
-	ev_timer announce_timer;
+	int64_t last_said, last_announced;
+	ev_timer pause_timer;
 	LIST_ENTRY(client) link;
 };
 
@@ -121,5 +121,9 @@ char *to_utf8(const char *text);
 
 /* Tells the page's client `listen` or `ignore`. */
 void page_announce(const struct page *page, const char *word);
+
+/* Returns true if the client has been paused, and its command has to wait. */
+bool client_pause_before_command(struct client *client);
+void on_pause_over(struct ev_loop *loop, ev_timer *timer, int events);
 
 void client_say(struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);

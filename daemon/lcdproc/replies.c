@@ -5,8 +5,8 @@
 #include "lcdproc/model.h"
 
 /*
- * Some clients take whatever one read gives them for one line. LCDd sends `listen` and `ignore`
- * with its next frame, apart from any reply, so here they wait that long for a pause.
+ * Some clients take whatever one read gives them for one line. So there is this much time between
+ * `listen` or `ignore` and any reply, as there is with LCDd, which sends those with its next frame.
  */
 #define PAUSE (40 * MILLISECOND)
 
@@ -35,29 +35,45 @@ void client_say(struct client *client, const char *format, ...)
 	client->last_said = clock_now();
 }
 
-static void on_announce_timer(struct ev_loop *loop, ev_timer *timer, int events)
+static void set_timer(struct client *client, int64_t time)
 {
-	struct client *client = CONTAINER_OF(timer, struct client, announce_timer);
-	int64_t due = MIN(client->last_said + PAUSE, client->announce_by);
+	timer_set(display_loop(client->service->display), &client->pause_timer, time);
+}
 
-	if (clock_now() < due) {
-		timer_set(loop, timer, due);
+static void send_announcements(struct client *client)
+{
+	if (!client->announcements.length)
 		return;
-	}
 	connection_reply(&client->connection, client->announcements.data,
 			 client->announcements.length);
 	buffer_clear(&client->announcements);
+	client->last_announced = clock_now();
+}
+
+void on_pause_over(struct ev_loop *loop, ev_timer *timer, int events)
+{
+	struct client *client = CONTAINER_OF(timer, struct client, pause_timer);
+
+	send_announcements(client);
+	connection_resume(&client->connection);
 }
 
 void page_announce(const struct page *page, const char *word)
 {
 	struct client *client = page->client;
 
-	if (!client->announcements.length) {
-		client->announce_by = clock_now() + FRAME_TIME;
-		ev_init(&client->announce_timer, on_announce_timer);
-		timer_set(display_loop(client->service->display), &client->announce_timer, 0);
-	}
+	if (!client->announcements.length && !client->connection.paused)
+		set_timer(client, client->last_said + PAUSE);
 	buffer_printf(&client->announcements, "%s ", word);
 	add_line(&client->announcements, page->id);
+}
+
+/* A client that sends its next command has read the last reply. */
+bool client_pause_before_command(struct client *client)
+{
+	send_announcements(client);
+	client->connection.paused = clock_now() < client->last_announced + PAUSE;
+	if (client->connection.paused)
+		set_timer(client, client->last_announced + PAUSE);
+	return client->connection.paused;
 }

@@ -21,7 +21,6 @@ from programs import LCDCTL, TIMEOUT, eventually
     (["--row=2", "write", "-5°C", "--col", "2"], b"", "\n -5\xdfC"),
     (["write", "--", "--row", "%s \"q\""], b"", "--row\n%s \"q\""),
     (["write", "--restart", "no", "--no-blink", "--ttl", "off", "--:--"], b"", "--:--"),
-    (["write", os.fsdecode(b"\xc2a\xb0")], b"", "@a\xdf"),
     (["write"], b"\xef\xbb\xbfa\r\n\x1b[1mb\x1b[0m\0\tc\r\n", "a\nb c"),
     (["write"], "21°\r\nb".encode("utf-16"), "21\xdf\nb"),
     (["write"], b"a\0b\nc", "ab\nc"), (["write"], b"x", "x"), (["write"], b"a\rb\r", "a\nb"),

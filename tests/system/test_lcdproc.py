@@ -126,7 +126,7 @@ def test_split_lines_and_a_client_that_never_reads(lcd):
 
 def test_the_port_follows_a_reload(lcd, peer):
     lcd.reload()
-    eventually(peer.heard, ["listen s"])
+    assert peer.heard() == ["listen s"]
     lcd.reload(server={"lcdproc": "off"})
     assert peer.reply() == ""
     assert not is_listening(lcd.port)

@@ -1,5 +1,6 @@
 """Keys and menus for LCDproc's clients."""
 import subprocess
+import time
 
 import pytest
 from keys import press
@@ -111,6 +112,16 @@ def test_deleting_what_the_user_is_in(lcd):
 def test_errors(lcd, line, wanted):
     peer = peer_with(lcd, 'menu_add_item "" a action')
     assert replies(peer, line) == [f"huh? {text}" if text else "success" for text in wanted]
+
+
+def test_listen_comes_apart_from_the_replies(lcd):
+    peer = peer_with(lcd)
+    asked = time.monotonic()
+    peer.socket.sendall(b"screen_add s\n")
+    assert [peer.lines.readline() for _ in range(2)] == [b"success\n", b"listen s\n"]
+    assert time.monotonic() - asked >= 0.04
+    peer.do("screen_set s heartbeat off")
+    assert time.monotonic() - asked >= 0.08
 
 
 def test_input_outranks_an_alert_and_the_menu_covers_both(lcd):
