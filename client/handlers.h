@@ -24,6 +24,10 @@ enum status run_status(struct client *client);
 enum status run_repair(struct client *client);
 enum status run_verify(struct client *client);
 
+enum status run_menu(struct client *client);
+enum status run_ask(struct client *client);
+enum status run_key(struct client *client);
+
 enum status run_monitor(struct client *client);
 
 enum status run_show(struct client *client);

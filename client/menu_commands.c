@@ -1,0 +1,276 @@
+/* menu, ask and key. */
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+
+#include "handlers.h"
+#include "input.h"
+#include "util/clock.h"
+#include "util/parse.h"
+#include "util/suggest.h"
+
+#define MENU "lcdctl"
+
+enum {
+	LONGEST_LABEL = 1000,
+	LARGEST_INPUT = 16 * 1024 * 1024,
+	/* With every byte of a label escaped, one more item still fits into the message. */
+	PART_SIZE = LIMIT_MESSAGE - 16 * 1024,
+};
+
+static cJSON *label_value(const char *text)
+{
+	struct buffer label = { 0 };
+
+	while (*text && label.length < LONGEST_LABEL)
+		utf8_append(&label, utf8_next(&text));
+	cJSON *value = cJSON_CreateString(buffer_text(&label));
+
+	buffer_free(&label);
+	return value;
+}
+
+/* An item is named by its index. */
+static cJSON *new_item(int index, const char *label)
+{
+	cJSON *item = cJSON_CreateObject();
+	char name[16];
+
+	snprintf(name, sizeof name, "%d", index);
+	cJSON_AddStringToObject(item, "item", name);
+	cJSON_AddItemToObject(item, "label", label_value(label));
+	return item;
+}
+
+/* Takes `items` over. A NULL `title` adds them to the menu. */
+static enum status set_menu(struct client *client, const char *title, cJSON *items)
+{
+	cJSON *params = cJSON_CreateObject();
+
+	cJSON_AddStringToObject(params, "menu", MENU);
+	if (!title)
+		cJSON_AddTrueToObject(params, "append");
+	else if (*title)
+		cJSON_AddItemToObject(params, "title", label_value(title));
+	cJSON_AddItemToObject(params, "items", items);
+	enum status status = call(client, "menu.set", params);
+
+	cJSON_Delete(params);
+	return status;
+}
+
+/* A long list takes several messages. */
+static enum status set_labels(struct client *client, const char *title, const char *const *labels,
+			      int count)
+{
+	struct buffer printed = { 0 };
+	enum status status = DONE;
+
+	for (int next = 0; next < count && status == DONE; title = NULL) {
+		cJSON *items = cJSON_CreateArray();
+
+		for (buffer_clear(&printed); next < count && printed.length < PART_SIZE; next++) {
+			cJSON *item = new_item(next, labels[next]);
+
+			json_print(&printed, item);
+			cJSON_AddItemToArray(items, item);
+		}
+		status = set_menu(client, title, items);
+	}
+	buffer_free(&printed);
+	return status;
+}
+
+/* Leaves the parameters of the next notification in `client->result`. */
+static enum status await_event(struct client *client, const char *event, int64_t deadline,
+			       struct error *error)
+{
+	while (link_await(&client->link, deadline)) {
+		const char *line = link_receive(&client->link, error);
+
+		if (!line)
+			return UNREACHABLE;
+		cJSON *message = json_parse(line);
+		bool found = equal(json_string(message, "method"), event);
+
+		cJSON_Delete(client->result);
+		client->result = cJSON_DetachItemFromObjectCaseSensitive(message, "params");
+		cJSON_Delete(message);
+		if (found)
+			return DONE;
+	}
+	return DECLINED;
+}
+
+/* `item` may be NULL. The answer is left in `client->result`. */
+static enum status open_menu(struct client *client, const char *item)
+{
+	int64_t timeout = client->options.timeout;
+	cJSON *params = cJSON_CreateObject();
+	struct error error;
+
+	cJSON_AddStringToObject(params, "menu", MENU);
+	if (item)
+		cJSON_AddStringToObject(params, "item", item);
+	/* Nobody can answer on a panel that is offline. */
+	enum status status = settle(client);
+
+	if (status == DONE)
+		status = call(client, "menu.open", params);
+	cJSON_Delete(params);
+	if (status != DONE)
+		return status;
+	status = await_event(client, "menu", timeout ? clock_now() + timeout : NEVER, &error);
+	if (status == UNREACHABLE)
+		return report(&error);
+	return status == DONE && *json_string(client->result, "item") ? DONE : DECLINED;
+}
+
+static enum status choose(struct client *client, const char *title, const char *const *labels,
+			  int count, int *chosen)
+{
+	enum status status = set_labels(client, title, labels, count);
+
+	if (status == DONE)
+		status = open_menu(client, NULL);
+	if (status == DONE &&
+	    !parse_integer(json_string(client->result, "item"), 0, count - 1, chosen))
+		return complain(REFUSED, "lcdd has answered with an item that the menu lacks");
+	return status;
+}
+
+static enum status choose_and_print(struct client *client, const char *const *labels, int count)
+{
+	int chosen = 0;
+
+	if (!count)
+		return complain(
+			WRONG_USAGE,
+			"the menu has no items; give them as arguments, or as lines of input");
+	enum status status = choose(client, json_string(client->options.params, "title"), labels,
+				    count, &chosen);
+
+	if (status == DONE && !printed_as_json(client))
+		puts(labels[chosen]);
+	return status;
+}
+
+/* Cuts the text into its lines, and leaves out the empty ones. */
+static const char **split_lines(char *text, int *count)
+{
+	const char **lines = NULL;
+	char *rest;
+
+	for (const char *line = strtok_r(text, "\r\n", &rest); line;
+	     line = strtok_r(NULL, "\r\n", &rest)) {
+		lines = must(reallocarray(lines, (size_t)*count + 1, sizeof *lines));
+		lines[(*count)++] = line;
+	}
+	return lines;
+}
+
+enum status run_menu(struct client *client)
+{
+	struct input input = { 0 };
+	int count = 0;
+
+	if (client->count)
+		return choose_and_print(client, (const char *const *)client->arguments,
+					client->count);
+	while (!input.ended && input.text.length <= LARGEST_INPUT)
+		input_read(&input);
+	buffer_reserve(&input.text, 0);
+	const char **lines = split_lines((char *)skip_byte_order_mark(input.text.data), &count);
+	enum status status = input.ended
+				     ? choose_and_print(client, lines, count)
+				     : complain(WRONG_USAGE, "the input is too long for a menu");
+
+	free(lines);
+	buffer_free(&input.text);
+	return status;
+}
+
+static enum status ask_for_number(struct client *client, const char *title)
+{
+	const cJSON *options = client->options.params;
+
+	if (!cJSON_IsNumber(json_member(options, "min")) ||
+	    !cJSON_IsNumber(json_member(options, "max")))
+		return complain(WRONG_USAGE, "to ask for a number, give both --min and --max");
+	cJSON *items = cJSON_CreateArray(), *item = new_item(0, title);
+
+	cJSON_AddStringToObject(item, "type", "number");
+	for (const cJSON *option = options->child; option; option = option->next)
+		cJSON_AddItemToObject(item, option->string, cJSON_Duplicate(option, true));
+	cJSON_AddItemToArray(items, item);
+	enum status status = set_menu(client, title, items);
+
+	if (status == DONE)
+		status = open_menu(client, "0");
+	if (status == DONE && !printed_as_json(client))
+		printf("%.15g\n", json_number(client->result, "value") + 0.0);
+	return status;
+}
+
+enum status run_ask(struct client *client)
+{
+	static const char *const answers[] = { "Yes", "No" };
+	int chosen = 0;
+
+	if (client->options.params->child)
+		return ask_for_number(client, client->arguments[0]);
+	enum status status = choose(client, client->arguments[0], answers, COUNT(answers), &chosen);
+
+	return status == DONE && chosen ? DECLINED : status;
+}
+
+static bool subscribe_to_keys(struct client *client, struct error *error)
+{
+	cJSON *params = json_parse("{\"events\":[\"key\"]}");
+	bool done = try_call(client, "subscribe", params, error);
+
+	cJSON_Delete(params);
+	return done;
+}
+
+/* It outlasts a restart of the daemon. */
+static enum status print_keys(struct client *client)
+{
+	struct error error;
+
+	if (!subscribe_to_keys(client, &error))
+		return report(&error);
+	while (fflush(stdout) == 0) {
+		if (await_event(client, "key", NEVER, &error) == DONE) {
+			if (!printed_as_json(client))
+				puts(json_string(client->result, "key"));
+			continue;
+		}
+		complain(DONE, "warning: %s", error.message);
+		while (!subscribe_to_keys(client, &error))
+			poll(NULL, 0, RECONNECT_MILLISECONDS);
+	}
+	return complain(REFUSED, "cannot write the output: %s", strerror(errno));
+}
+
+enum status run_key(struct client *client)
+{
+	const char *const *names = param_specs[P_KEY].words;
+	enum status status = DONE;
+
+	if (!client->count)
+		return print_keys(client);
+	for (int i = 0; i < client->count; i++)
+		if (parse_word(client->arguments[i], names) < 0)
+			return complain(WRONG_USAGE, "there is no key \"%s\"; give %s",
+					client->arguments[i], list_words(names).text);
+	for (int i = 0; i < client->count && status == DONE; i++) {
+		cJSON *params = cJSON_CreateObject();
+
+		cJSON_AddStringToObject(params, "key",
+					names[parse_word(client->arguments[i], names)]);
+		status = call(client, "key.press", params);
+		cJSON_Delete(params);
+	}
+	return status == DONE ? settle(client) : status;
+}
