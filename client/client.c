@@ -53,10 +53,35 @@ static cJSON *receive_reply(struct link *link, struct error *error)
 	return NULL;
 }
 
+static void warn_of_unshown(const char *characters)
+{
+	enum { MOST_NAMED = 16 };
+	const char *end = characters;
+
+	for (int i = 0; i < MOST_NAMED && *end; i++)
+		utf8_next(&end);
+	complain(DONE,
+		 "warning: the panel has no form for \"%.*s\"%s, and shows ? instead; "
+		 "lcdctl glyph can define one",
+		 (int)(end - characters), characters, *end ? " and more" : "");
+}
+
+static void print_warnings(struct client *client)
+{
+	const cJSON *warnings = json_member(client->result, "warnings"), *warning;
+	const char *unshown = json_string(client->result, "unshown");
+
+	cJSON_ArrayForEach(warning, warnings)
+		complain(DONE, "warning: %s", cJSON_IsString(warning) ? warning->valuestring : "?");
+	if (*unshown && !client->has_warned_of_unshown)
+		warn_of_unshown(unshown);
+	client->has_warned_of_unshown |= *unshown != '\0';
+}
+
 static bool take_reply(struct client *client, struct error *error)
 {
 	cJSON *reply = receive_reply(&client->link, error);
-	const cJSON *refusal = json_member(reply, "error"), *warning;
+	const cJSON *refusal = json_member(reply, "error");
 
 	if (refusal)
 		error_set(error, (enum error_code)json_number(refusal, "code"), "%s",
@@ -64,10 +89,7 @@ static bool take_reply(struct client *client, struct error *error)
 	cJSON_Delete(client->result);
 	client->result = cJSON_DetachItemFromObjectCaseSensitive(reply, "result");
 	cJSON_Delete(reply);
-	const cJSON *warnings = json_member(client->result, "warnings");
-
-	cJSON_ArrayForEach(warning, warnings)
-		complain(DONE, "warning: %s", cJSON_IsString(warning) ? warning->valuestring : "?");
+	print_warnings(client);
 	return client->result;
 }
 

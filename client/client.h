@@ -20,6 +20,7 @@ struct client {
 	int count;
 	struct link link;
 	cJSON *result; /* of the last call */
+	bool has_warned_of_unshown;
 };
 
 /* Prints to standard error, and passes the status on. */

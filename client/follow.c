@@ -1,6 +1,7 @@
 /* write --follow. It keeps the newest lines, so they come back with a daemon that restarts. */
 #include "handlers.h"
 #include "input.h"
+#include "terminal.h"
 
 /* So that the lines of all rows fit into one text. */
 enum { LONGEST_LINE = LIMIT_TEXT / MAX_ROWS - 8 };
@@ -8,13 +9,15 @@ enum { LONGEST_LINE = LIMIT_TEXT / MAX_ROWS - 8 };
 struct follower {
 	struct client *client;
 	struct input input;
+	struct terminal terminal;
 	struct buffer lines[MAX_ROWS]; /* the oldest first */
-	int count, rows;	       /* the latter is 0 until the daemon has told */
+	bool last_is_unfinished;
+	int count, rows; /* the latter is 0 until the daemon has told */
 	bool unsent;
 	struct error error;
 };
 
-static void keep_line(struct follower *follower, const char *line)
+static void begin_line(struct follower *follower)
 {
 	struct buffer *lines = follower->lines;
 
@@ -22,29 +25,39 @@ static void keep_line(struct follower *follower, const char *line)
 		buffer_free(&lines[0]);
 		memmove(lines, lines + 1, --follower->count * sizeof *lines);
 	}
-	struct buffer *kept = &lines[follower->count++];
-
-	*kept = (struct buffer){ 0 };
-	for (line = skip_byte_order_mark(line); *line && kept->length < LONGEST_LINE;)
-		utf8_append(kept, utf8_next(&line));
+	lines[follower->count++] = (struct buffer){ 0 };
 	follower->unsent = true;
+}
+
+/* Takes the terminal's line, in place of what there was of it before. */
+static void keep_line(struct follower *follower, bool is_finished)
+{
+	struct buffer line = { 0 };
+
+	if (!follower->last_is_unfinished)
+		begin_line(follower);
+	follower->last_is_unfinished = !is_finished;
+	for (const char *rest = buffer_text(&follower->terminal.line);
+	     *rest && line.length < LONGEST_LINE;)
+		utf8_append(&line, utf8_next(&rest));
+	struct buffer *kept = &follower->lines[follower->count - 1];
+
+	follower->unsent |= !equal(buffer_text(kept), buffer_text(&line));
+	buffer_free(kept);
+	*kept = line;
 }
 
 static void take_lines(struct follower *follower)
 {
-	struct buffer *text = &follower->input.text;
-	char *line = text->data;
+	const char *rest = buffer_text(&follower->input.text);
 
-	for (char *end; line && (end = strchr(line, '\n')); line = end + 1) {
-		*end = '\0';
-		keep_line(follower, line);
+	while (terminal_feed(&follower->terminal, &rest)) {
+		keep_line(follower, true);
+		terminal_next_line(&follower->terminal);
 	}
-	buffer_consume(text, (size_t)(line - text->data));
-	buffer_truncate(text, MIN(text->length, LIMIT_TEXT));
-	if (follower->input.ended && text->length) {
-		keep_line(follower, text->data);
-		buffer_clear(text);
-	}
+	if (follower->terminal.has_text)
+		keep_line(follower, false);
+	buffer_clear(&follower->input.text);
 }
 
 static bool learn_rows(struct follower *follower)
@@ -120,6 +133,7 @@ enum status run_follow(struct client *client)
 
 	for (int i = 0; i < follower.count; i++)
 		buffer_free(&follower.lines[i]);
-	buffer_free(&follower.input.text);
+	buffer_free(&follower.terminal.line);
+	input_free(&follower.input);
 	return status;
 }

@@ -14,7 +14,16 @@ void input_read(struct input *input)
 		return;
 	}
 	input->ended = count <= 0;
-	decoder_feed(&input->decoder, bytes, (size_t)MAX(count, 0), &input->text);
+	decoder_feed(&input->decoder, bytes, (size_t)MAX(count, 0), &input->converter.held);
+	converter_run(&input->converter, input->ended, &input->text);
+	if (input->ended)
+		converter_free(&input->converter);
+}
+
+void input_free(struct input *input)
+{
+	converter_free(&input->converter);
+	buffer_free(&input->text);
 }
 
 bool input_await(struct input *input, const struct link *link, int milliseconds)

@@ -1,4 +1,5 @@
 client_sources = files(
+  'charset.c',
   'client.c',
   'commands.c',
   'complete.c',
@@ -19,6 +20,7 @@ client_sources = files(
   'send.c',
   'show.c',
   'stage.c',
+  'terminal.c',
   'text_commands.c',
   'values.c',
   'watch.c',

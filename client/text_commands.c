@@ -1,5 +1,6 @@
 #include "handlers.h"
 #include "input.h"
+#include "terminal.h"
 #include "values.h"
 
 #define NOTIFY_SCREEN "notify"
@@ -28,27 +29,61 @@ static enum status cut_to_limit(struct buffer *text)
 		LIMIT_TEXT, lines);
 }
 
-static void end_lines_at_returns(char *text)
+/* Input as a terminal would leave it, as far as a text can hold it. */
+struct page {
+	struct terminal terminal;
+	struct buffer lines; /* the finished ones */
+};
+
+static bool is_full(const struct page *page)
 {
-	while ((text = strchr(text, '\r')))
-		*text = '\n';
+	return page->lines.length > LIMIT_TEXT || page->terminal.line.length > LIMIT_TEXT;
+}
+
+static void add_to_page(struct page *page, const char *text)
+{
+	while (page->lines.length <= LIMIT_TEXT && terminal_feed(&page->terminal, &text)) {
+		buffer_printf(&page->lines, "%s\n", buffer_text(&page->terminal.line));
+		terminal_next_line(&page->terminal);
+	}
+}
+
+static struct buffer finish_page(struct page *page)
+{
+	buffer_add(&page->lines, buffer_text(&page->terminal.line));
+	buffer_free(&page->terminal.line);
+	return page->lines;
+}
+
+/* If no line feed ever comes, carriage returns end the lines, so both readings are kept. */
+static struct buffer read_standard_input(void)
+{
+	struct page by_feeds = { 0 }, by_returns = { 0 };
+	struct input input = { 0 };
+
+	while (!input.ended && !is_full(&by_feeds)) {
+		input_read(&input);
+		add_to_page(&by_feeds, buffer_text(&input.text));
+		for (char *at = input.text.data; at && (at = strchr(at, '\r'));)
+			*at = '\n';
+		add_to_page(&by_returns, buffer_text(&input.text));
+		buffer_clear(&input.text);
+	}
+	bool has_feeds = by_feeds.lines.length;
+	struct buffer unused = finish_page(has_feeds ? &by_returns : &by_feeds);
+
+	buffer_free(&unused);
+	input_free(&input);
+	return finish_page(has_feeds ? &by_feeds : &by_returns);
 }
 
 static enum status take_standard_input(cJSON *params)
 {
-	struct input input = { 0 };
-	struct buffer text = { 0 };
-
-	while (!input.ended && input.text.length <= LIMIT_MESSAGE)
-		input_read(&input);
-	utf8_append_repaired(&text, skip_byte_order_mark(buffer_text(&input.text)));
-	if (text.length && !strchr(text.data, '\n'))
-		end_lines_at_returns(text.data);
+	struct buffer text = read_standard_input();
 	enum status status = text.length > LIMIT_TEXT ? cut_to_limit(&text) : DONE;
 
 	cJSON_AddStringToObject(params, "text", buffer_text(&text));
 	buffer_free(&text);
-	buffer_free(&input.text);
 	return status;
 }
 

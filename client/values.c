@@ -2,19 +2,30 @@
 
 #include <math.h>
 
+#include "charset.h"
 #include "util/parse.h"
-#include "util/utf8.h"
 
 static const char *const nothing[] = { "off", "none", "null", NULL };
 
 cJSON *string_value(const char *text)
 {
-	struct buffer repaired = { 0 };
+	struct buffer converted = { 0 };
 
-	utf8_append_repaired(&repaired, text);
-	cJSON *value = cJSON_CreateString(buffer_text(&repaired));
+	charset_convert(text, &converted);
+	cJSON *value = cJSON_CreateString(buffer_text(&converted));
 
-	buffer_free(&repaired);
+	buffer_free(&converted);
+	return value;
+}
+
+static cJSON *parse_json(const char *text)
+{
+	struct buffer converted = { 0 };
+
+	charset_convert(text, &converted);
+	cJSON *value = json_parse(buffer_text(&converted));
+
+	buffer_free(&converted);
 	return value;
 }
 
@@ -93,7 +104,7 @@ static cJSON *light_value(const char *text)
 static cJSON *compound_value(enum param param, const char *text)
 {
 	if (*text == '{' || *text == '[')
-		return json_parse(text);
+		return parse_json(text);
 	if (param_specs[param].kind == KIND_NUMBERS)
 		return list_value(text);
 	if (param_specs[param].kind == KIND_WORDS)

@@ -7,7 +7,7 @@
 
 cJSON *value_of(enum param param, const char *text, struct error *error);
 
-/* Bytes that are not UTF-8 are read as Windows-1252. */
+/* From an argument in any character set; see charset.h. */
 cJSON *string_value(const char *text);
 
 static inline cJSON *text_value(const char *text)

@@ -5,6 +5,7 @@
 #include <utf8proc.h>
 
 enum { REPLACEMENT = 0xfffd, HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00 };
+enum { ZERO_WIDTH_JOINER = 0x200d };
 
 /* Elsewhere Windows-1252 is Latin-1. */
 static const char16_t windows_0x80[] = u"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
@@ -61,6 +62,8 @@ static bool is_printable(uint32_t character)
 {
 	utf8proc_category_t category = utf8proc_category((int32_t)character);
 
+	if (character == ZERO_WIDTH_JOINER) /* which holds an emoji together */
+		return true;
 	return category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
 	       category != UTF8PROC_CATEGORY_ZL && category != UTF8PROC_CATEGORY_ZP;
 }
@@ -146,6 +149,10 @@ void decoder_feed(struct decoder *decoder, const char *bytes, size_t count, stru
 
 	if (count >= 4 && decoder->encoding == ENCODING_UNKNOWN && !decoder->held_count)
 		detect_zero_halves(decoder, bytes);
+	/* A lone byte that begins no byte order mark is not held back for a second one. */
+	if (count == 1 && decoder->encoding == ENCODING_UNKNOWN && !decoder->held_count &&
+	    (uint8_t)*bytes < 0xfe)
+		decoder->encoding = ENCODING_BYTES;
 	if (count == 0 && decoder->encoding == ENCODING_UNKNOWN)
 		add_bytes(decoder->held, decoder->held_count, out);
 	while (used < count && decoder->encoding != ENCODING_BYTES) {

@@ -14,6 +14,8 @@ uint32_t utf8_next(const char **text);
 
 bool utf8_is_valid(const char *text);
 
+#define NOT_UTF8_WARNING "the text is not UTF-8, and was read as Windows-1252"
+
 /* Appends `text`, reading the bytes that are not UTF-8 as Windows-1252. */
 void utf8_append_repaired(struct buffer *out, const char *text);
 
