@@ -287,7 +287,8 @@ static void track_line(struct framer *framer, char byte)
 static enum framer_event deliver(struct framer *framer)
 {
 	framer->state = FRAMER_BETWEEN;
-	if (!utf8_is_valid(framer->message.data)) {
+	framer->was_not_utf8 = !utf8_is_valid(framer->message.data);
+	if (framer->was_not_utf8) {
 		struct buffer repaired = { 0 };
 
 		utf8_append_repaired(&repaired, framer->message.data);

@@ -19,6 +19,7 @@ enum framer_event {
 /* A zeroed framer is a new one. */
 struct framer {
 	struct buffer message;
+	bool was_not_utf8; /* so `message` has its stray bytes as Windows-1252 */
 	enum {
 		FRAMER_BETWEEN,
 		FRAMER_STRAY_LINE,

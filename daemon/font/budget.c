@@ -27,6 +27,11 @@ static void add(struct shape_set *set, uint64_t packed)
 		set->packed[set->count++] = packed;
 }
 
+void shape_set_add(struct shape_set *set, const struct shape *shape)
+{
+	add(set, pack(shape));
+}
+
 bool shape_set_has(const struct shape_set *set, const struct shape *shape)
 {
 	return position_in(set, pack(shape)) < set->count;

@@ -15,6 +15,7 @@ struct shape_set {
 	uint64_t packed[GLYPH_SLOTS + 1];
 };
 
+void shape_set_add(struct shape_set *set, const struct shape *shape);
 bool shape_set_has(const struct shape_set *set, const struct shape *shape);
 
 /* What a text does without. A zeroed one draws all that has a shape. */

@@ -26,22 +26,27 @@ struct font {
 	size_t glyph_count;
 };
 
-enum { CELLS_PER_CHARACTER = 16 };
-
 int font_height(const struct font *font);
 
 /*
- * Fills at most `room` cells with whole characters, and returns how many. With NULL for `cells` it
- * only counts. A newline is a blank that keeps its `character`.
+ * Fills at most `room` cells with whole characters, and returns how many. A newline is a blank that
+ * keeps its `character`.
  */
 size_t font_shape(const struct font *font, const char *text, const struct fallback *fallback,
 		  struct cell *cells, size_t room);
 
-/* These three draw all that has a shape. */
-size_t font_shape_text(const struct font *font, const char *text, struct cell *cells, size_t room);
+/* The rest take it that each shape gets a slot. */
 int font_measure(const struct font *font, const char *text);
-size_t font_cells(const struct font *font, const struct character *character,
-		  struct cell cells[CELLS_PER_CHARACTER]);
+
+/*
+ * Moves `*text` past the characters that fit into `width` cells, and returns how many cells they
+ * take. With `or_more`, it also passes a character that only begins within them.
+ */
+int font_skip(const struct font *font, const char **text, int width, bool or_more);
+
+/* A sign that has just one cell, such as an ellipsis. A `stand_in` that the ROM lacks becomes a !.
+ */
+struct cell font_mark(const struct font *font, uint32_t point, char stand_in);
 
 /* Appends the characters that have no form at all and show as ?, each once. */
 void font_unshown(const struct font *font, const char *text, struct buffer *unshown);

@@ -5,6 +5,8 @@
 #include "font/font.h"
 #include "font/translit.h"
 
+enum { CELLS_PER_CHARACTER = 16 };
+
 struct piece {
 	struct cell cells[CELLS_PER_CHARACTER];
 	size_t count;

@@ -1,7 +1,10 @@
 /* Turns whole texts into cells. */
+#include <limits.h>
+
 #include "font/font.h"
 #include "font/piece.h"
 #include "protocol.h"
+#include "util/utf8.h"
 
 /* A text being read, one character ahead of the one that is shaped. */
 struct reader {
@@ -21,7 +24,10 @@ static void read_ahead(struct reader *reader)
 static void reader_init(struct reader *reader, const struct font *font, const char *text,
 			const struct fallback *fallback)
 {
-	*reader = (struct reader){ { font, fallback, .rest = text } };
+	reader->context = (struct context){ font, fallback, .rest = text };
+	reader->turn = false;
+	reader->characters[0].first = 0;
+	reader->pieces[0].count = 0;
 	read_ahead(reader);
 }
 
@@ -39,6 +45,14 @@ static const struct piece *read_piece(struct reader *reader)
 
 static const struct fallback draw_all;
 
+/* How many cells the piece takes, with the blank before it. */
+static size_t width_of(const struct reader *reader, const struct piece *piece)
+{
+	const struct piece *previous = &reader->pieces[!reader->turn];
+
+	return piece->count + (previous->count && pieces_need_blank(previous, piece));
+}
+
 size_t font_shape(const struct font *font, const char *text, const struct fallback *fallback,
 		  struct cell *cells, size_t room)
 {
@@ -47,45 +61,68 @@ size_t font_shape(const struct font *font, const char *text, const struct fallba
 
 	reader_init(&reader, font, text, fallback);
 	for (const struct piece *piece; (piece = read_piece(&reader));) {
-		bool apart = count && pieces_need_blank(&reader.pieces[!reader.turn], piece);
+		size_t width = width_of(&reader, piece);
 
-		if (count + apart + piece->count > room)
+		if (count + width > room)
 			break;
-		if (cells && apart)
-			cells[count] = BLANK_CELL;
-		count += apart;
-		for (size_t i = 0; cells && i < piece->count; i++)
-			cells[count + i] = piece->cells[i];
-		count += piece->count;
+		if (width > piece->count)
+			cells[count++] = BLANK_CELL;
+		for (size_t i = 0; i < piece->count; i++)
+			cells[count++] = piece->cells[i];
 	}
 	return count;
 }
 
-size_t font_shape_text(const struct font *font, const char *text, struct cell *cells, size_t room)
+int font_skip(const struct font *font, const char **text, int width, bool or_more)
 {
-	return font_shape(font, text, &draw_all, cells, room);
+	struct reader reader;
+	int count = 0;
+
+	reader_init(&reader, font, *text, &draw_all);
+	for (const struct piece *piece; count < width && (piece = read_piece(&reader));) {
+		const struct character *character = &reader.characters[reader.turn];
+		int end = count + (int)width_of(&reader, piece);
+
+		if (end > width && !or_more)
+			break;
+		count = end;
+		*text = character->source + character->source_length;
+	}
+	return count;
 }
 
 int font_measure(const struct font *font, const char *text)
 {
-	return (int)font_shape(font, text, &draw_all, NULL, SIZE_MAX);
+	return font_skip(font, &text, INT_MAX, false);
 }
 
-size_t font_cells(const struct font *font, const struct character *character,
-		  struct cell cells[CELLS_PER_CHARACTER])
+struct cell font_mark(const struct font *font, uint32_t point, char stand_in)
 {
+	struct character character = character_of(point);
 	struct context context = { font, &draw_all, .rest = "" };
+	uint8_t code = rom_character(font->rom, (uint8_t)stand_in) == (uint32_t)stand_in
+			       ? (uint8_t)stand_in
+			       : '!';
 	struct piece piece;
 
-	piece_of(&context, character, &piece);
-	memcpy(cells, piece.cells, piece.count * sizeof *cells);
-	return piece.count;
+	piece_of(&context, &character, &piece);
+	struct cell cell = piece.cells[0];
+
+	if (piece.count > 1 || piece.is_unknown)
+		return (struct cell){ rom_character(font->rom, code), .code = code };
+	if (cell.kind != CELL_ROM) {
+		cell.kind = CELL_ORNAMENT;
+		cell.code = code;
+	}
+	return cell;
 }
 
 void font_unshown(const struct font *font, const char *text, struct buffer *unshown)
 {
 	struct reader reader;
 
+	if (is_ascii(text))
+		return;
 	reader_init(&reader, font, text, &draw_all);
 	for (const struct piece *piece;
 	     unshown->length < LIMIT_TEXT && (piece = read_piece(&reader));) {

@@ -23,7 +23,11 @@ struct edit {
 	int64_t now;
 	struct error *error;
 	struct buffer warnings; /* a line for each loss of text; the caller frees it */
+	struct buffer unshown;	/* a client's characters that show as ?; the caller frees it */
 };
+
+/* Adds to `unshown`, for a text that the edit puts on the panel. Takes NULL. */
+void edit_note_unshown(struct edit *edit, const char *text);
 
 /* What rows and columns must lie within. */
 struct size edit_size(const struct edit *edit);

@@ -10,6 +10,12 @@ struct size edit_size(const struct edit *edit)
 					    : edit->scene->settings.size;
 }
 
+void edit_note_unshown(struct edit *edit, const char *text)
+{
+	if (text && edit->origin == ORIGIN_CLIENT)
+		font_unshown(&edit->scene->font, text, &edit->unshown);
+}
+
 static struct screen *find(const struct edit *edit, const char *name)
 {
 	return find_by_name(&edit->scene->screen_tree, name);
@@ -98,6 +104,8 @@ static bool check_widget(struct edit *edit, const struct widget *widget)
 
 	if (warning)
 		buffer_printf(&edit->warnings, "%s\n", warning);
+	edit_note_unshown(edit, widget_get(widget, P_TEXT).text);
+	edit_note_unshown(edit, widget_get(widget, P_FORMAT).text);
 	return true;
 }
 
@@ -177,6 +185,8 @@ static bool lay_out(struct edit *edit, struct row_edit *rows, const struct scree
 	if (!arguments->given[P_ROW] && !arguments->given[P_COL])
 		row_edit_empty_all(rows);
 	row_edit_write(rows, &style, arguments->of[P_TEXT].text);
+	for (int row = 0; row < MAX_ROWS; row++)
+		edit_note_unshown(edit, rows->texts[row].data);
 	if (splices)
 		row_edit_splice(rows, screen, &edit->scene->font);
 	for (int row = 0; row < MAX_ROWS; row++)

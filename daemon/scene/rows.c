@@ -81,39 +81,23 @@ void row_edit_write(struct row_edit *edit, const struct widget *style, const cha
  */
 static int append_head(struct buffer *out, const struct font *font, const char *text, int width)
 {
-	struct cell cells[CELLS_PER_CHARACTER];
-	struct character character;
-	int at = 0;
+	const char *end = text, *beyond = text;
+	int filled = font_skip(font, &end, width, false);
+	int begun = font_skip(font, &beyond, width, true);
 
-	while (at < width && text_next(&text, &character)) {
-		int end = at + (int)font_cells(font, &character, cells);
-
-		if (end <= width)
-			buffer_add(out, character.utf8);
-		else
-			buffer_repeat(out, ' ', width - at);
-		at = end;
-	}
-	return MIN(at, width);
-}
-
-/* Moves `*text` past at least `width` cells, if it has that many, and returns how many. */
-static int skip_cells(const struct font *font, const char **text, int width)
-{
-	struct cell cells[CELLS_PER_CHARACTER];
-	struct character character;
-	int at = 0;
-
-	while (at < width && text_next(text, &character))
-		at += (int)font_cells(font, &character, cells);
-	return at;
+	buffer_append(out, text, (size_t)(end - text));
+	buffer_repeat(out, ' ', MIN(begun, width) - filled);
+	return MIN(begun, width);
 }
 
 /* Appends what follows the first `width` cells. That is only copied, however long it is. */
 static void append_tail(struct buffer *out, const struct font *font, const char *text, int width)
 {
-	buffer_repeat(out, ' ', skip_cells(font, &text, width) - width);
-	buffer_add(out, text);
+	int skipped = font_skip(font, &text, width, true);
+
+	buffer_repeat(out, ' ', skipped - width);
+	if (skipped >= width)
+		buffer_add(out, text);
 }
 
 /* The topmost of the rows' texts that reaches into the row. */
@@ -145,7 +129,7 @@ static struct buffer as_placed(const struct row_edit *edit, const struct widget 
 	if (pen.box.height == 1) {
 		buffer_repeat(&placed, ' ',
 			      pen.box.col + aligned(widget_get(text, P_ALIGN).integer,
-						    skip_cells(font, &rest, pen.box.width),
+						    font_skip(font, &rest, pen.box.width, true),
 						    pen.box.width));
 		buffer_add(&placed, source);
 		return placed;
@@ -165,7 +149,7 @@ static void splice(struct row_edit *edit, int row, const struct screen *screen,
 	const char *text = buffer_text(&edit->texts[row]), *rest = text;
 	enum align align = widget_get(widget, P_ALIGN).integer;
 	int col = widget->box.col, room = edit->size.cols - col;
-	int length = skip_cells(font, &rest, room + 1);
+	int length = font_skip(font, &rest, room + 1, true);
 	int width = widget->box.width	  ? MIN(widget->box.width, room)
 		    : align != ALIGN_LEFT ? room
 					  : MIN(length, room);

@@ -179,11 +179,10 @@ void screen_draw(struct screen *screen, int64_t shown_since, struct pen *pen)
 {
 	struct layer *layer;
 
-	pen->next = (struct moment){ NEVER, NEVER };
-	for (int row = 0; row < pen->canvas->rows; row++)
-		for (int col = 0; col < pen->canvas->cols; col++)
-			pen->canvas->cells[row][col] = BLANK_CELL;
-	if (screen)
-		TAILQ_FOREACH_REVERSE(layer, &screen->layers, layer_list, link)
-			draw_if_visible(pen, layer, shown_since);
+	do {
+		pen_begin(pen);
+		if (screen)
+			TAILQ_FOREACH_REVERSE(layer, &screen->layers, layer_list, link)
+				draw_if_visible(pen, layer, shown_since);
+	} while (!pen_end(pen));
 }

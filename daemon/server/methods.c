@@ -2,6 +2,7 @@
 
 #include "server/handlers.h"
 #include "util/suggest.h"
+#include "util/utf8.h"
 
 /* clang-format off */
 const struct method methods[] = {
@@ -65,6 +66,19 @@ static void add_warnings(struct call *call)
 		cJSON_AddItemToArray(list, cJSON_CreateString(strsep(&rest, "\n")));
 }
 
+/* In a batch, this tells which requests the stray bytes can have been in. */
+static bool has_other_than_ascii(const cJSON *params)
+{
+	struct buffer text = { 0 };
+
+	if (params)
+		json_print(&text, params);
+	bool found = !is_ascii(buffer_text(&text));
+
+	buffer_free(&text);
+	return found;
+}
+
 bool method_call(const struct method *method, struct call *call, cJSON *params)
 {
 	call->result = NULL;
@@ -73,8 +87,13 @@ bool method_call(const struct method *method, struct call *call, cJSON *params)
 				    edit_size(&call->edit), call->edit.error) &&
 		    (!method->run || method->run(call));
 
+	if (done && call->was_not_utf8 && has_other_than_ascii(params))
+		buffer_add(&call->edit.warnings, NOT_UTF8_WARNING "\n");
 	if (done && call->edit.warnings.length)
 		add_warnings(call);
+	if (done && call->edit.unshown.length)
+		cJSON_AddStringToObject(result_of(call), "unshown", call->edit.unshown.data);
+	buffer_free(&call->edit.unshown);
 	buffer_free(&call->edit.warnings);
 	return done;
 }

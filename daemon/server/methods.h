@@ -26,6 +26,7 @@ struct call {
 	struct caller *caller;
 	struct edit edit;
 	struct arguments arguments;
+	bool was_not_utf8; /* its message */
 
 	cJSON *result;	 /* NULL for {}; whoever calls the method frees it */
 	bool unfinished; /* it has done a part of the work, and has to be called again */

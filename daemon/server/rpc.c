@@ -89,6 +89,7 @@ static void begin_call(const struct exchange *exchange, struct call *call, struc
 	call->control = exchange->control;
 	call->caller = exchange->caller;
 	call->edit = display_edit(exchange->display, ORIGIN_CLIENT, error);
+	call->was_not_utf8 = exchange->was_not_utf8;
 	call->result = NULL;
 	call->unfinished = false;
 }

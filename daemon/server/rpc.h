@@ -9,6 +9,7 @@ struct exchange {
 	struct control *control;
 	struct caller *caller;
 	size_t room; /* for the reply; 0 if nobody will read it */
+	bool was_not_utf8;
 
 	struct buffer reply; /* empty if none is due */
 	int handled;	     /* requests */

@@ -75,6 +75,7 @@ static void session_work(struct connection *connection)
 		return;
 	if (!session->is_sliced)
 		exchange->room = connection_listens(connection) ? connection_room(connection) : 0;
+	exchange->was_not_utf8 = session->framer.was_not_utf8;
 	connection->busy = !rpc_handle(exchange, session->framer.message.data);
 	connection->unfinished = 0;
 	connection->withheld = exchange->reply.length;

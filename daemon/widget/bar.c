@@ -37,6 +37,15 @@ static struct cell cell_up(const struct font *font, int dots)
 	return font_graphic(font, shape, U" ▁▂▃▄▅▆▇█"[dots]);
 }
 
+void reserve_bar_slots(struct pen *pen, enum direction direction, int ends)
+{
+	struct cell block = cell_up(pen->font, SHAPE_ROWS_5X8);
+
+	if (block.kind != CELL_ROM)
+		shape_set_add(&pen->pieces, &block.shape);
+	pen->bar_ends[direction] += ends;
+}
+
 void draw_upright_bar(struct pen *pen, int col, int dots)
 {
 	for (int row = pen->box.height - 1; row >= 0; row--, dots -= SHAPE_ROWS_5X8)
@@ -65,6 +74,7 @@ static void draw(struct pen *pen, const struct widget *bar)
 	int dots = bar_length(value, min_of(bar), max_of(bar),
 			      up ? pen->box.height * SHAPE_ROWS_5X8 : pen->box.width * SHAPE_COLS);
 
+	reserve_bar_slots(pen, up ? DIRECTION_UP : DIRECTION_RIGHT, 1);
 	for (int col = 0; col < pen->box.width; col++) {
 		if (up)
 			draw_upright_bar(pen, col, dots);

@@ -30,6 +30,12 @@ static const char16_t narrow_figures[2][48] = {
 	u"⊔ ▕ ⌊ ⌋ ▕ ⌋ ⊔ ▕ ⊔ ⌋  ",
 };
 
+/* The pieces that all figures of a height have together, and those of their last column. */
+static const char16_t wide_pieces[TALLEST - 1][2][8] = {
+	{ u"█▔▂═", u"█▂═" }, { u"█▔▂━▀▅", u"█▔▂━▀▅" }, { u"█▀▅", u"█▀▅" },
+};
+static const char16_t narrow_pieces[] = u"∏▕⊐⊔⊏□⌊⌋";
+
 static const struct {
 	char16_t character;
 	struct shape shape;
@@ -44,121 +50,209 @@ static const struct {
 	{ u'▪', { {  0,  0,  0, 14, 14, 14,  0,  0 } } },
 	{ u'▖', { {  0,  0,  0,  0,  0, 14, 14, 14 } } },
 	{ u'▘', { { 14, 14, 14,  0,  0,  0,  0,  0 } } },
-	{ u'∏', { { 31, 17, 17, 17, 17, 17, 17, 17 } } },
-	{ u'▕', { {  1,  1,  1,  1,  1,  1,  1,  1 } } },
-	{ u'⊐', { { 31,  1,  1,  1,  1,  1,  1, 31 } } },
-	{ u'⊔', { { 17, 17, 17, 17, 17, 17, 17, 31 } } },
-	{ u'⊏', { { 31, 16, 16, 16, 16, 16, 16, 31 } } },
-	{ u'□', { { 31, 17, 17, 17, 17, 17, 17, 31 } } },
-	{ u'⌊', { { 16, 16, 16, 16, 16, 16, 16, 31 } } },
-	{ u'⌋', { {  1,  1,  1,  1,  1,  1,  1, 31 } } },
+	{ u'∏', { { 30, 18, 18, 18, 18, 18, 18, 18 } } },
+	{ u'▕', { {  2,  2,  2,  2,  2,  2,  2,  2 } } },
+	{ u'⊐', { { 30,  2,  2,  2,  2,  2,  2, 30 } } },
+	{ u'⊔', { { 18, 18, 18, 18, 18, 18, 18, 30 } } },
+	{ u'⊏', { { 30, 16, 16, 16, 16, 16, 16, 30 } } },
+	{ u'□', { { 30, 18, 18, 18, 18, 18, 18, 30 } } },
+	{ u'⌊', { { 16, 16, 16, 16, 16, 16, 16, 30 } } },
+	{ u'⌋', { {  2,  2,  2,  2,  2,  2,  2, 30 } } },
 };
 /* clang-format on */
 
+/*
+ * A wide figure that has no blank column behind it is made two dots narrower. That takes further
+ * shapes, so where slots are short, only its upright strokes reach into its last column.
+ */
+enum { NARROWER = 0x1c };
+
 struct style {
-	int width, gap; /* of a figure, and between two */
+	enum { BIG_WIDE, BIG_NARROW, BIG_PLAIN } figures;
+	int gap;
+	bool saves_slots;
 };
 
 /* From the best looking to the most sparing. */
-static const struct style styles[] = { { WIDE, 1 }, { WIDE, 0 }, { 1, 0 } };
+static const struct style styles[] = {
+	{ BIG_WIDE, 1 },       { BIG_WIDE, 1, true }, { BIG_WIDE, 0 },
+	{ BIG_WIDE, 0, true }, { BIG_NARROW },	      { BIG_PLAIN },
+};
 
 static int figure_index(uint32_t character)
 {
-	const char *found = character < 0x80 ? strchr(FIGURES, (int)character) : NULL;
+	const char *found = character && character < 0x80 ? strchr(FIGURES, (int)character) : NULL;
 
 	return found ? (int)(found - FIGURES) : -1;
 }
 
-static void put_character(struct pen *pen, int row, int col, uint32_t point)
+static int figure_width(struct style style)
 {
-	struct character character = character_of(point);
-	struct cell cells[CELLS_PER_CHARACTER];
-
-	font_cells(pen->font, &character, cells);
-	pen_put(pen, row, col, cells[0]);
-}
-
-static void put_piece(struct pen *pen, int row, int col, char16_t piece)
-{
-	for (size_t i = 0; i < COUNT(pieces); i++) {
-		if (pieces[i].character == piece) {
-			pen_put(pen, row, col, font_graphic(pen->font, pieces[i].shape, piece));
-			return;
-		}
-	}
-	put_character(pen, row, col, piece);
+	return style.figures == BIG_WIDE ? WIDE : 1;
 }
 
 static int height_in(const struct pen *pen, struct style style)
 {
-	return style.width == WIDE ? CLAMP(pen->box.height, 2, TALLEST) : 2;
+	if (style.figures == BIG_WIDE)
+		return CLAMP(pen->box.height, 2, TALLEST);
+	return style.figures == BIG_NARROW ? 2 : 1;
 }
 
-static void put_figure(struct pen *pen, struct style style, int top, int col, int figure)
+static struct cell piece_cell(const struct font *font, uint32_t piece, uint8_t columns)
 {
-	int height = height_in(pen, style);
+	for (size_t i = 0; i < COUNT(pieces); i++) {
+		if (pieces[i].character == piece) {
+			struct shape shape = pieces[i].shape;
+
+			for (int row = 0; row < SHAPE_ROWS_5X8; row++)
+				shape.rows[row] &= columns;
+			return font_graphic(font, shape, piece);
+		}
+	}
+	return font_mark(font, piece, piece == u'·' ? '.' : '?');
+}
+
+static struct cell narrower_cell(const struct font *font, struct style style, uint32_t piece)
+{
+	return style.saves_slots && piece != u'█' ? BLANK_CELL : piece_cell(font, piece, NARROWER);
+}
+
+static void put_piece(struct pen *pen, int row, int col, uint32_t piece)
+{
+	pen_put(pen, row, col, piece_cell(pen->font, piece, SHAPE_FULL_ROW));
+}
+
+/* Whether that column of the box belongs to another widget, or may. */
+static bool is_foreign(const struct pen *pen, int col)
+{
+	int on_canvas = pen->box.col + col;
+	uint64_t covered = 0;
+
+	for (int row = pen->box.row; row < MIN(pen->box.row + pen->box.height, MAX_ROWS); row++)
+		covered |= pen->covered[row];
+	return on_canvas < pen->canvas->cols && (col >= pen->box.width || covered >> on_canvas & 1);
+}
+
+static void put_figure(struct pen *pen, struct style style, int col, int figure, bool is_followed)
+{
+	int height = height_in(pen, style), top = (pen->box.height - height) / 2;
+	int width = figure_width(style);
+	bool is_tight = width == WIDE && (is_followed || is_foreign(pen, col + WIDE));
 
 	for (int row = 0; row < height; row++) {
 		const char16_t *art =
-			style.width == WIDE ? wide_figures[height - 2][row] : narrow_figures[row];
+			width == WIDE ? wide_figures[height - 2][row] : narrow_figures[row];
 
-		for (int i = 0; i < style.width; i++)
-			put_piece(pen, top + row, col + i, art[figure * (style.width + 1) + i]);
+		art += figure * (width + 1);
+		for (int i = 0; i < width; i++)
+			put_piece(pen, top + row, col + i, art[i]);
+		if (is_tight)
+			pen_put(pen, top + row, col + WIDE - 1,
+				narrower_cell(pen->font, style, art[WIDE - 1]));
 	}
 }
 
 /* The narrow figures take all eight slots, so their punctuation comes from the ROM. */
-static void put_mark(struct pen *pen, struct style style, int top, int col, uint32_t character)
+static const char16_t *colon_pieces(struct style style, int height)
 {
-	int height = height_in(pen, style), bottom = top + height - 1;
-	bool wide = style.width == WIDE;
+	return style.figures == BIG_NARROW ? u"··" : height == 3 ? u"▖▘" : u"▪▪";
+}
 
-	if (character == ':') {
-		put_piece(pen, top + (height == TALLEST), col,
-			  !wide		? u'·'
-			  : height == 3 ? u'▖'
-					: u'▪');
-		put_piece(pen, bottom - (height == TALLEST), col,
-			  !wide		? u'·'
-			  : height == 3 ? u'▘'
-					: u'▪');
-	} else if (character == '.' && wide) {
+static void put_mark(struct pen *pen, struct style style, int col, uint32_t character)
+{
+	int height = height_in(pen, style), top = (pen->box.height - height) / 2;
+	int bottom = top + height - 1;
+
+	if (character == ':' && style.figures != BIG_PLAIN) {
+		put_piece(pen, top + (height == TALLEST), col, colon_pieces(style, height)[0]);
+		put_piece(pen, bottom - (height == TALLEST), col, colon_pieces(style, height)[1]);
+	} else if (character == '.' && style.figures == BIG_WIDE) {
 		put_piece(pen, bottom, col, u'▖');
 	} else {
-		put_character(pen, bottom, col, character);
+		pen_put(pen, bottom, col, font_mark(pen->font, character, '?'));
 	}
+}
+
+static uint32_t next_character(const char **text)
+{
+	struct character character;
+
+	return text_next(text, &character) ? character.first : 0;
 }
 
 /* Returns the width, or any that no panel has. With a NULL pen it only measures. */
 static int lay_out(struct pen *pen, const char *text, struct style style, int start)
 {
-	int top = pen ? (pen->box.height - height_in(pen, style)) / 2 : 0, col = start;
-	struct character character;
-	bool after_figure = false;
+	int col = start;
 
-	while (col <= MAX_COLS && text_next(&text, &character)) {
-		int figure = figure_index(character.first);
+	for (uint32_t character = next_character(&text), next; character && col <= MAX_COLS;
+	     character = next) {
+		int figure = style.figures == BIG_PLAIN ? -1 : figure_index(character);
 
-		col += after_figure && figure >= 0 ? style.gap : 0;
+		next = next_character(&text);
+		bool in_row = figure >= 0 && figure_index(next) >= 0;
+
 		if (pen && figure >= 0)
-			put_figure(pen, style, top, col, figure);
+			put_figure(pen, style, col, figure, in_row && !style.gap);
 		else if (pen)
-			put_mark(pen, style, top, col, character.first);
-		col += figure >= 0 ? style.width : 1;
-		after_figure = figure >= 0;
+			put_mark(pen, style, col, character);
+		col += (figure >= 0 ? figure_width(style) : 1) + (in_row ? style.gap : 0);
 	}
 	return col - start;
 }
 
+static void add_shapes(struct shape_set *set, const struct font *font, const char16_t *names,
+		       uint8_t columns)
+{
+	for (; *names; names++) {
+		struct cell cell = piece_cell(font, *names, columns);
+
+		if (cell.kind == CELL_GRAPHIC)
+			shape_set_add(set, &cell.shape);
+	}
+}
+
+/* With those of all other figures, so that the style does not change with the number. */
+static struct shape_set shapes_needed(const struct pen *pen, const char *text, struct style style,
+				      bool is_tight)
+{
+	struct shape_set set = pen->pieces;
+	int height = height_in(pen, style);
+
+	if (style.figures == BIG_NARROW)
+		add_shapes(&set, pen->font, narrow_pieces, SHAPE_FULL_ROW);
+	if (style.figures != BIG_WIDE)
+		return set;
+	/* A colon can be a widget of its own, which needs no figures. */
+	if (strpbrk(text, FIGURES))
+		add_shapes(&set, pen->font, wide_pieces[height - 2][0], SHAPE_FULL_ROW);
+	if (is_tight && strpbrk(text, FIGURES))
+		add_shapes(&set, pen->font, style.saves_slots ? u"█" : wide_pieces[height - 2][1],
+			   NARROWER);
+	if (strchr(text, ':') || (is_tight && !style.saves_slots))
+		add_shapes(&set, pen->font, colon_pieces(style, height), SHAPE_FULL_ROW);
+	if (strchr(text, '.'))
+		add_shapes(&set, pen->font, u"▖", SHAPE_FULL_ROW);
+	return set;
+}
+
 void draw_big_digits(struct pen *pen, const char *text, enum align align)
 {
-	const struct style *style = styles;
-	int width;
+	for (const struct style *style = styles;; style++) {
+		int width = lay_out(NULL, text, *style, 0),
+		    start = aligned(align, width, pen->box.width);
 
-	while ((width = lay_out(NULL, text, *style, 0)) > pen->box.width &&
-	       style < &styles[COUNT(styles) - 1])
-		style++;
-	lay_out(pen, text, *style, aligned(align, width, pen->box.width));
+		if (width > pen->box.width && style->figures == BIG_WIDE)
+			continue;
+		struct shape_set needed = shapes_needed(
+			pen, text, *style, !style->gap || is_foreign(pen, start + width));
+
+		if (needed.count <= slot_count(pen->font) || style->figures == BIG_PLAIN) {
+			pen->pieces = needed;
+			lay_out(pen, text, *style, start);
+			return;
+		}
+	}
 }
 
 static void draw(struct pen *pen, const struct widget *big)

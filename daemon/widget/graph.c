@@ -38,6 +38,7 @@ static void draw(struct pen *pen, const struct widget *graph)
 	/* Without a range, the values lie at a given end, or else make a level line. */
 	int flat = !isnan(given_max) ? dots : !isnan(given_min) || max == 0 ? 0 : dots / 2;
 
+	reserve_bar_slots(pen, DIRECTION_UP, pen->box.width);
 	for (int i = first; i < values.count; i++)
 		draw_upright_bar(pen, pen->box.width - values.count + i,
 				 max > min ? bar_length(values.at[i], min, max, dots) : flat);

@@ -21,6 +21,12 @@ struct pen {
 	int64_t age; /* of its motion */
 	struct shaped_text **shaped;
 
+	/* Who needs CGRAM slots. Bars count for any value, so that no text changes with theirs. */
+	struct shape_set pieces;			/* of big digits, and the full block */
+	int bar_ends[2];				/* for each direction */
+	struct shaped_text *texts[MAX_ROWS * MAX_COLS]; /* from the top down */
+	size_t text_count;
+
 	bool unfinished;    /* the budget ran out, so all has to be drawn again */
 	struct moment next; /* when the picture changes by itself */
 	int64_t pass;	    /* how long the slowest moving text needs to be read once */
@@ -30,7 +36,13 @@ struct pen {
 void pen_put(struct pen *pen, int row, int col, struct cell cell);
 
 /* The cells of the widget's one text. NULL if they are not at hand and the budget is spent. */
-const struct shaped_text *pen_shape(struct pen *pen, const char *text);
+const struct shaped_text *pen_shape(struct pen *pen, const char *text, struct viewport viewport);
+
+/* Makes the canvas blank, for the widgets of a screen. */
+void pen_begin(struct pen *pen);
+
+/* Shares the slots among what was drawn. Returns false if a text has to be drawn differently. */
+bool pen_end(struct pen *pen);
 
 void pen_redraw_in(struct pen *pen, int64_t delay);
 

@@ -2,8 +2,6 @@
 #include "util/clock.h"
 #include "widget/pen.h"
 
-enum { SCROLL_GAP = 3, ELLIPSIS = 0x2026 };
-
 #define BLINK_PHASE (500 * MILLISECOND)
 
 struct span {
@@ -120,13 +118,9 @@ static void draw_long_line(struct pen *pen, const struct widget *widget, int row
 		offset = shuttle_offset(pen, widget, line.length - width, true);
 	}
 	put_span(pen, row, -offset, line);
-	if (overflow_of(widget) == OVERFLOW_ELLIPSIS) {
-		struct character ellipsis = character_of(ELLIPSIS);
-		struct cell cells[CELLS_PER_CHARACTER];
-
-		font_cells(pen->font, &ellipsis, cells);
-		pen_put(pen, row, width - 1, cells[0]);
-	}
+	/* A full stop in its place would make a number look whole. */
+	if (overflow_of(widget) == OVERFLOW_ELLIPSIS)
+		pen_put(pen, row, width - 1, font_mark(pen->font, U'…', '>'));
 }
 
 /* The last row takes all lines that are left. */
@@ -183,9 +177,28 @@ static void draw_wrapped(struct pen *pen, const struct widget *widget, struct sp
 	}
 }
 
+static struct viewport viewport_of(const struct widget *widget, struct box box)
+{
+	enum overflow overflow = overflow_of(widget);
+
+	if (overflow == OVERFLOW_WRAP)
+		return (struct viewport){ VIEW_PAGES, box.width * box.height };
+	if (box.height > 1)
+		return (struct viewport){ overflow == OVERFLOW_SCROLL || overflow == OVERFLOW_BOUNCE
+						  ? VIEW_PAGES
+						  : VIEW_WHOLE,
+					  box.width };
+	return (struct viewport){ overflow == OVERFLOW_SCROLL	? VIEW_LOOP
+				  : overflow == OVERFLOW_BOUNCE ? VIEW_BOUNCE
+				  : overflow == OVERFLOW_CLIP	? VIEW_CLIPPED
+								: VIEW_START,
+				  box.width };
+}
+
 static void draw(struct pen *pen, const struct widget *widget)
 {
-	const struct shaped_text *shaped = pen_shape(pen, widget_get(widget, P_TEXT).text);
+	const struct shaped_text *shaped =
+		pen_shape(pen, widget_get(widget, P_TEXT).text, viewport_of(widget, pen->box));
 
 	if (!shaped)
 		return;

@@ -40,6 +40,13 @@ uint32_t utf8_next(const char **text)
 	return byte >= 0x80 && byte < 0xa0 ? windows_0x80[byte - 0x80] : byte;
 }
 
+bool is_ascii(const char *text)
+{
+	while (*text && (uint8_t)*text < 0x80)
+		text++;
+	return !*text;
+}
+
 bool utf8_is_valid(const char *text)
 {
 	uint32_t character;

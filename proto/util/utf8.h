@@ -12,6 +12,7 @@ void utf8_append(struct buffer *out, uint32_t character);
 /* Takes one character off `*text`, which must not be at its NUL. A stray byte is Windows-1252. */
 uint32_t utf8_next(const char **text);
 
+bool is_ascii(const char *text);
 bool utf8_is_valid(const char *text);
 
 #define NOT_UTF8_WARNING "the text is not UTF-8, and was read as Windows-1252"

@@ -11,10 +11,11 @@ struct bench {
 
 static void put(struct bench *bench, const char *text)
 {
-	struct cell cells[MAX_COLS + CELLS_PER_CHARACTER];
+	struct cell cells[MAX_COLS];
 
 	bench->canvas.rows = 1;
-	bench->canvas.cols = (int)font_shape_text(&bench->font, text, cells, COUNT(cells));
+	bench->canvas.cols =
+		(int)font_shape(&bench->font, text, &(struct fallback){ 0 }, cells, COUNT(cells));
 	memcpy(bench->canvas.cells[0], cells, (size_t)bench->canvas.cols * sizeof *cells);
 }
 

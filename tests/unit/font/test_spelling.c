@@ -224,8 +224,8 @@ static struct demand demand_of_text(const char *text, int width)
 {
 	struct cell cells[LONGEST];
 
-	return demand_of(cells, font_shape_text(&(struct font){ 0 }, text, cells, LONGEST), width,
-			 3);
+	return demand_of(cells, font_shape(&(struct font){ 0 }, text, &draws_all, cells, LONGEST),
+			 width, 3);
 }
 
 START_TEST(symbols_come_before_signs_and_signs_before_words)
