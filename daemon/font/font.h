@@ -1,5 +1,4 @@
-/* Chooses how each character is shown: by a user's glyph, the ROM, a built-in shape or a spelling.
- */
+/* Chooses how text is shown: by a user's glyph, the ROM, a built-in shape or a spelling. */
 #pragma once
 
 #include <stddef.h>

@@ -193,6 +193,17 @@ static void spell(struct context *context, uint32_t point, const struct form *fo
 		fit_into_word(context, point, piece);
 }
 
+static uint8_t stand_in_for_custom(const struct form *form)
+{
+	const struct spelling *spelling = &form->spelling;
+
+	if (form->cell.code)
+		return form->cell.code;
+	return spelling->length == 1 && !spelling->level && is_plain(spelling->parts[0])
+		       ? (uint8_t)spelling->parts[0]
+		       : '?';
+}
+
 static bool add_custom(const struct context *context, const struct character *character,
 		       struct piece *piece)
 {
@@ -210,7 +221,7 @@ static bool add_custom(const struct context *context, const struct character *ch
 		return false;
 	piece->cells[piece->count++] =
 		(struct cell){ character->first, in_word ? CELL_LETTER : CELL_CUSTOM,
-			       form->cell.code ? form->cell.code : '?', glyph->shape };
+			       stand_in_for_custom(form), glyph->shape };
 	return true;
 }
 
@@ -323,5 +334,7 @@ bool pieces_need_blank(const struct piece *left, const struct piece *right)
 	if (is_numeral(first) && (left->is_number || right->is_number))
 		return is_numeral(last) ||
 		       (left->is_number && (last == '.' || last == ',' || last == '/'));
+	if (left->is_name && is_letter(last) && is_digit(first))
+		return true;
 	return (left->is_name || right->is_name) && is_letter(last) && is_letter(first);
 }

@@ -112,9 +112,14 @@ static struct cell piece_cell(const struct font *font, uint32_t piece, uint8_t c
 	return font_mark(font, piece, piece == u'·' ? '.' : '?');
 }
 
-static struct cell narrower_cell(const struct font *font, struct style style, uint32_t piece)
+static struct cell narrower_cell(const struct pen *pen, struct style style, uint32_t piece)
 {
-	return style.saves_slots && piece != u'█' ? BLANK_CELL : piece_cell(font, piece, NARROWER);
+	bool is_upright =
+		piece == u'█' || (height_in(pen, style) == 3 && (piece == u'▀' || piece == u'▅'));
+
+	if (!style.saves_slots)
+		return piece_cell(pen->font, piece, NARROWER);
+	return is_upright ? piece_cell(pen->font, u'█', NARROWER) : BLANK_CELL;
 }
 
 static void put_piece(struct pen *pen, int row, int col, uint32_t piece)
@@ -148,8 +153,11 @@ static void put_figure(struct pen *pen, struct style style, int col, int figure,
 			put_piece(pen, top + row, col + i, art[i]);
 		if (is_tight)
 			pen_put(pen, top + row, col + WIDE - 1,
-				narrower_cell(pen->font, style, art[WIDE - 1]));
+				narrower_cell(pen, style, art[WIDE - 1]));
 	}
+	/* What is left of the foot of a 1 would look like a decimal point. */
+	for (int i = 0; is_tight && figure == 1 && i < WIDE; i += WIDE - 1)
+		pen_put(pen, top + height - 1, col + i, BLANK_CELL);
 }
 
 /* The narrow figures take all eight slots, so their punctuation comes from the ROM. */

@@ -50,7 +50,7 @@ static int64_t draw(struct bench *bench, int64_t now)
 			utf8_append(&line, bench->canvas.cells[row][col].character);
 		while (line.length && line.data[line.length - 1] == ' ')
 			buffer_truncate(&line, line.length - 1);
-		copy_string(bench->rows[row], sizeof bench->rows[row], line.data);
+		copy_string(bench->rows[row], sizeof bench->rows[row], buffer_text(&line));
 		buffer_free(&line);
 	}
 	return pen.next.now;
