@@ -61,7 +61,7 @@ static size_t fit_into_box(const struct font *font, const struct shaped_text *sh
 	size_t width = (size_t)shaped->viewport.width;
 
 	narrow.is_narrow = true;
-	size_t length = font_shape(font, shaped->source, &narrow, cells, room);
+	size_t length = font_shape(font, shaped->source, &narrow, cells, MIN(room, 2 * MAX_COLS));
 
 	if (trimmed_length(cells, length) <= (int)width)
 		return length;
