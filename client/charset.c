@@ -84,6 +84,18 @@ static size_t unfinished_length(const struct buffer *bytes)
 	return 0;
 }
 
+static void warn_of_guess(void)
+{
+	static bool has_warned;
+
+	if (!has_warned)
+		complain(DONE,
+			 "warning: %s; if it is in another character set, convert it first, "
+			 "as with iconv -f CP1251 -t UTF-8",
+			 NOT_UTF8_WARNING);
+	has_warned = true;
+}
+
 void converter_run(struct converter *converter, bool is_last, struct buffer *out)
 {
 	struct buffer *held = &converter->held;
@@ -92,6 +104,8 @@ void converter_run(struct converter *converter, bool is_last, struct buffer *out
 
 	if (!converter->uses_locale && !utf8_is_valid(whole)) {
 		converter->uses_locale = open_locale_charset(&converter->from_locale);
+		if (!converter->uses_locale)
+			warn_of_guess();
 	}
 	if (converter->uses_locale) {
 		convert_from_locale(converter, is_last, out);

@@ -105,8 +105,8 @@ def test_other_character_sets(lcd, way):
                                    ("Привет", "utf-8", "ru_RU.KOI8-R")]:
         assert write_in(lcd, locale, text.encode(encoding), way) == (text, "")
     for locale in "C", "C.UTF-8":
-        shown, _ = write_in(lcd, locale, b"5\x80 caf\xe9", way)
-        assert shown == "5€ café"
+        shown, err = write_in(lcd, locale, b"5\x80 caf\xe9", way)
+        assert shown == "5€ café" and err.count("Windows-1252") == 1
 
 
 def test_a_column_counts_the_cells_of_spellings(lcd):
