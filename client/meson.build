@@ -10,6 +10,7 @@ client_sources = files(
   'light_commands.c',
   'link.c',
   'main.c',
+  'menu_commands.c',
   'options.c',
   'panel_commands.c',
   'patterns.c',

@@ -9,8 +9,3 @@ cJSON *value_of(enum param param, const char *text, struct error *error);
 
 /* From an argument in any character set; see charset.h. */
 cJSON *string_value(const char *text);
-
-static inline cJSON *text_value(const char *text)
-{
-	return string_value(text);
-}
