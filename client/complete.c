@@ -32,7 +32,7 @@ static enum param option_with_value(const char *word)
 
 static bool takes_value(const char *word)
 {
-	return option_with_value(word) || equal(word, "--socket") || equal(word, "--panel");
+	return option_with_value(word) || option_needs_value(word);
 }
 
 static void offer_options(const struct command *command)

@@ -15,7 +15,8 @@ void print_usage(void)
 	     "  lcdctl write --row 2 --align right \"21.5°C\"\n"
 	     "  lcdctl widget cpu bar --row 2 --value 37\n"
 	     "  lcdctl notify --color red \"Disk full\"\n"
-	     "\nExit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 the panel is offline.");
+	     "\nExit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 the panel is offline,\n"
+	     "5 a menu was left, or the answer is no, 78 a mistake in the monitor's file.");
 }
 
 static const char *value_form(enum param param)

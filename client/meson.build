@@ -1,4 +1,5 @@
 client_sources = files(
+  'bound_screen.c',
   'charset.c',
   'client.c',
   'commands.c',
@@ -7,6 +8,7 @@ client_sources = files(
   'follow.c',
   'help.c',
   'input.c',
+  'keyboard.c',
   'light_commands.c',
   'link.c',
   'main.c',
@@ -20,7 +22,6 @@ client_sources = files(
   'scene_commands.c',
   'send.c',
   'show.c',
-  'stage.c',
   'terminal.c',
   'text_commands.c',
   'values.c',

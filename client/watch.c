@@ -7,6 +7,7 @@
 
 #include "handlers.h"
 #include "input.h"
+#include "keyboard.h"
 #include "picture.h"
 
 #define ENTER_FULL_SCREEN "\033[?1049h\033[?25l\033[?7l"
@@ -19,7 +20,7 @@ struct watcher {
 	struct client *client;
 	cJSON *rom, *frame;
 	char rom_name[32];
-	bool full_screen, has_keys;
+	bool full_screen, has_keys, may_press, was_refused;
 	struct termios saved;
 	int signals;
 };
@@ -36,6 +37,9 @@ static bool fetch(struct client *client, const char *method, cJSON **kept, struc
 
 static bool subscribe(struct watcher *watcher, struct error *error)
 {
+	if (!try_call(watcher->client, "info", NULL, error))
+		return false;
+	watcher->may_press = cJSON_IsTrue(json_member(watcher->client->result, "inject"));
 	cJSON *params = json_parse("{\"events\":[\"frame\"]}");
 	bool done = fetch(watcher->client, "rom.get", &watcher->rom, error) &&
 		    try_call(watcher->client, "subscribe", params, error) &&
@@ -68,9 +72,12 @@ static void paint_full_screen(const struct watcher *watcher, char *picture)
 	fputs(HOME, stdout);
 	while (*picture)
 		printf("%s" ERASE_REST_OF_LINE "\n", strsep(&picture, "\n"));
-	printf(" %s%sq quits" ERASE_REST,
+	printf(" %s%s%sq quits" ERASE_REST,
 	       watcher->client->link.fd < 0 ? "waiting for lcdd" : screen,
-	       *screen || watcher->client->link.fd < 0 ? " · " : "");
+	       *screen || watcher->client->link.fd < 0 ? " · " : "",
+	       watcher->was_refused			 ? "keys need inject = yes under [keys] · "
+	       : watcher->may_press && watcher->has_keys ? "arrows, Enter and Esc are its keys · "
+							 : "");
 }
 
 static void paint(const struct watcher *watcher)
@@ -104,20 +111,35 @@ static void receive_frames(struct watcher *watcher)
 			cJSON_Delete(watcher->frame);
 			watcher->frame = cJSON_DetachItemFromObject(event, "params");
 		}
+		watcher->was_refused |= json_member(event, "error") != NULL;
 		cJSON_Delete(event);
 	} while (watcher->full_screen && link_has_line(link));
 }
 
-static bool is_told_to_quit(const struct pollfd *signals, const struct pollfd *keys)
+static bool is_told_to_quit(const struct pollfd *signals)
 {
 	struct signalfd_siginfo signal = { .ssi_signo = SIGWINCH };
-	char key = '\0';
 
 	if (signals->revents && read(signals->fd, &signal, sizeof signal) < 0)
 		return true;
-	if (keys->revents && read(keys->fd, &key, 1) < 1)
-		return true;
-	return signal.ssi_signo != SIGWINCH || key == 'q';
+	return signal.ssi_signo != SIGWINCH;
+}
+
+/* Returns false if the user quits. The reply is read among the frames. */
+static bool pass_keys_on(struct watcher *watcher)
+{
+	int key = keyboard_read();
+	struct error ignored;
+	char request[80];
+
+	if (key < 0 || watcher->client->link.fd < 0)
+		return key != KEYBOARD_QUIT;
+	snprintf(request, sizeof request,
+		 "{\"method\":\"key.press\",\"params\":{\"key\":\"%s\"}}\n",
+		 param_specs[P_KEY].words[key]);
+	watcher->was_refused = false;
+	link_send(&watcher->client->link, request, strlen(request), &ignored);
+	return true;
 }
 
 static void watch(struct watcher *watcher)
@@ -138,7 +160,7 @@ static void watch(struct watcher *watcher)
 		     link_has_line(link) ? 0
 		     : link->fd < 0	 ? RECONNECT_MILLISECONDS
 					 : -1);
-		if (is_told_to_quit(&watched[1], &watched[2]))
+		if (is_told_to_quit(&watched[1]) || (watched[2].revents && !pass_keys_on(watcher)))
 			return;
 		changed = link->fd < 0 && subscribe(watcher, &ignored);
 		if (watched[0].revents || link_has_line(link)) {

@@ -201,3 +201,41 @@ def test_demo_and_test_fit_every_size_and_leave_no_trace(setup, size, command):
     lcd.ctl(command, "--duration", "1ms")
     eventually(lcd.text, "mine")
     assert lcd.call("stats")["frames"] > 5
+
+
+def test_watch_passes_the_keyboard_on(setup):
+    lcd = setup(config={"keys": {"inject": "yes"}}).start()
+    terminal, client = Terminal(lcd), lcd.connect()
+    assert "Esc" in terminal.next_picture()
+    client.call("subscribe", events=["key"])
+    os.write(terminal.outside, b"\x1b[A\x1bOB\x1b[1;5C\x1b[Dx\x1b[5~\r\x1b")
+    assert [client.receive()["params"]["key"] for _ in range(6)] == [
+        "up", "down", "right", "left", "enter", "back"]
+
+
+def test_the_demo_has_a_menu(lcd):
+    client = lcd.connect()
+    client.call("subscribe", events=["frame"])
+    lcd.ctl("demo", "--duration", "1ms")
+    eventually(lambda: client.receive()["params"]["lines"][1].split()[:1], [">Station"])
+
+
+def test_watch_follows_a_change_of_the_rom(lcd):
+    lcd.do("write", text="\uf05c")
+    terminal = Terminal(lcd)
+    before = terminal.next_picture()
+    lcd.reload(panel={"rom": "a02"})
+    after = Terminal(lcd).next_picture()
+    assert after != before
+    eventually(lambda: after.endswith(terminal.next_picture()))
+
+
+@pytest.mark.parametrize("command", ["show", "show --svg", "watch", "--help"])
+def test_output_that_is_lost_is_a_failure(lcd, command):
+    status, _, err = lcd.run("sh", "-c", f"lcdctl {command} >/dev/full")
+    assert status == 1 and "cannot write the output" in err
+
+
+@pytest.mark.parametrize("option", ["--socket", "--panel"])
+def test_an_empty_socket_is_refused(lcd, option):
+    assert lcd.run(LCDCTL, option, "", "write", "astray")[0] == 2 and lcd.text() == ""
