@@ -8,7 +8,7 @@
 #define RESULT_SCREEN "monitor-action"
 #define NO "_no" /* no action can have this name */
 
-enum { KEPT_OUTPUT = 200 };
+enum { KEPT_OUTPUT = 200, ITEMS_PER_MESSAGE = 32 };
 
 /* The latest run of an action. It is kept after its end, for what it left in the background. */
 struct run {
@@ -31,19 +31,22 @@ static void request(struct actions *actions, const char *method, const char *men
 	requests_add(actions->requests, method, menu, params_with("menu", menu));
 }
 
+/* The menu is set again rather than deleted, so that a user who is in it keeps their place. */
 void actions_offer(struct actions *actions, const struct monitor_config *config)
 {
-	if (actions->has_menu) {
+	if (actions->has_menu)
 		request(actions, "menu.delete", QUESTION);
+	if (actions->has_menu && !config->action_count)
 		request(actions, "menu.delete", MENU);
-	}
 	actions->has_menu = config->action_count;
-	for (size_t i = 0; i < config->action_count; i++) {
-		cJSON *params = params_with("menu", MENU);
+	for (size_t first = 0; first < config->action_count; first += ITEMS_PER_MESSAGE) {
+		cJSON *params = params_with("menu", MENU),
+		      *items = cJSON_AddArrayToObject(params, "items");
 
-		cJSON_AddTrueToObject(params, i ? "append" : "inline");
-		add_item(cJSON_AddArrayToObject(params, "items"), config->actions[i].name,
-			 config->actions[i].label);
+		cJSON_AddTrueToObject(params, first ? "append" : "inline");
+		for (size_t i = first; i < MIN(first + ITEMS_PER_MESSAGE, config->action_count);
+		     i++)
+			add_item(items, config->actions[i].name, config->actions[i].label);
 		requests_add(actions->requests, "menu.set", MENU, params);
 	}
 }

@@ -13,7 +13,7 @@
 #define USUAL_TIMEOUT (5 * SECOND)
 #define ANY_NUMBER ((struct range){ -1e18, 1e18, "" })
 
-enum { MOST_VALUES = 4096, LONGEST_LABEL = 1000 };
+enum { MOST_VALUES = 4096, LONGEST_LABEL = 256 };
 
 static struct value *add_value(struct monitor_config *config, const char *name,
 			       const struct builtin *builtin)

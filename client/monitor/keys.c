@@ -6,6 +6,7 @@
 #include "util/clock.h"
 #include "util/color.h"
 #include "util/parse.h"
+#include "util/suggest.h"
 
 static const struct section_spec sections[SECTION_COUNT] = {
 	[SECTION_SCREEN] = { "screen", .named = true },
@@ -24,11 +25,13 @@ static const struct key_spec keys[KEY_COUNT] = {
 	[KEY_TTL] = { SECTION_SCREEN, "ttl" },
 	[KEY_BOUND] = { SECTION_SCREEN, "bound" },
 	[KEY_CURSOR] = { SECTION_SCREEN, "cursor" },
+	[KEY_KEYS] = { SECTION_SCREEN, "keys" },
 	[KEY_BACKLIGHT] = { SECTION_SCREEN, "backlight", VALUE_COLOR },
 	[KEY_COLOR] = { SECTION_SCREEN, "color", VALUE_COLOR },
 	[KEY_BRIGHTNESS] = { SECTION_SCREEN, "brightness" },
 	[KEY_EFFECT] = { SECTION_SCREEN, "effect" },
 	[KEY_PERIOD] = { SECTION_SCREEN, "period" },
+	[KEY_FADE] = { SECTION_SCREEN, "fade" },
 
 	[KEY_FILE] = { SECTION_VALUE, "file" },
 	[KEY_COMMAND] = { SECTION_VALUE, "command", VALUE_VERBATIM },
@@ -90,6 +93,23 @@ static void add_cursor(cJSON *to, struct entries *entries)
 	cJSON_AddStringToObject(cursor, "style", styles[style]);
 }
 
+static void add_keys(cJSON *to, struct entries *entries)
+{
+	const char *const *names = param_specs[P_KEY].words;
+	struct list list = list_value(entries, KEY_KEYS);
+	cJSON *taken = list.count ? cJSON_AddArrayToObject(to, "keys") : NULL;
+
+	for (int i = 0; i < MIN(list.count, LIST_MAX); i++) {
+		int key = parse_word(list.items[i], names);
+
+		if (key < 0)
+			mistake(entries, KEY_KEYS, "there is no key \"%s\"; give %s", list.items[i],
+				list_words(names).text);
+		else
+			cJSON_AddItemToArray(taken, cJSON_CreateString(names[key]));
+	}
+}
+
 static void add_color(cJSON *light, struct entries *entries, int key)
 {
 	struct color color;
@@ -120,6 +140,7 @@ static void add_light(cJSON *to, struct entries *entries)
 		cJSON_AddNumberToObject(light, "brightness", brightness);
 	add_word(light, entries, KEY_EFFECT, P_EFFECT);
 	add_time(light, entries, KEY_PERIOD, P_PERIOD);
+	add_time(light, entries, KEY_FADE, P_FADE);
 	if (light->child)
 		cJSON_AddItemToObject(to, "backlight", light);
 	else
@@ -139,6 +160,7 @@ cJSON *read_screen_properties(struct entries *entries)
 	add_time(properties, entries, KEY_DURATION, P_DURATION);
 	add_time(properties, entries, KEY_TTL, P_TTL);
 	add_cursor(properties, entries);
+	add_keys(properties, entries);
 	add_light(properties, entries);
 	return properties;
 }

@@ -245,6 +245,28 @@ def test_a_screen_with_a_ttl_returns_whole_when_it_changes(lcd):
         lcd.comes_to_show("new:\n2")
 
 
+def test_the_daemon_gets_every_property(lcd):
+    config = """[screen a]
+        row1 = x
+        priority = High
+        duration = 1,5s
+        ttl = 1h
+        cursor = 1, 2, block
+        keys = up, F1
+        color = #F80 ; orange
+        brightness = 40 %
+        effect = blink
+        period = 2s
+        fade = 1s"""
+    with Monitor(lcd, config):
+        lcd.comes_to_show("x")
+        got = lcd.call("screen.get", screen="a")
+    assert [got[name] for name in ("priority", "duration", "bound", "cursor", "keys")] == [
+        "high", 1.5, True, {"row": 1, "col": 2, "style": "block"}, ["up", "f1"]]
+    assert got["ttl"] > 3000 and got["backlight"].items() >= {
+        "color": "#ff8800", "brightness": 40, "effect": "blink", "period": 2}.items()
+
+
 def test_it_sends_only_what_changed(lcd):
     sent = []
 

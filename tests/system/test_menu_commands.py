@@ -1,0 +1,136 @@
+"""lcdctl menu, ask and key, and the monitor's actions."""
+import subprocess
+
+import pytest
+from programs import LCDCTL, TIMEOUT, eventually
+from test_monitor import Monitor, recipe
+
+
+@pytest.fixture
+def lcd(setup):
+    running = setup(config={"keys": {"inject": "yes"}}).start()
+    running.do("write", text="home")
+    return running
+
+
+def comes_to_hold(lcd, text):
+    eventually(lambda: text in lcd.text() or lcd.text())
+
+
+def answer(lcd, arguments, shown, keys, stdin=b""):
+    child = lcd.spawn(LCDCTL, *arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                      faked=False)
+    child.stdin.write(stdin)
+    child.stdin.close()
+    comes_to_hold(lcd, shown)
+    if keys:
+        lcd.ctl("key", *keys.split())
+    status = child.wait(TIMEOUT)
+    lcd.comes_to_show("home")
+    return status, child.stdout.read()
+
+
+@pytest.mark.parametrize("arguments, keys, status, printed", [
+    (["menu", "--title", "Radio", "Jazz", " $x \\n ü "], "down enter", 0, " $x \\n ü \n"),
+    (["menu", "Radio", "Radio"], "back", 5, ""),
+    (["menu", "Radio", "--timeout", "1s"], "", 5, ""),
+    (["ask", "Radio?"], "enter", 0, ""),
+    (["ask", "Radio?"], "down enter", 5, ""),
+    (["ask", "Radio", "--min", "-1", "--max", "9"], "up enter", 0, "0\n"),
+    (["ask", "Radio", "--min", "0", "--max", "1", "--value", "0,1", "--increment", "0.1"],
+     "cw cw enter", 0, "0.3\n"),
+    (["ask", "Radio", "--min", "0", "--max", "9"], "up back", 5, ""),
+])
+def test_answers(lcd, arguments, keys, status, printed):
+    assert answer(lcd, arguments, "Radio", keys) == (status, printed.encode())
+
+
+@pytest.mark.parametrize("stdin, printed", [
+    (b"\xef\xbb\xbffirst\r\n\r\ncaf\xe9\r\n", b"caf\xe9\n"),
+    ("first\r\ncafé".encode("utf-16"), "café\n".encode()),
+    (b"first\n" + b"\x01" * 70000 + b"\n", b"\x01" * 70000 + b"\n"),
+], ids=["windows", "utf-16", "long"])
+def test_a_line_of_input_is_printed_as_it_was_given(lcd, stdin, printed):
+    with open(lcd.folder / "in", "wb+") as given, open(lcd.folder / "out", "wb") as out:
+        given.write(stdin)
+        given.seek(0)
+        child = lcd.spawn(LCDCTL, "menu", stdin=given, stdout=out, faked=False)
+    comes_to_hold(lcd, "first")
+    lcd.ctl("key", "down", "enter")
+    assert (child.wait(TIMEOUT), (lcd.folder / "out").read_bytes()) == (0, printed)
+
+
+def test_a_list_that_takes_several_messages(lcd):
+    lines = [f"{n} {'x' * 900}\n".encode() for n in range(150)]
+    assert answer(lcd, ["menu"], "0 x", "down " * 149 + "enter", b"".join(lines)) == (0, lines[-1])
+
+
+@pytest.mark.parametrize("arguments, status, words", [
+    (["menu"], 2, "no items"), (["ask"], 2, "too few"), (["ask", "x", "--min", "1"], 2, "--max"),
+    (["menu", "--timeout", "soon", "x"], 2, "500ms"), (["key", "up", "ok"], 2, "enter"),
+    (["ask", "x", "--min", "2", "--max", "1"], 1, "min"),
+])
+def test_wrong_usage(lcd, arguments, status, words):
+    got, out, err = lcd.run(LCDCTL, *arguments)
+    assert (got, out, lcd.text()) == (status, "", "home") and words in err
+
+
+def test_keys_are_printed_as_they_come_and_after_a_restart(lcd):
+    file = lcd.folder / "keys"
+    with open(file, "w") as out:
+        lcd.spawn(LCDCTL, "key", stdout=out, faked=False)
+    for key in ("f1", "f2"):
+        eventually(lambda: lcd.ctl("key", key) == "" and file.read_text().endswith(key + "\n"))
+        lcd.stop()
+        lcd.start()
+
+
+def test_pressing_needs_inject(setup):
+    status, _, err = setup().start().run(LCDCTL, "key", "up")
+    assert status == 1 and "inject" in err
+
+
+def open_main_menu(lcd, entry):
+    lcd.comes_to_show("ready")
+    lcd.ctl("key", "enter")
+    comes_to_hold(lcd, entry)
+
+
+READY = "[screen a]\npriority = high\nrow1 = ready\n"
+
+
+def test_an_action_shows_how_it_ended_and_outlasts_a_reload(lcd):
+    config = READY + """
+        [action backup]
+        label = Back up
+        command = until [ -e @go ]; do sleep 0.02; done; echo 3 files # ; comment
+        [action broken]
+        command = echo no disk >&2; exit 4"""
+    with Monitor(lcd, config) as monitor:
+        open_main_menu(lcd, "Back up")
+        lcd.ctl("key", "enter")
+        lcd.comes_to_show("Back up\nRunning")
+        monitor.reload(config)
+        eventually(lambda: "is reloaded" in monitor.log())
+        monitor.put(go="")
+        lcd.comes_to_show("Back up\nDone: 3 files")
+        lcd.ctl("key", "back")
+        comes_to_hold(lcd, "broken")
+        lcd.ctl("key", "down", "enter")
+        comes_to_hold(lcd, "broken\nFailed: status 4: no")
+
+
+def test_recipe_shutting_down_asks_first(lcd):
+    """systemctl is a script that notes its arguments."""
+    (lcd.folder / "systemctl").write_text(f'#!/bin/sh\necho "$@" >> {lcd.folder}/calls\n')
+    (lcd.folder / "systemctl").chmod(0o755)
+    with Monitor(lcd, READY + recipe("poweroff"), {"PATH": str(lcd.folder)}):
+        open_main_menu(lcd, "Shut down")
+        for keys in (["enter"], ["back"], ["down", "enter"]):
+            eventually(lambda: "Yes" in lcd.text(), False)
+            lcd.ctl("key", "enter")
+            comes_to_hold(lcd, "Shut down?")
+            lcd.ctl("key", *keys)
+            lcd.call("sync")
+        lcd.comes_to_show("Shut down\nDone")
+    assert (lcd.folder / "calls").read_text() == "start --no-block poweroff.target\n"
