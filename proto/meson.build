@@ -4,6 +4,7 @@ proto_sources = files(
   'params.c',
   'reply.c',
   'util/buffer.c',
+  'util/character.c',
   'util/color.c',
   'util/config_file.c',
   'util/config_reader.c',

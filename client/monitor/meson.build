@@ -12,15 +12,6 @@ monitor_core = files(
   'value.c',
 )
 
-# The monitor counts characters as the daemon does.
-characters = static_library(
-  'characters',
-  '../../daemon/font/text.c',
-  include_directories: '../../daemon',
-  dependencies: proto,
-)
-proto = declare_dependency(link_with: characters, dependencies: proto)
-
 client_sources += monitor_core + files(
   'actions.c',
   'check.c',

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "../../daemon/font/text.h"
+#include "util/character.h"
 #include "util/json.h"
 #include "util/parse.h"
 #include "util/utf8.h"

@@ -6,8 +6,8 @@
 #include "font/budget.h"
 #include "font/cell.h"
 #include "font/rom.h"
-#include "font/text.h"
 #include "util/buffer.h"
+#include "util/character.h"
 
 struct custom_glyph {
 	char character[CHARACTER_SIZE];
@@ -43,9 +43,8 @@ int font_measure(const struct font *font, const char *text);
  */
 int font_skip(const struct font *font, const char **text, int width, bool or_more);
 
-/* A sign that has just one cell, such as an ellipsis. A `stand_in` that the ROM lacks becomes a !.
- */
-struct cell font_mark(const struct font *font, uint32_t point, char stand_in);
+/* For a sign that stands alone in one cell: an icon, a menu's arrow or an ellipsis. */
+struct cell font_mark(const struct font *font, uint32_t point);
 
 /* Appends the characters that have no form at all and show as ?, each once. */
 void font_unshown(const struct font *font, const char *text, struct buffer *unshown);

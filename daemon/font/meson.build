@@ -12,6 +12,5 @@ daemon_sources += files(
   'slots.c',
   'strip.c',
   'symbols.c',
-  'text.c',
   'translit.c',
 )

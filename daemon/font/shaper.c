@@ -96,23 +96,19 @@ int font_measure(const struct font *font, const char *text)
 	return font_skip(font, &text, INT_MAX, false);
 }
 
-struct cell font_mark(const struct font *font, uint32_t point, char stand_in)
+struct cell font_mark(const struct font *font, uint32_t point)
 {
 	struct character character = character_of(point);
 	struct context context = { font, &draw_all, .rest = "" };
-	uint8_t code = rom_character(font->rom, (uint8_t)stand_in) == (uint32_t)stand_in
-			       ? (uint8_t)stand_in
-			       : '!';
+	uint8_t stand_in = (uint8_t)transliterate_mark(point);
 	struct piece piece;
 
 	piece_of(&context, &character, &piece);
-	struct cell cell = piece.cells[0];
+	struct cell cell = piece.count == 1 ? piece.cells[0] : (struct cell){ '?', .code = '?' };
 
-	if (piece.count > 1 || piece.is_unknown)
-		return (struct cell){ rom_character(font->rom, code), .code = code };
-	if (cell.kind != CELL_ROM) {
+	if (stand_in && cell.kind != CELL_ROM && cell.kind != CELL_CUSTOM) {
 		cell.kind = CELL_ORNAMENT;
-		cell.code = code;
+		cell.code = rom_character(font->rom, stand_in) == stand_in ? stand_in : '!';
 	}
 	return cell;
 }

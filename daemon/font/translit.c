@@ -51,6 +51,10 @@ static const wchar_t symbols[] =
 	L"α=alpha β=beta γ=gamma δ=delta Δ=Delta ε=epsilon ζ=zeta θ=theta κ=kappa λ=lambda μ=u "
 	L"ν=nu ξ=xi π=pi ρ=rho σ=sigma Σ=Sigma τ=tau φ=phi Φ=Phi χ=chi ψ=psi ω=omega Ω=Ohm Å=Aa ";
 
+/* A full stop for the ellipsis would make a number that was cut look whole. */
+static const wchar_t marks[] =
+	L"↑▲⏏=^ ↓▼=v ↕⏸=| ←⏪⏮=< →⏩⏭…=> ♥=* ♡☐=_ ☑✓✔=v ☒✗✘=x ·=. ";
+
 static void add(struct spelling *spelling, int32_t part)
 {
 	if (spelling->length < SPELLING_MAX)
@@ -174,4 +178,9 @@ struct spelling transliterate(uint32_t character)
 struct spelling transliterate_symbol(uint32_t letter)
 {
 	return look_up(symbols, (int32_t)letter);
+}
+
+char transliterate_mark(uint32_t sign)
+{
+	return (char)look_up(marks, (int32_t)sign).parts[0];
 }

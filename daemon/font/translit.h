@@ -21,3 +21,6 @@ struct spelling transliterate(uint32_t character);
 
 /* For a letter that also stands for a unit or a quantity: Ω gives Ohm. Empty for all others. */
 struct spelling transliterate_symbol(uint32_t letter);
+
+/* For a sign that stands alone in a place of one cell, as an icon does: ↑ gives ^. Else 0. */
+char transliterate_mark(uint32_t sign);

@@ -134,6 +134,15 @@ static bool check_params(enum item_type type, const struct arguments *arguments,
 	return true;
 }
 
+static void note_unshown(struct edit *edit, const struct item *item)
+{
+	edit_note_unshown(edit, item->label);
+	if (item->type == ITEM_TEXT)
+		edit_note_unshown(edit, item->text);
+	for (size_t at = 0; at < item->choices.length; at += strlen(item->choices.data + at) + 1)
+		edit_note_unshown(edit, item->choices.data + at);
+}
+
 /* Sets `*items` to the list that is inside it, if any. */
 static struct item *read_item(struct call *call, cJSON *object, struct item *menu, cJSON **items)
 {
@@ -152,7 +161,10 @@ static struct item *read_item(struct call *call, cJSON *object, struct item *men
 				     arguments.given[P_LABEL] ? arguments.of[P_LABEL].text : id);
 
 	*items = arguments.of[P_ITEMS].json;
-	return !types[type].read || types[type].read(item, &arguments, error) ? item : NULL;
+	if (types[type].read && !types[type].read(item, &arguments, error))
+		return NULL;
+	note_unshown(&call->edit, item);
+	return item;
 }
 
 bool read_items(struct call *call, struct item *root)

@@ -131,6 +131,7 @@ bool handle_menu_set(struct call *call)
 		item_free(root);
 		return false;
 	}
+	edit_note_unshown(&call->edit, arguments->of[P_TITLE].text);
 	set_properties(appends ? menu->root : root, menu ? menu->root : NULL, arguments);
 	if (appends) {
 		append_items(menu->root, root);

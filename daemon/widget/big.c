@@ -109,7 +109,7 @@ static struct cell piece_cell(const struct font *font, uint32_t piece, uint8_t c
 			return font_graphic(font, shape, piece);
 		}
 	}
-	return font_mark(font, piece, piece == u'·' ? '.' : '?');
+	return font_mark(font, piece);
 }
 
 static struct cell narrower_cell(const struct pen *pen, struct style style, uint32_t piece)
@@ -177,7 +177,7 @@ static void put_mark(struct pen *pen, struct style style, int col, uint32_t char
 	} else if (character == '.' && style.figures == BIG_WIDE) {
 		put_piece(pen, bottom, col, u'▖');
 	} else {
-		pen_put(pen, bottom, col, font_mark(pen->font, character, '?'));
+		pen_put(pen, bottom, col, font_mark(pen->font, character));
 	}
 }
 

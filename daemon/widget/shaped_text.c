@@ -6,6 +6,9 @@
 /* No spelling has more cells than this for each byte. */
 enum { CELLS_PER_BYTE = 5, RECENT_CELLS = 256 };
 
+/* LCDproc's icons for a player take two cells, of which the second is blank. */
+enum { ICON_WIDTH = 2 };
+
 /*
  * Moves the different cells to the front, and returns how many they are. It remembers one cell for
  * each low byte of a character, so a repetition can escape it, which only costs memory.
@@ -96,6 +99,9 @@ static struct shaped_text *shape(const struct font *font, struct shaped_text *he
 	struct cell *cells = must(malloc(room * sizeof *cells));
 	size_t length = font_shape(font, head->source, &head->fallback, cells, room);
 
+	if (head->viewport.width <= ICON_WIDTH && trimmed_length(cells, length) == 1 &&
+	    cells->kind == CELL_SIGN)
+		*cells = font_mark(font, cells->character);
 	if (is_new)
 		note_demand(head, cells, trimmed_length(cells, length));
 	if (head->viewport.kind == VIEW_CLIPPED && !is_ascii(head->source) &&

@@ -118,9 +118,8 @@ static void draw_long_line(struct pen *pen, const struct widget *widget, int row
 		offset = shuttle_offset(pen, widget, line.length - width, true);
 	}
 	put_span(pen, row, -offset, line);
-	/* A full stop in its place would make a number look whole. */
 	if (overflow_of(widget) == OVERFLOW_ELLIPSIS)
-		pen_put(pen, row, width - 1, font_mark(pen->font, U'…', '>'));
+		pen_put(pen, row, width - 1, font_mark(pen->font, U'…'));
 }
 
 /* The last row takes all lines that are left. */

@@ -71,6 +71,14 @@ def test_results_name_what_has_no_form(lcd):
     assert lcd.do("write", text="👨‍💻") == {}
 
 
+def test_a_menu_names_what_has_no_form(setup):
+    lcd = setup(config={"keys": {"inject": "yes"}}).start()
+    items = [{"item": "a", "label": "一", "type": "choice", "choices": ["x", "二"]},
+             {"item": "b", "type": "text", "value": "三"}]
+    assert lcd.call("menu.set", menu="m", title="四", items=items) == {"unshown": "一二三四"}
+    assert lcd.call("menu.set", menu="m", items=[{"item": "c", "type": "toggle"}]) == {}
+
+
 def test_lcdctl_warns_once_of_what_has_no_form(lcd):
     follower = follow(lcd, "--row", "1")
     for line, shown in [("a漢", "a?"), ("b漢", "b?"), ("c字", "c?")]:

@@ -99,6 +99,19 @@ START_TEST(a_spelling_neither_pushes_digits_out_nor_is_cut)
 }
 END_TEST
 
+START_TEST(an_icon_leaves_its_slot_to_words_and_has_a_stand_in)
+{
+	struct bench bench = { .canvas = { 12, 1 } };
+
+	put(&bench, &text_widget, (struct box){ .width = 10 }, "Выключить", OVERFLOW_SCROLL);
+	put(&bench, &text_widget, (struct box){ .col = 10, .width = 1 }, "↕", OVERFLOW_CLIP);
+	put(&bench, &text_widget, (struct box){ .col = 11, .width = 1 }, "♥", OVERFLOW_CLIP);
+	draw(&bench, 0);
+	ck_assert_str_eq(bench.rows[0], "Выключить |*");
+	screen_free(bench.screen);
+}
+END_TEST
+
 static const char *const words[] = { "мама", "мыла",   "раму",	"жёлтый", "подогрев", "и",
 				     "сор",  "фильтр", "через", "минуту", "½",	      "é" };
 
@@ -262,6 +275,7 @@ SUITE(screen)
 	add_table_test(tests, what_gets_no_slot_is_spelled_out, screens);
 	add_table_test(tests, a_spelling_neither_pushes_digits_out_nor_is_cut, clipped);
 	tcase_add_loop_test(tests, scrolling_words_keep_one_script_beside_a_moving_bar, 0, 40);
+	tcase_add_test(tests, an_icon_leaves_its_slot_to_words_and_has_a_stand_in);
 	tcase_add_test(tests, a_long_text_is_drawn_if_each_view_of_it_can_be);
 	tcase_add_test(tests, only_still_words_go_back_to_their_letters);
 	tcase_add_test(tests, no_spelling_is_too_long_for_its_text);

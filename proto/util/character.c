@@ -1,4 +1,4 @@
-#include "font/text.h"
+#include "util/character.h"
 
 #include <utf8proc.h>
 
