@@ -169,24 +169,40 @@ static const char **split_lines(char *text, int *count)
 	return lines;
 }
 
+/* Unlike input_read, this keeps bytes that are not UTF-8: the chosen line may name a file. */
+static enum status read_items(struct buffer *text)
+{
+	struct decoder decoder = { 0 };
+	char bytes[4096];
+	size_t count;
+
+	buffer_reserve(text, 0);
+	do {
+		count = fread(bytes, 1, sizeof bytes, stdin);
+		decoder_feed(&decoder, bytes, count, text);
+	} while (count && text->length <= LARGEST_INPUT);
+	if (ferror(stdin))
+		return complain(WRONG_USAGE, "cannot read the input: %s", strerror(errno));
+	return count ? complain(WRONG_USAGE, "the input is too long for a menu") : DONE;
+}
+
 enum status run_menu(struct client *client)
 {
-	struct input input = { 0 };
+	struct buffer text = { 0 };
 	int count = 0;
 
 	if (client->count)
 		return choose_and_print(client, (const char *const *)client->arguments,
 					client->count);
-	while (!input.ended && input.text.length <= LARGEST_INPUT)
-		input_read(&input);
-	buffer_reserve(&input.text, 0);
-	const char **lines = split_lines((char *)skip_byte_order_mark(input.text.data), &count);
-	enum status status = input.ended
-				     ? choose_and_print(client, lines, count)
-				     : complain(WRONG_USAGE, "the input is too long for a menu");
+	enum status status = read_items(&text);
 
-	free(lines);
-	buffer_free(&input.text);
+	if (status == DONE) {
+		const char **lines = split_lines((char *)skip_byte_order_mark(text.data), &count);
+
+		status = choose_and_print(client, lines, count);
+		free(lines);
+	}
+	buffer_free(&text);
 	return status;
 }
 

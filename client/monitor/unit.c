@@ -11,16 +11,15 @@
 #include "util/parse.h"
 
 #define LIBRARY "libsystemd.so.0"
-#define FUNCTION(name) __typeof__(sd_bus_##name) *(name)
 #define LOAD(name) (*(void **)&sd.name = dlsym(library, "sd_bus_" #name))
 
 static struct {
-	FUNCTION(open_system);
-	FUNCTION(close_unref);
-	FUNCTION(process);
-	FUNCTION(path_encode);
-	FUNCTION(get_property_string);
-	FUNCTION(error_free);
+	__typeof__(&sd_bus_open_system) open_system;
+	__typeof__(&sd_bus_close_unref) close_unref;
+	__typeof__(&sd_bus_process) process;
+	__typeof__(&sd_bus_path_encode) path_encode;
+	__typeof__(&sd_bus_get_property_string) get_property_string;
+	__typeof__(&sd_bus_error_free) error_free;
 	bool loaded;
 } sd;
 
