@@ -21,7 +21,7 @@ subdir('threads')
 subdir('tools')
 subdir('widget')
 
-daemon_libraries = [proto, gpiod, libev, libm, libsystemd, threads]
+daemon_libraries = [proto, gpiod, libev, libm, threads]
 
 daemon = declare_dependency(
   link_with: static_library('daemon', daemon_sources, dependencies: daemon_libraries),

@@ -1,7 +1,8 @@
 #include "supervision.h"
 
 #include <inttypes.h>
-#include <systemd/sd-daemon.h>
+
+#include "host/systemd.h"
 
 static void on_event(struct observer *observer, const struct event *event)
 {
@@ -9,8 +10,8 @@ static void on_event(struct observer *observer, const struct event *event)
 		CONTAINER_OF(observer, struct supervision, observer)->display;
 
 	if (event->kind == EVENT_PANEL)
-		sd_notifyf(false, "STATUS=%s, %s", display_config(display)->model->name,
-			   hardware_status_line(display_hardware(display)).text);
+		systemd_notify("STATUS=%s, %s", display_config(display)->model->name,
+			       hardware_status_line(display_hardware(display)).text);
 }
 
 /* Getting here shows that the event loop runs. The panel's thread has to be looked at. */
@@ -19,19 +20,17 @@ static void on_heartbeat(struct ev_loop *loop, ev_timer *timer, int events)
 	const struct supervision *supervision = CONTAINER_OF(timer, struct supervision, heartbeat);
 
 	if (!hardware_is_stuck(display_hardware(supervision->display), supervision->watchdog / 2))
-		sd_notify(false, "WATCHDOG=1");
+		systemd_notify("WATCHDOG=1");
 	else
-		sd_notify(false, "STATUS=the panel's bus is stuck");
+		systemd_notify("STATUS=the panel's bus is stuck");
 }
 
 void supervision_start(struct supervision *supervision, struct display *display)
 {
-	uint64_t microseconds = 0;
-
 	*supervision = (struct supervision){ .display = display, .observer.notify = on_event };
 	display_observe(display, &supervision->observer);
-	if (sd_watchdog_enabled(false, &microseconds) > 0) {
-		supervision->watchdog = (int64_t)microseconds * MICROSECOND;
+	supervision->watchdog = systemd_watchdog();
+	if (supervision->watchdog) {
 		ev_timer_init(&supervision->heartbeat, on_heartbeat, 0,
 			      to_seconds(supervision->watchdog / 2));
 		ev_timer_start(display_loop(display), &supervision->heartbeat);
@@ -41,16 +40,16 @@ void supervision_start(struct supervision *supervision, struct display *display)
 
 void supervision_stop(struct supervision *supervision)
 {
-	sd_notify(false, "STOPPING=1");
+	systemd_notify("STOPPING=1");
 	ev_timer_stop(display_loop(supervision->display), &supervision->heartbeat);
 }
 
 void supervision_reloading(void)
 {
-	sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now() / MICROSECOND);
+	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now() / MICROSECOND);
 }
 
 void supervision_ready(void)
 {
-	sd_notify(false, "READY=1");
+	systemd_notify("READY=1");
 }

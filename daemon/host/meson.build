@@ -5,6 +5,7 @@ daemon_sources += files(
   'i2c_device.c',
   'raspberry_pi.c',
   'sysfs.c',
+  'systemd.c',
 )
 
 if gpiod.found()

@@ -7,8 +7,9 @@
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <sys/stat.h>
-#include <systemd/sd-daemon.h>
 #include <unistd.h>
+
+#include "host/systemd.h"
 
 static int bind_and_listen(int fd, const void *address, socklen_t size)
 {
@@ -109,13 +110,22 @@ void remove_socket(const char *path, const struct stat *created)
 		unlink(path);
 }
 
+static bool has_option(int fd, int option, int wanted)
+{
+	int value;
+	socklen_t size = sizeof value;
+
+	return getsockopt(fd, SOL_SOCKET, option, &value, &size) == 0 && value == wanted;
+}
+
 int activated_socket(char path[SOCKET_PATH_SIZE])
 {
 	struct sockaddr_un address = { 0 };
 	socklen_t size = sizeof address - 1;
-	int fd = SD_LISTEN_FDS_START;
+	int fd = systemd_first_socket();
 
-	if (sd_listen_fds(true) < 1 || sd_is_socket_unix(fd, SOCK_STREAM, true, NULL, 0) <= 0 ||
+	if (fd < 0 || !has_option(fd, SO_DOMAIN, AF_UNIX) ||
+	    !has_option(fd, SO_TYPE, SOCK_STREAM) || !has_option(fd, SO_ACCEPTCONN, true) ||
 	    getsockname(fd, (struct sockaddr *)&address, &size) < 0)
 		return -1;
 	copy_string(path, SOCKET_PATH_SIZE, address.sun_path);

@@ -1,9 +1,10 @@
 """Lines, adapters and outputs as real boards have them."""
 import errno
+import socket
 
 import pytest
 from hardware import GPIO_LINES, PLAIN_I2C, SMBUS_QUICK
-from programs import HAS_GPIO, LCDD, eventually
+from programs import HAS_GPIO, LCDD, TIMEOUT, eventually
 from test_gpio import fill
 
 PI_4, PI_5 = ("pinctrl-bcm2711", "raspberrypi-exp-gpio"), ("pinctrl-rp1", "gpio-brcmstb@107d508500")
@@ -205,3 +206,17 @@ def test_a_multicolour_led_as_the_one_output(setup, colors, kind, red):
     assert lcd.start().call("info")["backlight_type"] == kind
     assert lcd.hardware.sysfs("leds/lcd/multi_intensity") == red
     assert lcd.hardware.sysfs("leds/lcd/brightness") == "255"
+
+
+@pytest.mark.parametrize("own_pid", [True, False])
+def test_systemd_is_reached_on_an_abstract_socket_and_watches_only_its_own(setup, own_pid):
+    lcd = setup(board="pcf8574")
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
+        manager.bind(f"\0{lcd.folder}")
+        manager.settimeout(TIMEOUT)
+        environment = {"NOTIFY_SOCKET": f"@{lcd.folder}", "WATCHDOG_USEC": "20000000"}
+        lcd.start(env=environment | ({} if own_pid else {"WATCHDOG_PID": "1"}))
+        lcd.daemon.terminate()
+        heard = list(iter(lambda: manager.recv(999), b"STOPPING=1"))
+    assert b"READY=1" in heard and (b"WATCHDOG=1" in heard) == own_pid
+    assert lcd.daemon.wait(TIMEOUT) == 0

@@ -99,7 +99,7 @@ def test_a_row_is_one_run(setup):
     lcd = setup("16x2", controller="aip31068").start()
     lcd.hardware.reset_counts()
     fill(lcd)
-    assert lcd.hardware["calls"] == 2 and lcd.hardware["i2c_clocks"] <= 380
+    assert lcd.hardware["calls"] == 2 and lcd.hardware["i2c_clocks"] == 364
 
 
 def test_an_error_at_any_byte_is_outlived(setup):
