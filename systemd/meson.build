@@ -33,4 +33,4 @@ configure_file(
 install_data('device-access', install_dir: helper_dir, install_mode: 'rwxr-xr-x')
 install_data('lcdd.sysusers', rename: 'lcdd.conf', install_dir: 'lib/sysusers.d')
 install_data('lcdd.tmpfiles', rename: 'lcdd.conf', install_dir: 'lib/tmpfiles.d')
-meson.add_install_script('install-config', files('../conf/lcdd.conf'))
+meson.add_install_script('install-config', files('../conf/lcdd.conf'), gpiod.found().to_string())

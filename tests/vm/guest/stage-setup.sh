@@ -74,6 +74,21 @@ reloads_the_monitor() {
 	rm /etc/lcdd/monitor.conf
 }
 
+# The manual's rule, but for a unit that does not end the test.
+allows_one_unit() {
+	local unit
+	for unit in allowed other; do
+		printf '[Unit]\nDescription=%s\n' $unit >/run/systemd/system/$unit.target
+	done
+	sed -n '/^polkit.addRule/,/^});/{s/poweroff/allowed/;p}' /usr/share/doc/lcdd/monitor.md \
+		>/etc/polkit-1/rules.d/50-test.rules
+	cp polkit.conf /etc/lcdd/monitor.conf
+	systemctl reload lcdd-monitor
+	soon prints 'allowed *' lcdctl show
+	prints $'active\ninactive' systemctl is-active allowed.target other.target
+	rm /etc/lcdd/monitor.conf
+}
+
 restarts_the_monitor() {
 	local pid
 	pid=$(property MainPID lcdd-monitor)
@@ -102,6 +117,7 @@ check "with --config it leaves the service alone" leaves_the_system_alone
 check "with --yes it takes the panel from the service, and keeps other settings" takes_the_panel_over
 check "it has enabled the monitor, which shows the host's name as a user of its own" runs_the_monitor
 check "the monitor reads units, commands and files in its sandbox, and reloads" reloads_the_monitor
+check "the manual's polkit rule lets it start one unit, and no other" allows_one_unit
 check "an upgrade restarts a monitor that runs" restarts_the_monitor
 check "it sets a panel on GPIO lines up" sets_gpio_lines_up
 check "a purge ends the monitor, and removes the configs that --setup kept" purges
