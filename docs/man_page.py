@@ -52,7 +52,9 @@ def prose(lines: list[str]) -> Iterator[str]:
 
 
 def convert(name: str, markdown: str) -> str:
-    _, summary, body = markdown.split("\n\n", 2)
+    title, summary, body = markdown.split("\n\n", 2)
+    if not summary[0].islower():  # a sentence of the text, and no line for NAME
+        summary, body = title.removeprefix("# ").lower(), f"{summary}\n\n{body}"
     if not body.startswith("## "):
         body = "## Description\n\n" + body
     pieces = re.split(r"(?ms)(^```.*?^```$)", body)

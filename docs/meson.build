@@ -12,6 +12,8 @@ pages = {
   'lcdd.conf.5': 'configuration.md',
   'lcdd-monitor.conf.5': 'monitor.md',
   'lcdd-protocol.7': 'protocol.md',
+  'lcdd-menus.7': 'menus.md',
+  'lcdd-text.7': 'text.md',
   'lcdd.8': 'lcdd.md',
 }
 foreach page, source : pages

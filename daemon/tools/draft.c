@@ -80,4 +80,6 @@ void draft_write(const struct draft *draft, struct buffer *text)
 		write_gpio(draft, text);
 	if (draft->contrast)
 		buffer_printf(text, "\n[contrast]\nlevel = %d\n", draft->contrast);
+	if (draft->uses_buttons)
+		buffer_add(text, "\n[keys]\nboard = yes\n");
 }

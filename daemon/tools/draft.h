@@ -18,6 +18,7 @@ struct draft {
 	/* On I2C. The address is 0 otherwise. */
 	int bus, address;
 	const struct board *board; /* NULL for a module with a port of its own */
+	bool uses_buttons;
 
 	char lines[DRAFT_LINES][DRAFT_LINE_SIZE];
 };
@@ -29,7 +30,7 @@ struct draft draft_new(const struct finding *finding);
 bool draft_has_booster(const struct draft *draft);
 bool draft_has_two_controllers(const struct draft *draft);
 
-/* Appends [panel], [i2c] or [gpio], and if need be [contrast]. */
+/* Appends [panel], [i2c] or [gpio], and if need be [contrast] and [keys]. */
 void draft_write(const struct draft *draft, struct buffer *text);
 
 /* The lines that tutorials for the Raspberry Pi use. The first is that of docs/wiring.md. */

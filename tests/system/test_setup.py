@@ -169,6 +169,13 @@ def test_yes_asks_nothing(setup, board):
     works(lcd)
 
 
+def test_the_plates_buttons_are_offered_once(setup):
+    lcd = setup("16x2", board="adafruit-plate")
+    assert yes(lcd)[0] == 0 and lcd.file.read_text().count("[keys]\nboard = yes\n") == 1
+    status, said = yes(lcd)
+    assert status == 0 and "left out" not in said and lcd.file.read_text().count("[keys]") == 1
+
+
 def test_yes_without_a_backpack_drives_no_line(setup):
     lcd = setup("16x2", labels=PI)
     before = lcd.file.read_text()

@@ -180,10 +180,21 @@ static bool find_panel(struct setup *setup)
 	return connection == ON_GPIO && find_on_gpio(setup);
 }
 
-static bool write_config(const struct setup *setup)
+/* An old [keys] that has them is carried over. */
+static void offer_buttons(struct setup *setup)
+{
+	struct draft *draft = &setup->draft;
+
+	draft->uses_buttons = draft->board && draft->board->buttons &&
+			      !(setup->has_old && setup->old.keys.plate_buttons) &&
+			      agree("Use the plate's buttons, to page through screens and menus?");
+}
+
+static bool write_config(struct setup *setup)
 {
 	struct buffer text = { 0 };
 
+	offer_buttons(setup);
 	say_blank_line();
 	draft_write(&setup->draft, &text);
 	say_lines(text.data);

@@ -28,6 +28,11 @@ chip_node() {
 	echo "/dev/$(cat $chips/panel/bank0/chip_name)"
 }
 
+# pull LINE pull-up|pull-down: as a button between the line and ground does.
+pull() {
+	echo "$2" >"/sys/bus/gpio/devices/$(cat $chips/panel/bank0/chip_name)/sim_gpio$1/pull"
+}
+
 # add_led NAME: it lasts until this shell ends. uleds wants 64 bytes of name and the int 255 at once.
 add_led() {
 	local fd

@@ -149,6 +149,26 @@ dims_in_real_time() {
 	systemctl reload lcdd
 }
 
+# Until lcdctl has subscribed, a press goes to nobody.
+press_is_printed() {
+	pull 7 pull-down
+	sleep 0.2
+	pull 7 pull-up
+	grep -qx down /tmp/keys
+}
+
+takes_a_button() {
+	printf '[keys]\ndown = 7\n' >>$config
+	systemctl reload lcdd
+	lcdctl key >/tmp/keys &
+	soon press_is_printed
+	kill $!
+	# It asked for edge events, and does not poll.
+	grep lcdd /proc/interrupts
+	cp gpio.conf $config
+	systemctl reload lcdd
+}
+
 runs_a_second_panel() {
 	cp i2c.conf /etc/lcdd/second.conf
 	systemctl enable --now lcdd@second
@@ -210,6 +230,7 @@ check "a plain restart works once the config is mended" recovers
 check "the LCDproc port answers hello when it is switched on" serves_lcdproc
 check "a clock follows the system clock when that is stepped" follows_a_stepped_clock
 check "the software dimmer gets its real-time priority" dims_in_real_time
+check "a button pressed through gpio-sim reaches lcdctl key" takes_a_button
 check "a template instance drives a backpack, as the SMBus trace shows" runs_a_second_panel
 check "it sets an LED" drives_an_led
 check "it exports and sets a PWM channel" drives_pwm
