@@ -36,9 +36,11 @@ const struct method methods[] = {
 	{ { "subscribe", PARAMS(P_EVENTS), PARAMS(P_EVENTS) }, METHOD_ACTS, handle_subscribe },
 	{ { "key.press", PARAMS(P_KEY), PARAMS(P_KEY) }, METHOD_ACTS, handle_key_press },
 	{ { "menu.set", PARAMS(P_MENU, P_TITLE, P_ITEMS, P_INLINE, P_APPEND), PARAMS(P_MENU) },
-	  METHOD_ACTS, handle_menu_set },
-	{ { "menu.open", PARAMS(P_MENU, P_ITEM), PARAMS(P_MENU) }, METHOD_ACTS, handle_menu_open },
-	{ { "menu.delete", PARAMS(P_MENU), PARAMS(P_MENU) }, METHOD_ACTS, handle_menu_delete },
+	  METHOD_CHANGES_MENUS, handle_menu_set },
+	{ { "menu.open", PARAMS(P_MENU, P_ITEM), PARAMS(P_MENU) },
+	  METHOD_CHANGES_MENUS, handle_menu_open },
+	{ { "menu.delete", PARAMS(P_MENU), PARAMS(P_MENU) },
+	  METHOD_CHANGES_MENUS, handle_menu_delete },
 	{ { NULL } },
 };
 /* clang-format on */

@@ -3,6 +3,7 @@
 
 #include "control/control.h"
 #include "server/arguments.h"
+#include "server/screen_description.h"
 
 struct traffic {
 	int64_t started;
@@ -27,6 +28,7 @@ struct call {
 	struct edit edit;
 	struct arguments arguments;
 	bool was_not_utf8; /* its message */
+	struct screen_description *description;
 
 	cJSON *result;	 /* NULL for {}; whoever calls the method frees it */
 	bool unfinished; /* it has done a part of the work, and has to be called again */
@@ -35,7 +37,8 @@ struct call {
 enum method_kind {
 	METHOD_READS,
 	METHOD_CHANGES, /* the scene; only these can be in the saved state */
-	METHOD_ACTS,	/* on something else */
+	METHOD_CHANGES_MENUS,
+	METHOD_ACTS, /* frames need not wait for the rest of its batch */
 	/* These are answered when the hardware is done. */
 	METHOD_SYNCS,
 	METHOD_REPAIRS,

@@ -5,6 +5,9 @@
 
 #define LONGEST_SLICE (3 * MILLISECOND)
 
+/* Enough for the costliest read. With no limit, a batch could keep frames waiting for minutes. */
+enum { MOST_REPEATS = 256 };
+
 struct request {
 	cJSON *version, *id, *method, *params;
 };
@@ -63,9 +66,14 @@ static bool check_envelope(struct request *request, struct error *error)
 	return true;
 }
 
+size_t rpc_memory(const struct exchange *exchange)
+{
+	return exchange->reply.length + exchange->description.text.length;
+}
+
 static bool is_full(const struct exchange *exchange)
 {
-	return exchange->reply.length >= exchange->room;
+	return rpc_memory(exchange) >= exchange->room;
 }
 
 static void add_outcome(struct buffer *reply, bool done, const struct call *call)
@@ -83,13 +91,14 @@ static void add_gap(struct exchange *exchange, enum method_kind kind)
 	exchange->gaps[exchange->gap_count++] = (struct gap){ exchange->reply.length, kind };
 }
 
-static void begin_call(const struct exchange *exchange, struct call *call, struct error *error)
+static void begin_call(struct exchange *exchange, struct call *call, struct error *error)
 {
 	call->display = exchange->display;
 	call->control = exchange->control;
 	call->caller = exchange->caller;
 	call->edit = display_edit(exchange->display, ORIGIN_CLIENT, error);
 	call->was_not_utf8 = exchange->was_not_utf8;
+	call->description = &exchange->description;
 	call->result = NULL;
 	call->unfinished = false;
 }
@@ -99,9 +108,16 @@ static bool run(struct exchange *exchange, const struct method *method, struct c
 {
 	if (method->kind == METHOD_READS && !answered)
 		return true;
+	if (method->kind == METHOD_READS && exchange->repeats >= MOST_REPEATS) {
+		description_discard(&exchange->description);
+		return fail(
+			call->edit.error, ERROR_LIMIT,
+			"this batch reads too much while frames wait for its end; send the reads apart from the changes");
+	}
 	if (!method_call(method, call, params))
 		return false;
-	exchange->changed |= method->kind == METHOD_CHANGES || method->kind == METHOD_ACTS;
+	exchange->repeats += call->unfinished && exchange->changed;
+	exchange->changed |= method->kind == METHOD_CHANGES || method->kind == METHOD_CHANGES_MENUS;
 	exchange->syncs |= method->kind >= METHOD_SYNCS;
 	exchange->repairs |= method->kind > METHOD_SYNCS;
 	return true;
@@ -233,6 +249,7 @@ void rpc_reset(struct exchange *exchange)
 {
 	hold_display(exchange, false);
 	buffer_clear(&exchange->reply);
+	description_discard(&exchange->description);
 	free(exchange->gaps);
 	*exchange = (struct exchange){ exchange->display, exchange->control, exchange->caller,
 				       .reply = exchange->reply };

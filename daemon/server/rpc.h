@@ -14,6 +14,8 @@ struct exchange {
 	struct buffer reply; /* empty if none is due */
 	int handled;	     /* requests */
 	bool changed;	     /* one of them has changed something */
+	int repeats;	     /* calls that did not finish their request, since then */
+	struct screen_description description;
 
 	/* The places in the reply that are filled in when the hardware has done `ticket`. */
 	struct gap {
@@ -27,6 +29,9 @@ struct exchange {
 
 /* Works for a few milliseconds at most. If it returns false, call it again with that message. */
 bool rpc_handle(struct exchange *exchange, const char *message);
+
+/* The bytes that it holds for its reply. */
+size_t rpc_memory(const struct exchange *exchange);
 
 void rpc_fill_gaps(struct exchange *exchange);
 

@@ -125,29 +125,28 @@ bool handle_screen_set(struct call *call)
 	return done;
 }
 
-/* As text, since a tree of thousands of widgets would take megabytes. */
-static bool print_widgets(const struct screen *screen, struct buffer *list)
+static bool go_on_describing(struct call *call)
 {
-	struct widget_list widgets = screen_widgets(screen);
+	bool is_whole = description_continue(call->description);
 
-	buffer_add(list, "[");
-	for (size_t i = 0; i < widgets.count && list->length <= LARGEST_DESCRIPTION; i++) {
-		cJSON *description = describe_widget(widgets.at[i]);
-
-		buffer_add(list, i ? "," : "");
-		json_print(list, description);
-		cJSON_Delete(description);
+	if (call->description->text.length > LARGEST_DESCRIPTION) {
+		description_discard(call->description);
+		return fail(call->edit.error, ERROR_LIMIT,
+			    "the screen %s takes more than %d bytes to describe",
+			    name_of_screen(call), LARGEST_DESCRIPTION);
 	}
-	buffer_add(list, "]");
-	widget_list_free(&widgets);
-	return list->length <= LARGEST_DESCRIPTION;
+	if (!is_whole)
+		return call_again(call);
+	call->result = description_finish(call->description);
+	return true;
 }
 
 bool handle_screen_get(struct call *call)
 {
+	if (call->description->properties)
+		return go_on_describing(call);
 	const struct screen *screen =
 		scene_find_or_fail(call->edit.scene, name_of_screen(call), call->edit.error);
-	struct buffer list = { 0 };
 
 	if (!screen)
 		return false;
@@ -155,14 +154,8 @@ bool handle_screen_get(struct call *call)
 		display_measure_now(call->display);
 		return call_again(call);
 	}
-	if (print_widgets(screen, &list)) {
-		call->result = describe_screen(screen_name(screen), screen_properties(screen));
-		cJSON_AddRawToObject(call->result, "widgets", list.data);
-	}
-	buffer_free(&list);
-	return call->result || fail(call->edit.error, ERROR_LIMIT,
-				    "the screen %s takes more than %d bytes to describe",
-				    screen_name(screen), LARGEST_DESCRIPTION);
+	description_begin(call->description, screen);
+	return go_on_describing(call);
 }
 
 bool handle_screen_delete(struct call *call)

@@ -10,8 +10,8 @@
 /* Each of these keeps its message and a part of its reply in memory. */
 enum { MOST_SLICED_MESSAGES = 16 };
 
-/* Long batches that overlap could hold frames back for good. */
-#define LONGEST_HOLD (200 * MILLISECOND)
+/* Once frames have waited this long, new batches wait for those that have been begun. */
+#define LONGEST_OVERLAP (200 * MILLISECOND)
 
 struct session {
 	struct connection connection;
@@ -60,7 +60,7 @@ static bool has_to_queue(const struct session *session)
 	return !session->is_sliced && server->sliced_count &&
 	       *session->framer.message.data == '[' &&
 	       (server->sliced_count >= MOST_SLICED_MESSAGES ||
-		display_held_since(server->display) < clock_now() - LONGEST_HOLD);
+		display_held_since(server->display) < clock_now() - LONGEST_OVERLAP);
 }
 
 /* A reply that waits for the hardware holds up this client's next requests, to keep their order. */
@@ -75,10 +75,13 @@ static void session_work(struct connection *connection)
 		return;
 	if (!session->is_sliced)
 		exchange->room = connection_listens(connection) ? connection_room(connection) : 0;
+	else
+		exchange->room =
+			MIN(exchange->room, connection_room(connection) + connection->withheld);
 	exchange->was_not_utf8 = session->framer.was_not_utf8;
 	connection->busy = !rpc_handle(exchange, session->framer.message.data);
 	connection->unfinished = 0;
-	connection->withheld = exchange->reply.length;
+	connection->withheld = rpc_memory(exchange);
 	set_sliced(session, connection->busy);
 	if (connection->busy)
 		return;

@@ -90,9 +90,23 @@ def test_others_are_served_during_a_long_batch_and_see_only_its_result(lcd):
     while lcd.call("stats")["requests"] < before + len(costly) and len(seen) < 9:
         seen.add(lcd.call("frame.get")["lines"][0].strip())
         seen.add(lcd.text())
-    assert len(busy.receive()) == len(costly)
+    replies = busy.receive()
+    assert len(replies) == len(costly) and "result" in replies[1] and "result" in replies[-1]
+    assert "send the reads apart" in replies[-2]["error"]["message"]
     assert watcher.receive()["params"]["lines"][0].strip() == "after"
     assert "half" not in seen
+
+
+def test_a_long_description_is_of_one_moment_while_others_change_the_screen(lcd):
+    for first in range(0, 600, 50):
+        lcd.client.ask([{"method": "widget.set", "params": {
+            "widget": i, "type": "graph", "values": [n / 7 for n in range(20)]}}
+            for i in range(first, first + 50)])
+    reader, whole = lcd.connect(), lcd.call("screen.get")["widgets"]
+    assert [widget["widget"] for widget in whole] == [str(i) for i in range(600)]
+    reader.send({"method": "screen.get"})
+    lcd.call("screen.set", widgets=[])
+    assert reader.receive()["result"]["widgets"] in ([], whole)
 
 
 def test_auto_ttl_on_a_screen_full_of_long_texts(lcd):
