@@ -58,6 +58,8 @@ static void offer_argument(struct client *client, const struct command *command,
 		offer_screens(client);
 	else if (command->run == run_widget && position == 2)
 		offer_words(param_specs[P_TYPE].words);
+	else if (command->run == run_key)
+		offer_words(param_specs[P_KEY].words);
 	else if (command->run == run_display || command->run == run_backlight)
 		offer_words(switches);
 }
