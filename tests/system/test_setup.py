@@ -271,7 +271,8 @@ def test_the_other_settings_are_carried_over(setup, encoding, newline):
            "[panel]\nROM=a02\n[backlight]\noutput = port:2\n").replace("\n", newline).encode(encoding)
     lcd.file.write_bytes(old)
     status, said = yes(lcd)
-    assert status == 0 and "[backlight] is left out" in said and '"ROM=a02" of [panel]' in said
+    assert status == 0 and "[backlight] is left out" in said
+    assert '"ROM=a02" of [panel]' in said
     assert lcd.file.read_bytes().endswith(b"\n\n# Why\n[server]\nstate = off\n")
     assert (lcd.folder / "lcdd.conf.old").read_bytes() == old
     lcd.start().comes_to_show("Gr\xf5\xe2 dich")
