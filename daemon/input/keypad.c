@@ -156,19 +156,30 @@ static void add_pending(struct keypad *keypad, enum input_key key, struct gpio_e
 	keypad->pending[at] = (struct pending_edge){ edge, key };
 }
 
+/*
+ * A button is read again when its debounce time ends, and that reading is dated just before the
+ * end. Otherwise a spike that one poll has caught would be taken to last until the next.
+ */
+static int poll_line(struct line *line, int64_t now, struct gpio_edge *reading)
+{
+	int64_t settles = button_settling_time(&line->button);
+
+	if (MIN(line->source.due, settles) > now)
+		return 0;
+	reading->time = MIN(now, settles - 1);
+	line->source.due = now + (is_knob(line->button.key) ? KNOB_POLL : BUTTON_POLL);
+	return gpio_input_get(line->input, &reading->high, &line->source.error) ? 1 : -1;
+}
+
 /* Lowers `*complete` to the time up to which all of the line's edges are pending. */
 static bool read_line(struct keypad *keypad, enum input_key key, int64_t *complete)
 {
 	struct line *line = &keypad->lines[key];
-	struct gpio_edge edges[GPIO_EDGES_PER_READ] = { { *complete } };
-	int count = 0;
+	struct gpio_edge edges[GPIO_EDGES_PER_READ];
+	int count = gpio_input_fd(line->input) >= 0
+			    ? gpio_input_read(line->input, edges, &line->source.error)
+			    : poll_line(line, *complete, edges);
 
-	if (gpio_input_fd(line->input) >= 0) {
-		count = gpio_input_read(line->input, edges, &line->source.error);
-	} else if (line->source.due <= *complete) {
-		count = gpio_input_get(line->input, &edges->high, &line->source.error) ? 1 : -1;
-		line->source.due = *complete + (is_knob(key) ? KNOB_POLL : BUTTON_POLL);
-	}
 	for (int i = 0; i < count && keypad->pending_count < MOST_PENDING; i++) {
 		edges[i].time = MIN(edges[i].time, clock_now());
 		add_pending(keypad, key, edges[i]);
@@ -178,7 +189,9 @@ static bool read_line(struct keypad *keypad, enum input_key key, int64_t *comple
 	return count >= 0;
 }
 
-/* The knob's direction lies in the order of two lines' edges, so later ones wait for the next read.
+/*
+ * The knob's direction is told by the order of two lines' edges. So an edge after `complete` stays
+ * pending, as the other line may have an earlier one that has not been read yet.
  */
 static void take_pending(struct keypad *keypad, int64_t complete)
 {

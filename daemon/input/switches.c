@@ -41,20 +41,20 @@ static void act_on_holding(struct button *button, int64_t now, struct key_sink *
 		    !button->holding_is_back);
 }
 
-static int64_t settling_time(const struct button *button)
+int64_t button_settling_time(const struct button *button)
 {
 	return button->closed == button->pressed ? NEVER : button->changed + button->debounce;
 }
 
 int64_t button_advance(struct button *button, int64_t now, struct key_sink *sink)
 {
-	while (MIN(settling_time(button), button->held_due) <= now) {
-		if (settling_time(button) <= button->held_due)
-			settle(button, settling_time(button), sink);
+	while (MIN(button_settling_time(button), button->held_due) <= now) {
+		if (button_settling_time(button) <= button->held_due)
+			settle(button, button_settling_time(button), sink);
 		else
 			act_on_holding(button, now, sink);
 	}
-	return MIN(settling_time(button), button->held_due);
+	return MIN(button_settling_time(button), button->held_due);
 }
 
 void button_set(struct button *button, bool closed, int64_t time, struct key_sink *sink)

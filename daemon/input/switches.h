@@ -13,7 +13,7 @@ struct key_sink {
 struct button {
 	enum input_key key;
 	int64_t debounce;
-	bool holding_is_back; /* so a short press counts only when it ends */
+	bool holding_is_back; /* holding it gives KEY_BACK, so its own key comes on release */
 
 	bool closed, pressed; /* before and after debouncing */
 	int64_t changed;      /* when `closed` did */
@@ -27,6 +27,9 @@ void button_start(struct button *button, bool closed);
 /* The times given to these two must not go back. The second returns when to call it again. */
 void button_set(struct button *button, bool closed, int64_t time, struct key_sink *sink);
 int64_t button_advance(struct button *button, int64_t now, struct key_sink *sink);
+
+/* When a change of the contact will have lasted for the debounce time, or NEVER. */
+int64_t button_settling_time(const struct button *button);
 
 /* A rotary encoder. It is not debounced: a bounce is a transition and its reverse. */
 struct knob {

@@ -134,7 +134,9 @@ static int exchange_values(struct world *world, const struct open_file *lines,
 		if (setting)
 			put_bit(&world->high, pin, bits >> i & 1);
 		else
-			put_bit(&bits, (int)i, sensed >> pin & 1);
+			put_bit(&bits, (int)i,
+				(sensed & ~(uint64_t)world->low_for_one_read) >> pin & 1);
+		world->low_for_one_read &= ~(INT64_C(1) << pin);
 	}
 	values->bits = bits;
 	return 0;

@@ -25,7 +25,7 @@ enum { LIGHT_REGISTERS = 32 };
 	X(udev_delay_ms) X(fixed_polarity) X(sysfs_stuck) \
 	X(absent) X(generation) X(forbidden) X(stuck) X(busy_line) X(fail_in) X(fail_with) X(die_in) \
 	X(calls) X(i2c_clocks) X(i2c_writes) X(i2c_reads) X(line_reads) \
-	X(grounded) X(pulled_up) \
+	X(grounded) X(pulled_up) X(low_for_one_read) \
 	X(light_address) X(light_writes) \
 	X(light_levels) X(light_edges) X(red_ns) X(green_ns) X(blue_ns)
 /* clang-format on */

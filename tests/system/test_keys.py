@@ -170,3 +170,12 @@ def test_check_shows_where_the_keys_go(setup):
     lcd = setup(config={"keys": {"enter": "BCM13", "knob": "GPIO20 GPIO21", "debounce": 20}})
     out = lcd.run(LCDD, "--check", "--config", lcd.file)[1]
     assert re.search("knob B GPIO21.*, and closes to ground", out)
+
+
+def test_a_spike_that_one_poll_catches_is_no_key(setup):
+    lcd, switches, client = keypad(setup, [], f1="GPIO5", f2="GPIO6")
+    eventually(lambda: lcd.hardware["line_reads"] > 4)
+    lcd.hardware.set(low_for_one_read=1 << 5)
+    eventually(lambda: lcd.hardware["low_for_one_read"], 0)
+    switches.set(6, True)
+    assert next_keys(client, 1) == ["f2"] and heard(client) == []
