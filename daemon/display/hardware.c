@@ -69,7 +69,7 @@ static void on_log_timer(struct ev_loop *loop, ev_timer *timer, int events)
 	log_status(CONTAINER_OF(timer, struct hardware, log_timer));
 }
 
-/* A blocked thread reports nothing. So while a report is awaited, a timer looks in its place. */
+/* A blocked thread sends no report, so while one is awaited, a timer checks on the threads. */
 static void watch_for_block(struct hardware *hardware)
 {
 	int64_t now = clock_now(), next = now + BLOCKED_AFTER;
@@ -92,7 +92,8 @@ static void read_reports(struct hardware *hardware)
 	bool starting = equal(status.reason, STARTING);
 	unsigned changes = 0;
 
-	if (starting || !light.started || status.ticket < hardware->message.ticket)
+	if (starting || !light.started || light.is_behind ||
+	    status.ticket < hardware->message.ticket)
 		watch_for_block(hardware);
 	else
 		ev_timer_stop(hardware->loop, &hardware->block_timer);
@@ -170,11 +171,12 @@ void hardware_post(struct hardware *hardware, const struct frame *frame, uint64_
 	message->ticket = ticket;
 	message->repairs += repair;
 	hardware_thread_post(hardware->panel, message);
-	hardware_thread_post(hardware->light, message);
+	bool light_will_report = hardware_thread_post(hardware->light, message);
+
 	/* If both threads are blocked already, no report comes to say that the ticket is done. */
 	if (new_ticket && hardware_status(hardware).ticket == ticket)
 		wake_loop(hardware);
-	else if (new_ticket)
+	else if (new_ticket || light_will_report)
 		watch_for_block(hardware);
 }
 

@@ -1,4 +1,4 @@
-/* The event loop's only door to the panel's and the backlight's threads. It waits for neither. */
+/* The event loop's interface to the panel's and the backlight's threads. It waits for neither. */
 #pragma once
 
 #include <ev.h>
@@ -31,7 +31,7 @@ struct hardware {
 	unsigned switched;
 
 	char logged[2 * ERROR_MESSAGE_SIZE];
-	int64_t log_rate_limit; /* each line moves this on by a minute */
+	int64_t log_rate_limit; /* each logged line adds a minute; see LOG_BURST */
 };
 
 void hardware_start(struct hardware *hardware, struct ev_loop *loop,

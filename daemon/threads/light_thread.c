@@ -253,6 +253,7 @@ static void explain_block(const struct hardware_thread *base, struct error *erro
 
 const struct thread_kind light_thread_kind = {
 	.size = sizeof(struct light_thread),
+	.reports_each_frame = true,
 	.frames_differ = frames_differ,
 	.step = step,
 	.close = close_outputs,

@@ -7,9 +7,11 @@
 static void publish(struct hardware_thread *thread)
 {
 	const struct thread_report *old = &thread->published, *new = &thread->report;
+
+	thread->report.is_behind = thread->kind->reports_each_frame && thread->must_step;
 	bool changed = old->ticket != new->ticket || old->started != new->started ||
-		       old->online != new->online || old->switched != new->switched ||
-		       !equal(old->reason, new->reason);
+		       old->is_behind != new->is_behind || old->online != new->online ||
+		       old->switched != new->switched || !equal(old->reason, new->reason);
 
 	thread->published = thread->report;
 	thread->skips_frames = thread->has_frame_waiting;
@@ -52,7 +54,7 @@ struct hardware_thread *hardware_thread_start(const struct thread_kind *kind,
 	return thread;
 }
 
-void hardware_thread_post(struct hardware_thread *thread, const struct hardware_message *message)
+bool hardware_thread_post(struct hardware_thread *thread, const struct hardware_message *message)
 {
 	const struct hardware_message *last = &thread->posted;
 
@@ -62,14 +64,17 @@ void hardware_thread_post(struct hardware_thread *thread, const struct hardware_
 	bool new_frame =
 		thread->kind->frames_differ(&message->settings, &message->frame, &last->frame);
 	bool wake = urgent || (new_frame && !thread->skips_frames);
+	bool will_report = new_frame && thread->kind->reports_each_frame;
 
 	memcpy(&thread->posted, message, sizeof *message);
 	thread->has_message = true;
 	thread->must_step |= urgent || new_frame;
+	thread->published.is_behind |= will_report;
 	if (wake)
 		worker_unlock_and_wake(&thread->worker);
 	else
 		worker_unlock(&thread->worker);
+	return will_report;
 }
 
 struct thread_report hardware_thread_report(struct hardware_thread *thread)
@@ -84,6 +89,7 @@ struct thread_report hardware_thread_report(struct hardware_thread *thread)
 		copy_string(report.reason, sizeof report.reason, error.message);
 		report.ticket = thread->posted.ticket;
 		report.started = true;
+		report.is_behind = false;
 		report.online = false;
 		thread->seen_blocked = true;
 	}

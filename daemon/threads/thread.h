@@ -28,7 +28,8 @@ struct hardware_message {
 
 struct thread_report {
 	uint64_t ticket;
-	bool started;			 /* the first message has been acted on */
+	bool started;	/* the first message has been acted on */
+	bool is_behind; /* a frame is still to be acted on; see reports_each_frame */
 	char reason[ERROR_MESSAGE_SIZE]; /* what is wrong, if anything */
 
 	/* From the panel's thread. */
@@ -62,6 +63,8 @@ struct hardware_thread {
 
 struct thread_kind {
 	size_t size;
+	/* Each frame that gives it work ends in a report, so that the lack of one shows a block. */
+	bool reports_each_frame;
 	/* Whether the thread has work to do when one frame follows the other. */
 	bool (*frames_differ)(const struct hardware_settings *settings, const struct frame *a,
 			      const struct frame *b);
@@ -78,7 +81,9 @@ extern const struct thread_kind panel_thread_kind, light_thread_kind;
 /* `on_report` is called in the thread, when more than the counters have changed. */
 struct hardware_thread *hardware_thread_start(const struct thread_kind *kind,
 					      void (*on_report)(void *owner), void *owner);
-void hardware_thread_post(struct hardware_thread *thread, const struct hardware_message *message);
+
+/* Returns whether a report will follow because of `reports_each_frame`. */
+bool hardware_thread_post(struct hardware_thread *thread, const struct hardware_message *message);
 
 /* A blocked thread is reported as offline, and as done with every ticket. */
 struct thread_report hardware_thread_report(struct hardware_thread *thread);

@@ -159,6 +159,14 @@ def test_an_output_that_blocks_in_write_has_failed(setup):
     assert lcd.text() == ""
 
 
+def test_a_blocked_output_is_logged_though_nobody_waits_for_it(setup):
+    lcd = setup(config={"backlight": {"output": "led:lcd"}}).start()
+    lcd.hardware.set(sysfs_stuck=1)
+    lcd.call("backlight.set", brightness=1)
+    eventually(lambda: "lcd blocks" in lcd.log())
+    lcd.hardware.set(sysfs_stuck=0)
+
+
 def test_an_output_that_would_block_in_open_has_failed(setup):
     lcd = setup(config={"backlight": {"output": "led:lcd"}})
     (lcd.folder / "sys/class/leds/lcd/brightness").unlink()
