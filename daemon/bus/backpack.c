@@ -56,7 +56,7 @@ static uint16_t used_pins(const struct backpack *backpack)
 	return pins_of(backpack, ~0U) | light_pins(backpack, ~0U);
 }
 
-/* Every port byte carries the light. Pins that are not ours stay high, a PCF8574's input. */
+/* Every port byte carries the light. Unused pins stay high, which makes a PCF8574's inputs. */
 static bool put(struct backpack *backpack, unsigned signals, uint16_t even_if_same,
 		struct error *error)
 {

@@ -114,7 +114,9 @@ bool expander_get(struct expander *expander, uint16_t pins, uint16_t *levels, st
 	return expander_flush(expander, error) && read_ports(expander, GPIO, pins, levels, error);
 }
 
-/* After a reset, and for a moment in each repair, the registers are elsewhere and read as pressed.
+/*
+ * After a reset, and for a moment in each repair, the registers have other addresses, and the
+ * buttons read as pressed. So a change counts only if the pull-ups read as they were set.
  */
 bool expander_read_buttons(struct i2c_device *device, uint8_t pins, uint8_t *levels,
 			   struct error *error)

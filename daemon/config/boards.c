@@ -41,6 +41,14 @@ static bool spells(const char *typed, const char *name)
 	}
 }
 
+static bool has_name(const struct board *board, const char *typed)
+{
+	for (const char *at = board->names; *at; at++)
+		if ((at == board->names || at[-1] == ' ') && spells(typed, at))
+			return true;
+	return false;
+}
+
 struct board_name board_name(const struct board *board)
 {
 	struct board_name name;
@@ -54,9 +62,8 @@ const struct board *board_find(const char *name, struct error *error)
 	struct buffer known = { 0 };
 
 	for (const struct board *board = boards; *board->names; board++)
-		for (const char *word = board->names; word; word = strchr(word, ' '))
-			if (spells(name, word += *word == ' '))
-				return board;
+		if (has_name(board, name))
+			return board;
 	for (const struct board *board = boards; *board->names; board++)
 		buffer_printf(&known, "%s%s", known.length ? ", " : "", board_name(board).text);
 	error_set(error, ERROR_PARAMETER, "there is no board \"%.40s\"; use one of %s", name,

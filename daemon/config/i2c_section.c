@@ -33,7 +33,10 @@ int address_value(struct entries *entries, enum key key, bool (*is_usual)(int ad
 	return 0;
 }
 
-/* 38 and 39 are backpacks' addresses in either reading, and 50 is one in neither. */
+/*
+ * Whether a number that was read as decimal may have been copied from i2cdetect. Not if only the
+ * decimal reading is a backpack's address, as with 63.
+ */
 static bool may_be_meant_as_hexadecimal(const char *text, int address)
 {
 	int decimal;
@@ -80,7 +83,7 @@ static int board_bit(const struct board *board, enum signal signal)
  * LCDproc's config has masks, and 0x01, 0x02 and 0x04 are also bits' numbers. They are taken as
  * masks only where they cannot all be numbers, being too large or taken by other signals.
  */
-static enum hex_pins judge_hex_pins(const struct board *board, const struct given_pins *pins)
+static enum hex_pins classify_hex_pins(const struct board *board, const struct given_pins *pins)
 {
 	int bits = board->expander == MCP23017 ? 16 : 8;
 	unsigned taken = 0;
@@ -119,7 +122,7 @@ static void wire_backpack(struct loader *loader, const struct given_pins *pins)
 	struct backpack_wiring *backpack = &loader->config->panel.wiring.backpack;
 	const struct board *board = loader->board;
 
-	loader->hex_pins = judge_hex_pins(board, pins);
+	loader->hex_pins = classify_hex_pins(board, pins);
 	for (int signal = RS; signal < SIGNALS; signal++)
 		if (pins->of[signal].text)
 			backpack->pins[signal] =
@@ -135,6 +138,21 @@ static void wire_backpack(struct loader *loader, const struct given_pins *pins)
 	backpack->buttons = board->buttons & ~port_pins_in_use(backpack);
 }
 
+static void check_backpack_address(struct loader *loader, const struct i2c_target *target)
+{
+	bool is_pcf8574a = loader->board->address >= 0x38;
+	int address = target->address;
+
+	if (is_pcf8574a && address >= 0x20 && address <= 0x27)
+		warning(loader, I2C_ADDRESS,
+			"a PCF8574A is at 0x38 to 0x3f, and cannot be at 0x%02x; write address = 0x%02x, or board = pcf8574",
+			address, address + 0x18);
+	else if (address % 2 == 0 && is_backpack_address(address / 2) && !target->address_decimal)
+		warning(loader, I2C_ADDRESS,
+			"0x%02x is unusual for a backpack; if it is the 8-bit form, write address = 0x%02x",
+			address, address / 2);
+}
+
 static void load_backpack(struct loader *loader)
 {
 	struct entries *entries = loader->entries;
@@ -148,11 +166,7 @@ static void load_backpack(struct loader *loader)
 	if (!loader->board)
 		loader->board = boards;
 	load_target(entries, loader->board->address, &wiring->i2c);
-	/* Only the PCF8574A's row has such an address. */
-	if (loader->board->address >= 0x38 && (wiring->i2c.address & ~7) == 0x20)
-		warning(loader, I2C_ADDRESS,
-			"a PCF8574A is at 0x38 to 0x3f, and cannot be at 0x%02x; write address = 0x%02x, or board = pcf8574",
-			wiring->i2c.address, wiring->i2c.address + 0x18);
+	check_backpack_address(loader, &wiring->i2c);
 	collect_pins(loader, I2C_RS, &pins);
 	wire_backpack(loader, &pins);
 	check_reading_and_enables(loader, I2C_RS, &pins, wiring->backpack.pins[RW]);

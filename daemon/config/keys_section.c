@@ -3,7 +3,7 @@
 #include "util/clock.h"
 #include "util/parse.h"
 
-/* "0" is a line. */
+/* Words such as "off" mean that there is no line, but "0" is an offset. */
 static bool is_none(const char *text)
 {
 	return is_off(text) && !equal(text, "0");

@@ -6,7 +6,7 @@
 
 enum { GPIO_FREQUENCY = 200, HIGHEST_GPIO_FREQUENCY = 5000, PWM_FREQUENCY = 1000 };
 
-/* These return how many colours there are. */
+/* This and the next three return how many colours the light has. */
 static int load_colors(struct loader *loader)
 {
 	struct entries *entries = loader->entries;

@@ -106,6 +106,9 @@ void load_output(struct loader *loader, enum key key, enum channel channel)
 		claim_line(loader, key, rest, spec->name);
 	} else if ((rest = after_prefix(text, "port"))) {
 		load_port(loader, key, rest, channel);
+	} else if (pi_pin_parse(text).numbering != PI_NOT_NUMBERED) {
+		mistake(loader->entries, key, "give gpio:LINE for a line; write %s = gpio:%.40s",
+			key_specs[key].name, text);
 	} else if (!((rest = after_prefix(text, "pwm")) && load_pwm(loader, key, rest, spec)) &&
 		   !((rest = after_prefix(text, "led")) && load_led(loader, key, rest, spec))) {
 		mistake(loader->entries, key,
@@ -126,13 +129,22 @@ static enum light_chip_type chip_value(struct entries *entries)
 			    : word_value(entries, BACKLIGHT_CHIP, names, NO_LIGHT_CHIP);
 }
 
+static bool may_be_at(const struct light_chip_settings *settings, int address)
+{
+	for (int i = 0; i < LIGHT_CHIP_VARIANTS; i++)
+		if (address && settings->variants[i].address == address)
+			return true;
+	return false;
+}
+
 static bool is_light_chip_address(int address)
 {
-	for (int type = 0; type < LIGHT_CHIP_TYPES; type++)
-		for (int i = 0; i < LIGHT_CHIP_VARIANTS; i++)
-			if (address &&
-			    light_chip_usual_settings(type).variants[i].address == address)
-				return true;
+	for (int type = 0; type < LIGHT_CHIP_TYPES; type++) {
+		struct light_chip_settings usual = light_chip_usual_settings(type);
+
+		if (may_be_at(&usual, address))
+			return true;
+	}
 	return false;
 }
 
@@ -186,8 +198,7 @@ int load_light_chip(struct loader *loader)
 	if (settings->colors && loader->bus == BUS_GPIO && !loader->source->simulate)
 		mistake(entries, BACKLIGHT_CHIP,
 			"a light chip shares the panel's I2C bus, and this panel is on GPIO lines; give output instead");
-	else if (settings->colors && settings->variants[0].address &&
-		 settings->variants[0].address == panel->wiring.i2c.address)
+	else if (may_be_at(settings, panel->wiring.i2c.address))
 		mistake(entries,
 			entries->values[BACKLIGHT_ADDRESS] ? BACKLIGHT_ADDRESS : I2C_ADDRESS,
 			"the panel and its light chip cannot both be at 0x%02x; correct or remove this line",
@@ -229,4 +240,9 @@ void load_contrast(struct loader *loader)
 	config->contrast = number_value(entries, CONTRAST_LEVEL, PERCENT, default_contrast(loader));
 	config->profile.has_contrast = spec->type == OUTPUT_PWM || controller->contrast_steps ||
 				       (loader->source->simulate && !text);
+	if (entries->values[CONTRAST_LEVEL] && !text && !config->profile.has_contrast)
+		warning(loader, CONTRAST_LEVEL, "this has no effect without output; %s",
+			controller->i2c_address || controller->is_oled
+				? "this panel's contrast is fixed"
+				: "turn the contrast screw instead");
 }

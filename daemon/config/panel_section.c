@@ -81,28 +81,30 @@ const struct model *module_of(const struct loader *loader)
 		       : NULL;
 }
 
+static struct word_list list_controllers(void)
+{
+	const char *names[16] = { 0 };
+
+	for (size_t i = 0; controllers[i] && i + 1 < COUNT(names); i++)
+		names[i] = controllers[i]->name;
+	return list_words(names);
+}
+
 static const struct controller *choose_controller(struct loader *loader)
 {
 	const struct model *model = loader->config->model;
 	const char *text = loader->entries->values[PANEL_CONTROLLER];
 	const struct controller *of_model = model ? controller_find(model->controller) : NULL;
 	const struct controller *given = text ? controller_find(text) : NULL;
-	struct buffer known = { 0 };
 
-	for (const struct controller *const *each = controllers; text && !given && *each; each++)
-		buffer_printf(&known, "%s%s",
-			      each == controllers ? ""
-			      : each[1]		  ? ", "
-						  : " or ",
-			      (*each)->name);
+	loader->panel_is_unknown = text ? !given : !model && loader->entries->values[PANEL_MODEL];
 	if (text && !given)
 		mistake(loader->entries, PANEL_CONTROLLER, "\"%.60s\" will not do; give %s", text,
-			buffer_text(&known));
+			list_controllers().text);
 	else if (given && of_model && given != of_model)
 		mistake(loader->entries, PANEL_CONTROLLER,
-			"a %s has an %s; remove this line, or write model = %dx%d", model->name,
+			"the %s has an %s; remove this line, or write model = %dx%d", model->name,
 			of_model->name, model->cols, model->rows);
-	buffer_free(&known);
 	return of_model ? of_model : given ? given : &hd44780;
 }
 

@@ -97,15 +97,54 @@ static void claim_named_line(struct loader *loader, enum key key, const char *li
 			  is_pi_name || is_respelled ? describe(pin.gpio).text : line);
 }
 
-static void warn_if_off_the_header(struct loader *loader, enum key key, const char *line)
+static void warn_of_pi_line(struct loader *loader, enum key key, const char *line, int gpio)
+{
+	bool may_mean_a_pin = gpio <= 40 && pi_pin_parse(line).numbering != PI_WIRINGPI;
+	char advice[64] = "";
+
+	if (may_mean_a_pin)
+		snprintf(advice, sizeof advice,
+			 "; for the header's pin of that number, write pin%d", gpio);
+	if (!pi_header_pin(gpio))
+		warning(loader, key,
+			"GPIO%d is not on the 40-pin header, and the board may need it%s", gpio,
+			advice);
+	/* The kernel allows the request, and switches the pin from I2C to GPIO. */
+	if ((gpio == 2 || gpio == 3) && equal(loader->config->panel.wiring.i2c.path, "/dev/i2c-1"))
+		warning(loader, key,
+			"GPIO%d is %s of the panel's I2C bus, and using it would cut the panel off; give another line",
+			gpio, gpio == 2 ? "SDA" : "SCL");
+}
+
+/* Two spellings can mean one line, which only the chip can tell. */
+static void warn_of_same_line(struct loader *loader, enum key key, const char *line,
+			      const struct gpio_place *place)
+{
+	for (int i = 0; i < loader->line_count; i++) {
+		const struct line_claim *other = &loader->lines[i];
+
+		if (equal(other->place.path, place->path) && other->place.offset == place->offset)
+			warning(loader, key, "%s is the line that [%s] %s has; give each its own",
+				line, section_specs[key_specs[other->key].section].name,
+				key_specs[other->key].name);
+	}
+	if (loader->line_count < MOST_CLAIMS)
+		loader->lines[loader->line_count++] = (struct line_claim){ *place, key };
+}
+
+/* These are only warnings: the file may be for another board, or a chip may come later. */
+static void check_on_this_board(struct loader *loader, enum key key, const char *line)
 {
 	int gpio = gpio_pi_number(loader->gpio_chip, line);
+	struct gpio_place place = { 0 };
+	struct error error;
 
-	if (gpio >= 0 && !pi_header_pin(gpio) && host_board() == HOST_RASPBERRY_PI)
-		warning(loader, key,
-			"GPIO%d is not on the 40-pin header, and the board may need it%s%s", gpio,
-			gpio <= 40 ? "; for the header's pin of that number, write pin" : "",
-			gpio <= 40 ? describe(gpio).text + strlen("GPIO") : "");
+	if (gpio_find(loader->gpio_chip, (const char(*)[GPIO_NAME_SIZE])line, 1, &place, &error))
+		warn_of_same_line(loader, key, line, &place);
+	else if (gpio_chips_can_be_read())
+		warning(loader, key, "%s", error.message);
+	if (gpio >= 0 && host_board() == HOST_RASPBERRY_PI)
+		warn_of_pi_line(loader, key, line, gpio);
 }
 
 void claim_line(struct loader *loader, enum key key, const char *text, char line[GPIO_NAME_SIZE])
@@ -131,7 +170,7 @@ void claim_line(struct loader *loader, enum key key, const char *text, char line
 		claim_pin(loader, key, "the line", line);
 	}
 	if (!loader->source->simulate)
-		warn_if_off_the_header(loader, key, line);
+		check_on_this_board(loader, key, line);
 }
 
 int bit_of_mask(const char *text)

@@ -15,6 +15,11 @@ struct pin_claim {
 	enum key key;
 };
 
+struct line_claim {
+	struct gpio_place place;
+	enum key key;
+};
+
 /* What port bits with 0x are: numbers, masks as LCDproc has them (0x04 for bit 2), or either. */
 enum hex_pins { HEX_EITHER, HEX_NUMBERS, HEX_MASKS };
 
@@ -24,12 +29,15 @@ struct loader {
 	struct config *config;
 	struct buffer warnings;
 
-	enum bus_type bus; /* as the file has it, simulated or not */
+	bool panel_is_unknown; /* the model or controller is misspelt, so it may need no wiring */
+	enum bus_type bus;     /* as the file has it, simulated or not */
 	char gpio_chip[GPIO_CHIP_SIZE];
 	const struct board *board; /* NULL without a backpack */
 	enum hex_pins hex_pins;
 	struct pin_claim claims[MOST_CLAIMS];
 	int claim_count;
+	struct line_claim lines[MOST_CLAIMS]; /* those that were found on this board */
+	int line_count;
 	bool asked_for_gpio;
 };
 

@@ -169,8 +169,11 @@ static void load_gpio(struct loader *loader)
 	struct gpio_wiring *gpio = &loader->config->panel.wiring.gpio;
 	bool has_data_keys = has_any_key(loader->entries, GPIO_D0, GPIO_LAST);
 	struct given_pins pins;
+	bool needs_lines =
+		!loader->source->simulate &&
+		(!loader->panel_is_unknown || has_any_key(loader->entries, GPIO_RS, GPIO_LAST));
 
-	for (size_t i = 0; i < COUNT(required) && !loader->source->simulate; i++)
+	for (size_t i = 0; i < COUNT(required) && needs_lines; i++)
 		if (!loader->entries->values[required[i]] &&
 		    !(required[i] == GPIO_DATA && has_data_keys))
 			mistake(loader->entries, required[i],

@@ -1,5 +1,4 @@
-/* Winstar's WS0010 and the RS0010, for OLEDs. They have no reset pin, so every start is a warm one.
- */
+/* Winstar's WS0010 and the RS0010, for OLEDs. With no reset pin, every start is a warm one. */
 #include "controller/controller.h"
 
 enum { CHARACTER_MODE_POWER_ON = 0x17, ZERO_PULSES = 5 };

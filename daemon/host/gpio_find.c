@@ -313,3 +313,14 @@ bool gpio_has_line_named(const char *name)
 	free_chips(&list);
 	return found;
 }
+
+bool gpio_chips_can_be_read(void)
+{
+	struct chip_list list;
+
+	list_chips(&list);
+	bool readable = list.count && !list.incomplete;
+
+	free_chips(&list);
+	return readable;
+}

@@ -22,3 +22,6 @@ int gpio_pi_number(const char *chip, const char *line);
 
 /* Whether the kernel calls some line exactly so, letter case aside. */
 bool gpio_has_line_named(const char *name);
+
+/* Whether there are chips, and all of them can be opened. */
+bool gpio_chips_can_be_read(void);

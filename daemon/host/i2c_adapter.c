@@ -88,8 +88,7 @@ static int stated_khz(const struct location *location, const char *name)
 	return khz ? khz : read_device_tree_khz(directory);
 }
 
-/* A channel is named "i2c-N-mux (chan_id M)" after its parent, and its folder lies in the parent's.
- */
+/* A channel is named "i2c-N-mux (chan_id M)" after its parent, whose folder holds its own. */
 static bool go_to_parent(struct location *location, const char *name)
 {
 	char path[SYSFS_PATH_SIZE + 16], bus[sizeof location->bus];

@@ -10,15 +10,11 @@
 #include "base/worker.h"
 #include "host/access.h"
 #include "host/i2c_adapter.h"
-#include "util/clock.h"
 
 enum { LONGEST_TRANSFER = 4096 };
 
 /* An adapter gives up on a transfer after a second, so a whole one must take much less. */
 #define LONGEST_TRANSFER_TIME (400 * MILLISECOND)
-
-/* A stuck bus is told by how long a failure takes: a CP2112 says ETIMEDOUT for an absent chip. */
-#define SLOW_FAILURE (450 * MILLISECOND)
 
 static bool is_expander(const char *name)
 {
@@ -144,7 +140,7 @@ static bool finish(struct i2c_device *device, bool done, int64_t began, struct e
 	int cause = errno;
 
 	/* EAGAIN is lost arbitration, which SDA held low looks like to some adapters. */
-	device->is_stuck = !done && (cause == EAGAIN || clock_now() - began > SLOW_FAILURE);
+	device->is_stuck = !done && (cause == EAGAIN || clock_now() - began > I2C_SLOW_FAILURE);
 	if (!device->is_stuck)
 		worker_note_progress();
 	if (device->is_stuck)

@@ -3,9 +3,13 @@
 
 #include <stdint.h>
 
+#include "util/clock.h"
 #include "util/error.h"
 
 enum { I2C_PATH_SIZE = 96, I2C_NO_REGISTER = -1, I2C_CLOCKS_PER_BYTE = 9 };
+
+/* A stuck bus is told by how long a failure takes: a CP2112 says ETIMEDOUT for an absent chip. */
+#define I2C_SLOW_FAILURE (450 * MILLISECOND)
 
 /* Where a device is, as the config has it. */
 struct i2c_target {
@@ -13,8 +17,7 @@ struct i2c_target {
 	int address;
 	int clock_khz;	      /* 0 to look it up */
 	bool is_shared;	      /* this lcdd has it open already */
-	bool address_decimal; /* it was written without 0x, and may have been meant as hexadecimal
-			       */
+	bool address_decimal; /* written without 0x, but perhaps meant as hexadecimal */
 };
 
 struct i2c_device {

@@ -5,7 +5,8 @@
 #include <stdint.h>
 
 struct dimmer {
-	int64_t period, width; /* the latter is how long the line is lit in each */
+	int64_t period;
+	int64_t width; /* how long the line is lit in each period */
 	bool lit;
 	int64_t next_edge; /* NEVER at 0 % and 100 % */
 };

@@ -18,7 +18,10 @@ struct led {
 	bool active_low;
 };
 
-/* The kernel wants all intensities in one write. Those of a dark LED must not come to light. */
+/*
+ * The kernel wants all intensities in one write. While the brightness is 0 the other colours are
+ * written as 0, or raising it would show whatever was left in them.
+ */
 static bool set_intensity(const struct led *led, long long value, struct error *error)
 {
 	char held[LIST_SIZE], *rest = held;
@@ -73,6 +76,9 @@ bool led_is_rgb(const char *name)
 	char directory[SYSFS_PATH_SIZE];
 
 	snprintf(directory, sizeof directory, LED_CLASS "/%s", name);
+	/* Its driver may load later. The kernel names an LED [DEVICE:]COLOUR:FUNCTION. */
+	if (access(directory, F_OK) < 0)
+		return starts_with(name, "rgb:") || strstr(name, ":rgb:");
 	for (enum channel color = RED; color < COLORS; color++)
 		if (color_index(directory, color) == WHOLE_LED)
 			return false;
@@ -88,8 +94,7 @@ static bool find_color(struct led *led, enum channel channel, struct error *erro
 		    led->directory);
 }
 
-/* A multicolour LED starts with its intensities at zero, and its brightness alone lights nothing.
- */
+/* A multicolour LED's intensities start at zero, so its brightness alone lights nothing. */
 static bool make_white(const struct led *led, struct error *error)
 {
 	char colors[LIST_SIZE], *rest = colors;

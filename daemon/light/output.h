@@ -29,7 +29,7 @@ struct level {
 };
 
 struct output_kind {
-	/* The output shows nothing but `level` meanwhile. */
+	/* Starts the output at `level`, with no flash of any other level. */
 	struct output *(*open)(const struct output_spec *spec, enum channel channel,
 			       struct level level, struct error *error);
 	bool (*set)(struct output *output, struct level level, struct error *error);
@@ -50,7 +50,7 @@ static inline const struct output_kind *output_kind_of(enum output_type type)
 				    : NULL;
 }
 
-/* Whether the LED is there, and has red, green and blue. */
+/* Whether the LED has red, green and blue. One that is not there yet is told by its name. */
 bool led_is_rgb(const char *name);
 
 /* The kernel's name for the device behind a pwmchipN, such as "fe20c000.pwm". */

@@ -8,9 +8,6 @@
 enum { REST_FACTOR = 7 };
 #define LONGEST_FRAME_PERIOD (33 * MILLISECOND)
 
-/* After a failure this slow the bus is timing out, and each further try would take as long. */
-#define SLOW_FAILURE (450 * MILLISECOND)
-
 struct panel_thread {
 	struct hardware_thread base;
 	struct frame shown;
@@ -88,7 +85,8 @@ static void drive(struct panel_thread *thread, bool repair, struct verify_result
 	const struct bus_kind *kind = bus_kind_of(panel->settings.wiring.type);
 	bool was_connected = panel->bus;
 
-	if (send_frame(thread, repair, result, error) || worker_time_stalled() > SLOW_FAILURE)
+	/* On a bus that times out, each further try would take as long. */
+	if (send_frame(thread, repair, result, error) || worker_time_stalled() > I2C_SLOW_FAILURE)
 		return;
 	/* A single bus error is not reported if connecting again cures it. */
 	if (was_connected)

@@ -74,6 +74,31 @@ def test_check_shows_the_header_and_warns_of_lines_beside_it(setup):
     assert (status, err) == (0, "") and "header" not in out
 
 
+@pytest.mark.parametrize("board, config, warning", [
+    (None, {"gpio": {"rs": "D25"}}, "rs: this board has no line D25"),
+    (None, {"keys": {"up": "gpiochip0:25"}}, "is the line that [gpio] rs has"),
+    ("pcf8574", {"keys": {"enter": "pin5"}}, "GPIO3 is SCL of the panel's I2C bus"),
+    ("pcf8574", {"i2c": {"address": "0x4e"}}, "write address = 0x27"),
+    ("pcf8574", {"contrast": {"level": 40}}, "turn the contrast screw")])
+def test_check_warns_of_what_will_not_work(setup, board, config, warning):
+    if "keys" in config and not HAS_GPIO:
+        pytest.skip("lcdd is built without GPIO lines")
+    status, _, err = check(setup(board=board, labels=PI_4, config=config))
+    assert status == 0 and warning in err and err.count("\n") == 1
+
+
+@pytest.mark.parametrize("text, mistake", [
+    ("model = grove-rbg", "the nearest is grove-rgb"),
+    ("model = 16x2\ncontroller = st7023", "st7032, st7036 or ws0010"),
+    ("model = grove-rgb\n[i2c]\naddress = 0x30", "cannot both be at 0x30"),
+    ("model = grove-lcd\n[backlight]\noutput = GPIO12", "write output = gpio:GPIO12")])
+def test_one_slip_is_one_mistake(setup, text, mistake):
+    lcd = setup(board="pcf8574")
+    lcd.file.write_text(f"[panel]\n{text}\n")
+    status, _, err = check(lcd)
+    assert status == 78 and mistake in err and err.count("\n") == 1
+
+
 def test_posted_writes_are_read_back_on_a_pi_5_only(setup):
     fill(setup(labels=PI_5, link_wake_ns=5000).start())
     lcd = setup(labels=PI_4).start()
@@ -206,6 +231,16 @@ def test_a_multicolour_led_as_the_one_output(setup, colors, kind, red):
     assert lcd.start().call("info")["backlight_type"] == kind
     assert lcd.hardware.sysfs("leds/lcd/multi_intensity") == red
     assert lcd.hardware.sysfs("leds/lcd/brightness") == "255"
+
+
+def test_an_rgb_led_that_appears_late_is_driven_in_colour(setup):
+    keys = {"output": "led:rgb:backlight", "color": "red"}
+    lcd = setup(board="pcf8574", config={"backlight": keys}).start()
+    lcd.hardware.put("sys/class/leds/lcd/multi_index", "blue green red")
+    lcd.hardware.put("sys/class/leds/lcd/multi_intensity", "0 0 0")
+    (lcd.folder / "sys/class/leds/lcd").rename(lcd.folder / "sys/class/leds/rgb:backlight")
+    eventually(lambda: lcd.call("info")["reason"], None)
+    assert lcd.hardware.sysfs("leds/rgb:backlight/multi_intensity") == "0 0 255"
 
 
 @pytest.mark.parametrize("own_pid", [True, False])
