@@ -18,7 +18,7 @@ bool records_begin_like(const char *text);
 
 void records_write(FILE *file, const struct snapshot *snapshot);
 
-/* The second is whole too, but has to be saved again: the config or the boot is another. */
+/* An outdated file is whole, but was saved with another config or in another boot. */
 enum read_result { READ_WHOLE, READ_OUTDATED, READ_DAMAGED };
 
 /* Restores every record that can be read, and logs the others. */

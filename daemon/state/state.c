@@ -14,6 +14,8 @@ struct save {
 	char path[STATE_PATH_SIZE];
 	uint64_t revision;
 	struct snapshot *snapshot;
+	bool keeps_copy;
+	struct buffer copy; /* its name, if one was made */
 	enum save_result result;
 	struct error error;
 };
@@ -25,6 +27,7 @@ struct state {
 	char path[STATE_PATH_SIZE];
 	uint64_t saved_revision; /* of the scene; 0 is one that was never changed */
 	bool is_refused, is_failing, is_saving;
+	bool knows_file; /* it has been restored or written, so replacing it loses nothing */
 	struct save save;
 	ev_timer timer;
 	ev_async saved;
@@ -56,7 +59,7 @@ static void keep_damaged(struct state *state, FILE *file)
 	struct buffer copy = { 0 };
 	struct error error;
 
-	if (state_file_keep_copy(file, state->path, &copy, &error)) {
+	if (state_file_keep_copy(file, state->path, "damaged", &copy, &error)) {
 		log_line(LOG_WARNING, "%s is kept, as it was found, in %s", state->path, copy.data);
 	} else {
 		error_prefix(&error, "it is damaged, and no copy of it can be kept: ");
@@ -84,6 +87,7 @@ static void restore(struct state *state)
 		result == READ_WHOLE ? scene_revision(display_scene(state->display)) : UINT64_MAX;
 	if (result == READ_DAMAGED)
 		keep_damaged(state, file);
+	state->knows_file = !state->is_refused;
 	fclose(file);
 	save_in(state, SAVE_DELAY);
 }
@@ -93,7 +97,8 @@ static void *run_save(void *argument)
 	struct state *state = argument;
 	struct save *save = &state->save;
 
-	save->result = state_file_save(save->path, save->snapshot, &save->error);
+	save->result = state_file_save(save->path, save->snapshot,
+				       save->keeps_copy ? &save->copy : NULL, &save->error);
 	ev_async_send(display_loop(state->display), &state->saved);
 	return NULL;
 }
@@ -108,6 +113,7 @@ static void start_save(struct state *state)
 	copy_string(save->path, sizeof save->path, state->path);
 	save->revision = scene_revision(display_scene(state->display));
 	save->snapshot = snapshot_take(state->display, &state->boot);
+	save->keeps_copy = !state->knows_file;
 	state->is_saving = true;
 	thread_start(&save->thread, run_save, state);
 }
@@ -126,6 +132,7 @@ static void take_result(struct state *state, const struct save *save)
 	if (save->result == SAVE_DONE)
 		state->saved_revision = save->revision;
 	state->is_failing = save->result == SAVE_FAILED;
+	state->knows_file |= save->result == SAVE_DONE || save->copy.length;
 }
 
 static void join_save(struct state *state)
@@ -134,8 +141,12 @@ static void join_save(struct state *state)
 		return;
 	pthread_join(state->save.thread, NULL);
 	state->is_saving = false;
+	if (state->save.copy.length)
+		log_line(LOG_WARNING, "%s held a state that was not restored; that is kept in %s",
+			 state->save.path, state->save.copy.data);
 	if (equal(state->save.path, state->path))
 		take_result(state, &state->save);
+	buffer_free(&state->save.copy);
 }
 
 static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
@@ -183,7 +194,7 @@ void state_set_path(struct state *state, const char *path)
 {
 	if (!equal(state->path, path) || state->is_refused) {
 		state->saved_revision = 0;
-		state->is_refused = state->is_failing = false;
+		state->is_refused = state->is_failing = state->knows_file = false;
 	}
 	copy_string(state->path, sizeof state->path, path);
 	save_in(state, SAVE_DELAY);

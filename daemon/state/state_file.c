@@ -121,9 +121,10 @@ static bool finish(FILE *file, const char *name, struct error *error)
 	return written;
 }
 
-bool state_file_keep_copy(FILE *file, const char *path, struct buffer *copy, struct error *error)
+bool state_file_keep_copy(FILE *file, const char *path, const char *suffix, struct buffer *copy,
+			  struct error *error)
 {
-	FILE *out = create_sibling(path, "damaged", false, copy, error);
+	FILE *out = create_sibling(path, suffix, false, copy, error);
 	char block[4096];
 
 	if (!out)
@@ -151,7 +152,6 @@ static ssize_t compare(void *cookie, const char *bytes, size_t count)
 	return (ssize_t)count;
 }
 
-/* Closes the file. */
 static bool holds_the_same(FILE *file, const struct snapshot *snapshot)
 {
 	struct comparison comparison = { file };
@@ -160,10 +160,7 @@ static bool holds_the_same(FILE *file, const struct snapshot *snapshot)
 
 	records_write(stream, snapshot);
 	fclose(stream);
-	bool same = !comparison.differs && getc(file) == EOF;
-
-	fclose(file);
-	return same;
+	return !comparison.differs && getc(file) == EOF;
 }
 
 /* A rename is on the disk only once its folder is. Some file systems cannot be asked for that. */
@@ -192,15 +189,8 @@ static enum save_result put_in_place(const char *draft, const char *path, struct
 	return SAVE_DONE;
 }
 
-enum save_result state_file_save(const char *path, struct snapshot *snapshot, struct error *error)
+static enum save_result replace(const char *path, struct snapshot *snapshot, struct error *error)
 {
-	FILE *old = NULL;
-	enum file_status found = state_file_open(path, &old, error);
-
-	if (found == FILE_FOREIGN || (old && holds_the_same(old, snapshot))) {
-		snapshot_free(snapshot);
-		return found == FILE_FOREIGN ? SAVE_REFUSED : SAVE_DONE;
-	}
 	struct buffer name = { 0 };
 	FILE *draft = create_sibling(path, "new", true, &name, error);
 
@@ -213,4 +203,23 @@ enum save_result state_file_save(const char *path, struct snapshot *snapshot, st
 
 	buffer_free(&name);
 	return result;
+}
+
+enum save_result state_file_save(const char *path, struct snapshot *snapshot, struct buffer *copy,
+				 struct error *error)
+{
+	FILE *old = NULL;
+	bool refused = state_file_open(path, &old, error) == FILE_FOREIGN;
+	bool same = old && holds_the_same(old, snapshot);
+	bool copy_failed =
+		old && !same && copy && !state_file_keep_copy(old, path, "old", copy, error);
+
+	if (old)
+		fclose(old);
+	if (copy_failed)
+		buffer_clear(copy);
+	if (!refused && !same && !copy_failed)
+		return replace(path, snapshot, error);
+	snapshot_free(snapshot);
+	return refused ? SAVE_REFUSED : same ? SAVE_DONE : SAVE_FAILED;
 }

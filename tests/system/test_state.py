@@ -201,6 +201,24 @@ def test_files_that_come_while_it_runs_are_left_alone(lcd):
         "a draft", "notes", "more notes"]
 
 
+@pytest.mark.parametrize("how", ["mounted late", "refused at first", "named by a reload"])
+def test_a_state_that_was_never_restored_is_kept(setup, how):
+    lcd, saved = setup(), (REPO / "tests/system/version-1.state").read_bytes()
+    path = lcd.folder / "kept"
+    lcd.configure(server={"state": None if how == "named by a reload" else path})
+    if how == "refused at first":
+        path.write_text("notes")
+    lcd.start()
+    path.write_bytes(saved)
+    lcd.reload(server={"state": path})
+    lcd.do("write", text="first")
+    eventually(lambda: "first" in path.read_text())
+    lcd.do("write", text="second")
+    lcd.stop()
+    assert [file.read_bytes() for file in lcd.folder.glob("kept.*")] == [saved]
+    assert f"kept in {path}.old" in lcd.log() and lcd.start().text() == "second"
+
+
 def test_nothing_is_written_unless_something_saveable_changed(lcd):
     lcd.call("write", screen="tied", bound=True, text="never saved")
     lcd.reload()
