@@ -89,8 +89,8 @@ static void act_by_default(struct control *control, struct edit *edit, const cha
 
 void control_press(struct control *control, enum input_key key, bool repeat)
 {
-	struct error impossible;
-	struct edit edit = display_edit(control->display, ORIGIN_MENU, &impossible);
+	struct error ignored;
+	struct edit edit = display_edit(control->display, ORIGIN_MENU, &ignored);
 	const struct screen *visible = display_visible_screen(control->display);
 	char name[LIMIT_NAME + 1];
 

@@ -1,5 +1,7 @@
 #include "control/own_entries.h"
 
+#include <math.h>
+
 enum { PERCENT_STEP = 5 };
 
 /* The last stands for any colour that a client has set, and leaves that as it is. */
@@ -16,12 +18,12 @@ static void list_screens(struct own_entries *entries)
 		item_free(item);
 	}
 	for (const struct screen *screen = NULL; (screen = scene_next_screen(scene, screen));) {
-		const char *name = screen_name(screen);
+		const char *name = screen_name(screen), *label = screen_properties(screen)->label;
 
 		if (screen_is_empty(screen))
 			continue;
 		struct item *item =
-			item_new(menu->tally, menu, ITEM_ACTION, name, name + (*name == '_'));
+			item_new(menu->tally, menu, ITEM_ACTION, name, label ? label : name);
 
 		item_set(item, &item->next, TARGET_QUIT);
 	}
@@ -29,7 +31,7 @@ static void list_screens(struct own_entries *entries)
 
 static struct backlight_change change_by(const struct own_entries *entries, const struct item *item)
 {
-	struct backlight_change change = { .to = entries->before_edit };
+	struct backlight_change change = { .to = entries->backlight_before_edit };
 
 	if (item == entries->on) {
 		change.sets = SETS_ON;
@@ -44,28 +46,46 @@ static struct backlight_change change_by(const struct own_entries *entries, cons
 	return change;
 }
 
+static void apply(struct own_entries *entries, struct edit *edit, const struct item *item)
+{
+	if (item == entries->contrast) {
+		edit_set_contrast(edit, item->number);
+		return;
+	}
+	struct backlight_change change = change_by(entries, item);
+
+	edit_set_backlight(edit, &change);
+}
+
+static void undo(struct own_entries *entries, struct edit *edit, const struct item *item)
+{
+	struct backlight_change change = { SETS_ON | SETS_BRIGHTNESS | SETS_COLOR,
+					   entries->backlight_before_edit };
+
+	if (item == entries->contrast)
+		edit_set_contrast(edit, entries->contrast_before_edit);
+	else
+		edit_set_backlight(edit, &change);
+}
+
 /* Each step takes effect at once, so that one sees what one is choosing. */
 static void notify(struct menu_owner *owner, struct item *item, enum menu_event event)
 {
 	struct own_entries *entries = CONTAINER_OF(owner, struct own_entries, owner);
-	struct error gone_since;
-	struct edit edit = display_edit(entries->display, ORIGIN_MENU, &gone_since);
-	struct backlight_change change = { SETS_ON | SETS_BRIGHTNESS | SETS_COLOR,
-					   entries->before_edit };
+	struct error ignored; /* a reload can have removed the output */
+	struct edit edit = display_edit(entries->display, ORIGIN_MENU, &ignored);
 
-	if (event == MENU_OPENED)
-		entries->before_edit = scene_lighting(edit.scene)->general;
-	if (event == MENU_OPENED && item == entries->screens)
+	if (event == MENU_OPENED && item == entries->screens) {
 		list_screens(entries);
-	if (event >= MENU_OPENED)
-		return;
-	if (event == MENU_CHOSEN) {
+	} else if (event == MENU_OPENED) {
+		entries->backlight_before_edit = scene_lighting(edit.scene)->general;
+		entries->contrast_before_edit = scene_lighting(edit.scene)->contrast;
+	} else if (event == MENU_CHOSEN) {
 		edit_turn_to(&edit, item->id);
-	} else if (item == entries->contrast) {
-		edit_set_contrast(&edit, item->number);
-	} else {
-		change = event == MENU_CANCELLED ? change : change_by(entries, item);
-		edit_set_backlight(&edit, &change);
+	} else if (event == MENU_CANCELLED) {
+		undo(entries, &edit, item);
+	} else if (event == MENU_RAISED || event == MENU_LOWERED || item == entries->on) {
+		apply(entries, &edit, item);
 	}
 }
 
@@ -104,6 +124,7 @@ static int index_of_color(struct color color)
 	return index;
 }
 
+/* An item that is being edited keeps its number. */
 static void set_number(const struct own_entries *entries, struct item *item, double number)
 {
 	const struct visit *visit;
@@ -111,7 +132,7 @@ static void set_number(const struct own_entries *entries, struct item *item, dou
 	LIST_FOREACH(visit, &entries->menus->visits, link)
 		if (visit->open == item)
 			return;
-	item->number = number;
+	item->number = round(number);
 }
 
 void own_entries_update(struct own_entries *entries)

@@ -10,7 +10,8 @@ struct own_entries {
 	struct menus *menus;
 	/* NULL until a menu has been open. */
 	struct item *screens, *light, *on, *brightness, *color, *contrast;
-	struct backlight before_edit;
+	struct backlight backlight_before_edit;
+	double contrast_before_edit;
 };
 
 void own_entries_init(struct own_entries *entries, struct display *display, struct menus *menus);

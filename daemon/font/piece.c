@@ -133,8 +133,7 @@ static enum level level_of(const struct context *context, uint32_t point)
 	return point < 0x80 ? LEVEL_BASELINE : form_of(context->font, point)->spelling.level;
 }
 
-/* Looks through the run that begins with `point`, and writes what opens it: ^ or _ and a bracket.
- */
+/* At the start of a superscript or subscript: writes ^ or _ and a bracket, if it is spelled. */
 static void begin_run(struct context *context, uint32_t point, struct piece *piece)
 {
 	struct run *run = &context->run;
@@ -264,8 +263,7 @@ static void empty(struct piece *piece)
 	piece->level = LEVEL_BASELINE;
 }
 
-/* A letter can do with the first letter of its sound. A part of any other spelling would mislead.
- */
+/* Cuts a letter's spelling to one cell. A part of any other spelling would mislead. */
 static void narrow(uint32_t point, struct piece *piece)
 {
 	if (is_greek_or_cyrillic(point))

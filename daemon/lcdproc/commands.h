@@ -39,9 +39,10 @@ void client_delete_menu(struct client *client);
 void item_set_lcdd_defaults(struct item *item);
 void item_set_from_client(struct item *item, const char **member, const char *text);
 
-/* These two tell the client of each thing that is wrong. The second returns whether it set the
- * value. */
+/* Sets `next` or `previous`, or tells the client why not. */
 void item_set_target(struct item *item, const char **member, const char *id, struct client *client);
+
+/* Tells the client of each bad option. Returns whether the item got a new value. */
 bool item_apply_options(struct item *item, const struct command *command, int first);
 
 /* Deletes it, and tells its client if it was visible. */

@@ -133,6 +133,10 @@ static void on_event(struct observer *observer, const struct event *event)
 	service->visible = page;
 	if (before)
 		page_announce(before, "ignore");
+	/* The user has dismissed it. Its client relies on the timeout, and will never delete it. */
+	if (before && before->time_left != NEVER &&
+	    !scene_find(display_scene(service->display), before->name))
+		page_delete(before);
 	if (page) {
 		page_announce(page, "listen");
 		page_changed(page);

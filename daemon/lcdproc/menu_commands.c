@@ -45,7 +45,7 @@ static struct item *find_item(const struct client *client, const char *id)
 	return client->menu && *id ? item_find(client->menu, id) : client->menu;
 }
 
-/* Latin-1 doubles in UTF-8. */
+/* Counts each byte twice, as a Latin-1 text can take that much in UTF-8. */
 static bool check_room(struct command *command, int more_items)
 {
 	struct item_tally more = { more_items };

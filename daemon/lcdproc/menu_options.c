@@ -161,7 +161,7 @@ static const char *set_option(struct item *item, const struct option *option, co
 
 static void keep_within_limits(struct item *item)
 {
-	int count = (int)MIN(item->max, INT16_MAX * 4) + 1;
+	int count = item->type == ITEM_CHOICE ? (int)item->max + 1 : 1;
 
 	if (item->type == ITEM_NUMBER)
 		item->number = CLAMP(item->number, item->min, item->max);

@@ -58,6 +58,7 @@ struct page *page_add(struct client *client, const char *id, struct error *error
 			       .heartbeat = true };
 	memcpy(page->id, id, strlen(id) + 1);
 	copy_string(page->name, sizeof page->name, name);
+	page_set_label(page, id);
 	service->serials++;
 	TAILQ_INIT(&page->parts);
 	LIST_INSERT_HEAD(&client->pages, page, link);
@@ -93,6 +94,18 @@ void page_delete(struct page *page)
 	LIST_REMOVE(page, link);
 	service->page_count--;
 	free(page);
+}
+
+void page_set_label(struct page *page, const char *text)
+{
+	char *converted = to_utf8(text);
+	size_t length = strnlen(converted, LIMIT_NAME);
+
+	while ((converted[length] & 0xc0) == 0x80)
+		length--;
+	converted[length] = '\0';
+	copy_string(page->label, sizeof page->label, converted);
+	free(converted);
 }
 
 void page_changed(struct page *page)

@@ -44,7 +44,8 @@ struct part {
 /* A screen of LCDproc's. */
 struct page {
 	struct client *client;
-	char name[LIMIT_NAME + 1]; /* in the scene */
+	char name[LIMIT_NAME + 1];  /* in the scene */
+	char label[LIMIT_NAME + 1]; /* in the menu of screens: its `-name`, or else its id */
 	enum priority priority;
 	int duration, height; /* 0 for the defaults */
 	int64_t time_left;    /* of being visible, or NEVER */
@@ -99,6 +100,7 @@ struct page *page_find(const struct client *client, const char *id);
 struct page *page_named(const struct lcdproc *service, const char *name);
 struct page *page_add(struct client *client, const char *id, struct error *error);
 void page_delete(struct page *page);
+void page_set_label(struct page *page, const char *text);
 
 /* It will be translated again before the next frame. */
 void page_changed(struct page *page);

@@ -125,6 +125,8 @@ static bool set_option(struct page *page, enum option option, const char *word, 
 	else if (option == HEARTBEAT &&
 		 (equal(word, "on") || equal(word, "off") || equal(word, "open")))
 		page->heartbeat = !equal(word, "off");
+	else if (option == NAME && *word)
+		page_set_label(page, word);
 	else if (option == HGT && positive)
 		page->height = number;
 	else if (option == DURATION && positive)

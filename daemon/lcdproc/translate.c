@@ -252,6 +252,7 @@ static struct screen_change screen_of(const struct page *page)
 		  .duration = page->duration * FRAME_TIME,
 		  .ttl = NEVER,
 		  .owner = page->client,
+		  .label = page->label,
 		  .backlight = backlight_of(page),
 		  .cursor = page->cursor },
 	};

@@ -104,8 +104,7 @@ static void turn_address(struct editor *editor, const struct address_form *form,
 					  : value);
 }
 
-/* The characters come round in this order, with the end of the text between the last and the first.
- */
+/* Takes these characters in turn. Between the last and the first is the end of the text. */
 static uint32_t turn_character(const struct item *item, uint32_t character, int direction)
 {
 	bool is_text = item->type == ITEM_TEXT;

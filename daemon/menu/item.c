@@ -1,5 +1,6 @@
 #include "menu/item.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -91,6 +92,19 @@ const char *item_choice(const struct item *item, int index)
 	return choice;
 }
 
+bool item_select_choice(struct item *item, const char *text)
+{
+	const char *choice = buffer_text(&item->choices);
+
+	for (int i = 0; i <= item->max; i++, choice += strlen(choice) + 1) {
+		if (equal(choice, text)) {
+			item->number = i;
+			return true;
+		}
+	}
+	return false;
+}
+
 struct item *item_walk_past(const struct item *root, const struct item *item)
 {
 	while (item != root && !TAILQ_NEXT(item, link))
@@ -163,24 +177,27 @@ bool item_can_be_opened(struct item *item)
 	return item->type > ITEM_CHOICE || (item->type == ITEM_CHOICE && !item_follows_lcdd(item));
 }
 
-/* So that three steps of 0.1 make 0.3. */
-static double without_rounding_error(double number)
+/* Rounds to the 15 digits that the larger term is good for, so that three times 0.1 make 0.3. */
+static double decimal_sum(double a, double b)
 {
-	char text[32];
+	double larger = MAX(fabs(a), fabs(b));
+	char text[48];
 
-	snprintf(text, sizeof text, "%.12g", number);
-	return fabs(number) < 1e9 ? strtod(text, NULL) + 0.0 : number;
+	if (larger < 1e-15 || larger >= 1e15)
+		return a + b;
+	snprintf(text, sizeof text, "%.*f", DBL_DIG - 1 - (int)floor(log10(larger)), a + b);
+	return strtod(text, NULL) + 0.0; /* which turns -0 into 0 */
 }
 
 void item_step(struct item *item, int direction)
 {
-	int count = MAX((int)MIN(item->max, INT32_MAX / 2) + 1, 1);
-
 	if (item->type == ITEM_NUMBER) {
-		double stepped = without_rounding_error(item->number + direction * item->increment);
+		double stepped = decimal_sum(item->number, direction * item->increment);
 
 		item->number = CLAMP(stepped, item->min, item->max);
 	} else {
+		int count = (int)item->max + 1;
+
 		item->number = ((int)item->number + direction + count) % count;
 	}
 }

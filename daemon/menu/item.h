@@ -34,12 +34,11 @@ enum menu_event {
 
 struct item;
 
-/* Whose a tree of items is. */
+/* The client, or the part of lcdd, that a tree of items belongs to. */
 struct menu_owner {
 	/* May be NULL. It may change the items of a menu that it is told has been opened. */
 	void (*notify)(struct menu_owner *owner, struct item *item, enum menu_event event);
-	/* The keys act as in LCDd: a choice changes in its list, and a number cannot be cancelled.
-	 */
+	/* As in LCDd, a choice changes in its list, and a number's edit cannot be cancelled. */
 	bool follows_lcdd;
 };
 
@@ -57,7 +56,7 @@ struct item {
 	bool is_inline;	  /* its items stand in its parent's list, in its place */
 	bool is_untitled; /* its label is only for the list that it is in */
 
-	/* A toggle is 0 for off, 1 for on and, if `max` allows, 2 for gray. A choice is an index.
+	/* A choice's number is an index. A toggle's is 0 (off), 1 (on) or, up to `max`, 2 (gray).
 	 */
 	double number, min, max, increment;
 	const char *text;
@@ -69,7 +68,7 @@ struct item {
 	bool capitals, small_letters, digits, is_ipv6;
 	const char *other_characters, *password_character;
 
-	/* Where `enter` and `back` lead: an id, one of the three below, or "" for the usual. */
+	/* Where `enter` and `back` lead: an id, one of the three below, or "" for the default. */
 	const char *next, *previous;
 
 	struct menu_owner *owner; /* of a root */
@@ -120,6 +119,9 @@ bool item_can_be_opened(struct item *item);
 void item_step(struct item *item, int direction);
 
 const char *item_choice(const struct item *item, int index);
+
+/* Returns false, and changes nothing, if it has no such choice. */
+bool item_select_choice(struct item *item, const char *text);
 
 /* Appends its value as a list shows it. */
 void item_print_value(const struct item *item, struct buffer *out);

@@ -58,21 +58,21 @@ static struct item *counterpart(const struct item *item, const struct item *old,
 	return root;
 }
 
-/* An edit goes on with the number that the user has reached. */
+/* An edit goes on with the value that the user has reached, or else with the new one. */
 static void move_open_item(struct visit *visit, struct item *target)
 {
 	const struct item *old = visit->open;
-	bool is_same = target->type == old->type && equal(target->id, old->id);
-	bool was_changed = old->number != visit->number_before_edit;
 
 	visit->open = target;
-	visit->number_before_edit = target->number;
-	if (is_same && was_changed)
-		target->number = CLAMP(old->number, target->min, target->max);
-	if (!is_same) {
-		free(visit->editor);
-		visit->editor = NULL;
+	if (target->type != old->type || !visit->has_edited) {
+		visit_begin_edit(visit);
+		return;
 	}
+	visit->number_before_edit = target->number;
+	if (target->type == ITEM_NUMBER)
+		target->number = CLAMP(old->number, target->min, target->max);
+	else if (target->type == ITEM_CHOICE)
+		item_select_choice(target, item_choice(old, (int)old->number));
 }
 
 static void move_visit(struct visit *visit, const struct item *old, struct item *root)
@@ -97,7 +97,7 @@ void menus_replace(struct menus *menus, struct item *old, struct item *root)
 	menus->on_change(menus, false);
 }
 
-void menus_remove(struct menus *menus, struct item *item)
+void menus_remove_quietly(struct menus *menus, struct item *item)
 {
 	struct visit *visit, *next;
 
@@ -109,13 +109,18 @@ void menus_remove(struct menus *menus, struct item *item)
 			visit_leave(menus, visit, item);
 	}
 	LIST_FOREACH(visit, &menus->visits, link) {
-		/* That finds the selection's position, which its successor takes over. */
+		/* Listing the entries sets `position`, so that the next entry is selected then. */
 		if (item_is_within(visit->selected, item))
 			free(visit_entries(visit).at);
 		if (item_is_within(visit->selected, item))
 			visit->selected = NULL;
 	}
 	item_free(item);
+}
+
+void menus_remove(struct menus *menus, struct item *item)
+{
+	menus_remove_quietly(menus, item);
 	menus->on_change(menus, false);
 }
 

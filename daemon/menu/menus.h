@@ -7,7 +7,7 @@
 #include "menu/editor.h"
 #include "scene/scene.h"
 
-/* A place in the menus. A menu that a client opens gets one of its own, above the others. */
+/* Where the user is in a menu. Each menu that a client opens gets its own, above the others. */
 struct visit {
 	struct item *open; /* a menu, or the item that is being edited */
 	struct item *home; /* `back` in this ends the visit; NULL if that leads to the main menu */
@@ -16,13 +16,15 @@ struct visit {
 	struct item *selected;
 	int position, top; /* in the list: of the selected entry, and of the first one shown */
 	double number_before_edit;
+	bool has_edited;       /* the user has changed the open item, and not confirmed that yet */
 	struct editor *editor; /* for an item that is edited by characters */
 	LIST_ENTRY(visit) link;
 };
 
 struct menus {
 	struct item_tally tally;
-	struct item *main, *last;  /* the latter stays at the end of the main menu */
+	struct item *main;
+	struct item *last;	   /* stays at the end of the main menu */
 	struct item *start;	   /* what opens in place of the main menu, or NULL */
 	LIST_HEAD(, visit) visits; /* from the top down */
 	bool has_right_key;	   /* without one, `enter` moves an editor's cursor */
@@ -41,11 +43,14 @@ bool menus_check_limits(const struct menus *menus, struct item_tally more, struc
 /* Lists a tree in the main menu, above the one that was added as `last`. */
 void menus_add(struct menus *menus, struct item *root, bool last);
 
-/* Frees `old`. Whoever is in it goes to the items of the same ids in `root`. */
+/* Frees `old`. If it is open, the user moves to the items of the same ids in `root`. */
 void menus_replace(struct menus *menus, struct item *old, struct item *root);
 
-/* Frees the item, after leading whoever is in it out. */
+/* Closes the item if it is open, and frees it. */
 void menus_remove(struct menus *menus, struct item *item);
+
+/* The same without calling `on_change`, for all but the last of many items. */
+void menus_remove_quietly(struct menus *menus, struct item *item);
 
 /* After an item's members were changed. With `new_value`, its open editor starts again. */
 void menus_item_changed(struct menus *menus, struct item *item, bool new_value);
@@ -53,8 +58,7 @@ void menus_item_changed(struct menus *menus, struct item *item, bool new_value);
 /* Opens the main menu, or raises the menu that is open. */
 void menus_open_main(struct menus *menus);
 
-/* Opens a tree above the others, at `item` in it. An editor that is opened so is all of the visit.
- */
+/* Opens a tree above the others, at `item`. If that has an editor, the edit's end closes all. */
 void menus_open(struct menus *menus, struct item *item);
 
 /* Takes the user to the item as if from the main menu. */

@@ -1,7 +1,7 @@
 /* What each key does in a list and in an editor. */
 #include "menu/visit.h"
 
-/* `target` is an item's `next` or `previous`. Returns false if that leaves it at the usual. */
+/* `target` is an item's `next` or `previous`. Returns false if it is empty or names no item. */
 static bool follow(struct menus *menus, struct visit *visit, struct item *from, const char *target)
 {
 	if (equal(target, TARGET_QUIT)) {
@@ -94,6 +94,7 @@ static void confirm(struct menus *menus, struct visit *visit)
 	struct item *item = visit->open;
 
 	visit->number_before_edit = item->number;
+	visit->has_edited = false;
 	/* LCDproc's slider has told of each step already. */
 	if (item->type != ITEM_NUMBER || !item_follows_lcdd(item))
 		tell_owner(item, MENU_CONFIRMED);
@@ -112,6 +113,7 @@ static void press_in_value(struct menus *menus, struct visit *visit, enum input_
 {
 	if (direction_of(key)) {
 		item_step(visit->open, direction_of(key));
+		visit->has_edited = true;
 		tell_owner(visit->open, direction_of(key) > 0 ? MENU_RAISED : MENU_LOWERED);
 	} else if (key == KEY_ENTER) {
 		confirm(menus, visit);
@@ -130,6 +132,7 @@ static void press_in_characters(struct menus *menus, struct visit *visit, enum i
 		editor_move(editor, item, direction_of(key));
 	} else if (direction_of(key)) {
 		editor_turn(editor, item, direction_of(key));
+		visit->has_edited = true;
 	} else if (key == KEY_ENTER) {
 		if ((menus->has_right_key || !editor_advance(editor, item)) &&
 		    editor_store(editor, item))

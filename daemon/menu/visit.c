@@ -38,18 +38,20 @@ void visit_begin_edit(struct visit *visit)
 	enum item_type type = visit->open->type;
 
 	visit->number_before_edit = visit->open->number;
+	visit->has_edited = false;
+	free(visit->editor);
+	visit->editor = NULL;
 	if (type != ITEM_TEXT && type != ITEM_DIGITS && type != ITEM_ADDRESS)
 		return;
-	if (!visit->editor)
-		visit->editor = must(malloc(sizeof *visit->editor));
+	visit->editor = must(malloc(sizeof *visit->editor));
 	editor_load(visit->editor, visit->open);
 }
 
-void visit_cancel_edit(struct visit *visit)
+static void cancel_edit(struct visit *visit)
 {
 	struct item *item = visit->open;
 
-	if (!item || item->number == visit->number_before_edit || item_follows_lcdd(item))
+	if (!visit->has_edited || item_follows_lcdd(item))
 		return;
 	item->number = visit->number_before_edit;
 	tell_owner(item, MENU_CANCELLED);
@@ -59,12 +61,10 @@ static void close_open_item(struct visit *visit, struct item *successor)
 {
 	struct item *root = item_root(visit->open);
 
-	visit_cancel_edit(visit);
+	cancel_edit(visit);
 	tell_owner(visit->open, MENU_CLOSED);
 	if (root != item_root(successor))
 		tell_owner(root, MENU_LEFT);
-	free(visit->editor);
-	visit->editor = NULL;
 }
 
 void visit_open(struct visit *visit, struct item *target, struct item *selected)
@@ -73,6 +73,7 @@ void visit_open(struct visit *visit, struct item *target, struct item *selected)
 		close_open_item(visit, target);
 	if (!target) {
 		LIST_REMOVE(visit, link);
+		free(visit->editor);
 		free(visit);
 		return;
 	}
@@ -87,7 +88,7 @@ void visit_open(struct visit *visit, struct item *target, struct item *selected)
 	tell_owner(target, MENU_OPENED);
 }
 
-/* NULL for the main menu. */
+/* The menu whose list shows the item, or NULL if it is the main menu itself. */
 static struct item *list_of(const struct visit *visit, const struct item *item)
 {
 	struct item *list = item->parent;

@@ -39,7 +39,7 @@ const struct screen *scene_advance(struct scene *scene, int64_t now)
 	return advance(scene, now);
 }
 
-/* `keeper` is scene->drawn or scene->measured. */
+/* `keeper` is scene->drawn or scene->measured. The screen that it held loses its shaped texts. */
 static struct pen draw_screen(struct scene *scene, struct screen *screen, struct screen **keeper,
 			      struct moment moment, struct canvas *canvas)
 {

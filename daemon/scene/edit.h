@@ -73,8 +73,7 @@ void edit_switch_display(struct edit *edit, bool on);
 /* Starts the time of `idle_off` anew, and tells whether it had put the backlight out. */
 bool edit_wake(struct edit *edit);
 
-/* Show the next screen, the one before for -1, or a named one, and hold the rotation for a while.
- */
+/* These show the next screen (the previous for -1) or a named one, and hold it for a while. */
 void edit_page(struct edit *edit, int direction);
 void edit_turn_to(struct edit *edit, const char *screen);
 

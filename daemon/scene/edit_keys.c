@@ -40,15 +40,14 @@ void edit_show_menu(struct edit *edit, const struct widget_list *widgets, struct
 	struct scene *scene = edit->scene;
 
 	if (raise || !scene->menu) {
-		/* That takes note of the alerts that are there by now, which the menu is to cover.
-		 */
+		/* The alerts that are there must get their arrival first, to be covered. */
 		scene_advance(scene, edit->now);
 		scene->menu_arrival = ++scene->rotation.arrivals;
 	}
 	if (!scene->menu) {
 		scene->menu = screen_new(MENU_SCREEN);
 		scene->menu->serial = ++scene->serials;
-		/* Which keeps `idle_off` from darkening it. */
+		/* At this priority, `idle_off` leaves the backlight on. */
 		scene->menu->properties.priority = PRIORITY_HIGH;
 	}
 	scene->menu->properties.cursor = cursor;

@@ -92,8 +92,7 @@ static bool check_widget(struct edit *edit, const struct widget *widget)
 			widget->name);
 	if (!widget_check_box(widget, edit_size(edit), edit->error))
 		return false;
-	/* Version 0.1.0 saved numbers with 15 digits, which can have made a min equal to its max.
-	 */
+	/* Version 0.1.0 rounded saved numbers to 15 digits, so a min can equal its max. */
 	if (edit->origin == ORIGIN_SAVED)
 		return true;
 	if (type->check && !type->check(widget, edit->error))

@@ -1,5 +1,4 @@
-/* From the light's setting and the visible screen to the level of each channel. It reads no clock.
- */
+/* Works out each channel's level from the backlight's setting and the visible screen. */
 #pragma once
 
 #include "scene/properties.h"

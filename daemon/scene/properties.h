@@ -9,6 +9,7 @@ struct screen_properties {
 	int64_t duration;  /* 0 for the default */
 	int64_t ttl;	   /* NEVER for none; TIME_AUTO until its text has been measured */
 	const void *owner; /* the connection that it is bound to, if any */
+	const char *label; /* for the menu of screens, or NULL; the owner keeps the text */
 	struct backlight_change backlight;
 	struct cursor cursor;
 	unsigned keys; /* a bit for each that it takes */

@@ -31,8 +31,7 @@ void rotation_invite(struct rotation *rotation, const struct screen *screen);
 /* The same, and it stays until then unless a higher priority comes. */
 void rotation_hold(struct rotation *rotation, const struct screen *screen, int64_t until);
 
-/* Among the screens that take turns, the one after the current one, or for -1 before it; or NULL.
- */
+/* The next of the screens that take turns, or the previous for -1. NULL if there is none. */
 const struct screen *rotation_neighbour(const struct rotation *rotation,
 					struct screen_list *screens, int direction);
 

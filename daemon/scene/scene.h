@@ -74,8 +74,7 @@ struct view {
 	struct moment next; /* when it changes by itself; NEVER on either clock if it does not */
 };
 
-/* Deletes the screens whose time is up, and returns the visible one, which may be the menu; or
- * NULL. */
+/* Deletes the screens whose time is up. Returns the visible screen, the menu's, or NULL. */
 const struct screen *scene_advance(struct scene *scene, int64_t now);
 
 /*

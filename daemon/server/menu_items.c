@@ -54,18 +54,15 @@ static bool read_choice(struct item *item, const struct arguments *arguments, st
 
 	if (!read_value(arguments, KIND_TEXT, &value, error))
 		return false;
-	item->number = value.text ? -1 : 0;
 	cJSON_ArrayForEach(member, arguments->of[P_CHOICES].json) {
 		if (!value_parse(&choice, member, &text, error) ||
 		    !check_length(choice.text, P_CHOICES, error))
 			return false;
 		item_add_choice(item, choice.text, strlen(choice.text));
-		if (item->number < 0 && value.text && equal(choice.text, value.text))
-			item->number = item->max;
 	}
 	if (item->max < 0)
 		return refuse(error, "a choice needs choices, such as [\"Day\",\"Night\"]");
-	return item->number >= 0 ||
+	return !value.text || item_select_choice(item, value.text) ||
 	       refuse(error, "value must be one of the choices, not \"%.40s\"", value.text);
 }
 

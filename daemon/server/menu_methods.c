@@ -169,10 +169,13 @@ bool handle_menu_open(struct call *call)
 	return true;
 }
 
-static void delete_menu(struct control *control, struct client_menu *menu)
+static void delete_menu(struct control *control, struct client_menu *menu, bool redraw)
 {
 	menu->owner.notify = NULL;
-	menus_remove(control_menus(control), menu->root);
+	if (redraw)
+		menus_remove(control_menus(control), menu->root);
+	else
+		menus_remove_quietly(control_menus(control), menu->root);
 	LIST_REMOVE(menu, link);
 	free(menu);
 }
@@ -183,15 +186,16 @@ bool handle_menu_delete(struct call *call)
 
 	if (!menu)
 		return false;
-	delete_menu(call->control, menu);
+	delete_menu(call->control, menu, true);
 	return true;
 }
 
+/* A redraw for each of thousands of menus would hold the other clients up. */
 void caller_delete_menus(struct caller *caller, struct control *control)
 {
 	for (struct client_menu *menu = LIST_FIRST(&caller->menus), *next; menu; menu = next) {
 		next = LIST_NEXT(menu, link);
-		delete_menu(control, menu);
+		delete_menu(control, menu, !next);
 	}
 }
 

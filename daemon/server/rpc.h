@@ -14,7 +14,7 @@ struct exchange {
 	struct buffer reply; /* empty if none is due */
 	int handled;	     /* requests */
 	bool changed;	     /* one of them has changed something */
-	int repeats;	     /* calls that did not finish their request, since then */
+	int repeats;	     /* slices of unfinished reads since the first change */
 	struct screen_description description;
 
 	/* The places in the reply that are filled in when the hardware has done `ticket`. */

@@ -18,8 +18,7 @@ struct box {
 
 enum { MOST_PROPERTIES = 8 };
 
-/* On the stack it only points to its text. widget_copy gives one that holds it and never changes.
- */
+/* One on the stack only points to its text. One from widget_copy owns it, and never changes. */
 struct widget {
 	char name[LIMIT_NAME + 1];
 	const struct widget_type *type;

@@ -60,7 +60,8 @@ def test_who_gets_a_key(lcd):
     ("alpha -value ABCDEFGHIJKL", "enter right down down enter", "update i A, leave i"),
     ("alpha -minlength 1", "enter enter up right up back enter up enter", "update i A, leave i"),
     ("ip", "enter up right right right down enter", "update i 0.68.1.245, leave i"),
-    ("ip -v6 true -value 1:2:3:4:5:6:7:8", "enter up enter", "update i 1001:2:3:4:5:6:7:8, leave i")])
+    ("ip -v6 true -value 1:2:3:4:5:6:7:8", "enter up enter",
+     "update i 1001:2:3:4:5:6:7:8, leave i")])
 def test_events_of_each_type(lcd, item, keys, events):
     peer = peer_with(lcd, f'menu_add_item "" i {item}')
     assert hears(lcd, peer, "enter enter") == f"enter {ROOT}"
@@ -108,7 +109,8 @@ def test_deleting_what_the_user_is_in(lcd):
         'Could not interpret value at option: "-is_hidden"', 'Unknown option: "-x"',
         'Missing value at option: "-text"', None]),
     ("menu_add_item {} b alpha -maxlength 1001 -next c", [
-        'Value out of range at option: "-maxlength"', "Cannot find successor 'c' for item 'b'", None])])
+        'Value out of range at option: "-maxlength"',
+        "Cannot find successor 'c' for item 'b'", None])])
 def test_errors(lcd, line, wanted):
     peer = peer_with(lcd, 'menu_add_item "" a action')
     assert replies(peer, line) == [f"huh? {text}" if text else "success" for text in wanted]
@@ -133,10 +135,26 @@ def test_input_outranks_an_alert_and_the_menu_covers_both(lcd):
     assert press(lcd, "back down") == "input" and press(lcd, "enter").startswith("Menu")
 
 
+def test_a_dismissed_alert_does_not_outlive_its_timeout(lcd):
+    peer = peer_with(lcd, "screen_add s", "screen_set s priority alert", "screen_set s timeout 999")
+    eventually(peer.heard, ["listen s"])
+    press(lcd, "back")
+    eventually(peer.heard, ["listen s", "ignore s"])
+    peer.do("screen_add s")
+
+
+def test_the_menu_lists_screens_by_their_names(lcd):
+    peer = peer_with(lcd, "screen_add C", "screen_set C -name {CPU use}", "screen_add M",
+                     "screen_add L", f"screen_set L -name a{'ä' * 40}")
+    eventually(lambda: "listen L" in peer.heard())
+    assert press(lcd, "enter enter").startswith("Screens\n>CPU use\n M\n a")
+
+
 def test_lcdexec_runs_the_chosen_command(lcd):
     (file := lcd.folder / "lcdexec.conf").write_text(
-        "[lcdexec]\nDisplayName=Jobs\nShell=/bin/sh\n[MainMenu]\nEntry=Spare\nEntry=Job\n" + "".join(
-            f'[{name}]\nExec="touch {lcd.folder / name}"\nFeedback=on\n' for name in ("Spare", "Job")))
+        "[lcdexec]\nDisplayName=Jobs\nShell=/bin/sh\n[MainMenu]\nEntry=Spare\nEntry=Job\n"
+        + "".join(f'[{name}]\nExec="touch {lcd.folder / name}"\nFeedback=on\n'
+                  for name in ("Spare", "Job")))
     press(lcd, "enter")
     lcd.spawn("lcdexec", "-f", "-c", file, "-a", "127.0.0.1", "-p", lcd.port, faked=False,
               stderr=subprocess.DEVNULL)

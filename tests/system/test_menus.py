@@ -157,3 +157,51 @@ def test_a_menu_that_no_key_can_answer_says_so(lcd):
     assert lcd.refusal("menu.open", menu="m")[0] == 1
     lcd.call("menu.set", menu="m", items=[{"item": "a"}])
     assert "[keys]" in lcd.call("menu.open", menu="m")["warnings"][0]
+
+
+def test_an_edit_follows_the_new_items(setup):
+    def set_items(choices, name):
+        owner.call("menu.set", menu="heat", items=[
+            {"item": "mode", "type": "choice", "choices": list(choices)},
+            {"item": "name", "type": "text", "value": name}])
+
+    lcd, owner = with_menu(setup)
+    set_items("abc", "old")
+    press(lcd, "up up enter up")
+    set_items("xyabc", "old")
+    press(lcd, "enter down enter")
+    assert choices(owner) == [("mode", "b")]
+    set_items("abc", "new")
+    assert press(lcd, "up") == "name\noew"
+    set_items("abc", "newer")
+    press(lcd, "enter")
+    assert choices(owner) == [("name", "oew")]
+
+
+@pytest.mark.parametrize("value, increment, wanted", [
+    (-0.3, 0.1, 0), (1e9, 0.1, 1000000000.3), (123456789.123456, 1e-6, 123456789.123459),
+    (-3000.1, 1000, -0.1), (-1e300, 1, -1e300)])
+def test_three_steps_leave_no_rounding_error(setup, value, increment, wanted):
+    lcd, owner = with_menu(setup, items=[{"item": "n", "type": "number", "min": value,
+                                          "max": abs(value) * 2 % 1e10, "increment": increment}])
+    press(lcd, "enter up up up enter")
+    assert choices(owner) == [("n", wanted)]
+
+
+def test_back_leaves_the_light_and_the_contrast_as_they_were(setup):
+    lcd, _ = with_menu(setup, opened=False, backlight={"output": "led:lcd"},
+                       contrast={"output": "pwm:0/1"})
+    before = (lcd.call("backlight.set", on=False, brightness=100 / 3),
+              lcd.call("display.set", contrast=12.25))
+    assert lines(lcd, "enter down down enter down")[2] == ">Brightness       33"
+    press(lcd, "enter up down back enter enter back down enter up back")
+    assert (lcd.call("backlight.get"), lcd.call("display.get")) == before
+
+
+def test_the_menus_of_a_client_that_leaves_go_from_the_main_menu(setup):
+    lcd, owner = with_menu(setup, opened=False)
+    for name in "abc":
+        owner.call("menu.set", menu=name, items=[{"item": "inside"}])
+    assert press(lcd, "enter down down enter") == ">inside"
+    owner.close()
+    eventually(lambda: lines(lcd), ["Menu", ">Screens           →"])
