@@ -1,4 +1,5 @@
 /* The only thread that touches the panel's bus. */
+#include "base/wait.h"
 #include "threads/thread.h"
 
 /*
@@ -8,11 +9,18 @@
 enum { REST_FACTOR = 7 };
 #define LONGEST_FRAME_PERIOD (33 * MILLISECOND)
 
+/*
+ * After this many frames in a row at that longest period, a client is redrawing without pause. The
+ * frames then sleep instead of spinning, and begin just as often.
+ */
+enum { FRAMES_BEFORE_SLEEPING = 8 };
+
 struct panel_thread {
 	struct hardware_thread base;
 	struct frame shown;
 	uint64_t repairs; /* of those that were asked for, how many are done */
 	int64_t rest_until, last_repair, retry_at, retry_delay;
+	int64_t long_frames; /* how many in a row had the longest period, with no pause after it */
 	struct panel panel;
 };
 
@@ -103,9 +111,10 @@ static void retry_later(struct panel_thread *thread)
 
 static void schedule(struct panel_thread *thread, int64_t began, bool repaired)
 {
-	int64_t now = clock_now();
+	int64_t now = clock_now(), period = MIN((now - began) * REST_FACTOR, LONGEST_FRAME_PERIOD);
 
-	thread->rest_until = began + MIN((now - began) * REST_FACTOR, LONGEST_FRAME_PERIOD);
+	thread->rest_until = began + period;
+	thread->long_frames = period == LONGEST_FRAME_PERIOD ? thread->long_frames + 1 : 0;
 	if (repaired)
 		thread->last_repair = now;
 	if (thread->panel.bus && !panel_lacks_light(&thread->panel))
@@ -138,6 +147,9 @@ static void work(struct panel_thread *thread, int64_t now, bool must_repair)
 
 	thread->shown = message->frame;
 	thread->repairs = message->repairs;
+	if (now > thread->rest_until + LONGEST_FRAME_PERIOD)
+		thread->long_frames = 0;
+	wait_prefer_sleep(thread->long_frames >= FRAMES_BEFORE_SLEEPING);
 	drive(thread, repair, &result, &error);
 	if (asked_to_repair)
 		thread->base.report.verify_result = result;

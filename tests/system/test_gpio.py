@@ -1,5 +1,6 @@
 """A panel on GPIO lines, through the real libgpiod."""
 import errno
+import itertools
 import random
 import string
 
@@ -204,3 +205,11 @@ def test_two_controllers_share_glyphs_and_one_cursor(setup):
     assert lcd.hardware.cursors() == [(2, 1, 3)]
     lcd.hardware.harm("corrupt", 80 + 5)
     assert lcd.call("panel.verify") == {"checked": 2 * 88, "wrong": 1}
+
+
+def test_the_timing_holds_through_constant_redraws(setup):
+    lcd = setup().start()
+    letters = itertools.cycle("abcdefghijklmnopqrstuvw")
+    while lcd.call("stats")["frames"] < 15:
+        lcd.call("write", text=[next(letters) * 20] * 4)
+    fill(lcd)
