@@ -19,6 +19,13 @@ void warning(struct loader *loader, enum key key, const char *format, ...)
 		      loader->entries->lines[key], key_specs[key].name, message);
 }
 
+static bool is_for_lcdproc(const char *bytes, size_t count)
+{
+	static const char key[] = "\nDriverPath";
+
+	return count && memmem(bytes, count, key, strlen(key));
+}
+
 bool config_parse(struct config *config, const struct config_source *source, const char *bytes,
 		  size_t count, struct buffer *mistakes)
 {
@@ -40,6 +47,11 @@ bool config_parse(struct config *config, const struct config_source *source, con
 	}
 	bool valid = config_file_report(&file, source->path, mistakes);
 
+	if (!valid && is_for_lcdproc(bytes, count))
+		buffer_printf(
+			mistakes,
+			"%s: this is LCDd's config, which lcdd does not read; run sudo lcdd --setup, and see /usr/share/doc/lcdd/lcdproc.md\n",
+			source->path);
 	if (valid && loader.warnings.length)
 		buffer_append(mistakes, loader.warnings.data, loader.warnings.length);
 	buffer_free(&loader.warnings);

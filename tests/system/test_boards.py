@@ -99,6 +99,13 @@ def test_one_slip_is_one_mistake(setup, text, mistake):
     assert status == 78 and mistake in err and err.count("\n") == 1
 
 
+def test_lcdprocs_config_is_recognised(setup):
+    lcd = setup(board="pcf8574")
+    lcd.file.write_text("[server]\nDriverPath=/usr/lib/lcdproc/\nDriver=hd44780\n")
+    status, _, err = check(lcd)
+    assert status == 78 and "this is LCDd's config" in err.splitlines()[-1]
+
+
 def test_posted_writes_are_read_back_on_a_pi_5_only(setup):
     fill(setup(labels=PI_5, link_wake_ns=5000).start())
     lcd = setup(labels=PI_4).start()
