@@ -53,11 +53,15 @@ static cJSON *receive_reply(struct link *link, struct error *error)
 	return NULL;
 }
 
-static void warn_of_unshown(const char *characters)
+void warn_of_unshown(const cJSON *result)
 {
 	enum { MOST_NAMED = 16 };
-	const char *end = characters;
+	static bool has_warned;
+	const char *characters = json_string(result, "unshown"), *end = characters;
 
+	if (has_warned || !*characters)
+		return;
+	has_warned = true;
 	for (int i = 0; i < MOST_NAMED && *end; i++)
 		utf8_next(&end);
 	complain(DONE,
@@ -69,13 +73,10 @@ static void warn_of_unshown(const char *characters)
 static void print_warnings(struct client *client)
 {
 	const cJSON *warnings = json_member(client->result, "warnings"), *warning;
-	const char *unshown = json_string(client->result, "unshown");
 
 	cJSON_ArrayForEach(warning, warnings)
 		complain(DONE, "warning: %s", cJSON_IsString(warning) ? warning->valuestring : "?");
-	if (*unshown && !client->has_warned_of_unshown)
-		warn_of_unshown(unshown);
-	client->has_warned_of_unshown |= *unshown != '\0';
+	warn_of_unshown(client->result);
 }
 
 static bool take_reply(struct client *client, struct error *error)

@@ -20,11 +20,13 @@ struct client {
 	int count;
 	struct link link;
 	cJSON *result; /* of the last call */
-	bool has_warned_of_unshown;
 };
 
 /* Prints to standard error, and passes the status on. */
 enum status complain(enum status status, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Names the characters that a result lists as `unshown`, for the first such result only. */
+void warn_of_unshown(const cJSON *result);
 
 /* `params` may be NULL. */
 bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error);

@@ -4,13 +4,16 @@
 #include "client.h"
 
 enum status run_write(struct client *client);
-enum status run_follow(struct client *client);
 enum status run_notify(struct client *client);
 enum status run_dismiss(struct client *client);
 enum status run_clear(struct client *client);
 
-/* Ends with NULL. */
-extern const char *const screen_verbs[];
+/* For write and widget with --follow. */
+enum status follow_text(struct client *client);
+enum status follow_numbers(struct client *client);
+
+/* These end with NULL. */
+extern const char *const screen_verbs[], *const number_widgets[];
 
 enum status run_widget(struct client *client);
 enum status run_screen(struct client *client);

@@ -14,16 +14,20 @@ void input_read(struct input *input)
 		return;
 	}
 	input->ended = count <= 0;
+	input->error = count < 0 ? errno : 0;
 	decoder_feed(&input->decoder, bytes, (size_t)MAX(count, 0), &input->converter.held);
 	converter_run(&input->converter, input->ended, &input->text);
 	if (input->ended)
 		converter_free(&input->converter);
 }
 
-void input_free(struct input *input)
+enum status input_close(struct input *input, enum status status)
 {
 	converter_free(&input->converter);
 	buffer_free(&input->text);
+	if (status == DONE && input->error)
+		return complain(WRONG_USAGE, "cannot read the input: %s", strerror(input->error));
+	return status;
 }
 
 bool input_await(struct input *input, const struct link *link, int milliseconds)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "charset.h"
-#include "link.h"
+#include "client.h"
 #include "util/utf8.h"
 
 /* Zeroed at first. */
@@ -11,13 +11,19 @@ struct input {
 	struct converter converter;
 	struct buffer text; /* for the reader to consume */
 	bool ended;
+	int error; /* the errno that ended it, or 0 */
 };
 
 void input_read(struct input *input);
-void input_free(struct input *input);
 
-/* Whether the daemon has something to say; if not, input may have come. -1 waits for ever. */
+/* Frees the input and returns `status`, unless that is DONE and reading has failed. */
+enum status input_close(struct input *input, enum status status);
+
+/*
+ * Waits for the daemon or for input, and reads the input. True if the link has become readable.
+ * With -1 it has no timeout.
+ */
 bool input_await(struct input *input, const struct link *link, int milliseconds);
 
-/* While the daemon is away. */
+/* Between attempts to reach a daemon that has gone. */
 enum { RECONNECT_MILLISECONDS = 200 };

@@ -35,6 +35,8 @@ static enum status dispatch(struct client *client, const char *name)
 
 	if (options->flags & FLAG_VERSION)
 		puts("lcdctl " LCDD_VERSION);
+	else if (equal(name, "help") && client->count && command_find(client->arguments[0]))
+		print_command_usage(command_find(client->arguments[0]));
 	else if (equal(name, "help") || (options->flags & FLAG_HELP && !options->word_count))
 		print_usage();
 	else if (equal(name, "complete") && client->count)

@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "handlers.h"
 #include "input.h"
@@ -10,6 +11,7 @@
 #include "util/suggest.h"
 
 #define MENU "lcdctl"
+#define FIRST_ITEM "items[0]: "
 
 enum {
 	LONGEST_LABEL = 1000,
@@ -20,12 +22,14 @@ enum {
 
 static cJSON *label_value(const char *text)
 {
-	struct buffer label = { 0 };
+	struct buffer converted = { 0 }, label = { 0 };
 
-	while (*text && label.length < LONGEST_LABEL)
+	charset_convert(text, &converted);
+	for (text = buffer_text(&converted); *text && label.length < LONGEST_LABEL;)
 		utf8_append(&label, utf8_next(&text));
 	cJSON *value = cJSON_CreateString(buffer_text(&label));
 
+	buffer_free(&converted);
 	buffer_free(&label);
 	return value;
 }
@@ -42,7 +46,7 @@ static cJSON *new_item(int index, const char *label)
 	return item;
 }
 
-/* Takes `items` over. A NULL `title` adds them to the menu. */
+/* Deletes `items`. With a NULL `title` they are appended to the menu. */
 static enum status set_menu(struct client *client, const char *title, cJSON *items)
 {
 	cJSON *params = cJSON_CreateObject();
@@ -53,10 +57,14 @@ static enum status set_menu(struct client *client, const char *title, cJSON *ite
 	else if (*title)
 		cJSON_AddItemToObject(params, "title", label_value(title));
 	cJSON_AddItemToObject(params, "items", items);
-	enum status status = call(client, "menu.set", params);
+	struct error error;
+	bool done = try_call(client, "menu.set", params, &error);
 
 	cJSON_Delete(params);
-	return status;
+	/* Someone who typed lcdctl ask knows of no list of items. */
+	if (!done && starts_with(error.message, FIRST_ITEM))
+		return complain(REFUSED, "%s", error.message + strlen(FIRST_ITEM));
+	return done ? DONE : report(&error);
 }
 
 /* A long list takes several messages. */
@@ -246,7 +254,40 @@ static bool subscribe_to_keys(struct client *client, struct error *error)
 	bool done = try_call(client, "subscribe", params, error);
 
 	cJSON_Delete(params);
+	if (!done)
+		link_close(&client->link);
 	return done;
+}
+
+/* Waits for the daemon. False once standard output has lost its reader, as in key | head -1. */
+static bool await_daemon_while_read(const struct link *link)
+{
+	struct pollfd watched[] = { { STDOUT_FILENO, 0 }, { link->fd, POLLIN } };
+
+	poll(watched, COUNT(watched),
+	     link_has_line(link) ? 0
+	     : link->fd < 0	 ? RECONNECT_MILLISECONDS
+				 : -1);
+	return !watched[0].revents;
+}
+
+static void print_key(const struct client *client)
+{
+	const char *screen = json_string(client->options.params, "screen");
+
+	if ((!*screen || equal(screen, json_string(client->result, "screen"))) &&
+	    !printed_as_json(client))
+		puts(json_string(client->result, "key"));
+}
+
+static void warn_unless_screen_takes_keys(struct client *client)
+{
+	struct error error;
+
+	if (!try_call(client, "screen.get", client->options.params, &error) ||
+	    !cJSON_GetArraySize(json_member(client->result, "keys")))
+		complain(DONE, "warning: no screen %s takes keys yet; give it some with --keys",
+			 json_string(client->options.params, "screen"));
 }
 
 /* It outlasts a restart of the daemon. */
@@ -254,17 +295,19 @@ static enum status print_keys(struct client *client)
 {
 	struct error error;
 
+	if (options_given(&client->options, P_SCREEN) && link_open(&client->link, &error))
+		warn_unless_screen_takes_keys(client);
 	if (!subscribe_to_keys(client, &error))
 		return report(&error);
 	while (fflush(stdout) == 0) {
-		if (await_event(client, "key", NEVER, &error) == DONE) {
-			if (!printed_as_json(client))
-				puts(json_string(client->result, "key"));
-			continue;
-		}
-		complain(DONE, "warning: %s", error.message);
-		while (!subscribe_to_keys(client, &error))
-			poll(NULL, 0, RECONNECT_MILLISECONDS);
+		if (!await_daemon_while_read(&client->link))
+			return DONE;
+		if (client->link.fd < 0)
+			subscribe_to_keys(client, &error);
+		else if (await_event(client, "key", NEVER, &error) == DONE)
+			print_key(client);
+		else
+			complain(DONE, "warning: %s", error.message);
 	}
 	return complain(REFUSED, "cannot write the output: %s", strerror(errno));
 }
@@ -276,6 +319,9 @@ enum status run_key(struct client *client)
 
 	if (!client->count)
 		return print_keys(client);
+	if (options_given(&client->options, P_SCREEN))
+		return complain(WRONG_USAGE,
+				"--screen picks the keys to print; give no keys to press with it");
 	for (int i = 0; i < client->count; i++)
 		if (parse_word(client->arguments[i], names) < 0)
 			return complain(WRONG_USAGE, "there is no key \"%s\"; give %s",

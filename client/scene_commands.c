@@ -8,14 +8,29 @@
 
 enum { LIST, GET, SET, SHOW, DELETE };
 const char *const screen_verbs[] = { "list", "get", "set", "show", "delete", NULL };
+const char *const number_widgets[] = { "bar", "graph", NULL };
+
+static bool shows_number(const struct options *options)
+{
+	return parse_word(json_string(options->params, "type"), number_widgets) >= 0;
+}
 
 enum status run_widget(struct client *client)
 {
 	static const enum param positions[] = { P_WIDGET, P_TYPE, P_TEXT };
 	struct options *options = &client->options;
+	struct error error;
 
-	for (int i = 0; i < client->count && i < (int)COUNT(positions); i++)
-		options_default(options, positions[i], client->arguments[i]);
+	for (int i = 0; i < client->count && i < (int)COUNT(positions); i++) {
+		enum param param =
+			positions[i] == P_TEXT && shows_number(options) ? P_VALUE : positions[i];
+
+		if (!options_given(options, param) &&
+		    !options_set(options, param, client->arguments[i], &error))
+			return complain(WRONG_USAGE, "%s", error.message);
+	}
+	if (options->flags & FLAG_FOLLOW)
+		return follow_numbers(client);
 	return change(client, options->flags & FLAG_DELETE ? "widget.delete" : "widget.set",
 		      screen_params(client));
 }
@@ -90,6 +105,9 @@ enum status run_glyph(struct client *client)
 {
 	cJSON *params = client->options.params;
 
+	if (!client->count && client->options.flags & FLAG_DELETE)
+		return complain(WRONG_USAGE,
+				"glyph --delete needs the character; lcdctl glyph lists them");
 	if (!client->count || equal(client->arguments[0], "list"))
 		return list_glyphs(client);
 	options_default(&client->options, P_CHAR, client->arguments[0]);

@@ -141,6 +141,5 @@ enum status run_send(struct client *client)
 		note_failure(&sender, settle(client));
 	framer_free(&sender.framer);
 	buffer_free(&sender.pending);
-	buffer_free(&sender.input.text);
-	return sender.status;
+	return input_close(&sender.input, sender.status);
 }

@@ -5,7 +5,7 @@
 
 #define NOTIFY_SCREEN "notify"
 
-/* Of a long input the first lines are kept, as long as those are more than any panel has. */
+/* Keeps the whole lines that fit into a text. Refuses if they would not fill the tallest panel. */
 static enum status cut_to_limit(struct buffer *text)
 {
 	size_t length = 0;
@@ -29,7 +29,7 @@ static enum status cut_to_limit(struct buffer *text)
 		LIMIT_TEXT, lines);
 }
 
-/* Input as a terminal would leave it, as far as a text can hold it. */
+/* The lines that a terminal would show for the input, up to a little over LIMIT_TEXT bytes. */
 struct page {
 	struct terminal terminal;
 	struct buffer lines; /* the finished ones */
@@ -56,7 +56,7 @@ static struct buffer finish_page(struct page *page)
 }
 
 /* If no line feed ever comes, carriage returns end the lines, so both readings are kept. */
-static struct buffer read_standard_input(void)
+static enum status read_standard_input(struct buffer *text)
 {
 	struct page by_feeds = { 0 }, by_returns = { 0 };
 	struct input input = { 0 };
@@ -73,15 +73,17 @@ static struct buffer read_standard_input(void)
 	struct buffer unused = finish_page(has_feeds ? &by_returns : &by_feeds);
 
 	buffer_free(&unused);
-	input_free(&input);
-	return finish_page(has_feeds ? &by_feeds : &by_returns);
+	*text = finish_page(has_feeds ? &by_feeds : &by_returns);
+	return input_close(&input, DONE);
 }
 
 static enum status take_standard_input(cJSON *params)
 {
-	struct buffer text = read_standard_input();
-	enum status status = text.length > LIMIT_TEXT ? cut_to_limit(&text) : DONE;
+	struct buffer text;
+	enum status status = read_standard_input(&text);
 
+	if (status == DONE && text.length > LIMIT_TEXT)
+		status = cut_to_limit(&text);
 	cJSON_AddStringToObject(params, "text", buffer_text(&text));
 	buffer_free(&text);
 	return status;
@@ -107,7 +109,7 @@ static enum status take_text(struct client *client)
 enum status run_write(struct client *client)
 {
 	if (client->options.flags & FLAG_FOLLOW)
-		return run_follow(client);
+		return follow_text(client);
 	enum status status = take_text(client);
 
 	return status == DONE ? change(client, "write", screen_params(client)) : status;

@@ -98,6 +98,7 @@ static void take_message(struct monitor *monitor, const cJSON *message)
 		requests_add(&monitor->requests, "info", "", NULL);
 	else if (reply_subject(message, "info") && json_member(message, "result"))
 		take_size(monitor, size_from_info(json_member(message, "result")));
+	warn_of_unshown(json_member(message, "result"));
 	publisher_receive(&monitor->publisher, message);
 	actions_receive(&monitor->actions, monitor->config, message, monitor->size.rows);
 }

@@ -11,6 +11,9 @@
 
 enum { IN_UNKNOWN_SECTION = -1, BEFORE_ANY_SECTION = -2, MOST_NAMED_SECTIONS = 4096 };
 
+/* Between the brackets. inih would cut a header of 50 bytes. */
+enum { LONGEST_HEADER = 46 };
+
 /*
  * inih cuts long lines, joins indented ones, knows no quotes, and reports one error only. So it is
  * fed each line up to the separator, and the value is taken from here.
@@ -258,7 +261,19 @@ static bool is_whole_header(const char *line)
 	const char *after = line[length] == ']' ? line + length + 1 : "?";
 
 	after += strspn(after, BLANKS);
-	return length < 48 && (!*after || is_comment_sign(*after));
+	return length <= LONGEST_HEADER + 1 && (!*after || is_comment_sign(*after));
+}
+
+static void reject_long_header(struct reader *reader, const char *line)
+{
+	const char *end = strchr(line, ']');
+
+	if (!end || end - line - 1 <= LONGEST_HEADER)
+		return;
+	mistake_at(reader->file, reader->line,
+		   "this name is too long; keep what stands between [ and ] to %d bytes",
+		   LONGEST_HEADER);
+	reader->awaits_entry = false;
 }
 
 static char *feed(char *out, int size, void *context)
@@ -270,8 +285,7 @@ static char *feed(char *out, int size, void *context)
 			reader->file, reader->line,
 			"this line is neither KEY = VALUE, a [section] nor a comment, which starts with #");
 	reader->awaits_entry = false;
-	/* inih tells of a section only with an entry, so each header is followed by an empty one.
-	 */
+	/* inih reports a section only with an entry, so an empty one follows each header. */
 	if (reader->in_header) {
 		copy_string(out, (size_t)size, "=");
 		return out;
@@ -288,6 +302,7 @@ static char *feed(char *out, int size, void *context)
 	if (*line == '[' && !reader->in_header) {
 		*out = '\0';
 		reader->section = IN_UNKNOWN_SECTION;
+		reject_long_header(reader, line);
 	}
 	return out;
 }

@@ -239,3 +239,69 @@ def test_output_that_is_lost_is_a_failure(lcd, command):
 @pytest.mark.parametrize("option", ["--socket", "--panel"])
 def test_an_empty_socket_is_refused(lcd, option):
     assert lcd.run(LCDCTL, option, "", "write", "astray")[0] == 2 and lcd.text() == ""
+
+
+def bar(cells):
+    return "\xff" * cells
+
+
+@pytest.mark.parametrize("stdin, cells", [
+    (b"10\n50\n", 10), (b"10\n50", 10), (b" 1,234  10%  1MB/s\r 9,876  75%  1MB/s\r", 15),
+    (b"25 %\nsent 99 bytes\n", 5), (b"50%.txt: Copying...25,0% a%b\n", 5), (b"100%\r5%  ", 1),
+])
+def test_a_bar_follows_numbers_and_percentages(lcd, stdin, cells):
+    lcd.ctl("widget", "copy", "bar", "--follow", stdin=stdin)
+    assert lcd.text() == bar(cells)
+
+
+def test_a_followed_bar_begins_empty_and_moves_before_the_newline(lcd):
+    lcd.ctl("widget", "copy", "bar", "100")
+    assert lcd.text() == bar(20)
+    child = lcd.spawn(LCDCTL, "widget", "copy", "bar", "--follow", stdin=subprocess.PIPE, bufsize=0)
+    for data, cells in ((b"", 0), (b"\r 25% of 8", 5), (b"\r 50%", 10)):
+        child.stdin.write(data)
+        lcd.comes_to_show(bar(cells))
+
+
+def test_a_graph_follows_the_newest_lines(lcd):
+    lcd.ctl("widget", "g", "graph", "--follow", "--min", "0", "--max", "100",
+            stdin=b"0\n" * 50 + b"100\n0\nload 100%")
+    assert lcd.text() == " " * 17 + "\xff \xff"
+
+
+@pytest.mark.parametrize("command, status, words", [
+    ("echo none | lcdctl widget b bar --follow", 0, "2>&1"),
+    ("lcdctl widget b --follow", 2, "bar or graph"),
+    ("lcdctl widget b bar 3 --follow", 2, "give no value"),
+    ("lcdctl widget b bar much", 2, "a number"),
+    ("lcdctl glyph --delete", 2, "needs the character"),
+    ("lcdctl write < /", 2, "cannot read the input"),
+    ("lcdctl write --follow < /", 2, "cannot read the input"),
+    ("lcdctl send < /", 2, "cannot read the input"),
+])
+def test_what_cannot_work_is_not_passed_over(lcd, command, status, words):
+    lcd.do("write", row=2, text="kept")
+    got, _, err = lcd.run("sh", "-c", command)
+    assert (got, lcd.text()) == (status, "\nkept") and words in err
+
+
+def test_follow_fills_the_height_that_it_is_given(lcd):
+    lcd.ctl("write", "--follow", "--row", "2", "--height", "2", stdin=b"1\n2\n3\n")
+    assert lcd.text() == "\n2\n3"
+
+
+def test_the_help_of_a_command_explains_each_of_its_options(lcd):
+    general = set(lcd.ctl("complete", "--", "-").split())
+    for command in lcd.ctl("complete", "--", "").split():
+        listed = re.findall(r"^  (--[a-z]+)", lcd.ctl("help", command), re.MULTILINE)
+        assert set(listed) == set(lcd.ctl("complete", "--", command, "-").split()) - general
+    assert "graph" not in lcd.ctl("ask", "--help")
+
+
+def test_a_followed_bar_waits_for_a_daemon_that_is_not_there_yet(setup):
+    lcd = setup()
+    child = lcd.spawn(LCDCTL, "widget", "b", "bar", "--follow", stdin=subprocess.PIPE,
+                      stderr=subprocess.PIPE, bufsize=0, faked=False)
+    assert b"warning: cannot reach" in child.stderr.readline()
+    child.stdin.write(b"50\n")
+    lcd.start().comes_to_show(bar(10))

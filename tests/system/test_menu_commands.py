@@ -1,4 +1,6 @@
 """lcdctl menu, ask and key, and the monitor's actions."""
+import select
+import signal
 import subprocess
 
 import pytest
@@ -134,3 +136,37 @@ def test_recipe_shutting_down_asks_first(lcd):
             lcd.call("sync")
         lcd.comes_to_show("Shut down\nDone")
     assert (lcd.folder / "calls").read_text() == "start --no-block poweroff.target\n"
+
+
+def test_items_are_converted_from_the_locale_and_printed_as_given(lcd):
+    child = lcd.spawn(LCDCTL, "menu", "\udcd1\udcce\udcca", stdout=subprocess.PIPE, faked=False,
+                      env={"LC_ALL": "ru_RU.CP1251"})
+    comes_to_hold(lcd, "COK")
+    lcd.ctl("key", "enter")
+    assert child.communicate(timeout=TIMEOUT)[0] == b"\xd1\xce\xca\n"
+
+
+def test_a_wrong_number_is_refused_in_the_words_of_ask(lcd):
+    status, _, err = lcd.run(LCDCTL, "ask", "x", "--min", "0", "--max", "9", "--value", "10")
+    assert status == 1 and err.startswith("lcdctl: value must")
+
+
+def test_key_prints_only_a_screens_keys_and_ends_with_its_reader(lcd):
+    lcd.do("screen.set", screen="main", keys=["cw"])
+    child = lcd.spawn(LCDCTL, "key", "--screen", "main", stdout=subprocess.PIPE,
+                      stderr=subprocess.PIPE, faked=False)
+
+    def press_until_printed():
+        lcd.ctl("key", "f1", "cw", "f1")
+        return bool(select.select([child.stdout], [], [], 0.05)[0])
+
+    eventually(press_until_printed)
+    assert set(child.stdout.read1().split()) == {b"cw"}
+    child.stdout.close()
+    assert child.wait(TIMEOUT) in (0, -signal.SIGPIPE)
+    assert child.stderr.read() == b""
+
+
+@pytest.mark.parametrize("screen", ["main", "mistyped"])
+def test_key_warns_of_a_screen_that_takes_no_keys(lcd, screen):
+    assert "--keys" in lcd.run("sh", "-c", f"lcdctl key --screen {screen} | true")[2]

@@ -365,3 +365,28 @@ def test_recipe_failed_unit(lcd):
             systemd.states["backup_2eservice"] = "failed"
             lcd.comes_to_show("Backup failed")
             assert "unit:bakcup: there is no such unit" in m.log()
+
+
+def test_characters_that_the_panel_lacks_are_logged_once(lcd):
+    with Monitor(lcd, file_value("n") + "[screen a]\nrow1 = {n}", n="中1") as monitor:
+        lcd.comes_to_show("?1")
+        monitor.put(n="文2")
+        lcd.comes_to_show("?2")
+    assert monitor.log().count("no form for") == 1 and "中" in monitor.log()
+
+
+def test_the_example_in_the_help_is_a_room_thermometer_with_an_alert(lcd):
+    example = lcd.ctl("monitor", "--help").split("For example:")[1].split("With no file")[0]
+    example = example.replace("/sys/bus/w1/devices/28-*/", "@").replace("{ip}", "Home")
+    with Monitor(lcd, example.replace("scale", "every = 20ms\nscale"),
+                 temperature=21562) as monitor:
+        lcd.comes_to_show("Home\nRoom          21.6\xdfC")
+        monitor.put(temperature=28062)
+        lcd.comes_to_show("Too hot")
+
+
+@pytest.mark.parametrize("length, status", [(39, 0), (40, 78)])
+def test_a_section_name_that_is_too_long_is_called_that(lcd, length, status):
+    (lcd.folder / "m").write_text(f"[screen {'a' * length}]\nrow1 = x\n")
+    got, _, err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m")
+    assert got == status and err.count("\n") == err.count(":1: this name is too long") == bool(got)
