@@ -268,7 +268,8 @@ def test_a_panel_that_another_daemon_drives_is_left_to_it(setup):
 def test_the_other_settings_are_carried_over(setup, encoding, newline):
     lcd = setup("16x2", board="pcf8574")
     old = ("[ Display ]\ngreeting = Grüß dich\n[GPIO]\nrs = GPIO1\n\n# Why\n[server]\nstate = off\n"
-           "[panel]\nROM=a02\n[backlight]\noutput = port:2\n").replace("\n", newline).encode(encoding)
+           "[panel]\nROM=a02\n[backlight]\noutput = port:2\n")
+    old = old.replace("\n", newline).encode(encoding)
     lcd.file.write_bytes(old)
     status, said = yes(lcd)
     assert status == 0 and "[backlight] is left out" in said
