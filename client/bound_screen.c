@@ -29,18 +29,16 @@ void screen_reset(struct bound_screen *screen, const char *color)
 void screen_call(struct bound_screen *screen, const char *method, const struct member *members)
 {
 	cJSON *params = cJSON_CreateObject();
-	struct error impossible;
+	struct error ignored;
 
-	/* With every request, since the key `back` or lcdctl dismiss may have deleted it meanwhile.
-	 */
+	/* Sent each time, since the key `back` or lcdctl dismiss may have deleted the screen. */
 	cJSON_AddStringToObject(params, "screen", screen->name);
 	cJSON_AddStringToObject(params, "priority", "alert");
 	cJSON_AddTrueToObject(params, "bound");
 	for (const struct member *member = members; member->param; member++)
 		cJSON_AddItemToObject(params, param_specs[member->param].name,
-				      member->text
-					      ? value_of(member->param, member->text, &impossible)
-					      : cJSON_CreateNumber(member->number));
+				      member->text ? value_of(member->param, member->text, &ignored)
+						   : cJSON_CreateNumber(member->number));
 	if (screen->status == DONE)
 		screen->status = call(screen->client, method, params);
 	cJSON_Delete(params);

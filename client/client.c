@@ -116,7 +116,7 @@ enum status call(struct client *client, const char *method, const cJSON *params)
 	return try_call(client, method, params, &error) ? DONE : report(&error);
 }
 
-enum status settle(struct client *client)
+enum status wait_for_panel(struct client *client)
 {
 	return client->options.flags & FLAG_NO_WAIT ? DONE : call(client, "sync", NULL);
 }

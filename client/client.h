@@ -35,9 +35,9 @@ enum status report(const struct error *error);
 enum status call(struct client *client, const char *method, const cJSON *params);
 
 /* Waits for the glass, unless the user said not to. */
-enum status settle(struct client *client);
+enum status wait_for_panel(struct client *client);
 
-/* A call, and then settle. With --json it prints the result. */
+/* A call, and then wait_for_panel. With --json it prints the result. */
 enum status change(struct client *client, const char *method, const cJSON *params);
 
 void print_json(const cJSON *json);

@@ -4,7 +4,7 @@
 #include "bound_screen.h"
 #include "handlers.h"
 
-enum { STEPS = 20, PLAYING_MILLISECONDS = 30000 };
+enum { STEPS = 20, IDLE_MILLISECONDS = 30000 };
 
 /* Two lines in the middle of the panel; on one row, only the first. */
 static void caption(struct bound_screen *screen, const char *first, const char *second)
@@ -101,7 +101,7 @@ static void tell_time(struct bound_screen *screen)
 	screen_hold(screen, 0.8);
 }
 
-/* Its warning that there are no keys is of no interest to someone who only watches. */
+/* Drops the reply, whose warning that the panel has no keys would only disturb the demo. */
 static bool send_quietly(struct link *link, const char *request)
 {
 	struct error ignored;
@@ -110,7 +110,7 @@ static bool send_quietly(struct link *link, const char *request)
 }
 
 /* Returns once the user has left the menu, or no key has come for a while. */
-static void wait_while_played_with(struct link *link, int milliseconds)
+static void wait_for_menu_to_end(struct link *link, int milliseconds)
 {
 	struct error ignored;
 
@@ -122,7 +122,7 @@ static void wait_while_played_with(struct link *link, int milliseconds)
 		cJSON *event = line ? json_parse(line) : NULL;
 
 		left = !event || cJSON_IsNull(json_member(json_member(event, "params"), "item"));
-		milliseconds = PLAYING_MILLISECONDS;
+		milliseconds = IDLE_MILLISECONDS;
 		cJSON_Delete(event);
 	}
 }
@@ -142,7 +142,7 @@ static void offer_menu(struct bound_screen *screen)
 
 	link_init(&link, screen->client->link.path, NULL);
 	if (screen->status == DONE && send_quietly(&link, requests))
-		wait_while_played_with(&link, (int)(screen->duration * 1000));
+		wait_for_menu_to_end(&link, (int)(screen->duration * 1000));
 	link_close(&link);
 }
 

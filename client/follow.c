@@ -201,7 +201,7 @@ static enum status follow(struct follower *follower)
 		input_await(&follower->input, link, RECONNECT_MILLISECONDS);
 		shown = show_lines(follower);
 	}
-	return shown ? settle(follower->client) : report(&follower->error);
+	return shown ? wait_for_panel(follower->client) : report(&follower->error);
 }
 
 static enum status follow_and_free(struct follower *follower)

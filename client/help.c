@@ -4,8 +4,7 @@
 
 #include "util/suggest.h"
 
-/* A row with a `param` replaces the protocol's description of it, which does not suit the command.
- */
+/* lcdctl's own options, and parameters that mean something else in this command. */
 static const struct {
 	const char *command;
 	enum param param;

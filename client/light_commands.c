@@ -64,7 +64,7 @@ static enum status print_backlight(struct client *client)
 	return DONE;
 }
 
-/* An output that fails refuses nothing, so only `info` tells of it. */
+/* The daemon accepts a change even if the output for it has failed; `info` has the reason. */
 static enum status change_light(struct client *client, const char *method)
 {
 	enum status status = change(client, method, client->options.params);

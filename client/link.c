@@ -33,7 +33,7 @@ static const char *cure_for(int cause)
 	}
 }
 
-static bool lose(struct link *link, const char *path, int cause, struct error *error)
+static bool close_with_error(struct link *link, const char *path, int cause, struct error *error)
 {
 	if (cause == EAGAIN)
 		error_set(error, ERROR_UNREACHABLE, "lcdd at %s has been silent for %d s; %s", path,
@@ -59,7 +59,7 @@ static bool connect_to(struct link *link, const char *path, struct error *error)
 	    setsockopt(link->fd, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout) < 0 ||
 	    setsockopt(link->fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof timeout) < 0 ||
 	    connect(link->fd, (struct sockaddr *)&address, sizeof address) < 0)
-		return lose(link, path, errno, error);
+		return close_with_error(link, path, errno, error);
 	copy_string(link->path, sizeof link->path, address.sun_path);
 	return true;
 }
@@ -102,7 +102,7 @@ bool link_send(struct link *link, const char *bytes, size_t count, struct error 
 		ssize_t sent = send(link->fd, bytes, count, MSG_NOSIGNAL);
 
 		if (sent < 0 && errno != EINTR)
-			return lose(link, link->path, errno, error);
+			return close_with_error(link, link->path, errno, error);
 		bytes += MAX(sent, 0);
 		count -= (size_t)MAX(sent, 0);
 	}
@@ -137,7 +137,7 @@ const char *link_receive(struct link *link, struct error *error)
 		ssize_t count = recv(link->fd, buffer_reserve(input, READ_SIZE), READ_SIZE, 0);
 
 		if (count == 0 || (count < 0 && errno != EINTR)) {
-			lose(link, link->path, count ? errno : ECONNRESET, error);
+			close_with_error(link, link->path, count ? errno : ECONNRESET, error);
 			return NULL;
 		}
 		buffer_truncate(input, input->length + (size_t)MAX(count, 0));

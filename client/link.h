@@ -11,7 +11,7 @@ struct link {
 	char path[2 * SOCKET_PATH_SIZE]; /* empty until one is chosen */
 	int fd;				 /* -1 after any failure */
 	struct buffer input;
-	size_t taken; /* of the input */
+	size_t taken; /* bytes of `input` that link_receive has returned */
 };
 
 /* Either may be NULL. */
@@ -29,5 +29,5 @@ const char *link_receive(struct link *link, struct error *error);
 /* Waits until there is something to receive, or the daemon is gone. False at the deadline. */
 bool link_await(const struct link *link, int64_t deadline);
 
-/* Whether a line is there that poll() would not tell of. */
+/* Whether a whole line is buffered already. poll() does not report that. */
 bool link_has_line(const struct link *link);

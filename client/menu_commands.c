@@ -9,6 +9,7 @@
 #include "util/clock.h"
 #include "util/parse.h"
 #include "util/suggest.h"
+#include "values.h"
 
 #define MENU "lcdctl"
 #define FIRST_ITEM "items[0]: "
@@ -49,9 +50,8 @@ static cJSON *new_item(int index, const char *label)
 /* Deletes `items`. With a NULL `title` they are appended to the menu. */
 static enum status set_menu(struct client *client, const char *title, cJSON *items)
 {
-	cJSON *params = cJSON_CreateObject();
+	cJSON *params = params_with("menu", MENU);
 
-	cJSON_AddStringToObject(params, "menu", MENU);
 	if (!title)
 		cJSON_AddTrueToObject(params, "append");
 	else if (*title)
@@ -114,14 +114,13 @@ static enum status await_event(struct client *client, const char *event, int64_t
 static enum status open_menu(struct client *client, const char *item)
 {
 	int64_t timeout = client->options.timeout;
-	cJSON *params = cJSON_CreateObject();
+	cJSON *params = params_with("menu", MENU);
 	struct error error;
 
-	cJSON_AddStringToObject(params, "menu", MENU);
 	if (item)
 		cJSON_AddStringToObject(params, "item", item);
 	/* Nobody can answer on a panel that is offline. */
-	enum status status = settle(client);
+	enum status status = wait_for_panel(client);
 
 	if (status == DONE)
 		status = call(client, "menu.open", params);
@@ -327,12 +326,10 @@ enum status run_key(struct client *client)
 			return complain(WRONG_USAGE, "there is no key \"%s\"; give %s",
 					client->arguments[i], list_words(names).text);
 	for (int i = 0; i < client->count && status == DONE; i++) {
-		cJSON *params = cJSON_CreateObject();
+		cJSON *params = params_with("key", names[parse_word(client->arguments[i], names)]);
 
-		cJSON_AddStringToObject(params, "key",
-					names[parse_word(client->arguments[i], names)]);
 		status = call(client, "key.press", params);
 		cJSON_Delete(params);
 	}
-	return status == DONE ? settle(client) : status;
+	return status == DONE ? wait_for_panel(client) : status;
 }

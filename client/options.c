@@ -34,10 +34,10 @@ bool options_set(struct options *options, enum param param, const char *text, st
 
 void options_default(struct options *options, enum param param, const char *text)
 {
-	struct error impossible;
+	struct error ignored;
 
 	if (!options_given(options, param))
-		options_set(options, param, text, &impossible);
+		options_set(options, param, text, &ignored);
 }
 
 static const char *take_value(struct parser *parser, const char *name, const char *attached)
@@ -47,7 +47,7 @@ static const char *take_value(struct parser *parser, const char *name, const cha
 	return attached || !*parser->next ? attached : *parser->next++;
 }
 
-/* In `write --blink on` the word is the text, since there would be no other. */
+/* Takes a yes or no behind the option, unless it is the only text, as in `write --blink on`. */
 static const char *take_boolean(struct parser *parser)
 {
 	static const char *const words[] = { "true", "false", "yes", "no", "on", "off", NULL };

@@ -31,14 +31,13 @@ int picture_height(const struct picture *picture);
 
 void picture_to_svg(const struct picture *picture, struct buffer *out);
 
-struct terminal {
+struct tty {
 	int cols, rows;
 	bool color;
 };
 
 /* As large as standard output is, or 80 columns if it is no terminal. Honours NO_COLOR. */
-struct terminal terminal_of_stdout(void);
+struct tty tty_of_stdout(void);
 
 /* In the largest dots that fit, or else as plain text. */
-void picture_to_terminal(const struct picture *picture, struct terminal terminal,
-			 struct buffer *out);
+void picture_to_terminal(const struct picture *picture, struct tty tty, struct buffer *out);

@@ -35,13 +35,13 @@ static uint32_t braille(const struct picture *picture, int x, int y)
 /* In both, a dot is about square. */
 static const struct style styles[] = { { 1, 2, half_blocks }, { 2, 4, braille } };
 
-struct terminal terminal_of_stdout(void)
+struct tty tty_of_stdout(void)
 {
 	const char *no_color = getenv("NO_COLOR"), *kind = getenv("TERM");
 	struct winsize size = { 0 };
 
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-	return (struct terminal){
+	return (struct tty){
 		.cols = size.ws_col ? size.ws_col : 80,
 		.rows = size.ws_row ? size.ws_row : INT_MAX,
 		.color = isatty(STDOUT_FILENO) && !(no_color && *no_color) &&
@@ -49,7 +49,7 @@ struct terminal terminal_of_stdout(void)
 	};
 }
 
-static void begin_line(const struct picture *picture, struct terminal terminal, struct buffer *out)
+static void begin_line(const struct picture *picture, struct tty tty, struct buffer *out)
 {
 	int glass[3];
 
@@ -57,14 +57,14 @@ static void begin_line(const struct picture *picture, struct terminal terminal, 
 		glass[i] = (int)(UNLIT_GLASS.rgb[i] +
 				 (picture->hue.rgb[i] - UNLIT_GLASS.rgb[i]) * picture->strength);
 	buffer_add(out, "│");
-	if (terminal.color)
+	if (tty.color)
 		buffer_printf(out, "\033[48;2;%d;%d;%dm\033[38;2;%d;%d;%dm", glass[0], glass[1],
 			      glass[2], INK.rgb[0], INK.rgb[1], INK.rgb[2]);
 }
 
-static void end_line(struct terminal terminal, struct buffer *out)
+static void end_line(struct tty tty, struct buffer *out)
 {
-	buffer_add(out, terminal.color ? "\033[0m│\n" : "│\n");
+	buffer_add(out, tty.color ? "\033[0m│\n" : "│\n");
 }
 
 static void add_rule(const char *left, int width, const char *right, struct buffer *out)
@@ -86,11 +86,11 @@ static int height_in(const struct picture *picture, const struct style *style)
 }
 
 /* NULL for plain text. One row is left for what follows the picture. */
-static const struct style *choose_style(const struct picture *picture, struct terminal terminal)
+static const struct style *choose_style(const struct picture *picture, struct tty tty)
 {
 	for (const struct style *style = styles; style < styles + COUNT(styles); style++)
-		if (width_in(picture, style) + 2 * BORDER <= terminal.cols &&
-		    height_in(picture, style) + 2 * BORDER < terminal.rows)
+		if (width_in(picture, style) + 2 * BORDER <= tty.cols &&
+		    height_in(picture, style) + 2 * BORDER < tty.rows)
 			return style;
 	return NULL;
 }
@@ -109,16 +109,15 @@ static void add_line(const struct picture *picture, const struct style *style, i
 						  line * style->down - MARGIN));
 }
 
-void picture_to_terminal(const struct picture *picture, struct terminal terminal,
-			 struct buffer *out)
+void picture_to_terminal(const struct picture *picture, struct tty tty, struct buffer *out)
 {
-	const struct style *style = choose_style(picture, terminal);
+	const struct style *style = choose_style(picture, tty);
 
 	add_rule("╭", width_in(picture, style), "╮", out);
 	for (int line = 0; line < height_in(picture, style); line++) {
-		begin_line(picture, terminal, out);
+		begin_line(picture, tty, out);
 		add_line(picture, style, line, out);
-		end_line(terminal, out);
+		end_line(tty, out);
 	}
 	add_rule("╰", width_in(picture, style), "╯", out);
 }

@@ -36,7 +36,7 @@ static void note_reply(struct sender *sender, const cJSON *reply)
 			     json_number(error, "code") == ERROR_OFFLINE ? OFFLINE : REFUSED);
 }
 
-/* Tells whether the line was the mark. */
+/* Prints a reply. Returns true instead for the reply to our own request, whose id is MARK. */
 static bool pass_on(struct sender *sender, const char *line)
 {
 	cJSON *reply = json_parse(line), *member;
@@ -138,7 +138,7 @@ enum status run_send(struct client *client)
 		fflush(stdout);
 	}
 	if (client->link.fd >= 0)
-		note_failure(&sender, settle(client));
+		note_failure(&sender, wait_for_panel(client));
 	framer_free(&sender.framer);
 	buffer_free(&sender.pending);
 	return input_close(&sender.input, sender.status);

@@ -8,7 +8,7 @@
 static enum status print_picture(struct client *client)
 {
 	cJSON *frame = client->result;
-	struct terminal terminal = terminal_of_stdout();
+	struct tty tty = tty_of_stdout();
 	struct buffer out = { 0 };
 	struct picture picture;
 
@@ -17,13 +17,13 @@ static enum status print_picture(struct client *client)
 
 	picture_init(&picture, frame, client->result);
 	/* Printed once, it may scroll; and in a file, a wide panel may be wider than 80 columns. */
-	terminal.rows = INT_MAX;
+	tty.rows = INT_MAX;
 	if (!isatty(STDOUT_FILENO))
-		terminal.cols = MAX(terminal.cols, picture_width(&picture) / 2 + 8);
+		tty.cols = MAX(tty.cols, picture_width(&picture) / 2 + 8);
 	if (client->options.flags & FLAG_SVG)
 		picture_to_svg(&picture, &out);
 	else
-		picture_to_terminal(&picture, terminal, &out);
+		picture_to_terminal(&picture, tty, &out);
 	if (status == DONE)
 		fputs(out.data, stdout);
 	buffer_free(&out);

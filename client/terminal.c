@@ -173,7 +173,7 @@ bool terminal_feed(struct terminal *terminal, const char **text)
 	return false;
 }
 
-/* A sequence that lacks its end takes no more than its own line with it. */
+/* This also ends an escape sequence that is unfinished, so that it cannot swallow more lines. */
 void terminal_next_line(struct terminal *terminal)
 {
 	buffer_clear(&terminal->line);

@@ -10,7 +10,7 @@
 struct terminal {
 	struct buffer line;
 	size_t cursor; /* in bytes */
-	bool has_text; /* stays so when the line is erased */
+	bool has_text; /* something was written, even if it has been erased since */
 	enum { IN_TEXT, IN_ESCAPE, IN_INTERMEDIATE, IN_SEQUENCE, IN_STRING } state;
 	int parameter; /* of a control sequence; -1 once it is more than one number */
 };

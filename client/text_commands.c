@@ -118,10 +118,8 @@ enum status run_write(struct client *client)
 static enum status call_on_screen(struct client *client, const char *method, const char *screen,
 				  bool may_be_gone)
 {
-	cJSON *params = cJSON_CreateObject();
+	cJSON *params = params_with("screen", screen);
 	struct error error;
-
-	cJSON_AddStringToObject(params, "screen", screen);
 	bool done = try_call(client, method, params, &error) ||
 		    (may_be_gone && error.code == ERROR_NOT_FOUND);
 
@@ -162,7 +160,7 @@ enum status run_notify(struct client *client)
 	if (equal(json_string(options->params, "priority"), "alert"))
 		status = call_on_screen(client, "screen.show",
 					json_string(options->params, "screen"), true);
-	return status == DONE ? settle(client) : status;
+	return status == DONE ? wait_for_panel(client) : status;
 }
 
 static enum status dismiss_all(struct client *client)
@@ -175,7 +173,7 @@ static enum status dismiss_all(struct client *client)
 			status = call_on_screen(client, "screen.delete",
 						json_string(screen, "screen"), true);
 	cJSON_Delete(screens);
-	return status == DONE ? settle(client) : status;
+	return status == DONE ? wait_for_panel(client) : status;
 }
 
 enum status run_dismiss(struct client *client)

@@ -144,7 +144,7 @@ static cJSON *convert(enum param param, const char *text, const char **forms)
 
 cJSON *value_of(enum param param, const char *text, struct error *error)
 {
-	/* A screen whose light is "off" is dark; one whose light is "none" has no wish. */
+	/* For a screen's backlight "off" means dark, and only "none" removes the setting. */
 	const char *const *nulls = param == P_BACKLIGHT ? nothing + 1 : nothing;
 	const char *forms = "";
 
@@ -156,4 +156,12 @@ cJSON *value_of(enum param param, const char *text, struct error *error)
 		error_set(error, ERROR_PARAMETER, "--%s takes %s, not \"%.60s\"",
 			  param_specs[param].name, forms, text);
 	return value;
+}
+
+cJSON *params_with(const char *name, const char *text)
+{
+	cJSON *params = cJSON_CreateObject();
+
+	cJSON_AddStringToObject(params, name, text);
+	return params;
 }

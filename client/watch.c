@@ -86,7 +86,7 @@ static void paint(const struct watcher *watcher)
 	struct picture picture;
 
 	picture_init(&picture, watcher->frame, watcher->rom);
-	picture_to_terminal(&picture, terminal_of_stdout(), &out);
+	picture_to_terminal(&picture, tty_of_stdout(), &out);
 	if (watcher->client->options.flags & FLAG_JSON)
 		print_json(watcher->frame);
 	else if (watcher->full_screen)

@@ -51,7 +51,7 @@ void actions_offer(struct actions *actions, const struct monitor_config *config)
 	}
 }
 
-/* No comes first, so that a key which is pressed twice runs nothing. */
+/* "No" comes first, so that a key which is pressed twice runs nothing. */
 static void ask(struct actions *actions, const struct action *action)
 {
 	cJSON *params = params_with("menu", QUESTION),
@@ -67,7 +67,7 @@ static void ask(struct actions *actions, const struct action *action)
 	buffer_free(&title);
 }
 
-/* It is deleted first, since only a new alert covers the menu. */
+/* The result's screen is deleted first, since only a new alert covers the menu. */
 static void show(struct actions *actions, const struct run *run, const char *state, int rows)
 {
 	const char *lines[] = { run->label, state };

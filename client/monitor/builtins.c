@@ -1,4 +1,4 @@
-/* The table of built-in values, and those that need no file of their own. */
+/* The table of built-in values, and the short ones among their readers. */
 #include "builtins.h"
 
 #include <errno.h>

@@ -7,7 +7,7 @@
 /* One reading of a built-in value. It is kept for the next, since a rate needs two. */
 struct sample {
 	const char *argument; /* "" if there is none */
-	const char *root;     /* is put before the paths in /proc and /sys; "" but in tests */
+	const char *root;     /* a prefix for /proc and /sys; empty except in tests */
 	int64_t now;
 
 	char text[256];
@@ -56,7 +56,7 @@ bool has_cpu_sensor(void);
 bool read_unit(struct sample *sample, struct error *error);
 void close_bus(struct sample *sample);
 
-/* For the functions above. This one is always true. */
+/* Returns true, so that a reading can end with it. */
 bool sample_set_number(struct sample *sample, double number, int decimals);
 
 /* Reads the start of a file, without the newline at its end. */

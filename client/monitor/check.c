@@ -121,7 +121,7 @@ static void print_screen(const struct screen *screen, struct panel_size size)
 
 static void print_config(const struct monitor_config *config, struct panel_size size)
 {
-	warn_of_lost_rows(config, size);
+	warn_of_missing_rows(config, size);
 	for (size_t i = 0; i < config->value_count; i++)
 		if (!config->values[i]->used)
 			complain(DONE, "warning: no screen uses [value %s], so it is not read",

@@ -54,12 +54,12 @@ static int spawn_shell(pid_t *pid, const char *command, const int outputs[CHILD_
  * When one end of a pipe is closed, the kernel signals the owner of the other. The monitor holds
  * both ends, so the command's process group gets SIGKILL even if the monitor is killed outright.
  */
-static void kill_group_on_close(const int lifeline[2], pid_t group)
+static void kill_group_on_close(const int kill_pipe[2], pid_t group)
 {
 	for (int end = 0; end < 2; end++) {
-		fcntl(lifeline[end], F_SETOWN, -group);
-		fcntl(lifeline[end], F_SETSIG, SIGKILL);
-		fcntl(lifeline[end], F_SETFL, O_ASYNC);
+		fcntl(kill_pipe[end], F_SETOWN, -group);
+		fcntl(kill_pipe[end], F_SETSIG, SIGKILL);
+		fcntl(kill_pipe[end], F_SETFL, O_ASYNC);
 	}
 }
 
@@ -72,7 +72,7 @@ static bool open_pipes(struct child *child, int outputs[CHILD_FDS])
 		outputs[i] = ends[1];
 		fcntl(ends[0], F_SETFL, O_NONBLOCK);
 	}
-	return pipe2(child->lifeline, O_CLOEXEC) == 0;
+	return pipe2(child->kill_pipe, O_CLOEXEC) == 0;
 }
 
 bool child_start(struct child *child, const char *command, struct error *error)
@@ -81,13 +81,13 @@ bool child_start(struct child *child, const char *command, struct error *error)
 
 	*child = (struct child){ .started = true,
 				 .pipes = { -1, -1 },
-				 .lifeline = { -1, -1 },
+				 .kill_pipe = { -1, -1 },
 				 .next = started_children };
 	started_children = child;
 	int cause = open_pipes(child, outputs) ? spawn_shell(&child->pid, command, outputs) : errno;
 
 	if (!cause)
-		kill_group_on_close(child->lifeline, child->pid);
+		kill_group_on_close(child->kill_pipe, child->pid);
 	close_all(outputs, CHILD_FDS);
 	if (cause)
 		child_stop(child);
@@ -103,7 +103,7 @@ void child_stop(struct child *child)
 	while (*link != child)
 		link = &(*link)->next;
 	*link = child->next;
-	close_all(child->lifeline, 2);
+	close_all(child->kill_pipe, 2);
 	close_all(child->pipes, CHILD_FDS);
 	buffer_free(&child->output);
 	buffer_free(&child->errors);
@@ -201,7 +201,7 @@ void children_adopt_orphans(void)
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
 }
 
-/* Each round's deaths make new orphans. One that is stuck in the kernel must not hold us up. */
+/* A kill orphans more processes, so this repeats. It gives up on one that is stuck. */
 void children_kill_orphans(void)
 {
 	char list[4096], *rest;

@@ -13,10 +13,10 @@ enum { CHILD_FDS = 2 };
 struct child {
 	bool started, ended;
 	int status;		      /* as from waitpid, once the shell has ended */
-	struct buffer output, errors; /* for the owner to consume; only the end of the latter */
+	struct buffer output, errors; /* for the owner to consume; `errors` keeps only its end */
 
 	pid_t pid;
-	int pipes[CHILD_FDS], lifeline[2];
+	int pipes[CHILD_FDS], kill_pipe[2];
 	struct decoder decoder;
 	int64_t paused_until;
 	struct child *next;

@@ -9,7 +9,7 @@ struct panel_size {
 	int cols, rows;
 };
 
-/* Until the daemon has told. */
+/* Used until the daemon has reported the real size. */
 #define ASSUMED_SIZE ((struct panel_size){ 20, 4 })
 
 struct screen {

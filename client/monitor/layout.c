@@ -117,7 +117,7 @@ static void add_whole_row(struct layout *layout, int cols)
 	buffer_free(&text);
 }
 
-/* Bars and graphs share the spare cells. Only without them do the gaps. */
+/* Bars and graphs share the spare cells. In a row without any, the gaps share them. */
 static void share_cells(const struct layout *layout, int spare, int widths[MOST_FILLERS])
 {
 	int takers = layout->picture_count ? layout->picture_count : layout->filler_count;

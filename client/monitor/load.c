@@ -29,7 +29,7 @@ struct monitor_config *load_from_bytes(const char *path, const struct buffer *by
 	return NULL;
 }
 
-void warn_of_lost_rows(const struct monitor_config *config, struct panel_size size)
+void warn_of_missing_rows(const struct monitor_config *config, struct panel_size size)
 {
 	for (size_t i = 0; i < config->screen_count; i++)
 		if (config->screens[i].row_count > size.rows)

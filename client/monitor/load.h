@@ -12,7 +12,7 @@ bool load_bytes(const char *path, struct buffer *bytes);
 struct monitor_config *load_from_bytes(const char *path, const struct buffer *bytes,
 				       struct panel_size size);
 
-void warn_of_lost_rows(const struct monitor_config *config, struct panel_size size);
+void warn_of_missing_rows(const struct monitor_config *config, struct panel_size size);
 
 /* From the result of `info`. */
 struct panel_size size_from_info(const cJSON *info);

@@ -15,7 +15,7 @@
 
 struct monitor {
 	const char *path;
-	struct buffer bytes; /* of the file, from which other default screens may have to be made */
+	struct buffer bytes; /* the file, parsed again if the size changes the default screens */
 	struct monitor_config *config;
 	struct panel_size size;
 	struct sources sources;
@@ -26,13 +26,13 @@ struct monitor {
 	struct publisher publisher; /* started once the daemon has told its size */
 	struct actions actions;
 	int64_t reconnect_at;
-	bool loss_logged;
+	bool disconnect_logged;
 };
 
 static void start_publishing(struct monitor *monitor)
 {
 	publisher_stop(&monitor->publisher);
-	warn_of_lost_rows(monitor->config, monitor->size);
+	warn_of_missing_rows(monitor->config, monitor->size);
 	publisher_start(&monitor->publisher, monitor->config, &monitor->requests, monitor->size);
 	actions_offer(&monitor->actions, monitor->config);
 }
@@ -84,7 +84,7 @@ static void take_size(struct monitor *monitor, struct panel_size size)
 	bool same = same_bytes(&size, &monitor->size, sizeof size);
 
 	monitor->size = size;
-	monitor->loss_logged = false;
+	monitor->disconnect_logged = false;
 	if (!same && monitor->config->has_default_screens)
 		replace_config(monitor, monitor_config_parse(buffer_text(&monitor->bytes),
 							     monitor->bytes.length, size));
@@ -103,18 +103,18 @@ static void take_message(struct monitor *monitor, const cJSON *message)
 	actions_receive(&monitor->actions, monitor->config, message, monitor->size.rows);
 }
 
-static void lose_daemon(struct monitor *monitor, const struct error *error)
+static void disconnect(struct monitor *monitor, const struct error *error)
 {
-	if (!monitor->loss_logged)
+	if (!monitor->disconnect_logged)
 		complain(DONE, "waiting for the daemon: %s", error->message);
-	monitor->loss_logged = true;
+	monitor->disconnect_logged = true;
 	monitor->reconnect_at = clock_now() + RECONNECT_INTERVAL;
 	link_close(monitor->link);
 	publisher_stop(&monitor->publisher);
 	requests_reset(&monitor->requests);
 }
 
-/* All but notifications come as batches. Anything else leaves us waiting for a reply in vain. */
+/* Replies come as batches. Any other line but a notification means that one will never come. */
 static bool take_line(struct monitor *monitor, const char *line, struct error *error)
 {
 	cJSON *json = json_parse(line);
@@ -138,11 +138,11 @@ static void receive(struct monitor *monitor)
 		const char *line = link_receive(monitor->link, &error);
 
 		if (!line || !take_line(monitor, line, &error))
-			lose_daemon(monitor, &error);
+			disconnect(monitor, &error);
 	} while (link_has_line(monitor->link));
 }
 
-static void greet_daemon(struct monitor *monitor)
+static void subscribe_and_ask_size(struct monitor *monitor)
 {
 	requests_add(&monitor->requests, "subscribe", "",
 		     json_parse("{\"events\":[\"panel\",\"screen\"]}"));
@@ -166,18 +166,18 @@ static void update_screens(struct monitor *monitor, int64_t now)
 	}
 }
 
-/* Returns the time by which to do it again. */
+/* Reads what is due and sends what has changed. Returns when to call it again. */
 static int64_t work(struct monitor *monitor, int64_t now)
 {
 	int64_t next = sources_update(&monitor->sources, now);
 	struct error error;
 
 	if (monitor->link->fd < 0 && now >= monitor->reconnect_at)
-		greet_daemon(monitor);
+		subscribe_and_ask_size(monitor);
 	actions_update(&monitor->actions, monitor->publisher.size.rows);
 	update_screens(monitor, now);
 	if (!requests_send(&monitor->requests, monitor->link, &error))
-		lose_daemon(monitor, &error);
+		disconnect(monitor, &error);
 	return MIN(next, monitor->link->fd < 0 ? monitor->reconnect_at : monitor->update_by);
 }
 

@@ -13,7 +13,7 @@
 struct published {
 	const struct screen *screen;
 	cJSON *widgets; /* NULL unless the daemon has the screen */
-	bool outdated;	/* although none of its values has changed */
+	bool outdated;	/* to be sent even if none of its values has changed */
 	bool dismissed; /* an alert that stays away for as long as its condition holds */
 	bool refusal_logged;
 	int64_t text_since[MAX_ROWS];
@@ -75,14 +75,15 @@ static bool same_member(const cJSON *a, const cJSON *b, const char *name)
 	return cJSON_Compare(json_member(a, name), json_member(b, name), true);
 }
 
-static bool same_widgets(const cJSON *old, const cJSON *new)
+static bool same_widgets(const cJSON *sent, const cJSON *wanted)
 {
-	if (!old)
+	if (!sent)
 		return false;
-	for (old = old->child, new = new->child; old &&new; old = old->next, new = new->next)
-		if (!same_member(old, new, "widget") || !same_member(old, new, "type"))
+	for (sent = sent->child, wanted = wanted->child; sent && wanted;
+	     sent = sent->next, wanted = wanted->next)
+		if (!same_member(sent, wanted, "widget") || !same_member(sent, wanted, "type"))
 			return false;
-	return !old && !new;
+	return !sent && !wanted;
 }
 
 static void send_screen(struct publisher *publisher, const struct screen *screen,
@@ -96,14 +97,14 @@ static void send_screen(struct publisher *publisher, const struct screen *screen
 
 /* Without its type this cannot create a widget, so it fails if someone has deleted the screen. */
 static void send_difference(struct publisher *publisher, struct published *published,
-			    const cJSON *old, const cJSON *new, int64_t now)
+			    const cJSON *sent, const cJSON *wanted, int64_t now)
 {
 	cJSON *params = params_with("screen", published->screen->name);
-	int64_t *since = &published->text_since[(int)json_number(new, "row") - 1];
+	int64_t *since = &published->text_since[(int)json_number(wanted, "row") - 1];
 
-	cJSON_AddStringToObject(params, "widget", json_string(new, "widget"));
-	for (const cJSON *member = new->child; member; member = member->next)
-		if (!same_member(old, new, member->string))
+	cJSON_AddStringToObject(params, "widget", json_string(wanted, "widget"));
+	for (const cJSON *member = wanted->child; member; member = member->next)
+		if (!same_member(sent, wanted, member->string))
 			cJSON_AddItemToObject(params, member->string,
 					      cJSON_Duplicate(member, true));
 	if (json_member(params, "text")) {
@@ -118,11 +119,12 @@ static void publish(struct publisher *publisher, struct published *published, in
 	cJSON *widgets = layout_screen(published->screen, publisher->size);
 
 	if (same_widgets(published->widgets, widgets)) {
-		const cJSON *old = published->widgets->child;
+		const cJSON *sent = published->widgets->child;
 
-		for (const cJSON *new = widgets->child; new; new = new->next, old = old->next)
-			if (!cJSON_Compare(old, new, true))
-				send_difference(publisher, published, old, new, now);
+		for (const cJSON *wanted = widgets->child; wanted;
+		     wanted = wanted->next, sent = sent->next)
+			if (!cJSON_Compare(sent, wanted, true))
+				send_difference(publisher, published, sent, wanted, now);
 	} else {
 		send_screen(publisher, published->screen, widgets);
 	}
@@ -183,7 +185,7 @@ void publisher_update(struct publisher *publisher, int64_t now)
 }
 
 /* The screen's ttl has passed, or someone has deleted it. */
-static void take_loss(struct published *published)
+static void mark_deleted(struct published *published)
 {
 	const cJSON *properties = published->screen->properties;
 
@@ -213,7 +215,7 @@ static void take_list(struct publisher *publisher, const cJSON *list)
 	}
 	for (size_t i = 0; i < publisher->config->screen_count; i++)
 		if (!listed[i] && !json_member(publisher->screens[i].screen->properties, "ttl"))
-			take_loss(&publisher->screens[i]);
+			mark_deleted(&publisher->screens[i]);
 }
 
 static void take_refusal(struct publisher *publisher, const cJSON *reply)
@@ -222,7 +224,7 @@ static void take_refusal(struct publisher *publisher, const cJSON *reply)
 	struct published *refused = find(publisher, reply_subject(reply, "screen.set"));
 
 	if (lost)
-		take_loss(lost);
+		mark_deleted(lost);
 	if (refused && !refused->refusal_logged) {
 		complain(DONE, "lcdd refuses [screen %s]: %s", refused->screen->name,
 			 json_string(json_member(reply, "error"), "message"));

@@ -56,11 +56,3 @@ const char *reply_subject(const cJSON *reply, const char *method)
 	return starts_with(id, method) && id[strlen(method)] == ' ' ? id + strlen(method) + 1
 								    : NULL;
 }
-
-cJSON *params_with(const char *name, const char *text)
-{
-	cJSON *params = cJSON_CreateObject();
-
-	cJSON_AddStringToObject(params, name, text);
-	return params;
-}

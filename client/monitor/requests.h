@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../link.h"
+#include "../values.h"
 
 /* Zeroed at first. */
 struct requests {
@@ -20,6 +21,3 @@ void requests_reset(struct requests *requests);
 
 /* The subject, if this is the reply to a request with that method; else NULL. */
 const char *reply_subject(const cJSON *reply, const char *method);
-
-/* An object with one string in it. */
-cJSON *params_with(const char *name, const char *text);

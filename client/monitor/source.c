@@ -21,7 +21,7 @@ struct source {
 	struct child child;
 
 	bool reading;	     /* a reading has begun, and has neither ended nor timed out */
-	bool has_result;     /* be it a failure */
+	bool has_result;     /* a reading has succeeded or failed */
 	int64_t start, due;  /* of the latest reading, and the next */
 	int64_t deadline;    /* NEVER unless a reading could time out */
 	int64_t back_off;    /* before a command with every = line is started again */

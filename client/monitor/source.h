@@ -8,14 +8,14 @@ struct sources {
 	size_t count;
 };
 
-/* Of those values only that a screen uses. */
+/* Makes a source for each value that a screen uses. */
 void sources_start(struct sources *sources, const struct monitor_config *config);
 void sources_stop(struct sources *sources);
 
 /* Call this after every wake-up. It returns the time by which to call it again. */
 int64_t sources_update(struct sources *sources, int64_t now);
 
-/* Whether every value has had its first result, be it a failure. */
+/* Whether the first reading of every value has succeeded or failed. */
 bool sources_all_tried(const struct sources *sources);
 
 /* Whether a result could come at any moment. Commands with every = line do not count. */

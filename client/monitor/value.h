@@ -27,7 +27,7 @@ struct value {
 
 	bool present;
 	struct buffer text;
-	double number; /* NAN if the text is none */
+	double number; /* NAN if the text is not a number */
 	double history[MAX_COLS];
 	int history_count;
 	bool changed; /* since the screens were last laid out */

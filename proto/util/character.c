@@ -18,7 +18,7 @@ static const char *skip_final_byte(const char *text)
 	return text + (*text >= '0' && *text <= '~');
 }
 
-/* One that lacks its end takes no more than the line with it. */
+/* A control string without its terminator ends at the next newline or escape. */
 static const char *skip_control_string(const char *text)
 {
 	while (*text && *text != '\n' && *text != ESC) {

@@ -46,7 +46,7 @@ static bool is_comment_sign(char byte)
 	return byte == '#' || byte == ';';
 }
 
-/* Word processors curl the quotes. */
+/* NULL unless the value is in quotes. Curly ones count, since word processors put them in. */
 static char *unquote(char *value, enum value_syntax syntax)
 {
 	static const char quotes[][2][4] = {
@@ -182,7 +182,7 @@ static void reject_key(struct reader *reader, const struct suggestion *suggestio
 	buffer_free(&advice);
 }
 
-/* Returns -1 after saying what would do. */
+/* Returns -1, and records a mistake, if the section has no such key. */
 static int find_key(struct reader *reader, const char *name)
 {
 	const struct config_syntax *syntax = reader->file->syntax;

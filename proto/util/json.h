@@ -5,7 +5,7 @@
 
 #include "util/buffer.h"
 
-/* Makes cJSON's allocations as sure as our own, so that no call needs a check. */
+/* Makes cJSON abort when memory runs out, as must() does, so that no call needs a check. */
 void json_init(void);
 
 /* NULL unless all of `text` is one JSON value. */

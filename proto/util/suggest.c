@@ -5,7 +5,7 @@
 
 #include "util/basics.h"
 
-enum { LONGEST = 32, MOST_SLIPS = 3 };
+enum { LONGEST = 32, MOST_EDITS = 3 };
 
 static bool alike(char a, char b)
 {
@@ -41,8 +41,7 @@ void suggestion_consider(struct suggestion *suggestion, const char *name)
 	const char *typed = suggestion->typed;
 	size_t distance = edit_distance(typed, name);
 
-	/* "oscillator" for "oscillator_khz" takes many edits, as does "repair_every" for "repair".
-	 */
+	/* Part of a name is always near, as "oscillator" is to "oscillator_khz". */
 	if ((strlen(typed) > 2 && strcasestr(name, typed)) ||
 	    (strlen(name) > 3 && strncasecmp(typed, name, strlen(name)) == 0))
 		distance = MIN(distance, 1);
@@ -52,13 +51,13 @@ void suggestion_consider(struct suggestion *suggestion, const char *name)
 	}
 }
 
-/* One slip is allowed for each three letters, and a short name may have one too. */
+/* One edit is allowed for each three letters, and at least one. */
 bool suggestion_is_near(const struct suggestion *suggestion)
 {
 	size_t length = strnlen(suggestion->typed, LONGEST);
 
 	return suggestion->nearest && suggestion->distance < length &&
-	       suggestion->distance <= CLAMP(length / 3, 1, MOST_SLIPS);
+	       suggestion->distance <= CLAMP(length / 3, 1, MOST_EDITS);
 }
 
 struct suggestion_text suggestion_text(const struct suggestion *suggestion, const char *before,

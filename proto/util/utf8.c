@@ -126,7 +126,7 @@ static void detect_byte_order_mark(struct decoder *decoder)
 		decoder->encoding = ENCODING_BYTES;
 }
 
-/* Without a mark, two ASCII characters in a row give it away. One NUL alone does not. */
+/* UTF-16 without a byte order mark is recognised if it begins with two ASCII characters. */
 static void detect_zero_halves(struct decoder *decoder, const char *bytes)
 {
 	if (bytes[0] && !bytes[1] && bytes[2] && !bytes[3])

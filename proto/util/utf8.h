@@ -20,8 +20,7 @@ bool utf8_is_valid(const char *text);
 /* Appends `text`, reading the bytes that are not UTF-8 as Windows-1252. */
 void utf8_append_repaired(struct buffer *out, const char *text);
 
-/* Formats a line for a log or a terminal: control characters and stray bytes become question marks.
- */
+/* Formats a line for a log or a terminal. Control characters and stray bytes become "?". */
 void format_printable(char *text, size_t size, const char *format, va_list arguments)
 	PRINTF_LIKE(3, 0);
 
