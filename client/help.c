@@ -129,7 +129,7 @@ static void print_option(const struct command *command, enum param param)
 
 void print_command_usage(const struct command *command)
 {
-	bool has_time = command->flags & FLAG_TIMEOUT, has_nullable = false;
+	bool has_time = command->flags & FLAG_TIMEOUT;
 
 	printf("Usage: lcdctl %s %s\n  %s\n%s", command->name, command->arguments, command->summary,
 	       command->params || command->flags ? "\n" : "");
@@ -137,11 +137,12 @@ void print_command_usage(const struct command *command)
 	for (const enum param *param = command->params; param && *param; param++) {
 		print_option(command, *param);
 		has_time |= param_specs[*param].kind == KIND_TIME;
-		has_nullable |= param_specs[*param].nullable;
 	}
 	if (has_time)
 		printf("\nA TIME is like 500ms, 10s, 2m or 1h.%s\n",
-		       has_nullable ? " The value none takes a setting back." : "");
+		       command->params && param_find("ttl", command->params)
+			       ? " The value none takes a setting back."
+			       : "");
 	for (size_t i = 0; i < COUNT(examples); i++)
 		if (equal(examples[i].command, command->name))
 			printf("\nFor example:\n%s\n", examples[i].text);

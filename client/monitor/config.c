@@ -51,6 +51,8 @@ static bool explain_unknown(const struct monitor_config *config, const char *nam
 	copy_string(bare, MIN(strcspn(name, ":") + 1, sizeof bare), name);
 	if (!*bare)
 		return refuse(error, "the name of a value is missing, such as cpu");
+	if (strchr(bare, '|'))
+		return refuse(error, "a value takes one format in a row, and none in a condition");
 	if (known_value(config, bare))
 		return refuse(error, "%s takes nothing behind a colon; a format goes behind a |",
 			      bare);

@@ -1,5 +1,6 @@
 #include "layout.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -130,6 +131,36 @@ static void share_cells(const struct layout *layout, int spare, int widths[MOST_
 	}
 }
 
+/* Words may touch in a row that is full, but two numbers would read as one. */
+static bool needs_blank(const struct buffer *left, const struct buffer *right, int spare)
+{
+	if (!left->length || !right->length)
+		return false;
+	unsigned char last = (unsigned char)left->data[left->length - 1];
+	unsigned char first = (unsigned char)*right->data;
+
+	return spare > 0 ? last != ' ' && first != ' ' : isdigit(last) && isdigit(first);
+}
+
+/* Puts a blank between texts whose filler gets no cell. Returns the cells that are still spare. */
+static int separate_texts(struct layout *layout, int spare)
+{
+	int widths[MOST_FILLERS];
+
+	for (int before = spare + 1; spare >= 0 && spare < before;) {
+		before = spare;
+		share_cells(layout, spare, widths);
+		for (int i = 0; i < layout->filler_count; i++) {
+			if (!widths[i] &&
+			    needs_blank(&layout->texts[i], &layout->texts[i + 1], spare)) {
+				buffer_add_byte(&layout->texts[i], ' ');
+				spare--;
+			}
+		}
+	}
+	return spare;
+}
+
 /*
  * The texts at both ends reach into a gap beside them. The daemon may need those cells, where it
  * has to spell a character with several.
@@ -164,6 +195,7 @@ static void layout_row(const struct row *row, int number, int cols, cJSON *widge
 	split_row(&layout, row);
 	for (int i = 0; i <= layout.filler_count; i++)
 		spare -= count_characters(buffer_text(&layout.texts[i]));
+	spare = separate_texts(&layout, spare);
 	if (spare < 0 || !layout.filler_count)
 		add_whole_row(&layout, cols);
 	else

@@ -81,7 +81,8 @@ static bool take_number(struct value *value, const char *text, double number, st
 	if (!isfinite(number * value->scale))
 		return refuse(error, "\"%.60s\" is not a number that can be scaled", text);
 	/* Twelve digits drop the error of the multiplication, so that 0.3 compares as 0.3. */
-	snprintf(scaled, sizeof scaled, "%.12g", number * value->scale + 0.0);
+	number = number * value->scale + 0.0;
+	snprintf(scaled, sizeof scaled, "%.*g", fabs(number) < 1e12 ? 12 : 15, number);
 	value_set(value, scaled, strtod(scaled, NULL));
 	return true;
 }
@@ -138,7 +139,10 @@ static bool take_member(struct value *value, const cJSON *member, struct error *
 	char text[32];
 
 	if (!member || cJSON_IsNull(member))
-		return refuse(error, "its JSON has nothing at %s", value->json);
+		return refuse(error, "its JSON has nothing at %s%s", value->json,
+			      *value->json == '.' || strchr(value->json, '[')
+				      ? "; write a path like sensors.0.watts"
+				      : "");
 	if (cJSON_IsString(member))
 		return take_text(value, member->valuestring, error);
 	if (cJSON_IsBool(member))

@@ -390,3 +390,18 @@ def test_a_section_name_that_is_too_long_is_called_that(lcd, length, status):
     (lcd.folder / "m").write_text(f"[screen {'a' * length}]\nrow1 = x\n")
     got, _, err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m")
     assert got == status and err.count("\n") == err.count(":1: this name is too long") == bool(got)
+
+
+@pytest.mark.parametrize("keys, row, printed", [
+    ("command = echo 1234567890", "{a}{>}{a}", "│1234567890 1234567890  (scrolls)"),
+    ("command = echo 1234567890", "{a}{a|bar}{a}", "│1234567890 1234567890  (scrolls)"),
+    ("command = echo 1234567890", "Kilometres{>}{a}", "│Kilometres1234567890│"),
+    ("command = echo 0", "Fan{>}{a}{>}{a} {a|bar}", "│Fan 0 0 "),
+    ("command = echo 1234567890123\nscale = 8", "{a}", "│9876543120984 "),
+    ("command = echo [1]\njson = .[0]", "{a}", "a path like sensors.0.watts"),
+    ("command = echo 1", "{a|bar|3}", "one format"),
+])
+def test_rows_at_their_limits(lcd, keys, row, printed):
+    (lcd.folder / "m").write_text(f"[value a]\n{keys}\n[screen s]\nrow1 = {row}\n")
+    _, out, err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m", faked=False)
+    assert printed in out + err
