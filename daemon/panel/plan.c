@@ -124,17 +124,41 @@ static void bridge(struct plan *plan, int gap)
 	}
 }
 
+static bool differs(struct shadow *shadow, bool cgram, const int16_t *wanted, int index)
+{
+	return wanted[index] != ANY && wanted[index] != ram_of(shadow, cgram)[index];
+}
+
+/* Beginning inside a run of changes spares no jump, and costs one more transfer on I2C. */
+static int start_of_run_at_counter(struct plan *plan, bool cgram, const int16_t *wanted)
+{
+	int size = ram_size(cgram), counter = plan->shadow->counter, start = counter, gap = 0;
+
+	for (int back = 1; back <= size; back++) {
+		int index = (counter + size - back) % size;
+
+		if (differs(plan->shadow, cgram, wanted, index)) {
+			start = index;
+			gap = 0;
+		} else if (++gap * plan->write_cost >= plan->jump_cost) {
+			return start;
+		}
+	}
+	return counter;
+}
+
 /* Goes once round the RAM in address order, from the counter, which may spare the first jump. */
 static void write_changes(struct plan *plan, bool cgram, const int16_t *wanted)
 {
 	struct shadow *shadow = plan->shadow;
 	bool in_place = shadow->counter != UNKNOWN && shadow->in_cgram == cgram;
-	int size = ram_size(cgram), start = in_place ? shadow->counter : 0, gap = 0;
+	int start = in_place ? start_of_run_at_counter(plan, cgram, wanted) : 0;
+	int size = ram_size(cgram), gap = 0;
 
 	for (int i = 0; i < size; i++) {
 		int index = (start + i) % size;
 
-		if (wanted[index] == ANY || wanted[index] == ram_of(shadow, cgram)[index]) {
+		if (!differs(shadow, cgram, wanted, index)) {
 			gap++;
 			continue;
 		}

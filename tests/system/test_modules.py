@@ -95,10 +95,13 @@ def test_bytes_are_paced_on_any_adapter(setup, controller, adapter):
     fill(setup("20x2", controller=controller, config=config, **adapter).start())
 
 
-def test_a_row_is_one_run(setup):
+@pytest.mark.parametrize("before", ["", "12345", "\n12345", "12x45"])
+def test_a_row_is_one_run(setup, before):
     lcd = setup("16x2", controller="aip31068").start()
+    lcd.do("write", text=before)
     lcd.hardware.reset_counts()
-    fill(lcd)
+    lcd.do("write", text=["x" * 16] * 2)
+    assert lcd.text() == "x" * 16 + "\n" + "x" * 16
     assert lcd.hardware["calls"] == 2 and lcd.hardware["i2c_clocks"] == 364
 
 
