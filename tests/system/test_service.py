@@ -11,7 +11,9 @@ from programs import LCDCTL, LCDD, TIMEOUT, eventually
 @pytest.mark.parametrize("file", sorted((REPO / "conf").glob("*.conf")), ids=lambda f: f.name)
 def test_ready_configs_are_valid(setup, file):
     status, out, err = setup().run(LCDD, "--check", "--config", file)
-    assert (status, err) == (0, "") and ("DB7" in out or "SDA" in out)
+    assert status == 0 and ("DB7" in out or "SDA" in out)
+    placeholders = 6 if file.name == "lcdd.conf" else 0
+    assert err.count("\n") == err.count("has no line YOUR-") == placeholders
 
 
 @pytest.mark.parametrize("model, size", [
