@@ -105,7 +105,7 @@ void menus_remove_quietly(struct menus *menus, struct item *item)
 		menus->start = NULL;
 	for (visit = LIST_FIRST(&menus->visits); visit; visit = next) {
 		next = LIST_NEXT(visit, link);
-		if (item_is_within(visit->open, item))
+		if (item_is_within(visit->open, item) || item_is_within(visit->home, item))
 			visit_leave(menus, visit, item);
 	}
 	LIST_FOREACH(visit, &menus->visits, link) {
