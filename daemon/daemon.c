@@ -95,16 +95,19 @@ static void listen_for_lcdproc(struct daemon *daemon)
 		lcdproc_dismiss_clients(&daemon->lcdproc);
 		return;
 	}
+	struct address_name address = name_address(&server->lcdproc, server->lcdproc_size);
 	int fd = listen_tcp(&server->lcdproc, server->lcdproc_size, &error);
 
-	if (fd >= 0)
-		listener_start(&daemon->lcdproc_listener, &daemon->hub, fd, &lcdproc_protocol,
-			       &daemon->lcdproc);
-	else
+	if (fd < 0) {
 		log_line(
 			LOG_ERR,
-			"cannot listen for LCDproc clients on %s; if LCDd has that port, stop it and reload lcdd",
-			error.message);
+			"cannot listen for LCDproc clients on %s: %s; if LCDd has that port, stop it and reload lcdd",
+			address.text, error.message);
+		return;
+	}
+	listener_start(&daemon->lcdproc_listener, &daemon->hub, fd, &lcdproc_protocol,
+		       &daemon->lcdproc);
+	log_line(LOG_INFO, "LCDproc's clients are served on %s", address.text);
 }
 
 static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)

@@ -6,6 +6,7 @@
 #include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -132,14 +133,15 @@ int activated_socket(char path[SOCKET_PATH_SIZE])
 	return fd;
 }
 
-static void name_address(const struct sockaddr_storage *address, socklen_t size, int cause,
-			 struct error *error)
+struct address_name name_address(const struct sockaddr_storage *address, socklen_t size)
 {
+	struct address_name name;
 	char host[INET6_ADDRSTRLEN] = "", port[8] = "";
 
 	getnameinfo((const struct sockaddr *)address, size, host, sizeof host, port, sizeof port,
 		    NI_NUMERICHOST | NI_NUMERICSERV);
-	error_set(error, ERROR_PARAMETER, "%s:%s: %s", host, port, strerror(cause));
+	snprintf(name.text, sizeof name.text, "%s:%s", host, port);
+	return name;
 }
 
 int listen_tcp(const struct sockaddr_storage *address, socklen_t size, struct error *error)
@@ -156,6 +158,6 @@ int listen_tcp(const struct sockaddr_storage *address, socklen_t size, struct er
 	}
 	fd = bind_and_listen(fd, address, size);
 	if (fd < 0)
-		name_address(address, size, errno, error);
+		error_set(error, ERROR_PARAMETER, "%s", strerror(errno));
 	return fd;
 }

@@ -17,4 +17,11 @@ void remove_socket(const char *path, const struct stat *created);
 /* The socket that systemd has passed, and its path. */
 int activated_socket(char path[SOCKET_PATH_SIZE]);
 
+struct address_name {
+	char text[64];
+};
+
+/* As in "127.0.0.1:13666". */
+struct address_name name_address(const struct sockaddr_storage *address, socklen_t size);
+
 int listen_tcp(const struct sockaddr_storage *address, socklen_t size, struct error *error);

@@ -59,7 +59,7 @@ bool edit_delete_glyph(struct edit *edit, const char *character)
 
 	if (!glyph)
 		return fail(edit->error, ERROR_NOT_FOUND,
-			    "there is no glyph for \"%s\"; glyph.list names those that there are",
+			    "there is no glyph for \"%s\"; glyph.list shows those that have one",
 			    key);
 	font_delete_glyph(font, glyph);
 	scene_forget_shapes(edit->scene);

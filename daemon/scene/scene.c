@@ -151,7 +151,8 @@ const struct screen *scene_find_or_fail(const struct scene *scene, const char *n
 
 	if (!screen)
 		error_set(error, ERROR_NOT_FOUND,
-			  "there is no screen %s; screen.list names those that there are", name);
+			  "there is no screen %s; lcdctl screen list (screen.list) shows them",
+			  name);
 	return screen;
 }
 

@@ -279,7 +279,7 @@ static bool check(const struct widget *big, struct error *error)
 		      (character.first == '\n' && !*rest)))
 			return refuse(
 				error,
-				"the text of a big widget may hold only digits, space, ':', '.' and '-', not \"%s\"",
+				"the text of a big widget may hold only digits, space, ':', '.' and '-', not \"%s\"; put a unit or a word into a text widget beside it",
 				character.utf8);
 	return true;
 }

@@ -35,6 +35,10 @@ def hears(lcd, peer, keys):
     return ", ".join(replies(peer, ""))
 
 
+def test_the_log_names_the_port(lcd):
+    assert f"LCDproc's clients are served on 127.0.0.1:{lcd.port}" in lcd.log()
+
+
 def test_who_gets_a_key(lcd):
     one = peer_with(lcd, "client_add_key -exclusively F1", "client_add_key Up Up Down Escape")
     two = peer_with(lcd, "client_add_key Up", "screen_add s")
