@@ -268,8 +268,3 @@ enum i2c_presence i2c_probe(const char *path, int address, struct error *error)
 	i2c_close(&device);
 	return presence;
 }
-
-int i2c_clock_khz(const char *path)
-{
-	return i2c_adapter_of(path).khz;
-}

@@ -65,6 +65,3 @@ enum i2c_presence {
 enum i2c_presence i2c_probe(const char *path, int address, struct error *error);
 
 void i2c_explain_stuck_bus(const char *path, struct error *error);
-
-/* From the device tree or the adapter's name; else 100. */
-int i2c_clock_khz(const char *path);

@@ -121,7 +121,7 @@ static void visit(struct scan *scan, const struct adapter *adapter, bool may_wri
 			      adapter->use == ADAPTER_DISPLAY ? "a monitor's" : "the system's");
 		return;
 	}
-	buffer_printf(&scan->report, "%d kHz\n", i2c_clock_khz(adapter->path));
+	buffer_printf(&scan->report, "%d kHz\n", i2c_adapter_of(adapter->path).khz);
 	scan->has_bus |= !scan->on_pi || adapter->use == ADAPTER_PI_HEADER;
 	scan_bus(&bus);
 }
