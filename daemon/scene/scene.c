@@ -109,11 +109,6 @@ void scene_remove_screen(struct scene *scene, struct screen *screen)
 	scene_free_screen(scene, screen);
 }
 
-struct size scene_size(const struct scene *scene)
-{
-	return scene->settings.size;
-}
-
 const struct font *scene_font(const struct scene *scene)
 {
 	return &scene->font;

@@ -28,7 +28,6 @@ void scene_free(struct scene *scene);
 /* The backlight and the contrast that clients have set stay, unless the config's were edited. */
 void scene_configure(struct scene *scene, const struct scene_settings *settings, int64_t now);
 
-struct size scene_size(const struct scene *scene);
 const struct font *scene_font(const struct scene *scene);
 const struct lighting *scene_lighting(const struct scene *scene);
 bool scene_display_is_on(const struct scene *scene);
