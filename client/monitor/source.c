@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "../charset.h"
 #include "../client.h"
 #include "child.h"
 #include "reader.h"
@@ -59,12 +60,19 @@ static void record_success(struct source *source, int64_t now)
 
 static void take_output(struct source *source, const char *output, int64_t now)
 {
+	bool was_cut = strlen(output) >= value_output_limit(source->value);
+	struct converter converter = { 0 };
+	struct buffer text = { 0 };
 	struct error error;
 
-	if (value_parse(source->value, output, &error))
+	buffer_add(&converter.held, output);
+	converter_run(&converter, !was_cut, &text);
+	if (value_parse(source->value, buffer_text(&text), &error))
 		record_success(source, now);
 	else
 		record_failure(source, &error, now);
+	converter_free(&converter);
+	buffer_free(&text);
 }
 
 /* Readings fall on multiples of their interval, so that one wake-up serves many values. */

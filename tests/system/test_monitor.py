@@ -405,3 +405,11 @@ def test_rows_at_their_limits(lcd, keys, row, printed):
     (lcd.folder / "m").write_text(f"[value a]\n{keys}\n[screen s]\nrow1 = {row}\n")
     _, out, err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m", faked=False)
     assert printed in out + err
+
+
+def test_a_source_that_is_not_utf8_is_shown_with_a_warning(setup):
+    lcd = setup().start()
+    (lcd.folder / "v").write_bytes(b"21\xb0C caf\xe9")
+    monitor = Monitor(lcd, file_value("v") + "[screen s]\nrow1 = {v}", env={"LC_ALL": "C"})
+    eventually(lambda: lcd.call("frame.get")["lines"][0].strip(), "21°C café")
+    assert monitor.log().count("read as Windows-1252") == 1
