@@ -93,16 +93,15 @@ static void append_items(struct item *menu, struct item *from)
 	item_free(from);
 }
 
-/* What is not given stays as `old` has it. */
+/* What is not given stays as `old` has it. Without a title, the main menu lists the name. */
 static void set_properties(struct item *root, const struct item *old,
 			   const struct arguments *arguments)
 {
-	const char *title = arguments->given[P_TITLE]  ? arguments->of[P_TITLE].text
-			    : old && !old->is_untitled ? old->label
-						       : "";
+	const char *old_title = old->is_untitled ? "" : old->label;
+	const char *title = arguments->given[P_TITLE] ? arguments->of[P_TITLE].text : old_title;
 
-	root->is_inline = arguments->given[P_INLINE] ? arguments->of[P_INLINE].boolean
-						     : old && old->is_inline;
+	root->is_inline =
+		arguments->given[P_INLINE] ? arguments->of[P_INLINE].boolean : old->is_inline;
 	root->is_untitled = !*title;
 	item_set(root, &root->label, *title ? title : root->id);
 }
@@ -132,7 +131,7 @@ bool handle_menu_set(struct call *call)
 		return false;
 	}
 	edit_note_unshown(&call->edit, arguments->of[P_TITLE].text);
-	set_properties(appends ? menu->root : root, menu ? menu->root : NULL, arguments);
+	set_properties(appends ? menu->root : root, menu ? menu->root : root, arguments);
 	if (appends) {
 		append_items(menu->root, root);
 		menus_item_changed(menus, menu->root, false);
@@ -144,6 +143,16 @@ bool handle_menu_set(struct call *call)
 	return true;
 }
 
+/* Unlike item_find, it passes over the root, whose name an item may share. */
+static struct item *find_inside(const struct item *root, const char *id)
+{
+	struct item *item = item_walk(root, root);
+
+	while (item && !equal(item->id, id))
+		item = item_walk(root, item);
+	return item;
+}
+
 bool handle_menu_open(struct call *call)
 {
 	const struct input_settings *keys = &display_config(call->display)->keys;
@@ -152,11 +161,9 @@ bool handle_menu_open(struct call *call)
 
 	if (!menu)
 		return false;
-	struct item *item = id ? item_walk(menu->root, menu->root) : menu->root;
+	struct item *item = id ? find_inside(menu->root, id) : menu->root;
 
-	while (id && item && !equal(item->id, id))
-		item = item_walk(menu->root, item);
-	if (!item)
+	if (id && !item)
 		return fail(call->edit.error, ERROR_NOT_FOUND, "the menu %s has no item %s",
 			    menu->root->id, id);
 	menus_open(control_menus(call->control), item);
