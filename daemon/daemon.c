@@ -14,7 +14,7 @@
 #include "supervision.h"
 
 struct daemon {
-	const struct config_source *source;
+	struct config_source source;
 	struct config config; /* as last read; the display has the one in force */
 	char socket[SOCKET_PATH_SIZE];
 	struct stat socket_file;
@@ -115,7 +115,8 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 	struct daemon *daemon = CONTAINER_OF(watcher, struct daemon, hang_up);
 
 	supervision_reloading();
-	if (load_config(&daemon->config, daemon->source)) {
+	daemon->source.is_reload = true;
+	if (load_config(&daemon->config, &daemon->source)) {
 		if (!daemon->activated && !equal(daemon->socket, daemon->config.server.socket))
 			log_line(LOG_WARNING, "the socket stays %s until lcdd is restarted",
 				 daemon->socket);
@@ -180,7 +181,7 @@ static void stop(struct daemon *daemon)
 static int serve(struct daemon *daemon, struct ev_loop *loop, bool verbose)
 {
 	watch_signals(daemon, loop);
-	if (!load_config(&daemon->config, daemon->source))
+	if (!load_config(&daemon->config, &daemon->source))
 		return EX_CONFIG;
 	int fd = open_socket(daemon);
 
@@ -198,7 +199,7 @@ int daemon_run(const struct config_source *source, bool verbose)
 	struct daemon *daemon = must(calloc(1, sizeof *daemon));
 	struct ev_loop *loop = must(ev_loop_new(EVFLAG_NOENV));
 
-	daemon->source = source;
+	daemon->source = *source;
 	int status = serve(daemon, loop, verbose);
 
 	ev_signal_stop(loop, &daemon->terminate);

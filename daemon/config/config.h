@@ -54,6 +54,7 @@ struct config_source {
 	const struct model *model; /* these two win over the file */
 	const char *socket;
 	bool simulate;
+	bool is_reload; /* clients are waiting, so the GPIO chips are not searched for warnings */
 };
 
 /* `mistakes` gets a line for each. A config that is valid can still leave warnings there. */

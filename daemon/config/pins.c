@@ -169,7 +169,7 @@ void claim_line(struct loader *loader, enum key key, const char *text, char line
 		snprintf(line, GPIO_NAME_SIZE, "%d", offset);
 		claim_pin(loader, key, "the line", line);
 	}
-	if (!loader->source->simulate)
+	if (!loader->source->simulate && !loader->source->is_reload)
 		check_on_this_board(loader, key, line);
 }
 
