@@ -170,6 +170,7 @@ def test_no_child_outlives_the_monitor(lcd, end, prefix):
         row1 = {{pid}}"""
     with Monitor(lcd, config) as monitor:
         comes_to_match(lcd, r"\d+")
+        lcd.call("sync")
         grandchild = int(lcd.text())
         assert is_running(grandchild)
         getattr(monitor.process, end)()
