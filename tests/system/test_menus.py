@@ -25,9 +25,15 @@ def with_menu(setup, size="20x4", opened=True, items=HEATING, **config):
 
 def lines(lcd, keys=""):
     """What the glass shows, with the arrows as themselves."""
-    glass = press(lcd, keys).split("\n")
-    frame = [line.rstrip() for line in lcd.call("frame.get")["lines"]][:len(glass)]
-    assert all(a == b or b > "~" for row in zip(glass, frame) for a, b in zip(*row)), (glass, frame)
+    frame = []
+
+    def differences():
+        glass = press(lcd, "").split("\n")
+        frame[:] = [line.rstrip() for line in lcd.call("frame.get")["lines"]][:len(glass)]
+        return [row for row in zip(glass, frame) if any(a != b <= "~" for a, b in zip(*row))]
+
+    press(lcd, keys)
+    eventually(differences, [])
     return frame
 
 
