@@ -73,8 +73,11 @@ static bool draw(struct scene *scene, struct screen *screen, struct moment momen
 	struct view view = { .serial = screen ? screen->serial : 0, .drawn = moment };
 	struct pen pen = draw_screen(scene, shown, &scene->drawn, moment, &view.canvas);
 
-	if (pen.unfinished)
+	if (pen.unfinished) {
+		/* Its turn lasts until it is drawn, or such screens would pass it on for ever. */
+		scene->rotation.turn_length = moment.now + SECOND - scene->rotation.turn_began;
 		return false;
+	}
 	if (!scene->shows_menu)
 		scene->rotation.turn_length = screen && screen->properties.duration
 						      ? screen->properties.duration

@@ -276,7 +276,7 @@ def longest_stall(lcd, *probe):
     waits = []
     for case in stalls.CASES:
         lcd.kill()
-        lcd.socket.with_suffix(".state").unlink(missing_ok=True)
+        Path(f"{lcd.socket}.state").unlink(missing_ok=True)
         waits.append(stalls.longest_wait(lcd.start("--simulate"), case, *probe))
         print(f"{case.__name__}: {waits[-1]:.1f} ms", file=sys.stderr)
     return max(waits)

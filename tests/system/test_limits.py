@@ -109,6 +109,19 @@ def test_a_long_description_is_of_one_moment_while_others_change_the_screen(lcd)
     assert reader.receive()["result"]["widgets"] in ([], whole)
 
 
+def test_screens_that_take_longer_to_draw_than_their_turn_are_shown(lcd):
+    lcd.client.ask([{"method": "screen.set", "params": {"screen": name, "duration": 0.1}}
+                    for name in "ab"])
+    for name in "ab":
+        for cell in range(80):
+            lcd.call("widget.set", screen=name, widget=cell, type="text", row=cell // 20 + 1,
+                     col=cell % 20 + 1, width=1, pause=999, text=name + "é" * 2000)
+    lcd.stop()
+    lcd.start()
+    for name in "ab":
+        lcd.comes_to_show("\n".join([name * 20] * 4))
+
+
 def test_auto_ttl_on_a_screen_full_of_long_texts(lcd):
     for cell in range(80):
         lcd.call("widget.set", widget=cell, type="text", row=cell // 20 + 1, col=cell % 20 + 1,
