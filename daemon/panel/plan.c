@@ -171,6 +171,17 @@ static void write_changes(struct plan *plan, bool cgram, const int16_t *wanted)
 	}
 }
 
+/* geometry_index() for each cell would be half the work of planning a frame. */
+static void lay_out_row(const struct geometry *geometry, const uint8_t *codes, int row, int shift,
+			int16_t *wanted)
+{
+	for (int col = 0, index = 0; col < geometry->cols; col++, index++) {
+		if (!col || geometry->split || index == LINE_SIZE || index == DDRAM_SIZE)
+			index = geometry_index(geometry, row, col, shift);
+		wanted[index] = codes[col];
+	}
+}
+
 /* The controller's share of the glass, as DDRAM must hold it under `shift`. */
 static void lay_out(const struct plan *plan, const struct image *image, int shift, int16_t *wanted)
 {
@@ -179,9 +190,7 @@ static void lay_out(const struct plan *plan, const struct image *image, int shif
 	memset(wanted, ANY, DDRAM_SIZE * sizeof *wanted);
 	for (int row = 0; row < geometry->rows; row++)
 		if (geometry_controller_of(geometry, row) == plan->list.controller)
-			for (int col = 0; col < geometry->cols; col++)
-				wanted[geometry_index(geometry, row, col, shift)] =
-					image->codes[row][col];
+			lay_out_row(geometry, image->codes[row], row, shift, wanted);
 }
 
 static void plan_glyphs(struct plan *plan, const struct image *image)
