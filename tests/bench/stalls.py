@@ -49,7 +49,7 @@ def auto_ttl(lcd):
 
 def switch_to_long_texts(lcd):
     fill_every_cell(lcd)
-    return call("screen.show", screen="full")
+    return call("screen.set", screen="full", priority="normal")
 
 
 def new_glyphs_and_frames(lcd):
