@@ -42,7 +42,7 @@ static void on_menus_changed(struct menus *menus, bool raised)
 	struct widget_list widgets = { 0 };
 	struct cursor cursor;
 
-	if (LIST_EMPTY(&menus->visits)) {
+	if (LIST_EMPTY(&menus->windows)) {
 		edit_hide_menu(&edit);
 		ev_timer_stop(display_loop(control->display), &control->menu_timer);
 		return;
@@ -104,7 +104,7 @@ void control_press(struct control *control, enum input_key key, bool repeat)
 
 	announce(control, key, repeat, screen_takes ? name : NULL);
 	control->menus.has_right_key |= key == KEY_RIGHT;
-	if (!LIST_EMPTY(&control->menus.visits)) {
+	if (!LIST_EMPTY(&control->menus.windows)) {
 		restart_menu_timer(control);
 		own_entries_update(&control->own_entries);
 	}

@@ -127,10 +127,10 @@ static int index_of_color(struct color color)
 /* An item that is being edited keeps its number. */
 static void set_number(const struct own_entries *entries, struct item *item, double number)
 {
-	const struct visit *visit;
+	const struct menu_window *window;
 
-	LIST_FOREACH(visit, &entries->menus->visits, link)
-		if (visit->open == item)
+	LIST_FOREACH(window, &entries->menus->windows, link)
+		if (window->open == item)
 			return;
 	item->number = round(number);
 }

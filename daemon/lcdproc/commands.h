@@ -26,7 +26,7 @@ bool command_widget_set(struct command *command);
 
 bool command_client_add_key(struct command *command);
 bool command_client_del_key(struct command *command);
-bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *screen);
+bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *visible);
 void client_release_keys(struct client *client);
 
 bool command_menu_add_item(struct command *command);
@@ -46,11 +46,11 @@ void item_set_target(struct item *item, const char **member, const char *id, str
 bool item_apply_options(struct item *item, const struct command *command, int first);
 
 /* Deletes it, and tells its client if it was visible. */
-static inline void withdraw_page(struct page *page)
+static inline void withdraw_screen(struct client_screen *screen)
 {
-	if (page->client->service->visible == page)
-		page_announce(page, "ignore");
-	page_delete(page);
+	if (screen->client->service->visible == screen)
+		client_screen_announce(screen, "ignore");
+	client_screen_delete(screen);
 }
 
 static inline void reply_outcome(struct command *command, bool done)

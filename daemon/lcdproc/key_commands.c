@@ -105,16 +105,16 @@ void client_release_keys(struct client *client)
 	}
 }
 
-bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *screen)
+bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *visible)
 {
 	struct lcdproc *service = CONTAINER_OF(taker, struct lcdproc, key_taker);
-	const struct page *page = page_named(service, screen);
+	const struct client_screen *screen = client_screen_named(service, visible);
 	struct client *client;
 
 	LIST_FOREACH(client, &service->clients, link) {
 		const struct reservation *held = find(client, key_names[key]);
 
-		if (held && (held->exclusive || (page && page->client == client))) {
+		if (held && (held->exclusive || (screen && screen->client == client))) {
 			client_say(client, "key %s", key_names[key]);
 			return true;
 		}

@@ -63,9 +63,10 @@ static void client_destroy(struct connection *connection)
 {
 	struct client *client = client_of(connection);
 
-	for (struct page *page = LIST_FIRST(&client->pages), *next; page; page = next) {
-		next = LIST_NEXT(page, link);
-		page_delete(page);
+	for (struct client_screen *screen = LIST_FIRST(&client->screens), *next; screen;
+	     screen = next) {
+		next = LIST_NEXT(screen, link);
+		client_screen_delete(screen);
 	}
 	client_delete_menu(client);
 	client_release_keys(client);
@@ -93,25 +94,25 @@ static void charge_visible_time(struct lcdproc *service, int64_t now)
 	service->accounted = now;
 }
 
-/* Runs after any change, and whenever the visible page moves or runs out of time. */
+/* Runs after any change, and whenever the visible screen moves or runs out of time. */
 static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 {
 	struct lcdproc *service = CONTAINER_OF(timer, struct lcdproc, timer);
 	int64_t now = clock_now(), next = NEVER;
 	struct client *client;
-	struct page *page;
+	struct client_screen *screen;
 
 	charge_visible_time(service, now);
 	if (service->visible && service->visible->time_left <= 0)
-		withdraw_page(service->visible);
+		withdraw_screen(service->visible);
 	LIST_FOREACH(client, &service->clients, link) {
-		LIST_FOREACH(page, &client->pages, link) {
-			if (page == service->visible &&
-			    scene_find(display_scene(service->display), page->name))
-				next = translate_page(page, now);
-			else if (page->changed)
-				translate_page(page, now);
-			page->changed = false;
+		LIST_FOREACH(screen, &client->screens, link) {
+			if (screen == service->visible &&
+			    scene_find(display_scene(service->display), screen->name))
+				next = translate_screen(screen, now);
+			else if (screen->changed)
+				translate_screen(screen, now);
+			screen->changed = false;
 		}
 	}
 	if (service->visible && service->visible->time_left != NEVER)
@@ -122,24 +123,25 @@ static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 static void on_event(struct observer *observer, const struct event *event)
 {
 	struct lcdproc *service = CONTAINER_OF(observer, struct lcdproc, observer);
-	struct page *before = service->visible;
-	struct page *page = event->kind == EVENT_SCREEN
-				    ? page_named(service, display_view(service->display)->screen)
-				    : before;
+	struct client_screen *before = service->visible;
+	struct client_screen *screen =
+		event->kind == EVENT_SCREEN
+			? client_screen_named(service, display_view(service->display)->screen)
+			: before;
 
-	if (page == before)
+	if (screen == before)
 		return;
 	charge_visible_time(service, clock_now());
-	service->visible = page;
+	service->visible = screen;
 	if (before)
-		page_announce(before, "ignore");
+		client_screen_announce(before, "ignore");
 	/* The user has dismissed it. Its client relies on the timeout, and will never delete it. */
 	if (before && before->time_left != NEVER &&
 	    !scene_find(display_scene(service->display), before->name))
-		page_delete(before);
-	if (page) {
-		page_announce(page, "listen");
-		page_changed(page);
+		client_screen_delete(before);
+	if (screen) {
+		client_screen_announce(screen, "listen");
+		client_screen_changed(screen);
 	}
 }
 

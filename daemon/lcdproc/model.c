@@ -13,29 +13,29 @@ bool check_id(const char *id, struct error *error)
 	       fail(error, ERROR_LIMIT, "An id may have %d bytes at most", LONGEST_ID);
 }
 
-struct page *page_find(const struct client *client, const char *id)
+struct client_screen *client_screen_find(const struct client *client, const char *id)
 {
-	struct page *page;
+	struct client_screen *screen;
 
-	LIST_FOREACH(page, &client->pages, link)
-		if (equal(page->id, id))
+	LIST_FOREACH(screen, &client->screens, link)
+		if (equal(screen->id, id))
 			break;
-	return page;
+	return screen;
 }
 
-struct page *page_named(const struct lcdproc *service, const char *name)
+struct client_screen *client_screen_named(const struct lcdproc *service, const char *name)
 {
 	struct client *client;
-	struct page *page;
+	struct client_screen *screen;
 
 	LIST_FOREACH(client, &service->clients, link)
-		LIST_FOREACH(page, &client->pages, link)
-			if (equal(page->name, name))
-				return page;
+		LIST_FOREACH(screen, &client->screens, link)
+			if (equal(screen->name, name))
+				return screen;
 	return NULL;
 }
 
-struct page *page_add(struct client *client, const char *id, struct error *error)
+struct client_screen *client_screen_add(struct client *client, const char *id, struct error *error)
 {
 	struct lcdproc *service = client->service;
 	struct edit edit = display_edit(service->display, ORIGIN_LCDPROC, error);
@@ -47,56 +47,57 @@ struct page *page_add(struct client *client, const char *id, struct error *error
 	change.properties.owner = client;
 	if (!check_id(id, error))
 		return NULL;
-	/* A JSON client can delete a page's screen, so the scene's own limit is not enough. */
-	if (service->page_count >= LIMIT_SCREENS || !edit_set_screen(&edit, &change, NULL)) {
+	/* A JSON client can delete these from the scene, so the scene's own limit is not enough. */
+	if (service->screen_count >= LIMIT_SCREENS || !edit_set_screen(&edit, &change, NULL)) {
 		error_set(error, ERROR_LIMIT, "There may be %d screens at most", LIMIT_SCREENS);
 		return NULL;
 	}
-	struct page *page = must(malloc(sizeof *page + strlen(id) + 1));
+	struct client_screen *screen = must(malloc(sizeof *screen + strlen(id) + 1));
 
-	*page = (struct page){ client, .priority = PRIORITY_NORMAL, .time_left = NEVER,
-			       .heartbeat = true };
-	memcpy(page->id, id, strlen(id) + 1);
-	copy_string(page->name, sizeof page->name, name);
-	page_set_label(page, id);
+	*screen = (struct client_screen){ client, .priority = PRIORITY_NORMAL, .time_left = NEVER,
+					  .heartbeat = true };
+	memcpy(screen->id, id, strlen(id) + 1);
+	copy_string(screen->name, sizeof screen->name, name);
+	client_screen_set_label(screen, id);
 	service->serials++;
-	TAILQ_INIT(&page->parts);
-	LIST_INSERT_HEAD(&client->pages, page, link);
-	service->page_count++;
-	page_changed(page);
-	return page;
+	TAILQ_INIT(&screen->widgets);
+	LIST_INSERT_HEAD(&client->screens, screen, link);
+	service->screen_count++;
+	client_screen_changed(screen);
+	return screen;
 }
 
-static void free_part(struct page *page, struct part *part)
+static void free_widget(struct client_screen *screen, struct client_widget *widget)
 {
-	struct lcdproc *service = page->client->service;
+	struct lcdproc *service = screen->client->service;
 
-	TAILQ_REMOVE(&page->parts, part, link);
-	service->part_count--;
-	service->text_bytes -= part->text ? strlen(part->text) : 0;
-	free(part->text);
-	free(part);
+	TAILQ_REMOVE(&screen->widgets, widget, link);
+	service->widget_count--;
+	service->text_bytes -= widget->text ? strlen(widget->text) : 0;
+	free(widget->text);
+	free(widget);
 }
 
-void page_delete(struct page *page)
+void client_screen_delete(struct client_screen *screen)
 {
-	struct lcdproc *service = page->client->service;
+	struct lcdproc *service = screen->client->service;
 	struct error gone_already;
 	struct edit edit = display_edit(service->display, ORIGIN_LCDPROC, &gone_already);
 
-	if (service->visible == page)
+	if (service->visible == screen)
 		service->visible = NULL;
-	edit_delete_screen(&edit, page->name);
-	for (struct part *part = TAILQ_FIRST(&page->parts), *next; part; part = next) {
-		next = TAILQ_NEXT(part, link);
-		free_part(page, part);
+	edit_delete_screen(&edit, screen->name);
+	for (struct client_widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget;
+	     widget = next) {
+		next = TAILQ_NEXT(widget, link);
+		free_widget(screen, widget);
 	}
-	LIST_REMOVE(page, link);
-	service->page_count--;
-	free(page);
+	LIST_REMOVE(screen, link);
+	service->screen_count--;
+	free(screen);
 }
 
-void page_set_label(struct page *page, const char *text)
+void client_screen_set_label(struct client_screen *screen, const char *text)
 {
 	char *converted = to_utf8(text);
 	size_t length = strnlen(converted, LIMIT_NAME);
@@ -104,68 +105,70 @@ void page_set_label(struct page *page, const char *text)
 	while ((converted[length] & 0xc0) == 0x80)
 		length--;
 	converted[length] = '\0';
-	copy_string(page->label, sizeof page->label, converted);
+	copy_string(screen->label, sizeof screen->label, converted);
 	free(converted);
 }
 
-void page_changed(struct page *page)
+void client_screen_changed(struct client_screen *screen)
 {
-	struct lcdproc *service = page->client->service;
+	struct lcdproc *service = screen->client->service;
 
-	page->changed = true;
+	screen->changed = true;
 	ev_feed_event(display_loop(service->display), &service->timer, EV_TIMER);
 }
 
-struct part *part_find(const struct page *page, const char *id)
+struct client_widget *client_widget_find(const struct client_screen *screen, const char *id)
 {
-	struct part *part;
+	struct client_widget *widget;
 
-	TAILQ_FOREACH_REVERSE(part, &page->parts, part_list, link)
-		if (equal(part->id, id))
+	TAILQ_FOREACH_REVERSE(widget, &screen->widgets, client_widget_list, link)
+		if (equal(widget->id, id))
 			break;
-	return part;
+	return widget;
 }
 
-bool part_add(struct page *page, const char *id, enum part_type type, struct part *frame,
-	      struct error *error)
+bool client_widget_add(struct client_screen *screen, const char *id, enum client_widget_type type,
+		       struct client_widget *frame, struct error *error)
 {
-	struct lcdproc *service = page->client->service;
+	struct lcdproc *service = screen->client->service;
 
 	if (!check_id(id, error))
 		return false;
-	if (MAX(service->part_count, scene_widget_count(display_scene(service->display))) >=
+	if (MAX(service->widget_count, scene_widget_count(display_scene(service->display))) >=
 	    LIMIT_WIDGETS)
 		return fail(error, ERROR_LIMIT, "There may be %d widgets at most", LIMIT_WIDGETS);
 	if (frame && frame->depth + 1 >= LIMIT_NESTING)
 		return fail(error, ERROR_LIMIT, "Frames may nest %d deep at most", LIMIT_NESTING);
-	struct part *part = must(malloc(sizeof *part + strlen(id) + 1));
+	struct client_widget *widget = must(malloc(sizeof *widget + strlen(id) + 1));
 
-	*part = (struct part){ type, .frame = frame, .depth = frame ? frame->depth + 1 : 0,
-			       .serial = ++page->serials };
-	memcpy(part->id, id, strlen(id) + 1);
-	TAILQ_INSERT_TAIL(&page->parts, part, link);
-	service->part_count++;
+	*widget =
+		(struct client_widget){ type, .frame = frame, .depth = frame ? frame->depth + 1 : 0,
+					.serial = ++screen->serials };
+	memcpy(widget->id, id, strlen(id) + 1);
+	TAILQ_INSERT_TAIL(&screen->widgets, widget, link);
+	service->widget_count++;
 	return true;
 }
 
-static bool is_inside(const struct part *part, const struct part *frame)
+static bool is_inside(const struct client_widget *widget, const struct client_widget *frame)
 {
-	while (part && part != frame)
-		part = part->frame;
-	return part;
+	while (widget && widget != frame)
+		widget = widget->frame;
+	return widget;
 }
 
 /* From the end, since a frame is older than what is inside it. */
-void part_delete(struct page *page, struct part *part)
+void client_widget_delete(struct client_screen *screen, struct client_widget *widget)
 {
-	for (struct part *other = TAILQ_LAST(&page->parts, part_list), *before; other != part;
-	     other = before) {
-		before = TAILQ_PREV(other, part_list, link);
-		if (is_inside(other, part))
-			free_part(page, other);
+	for (struct client_widget *other = TAILQ_LAST(&screen->widgets, client_widget_list),
+				  *before;
+	     other != widget; other = before) {
+		before = TAILQ_PREV(other, client_widget_list, link);
+		if (is_inside(other, widget))
+			free_widget(screen, other);
 	}
-	free_part(page, part);
-	page_changed(page);
+	free_widget(screen, widget);
+	client_screen_changed(screen);
 }
 
 char *to_utf8(const char *text)
@@ -179,13 +182,13 @@ char *to_utf8(const char *text)
 	return converted.data;
 }
 
-bool part_set(struct page *page, struct part *part, struct placement place, const char *text,
-	      struct error *error)
+bool client_widget_set(struct client_screen *screen, struct client_widget *widget,
+		       struct placement place, const char *text, struct error *error)
 {
-	struct lcdproc *service = page->client->service;
+	struct lcdproc *service = screen->client->service;
 	char *converted = to_utf8(text);
 	size_t total =
-		service->text_bytes + strlen(converted) - (part->text ? strlen(part->text) : 0);
+		service->text_bytes + strlen(converted) - (widget->text ? strlen(widget->text) : 0);
 
 	if (strlen(converted) > LIMIT_TEXT || total > TEXT_BUDGET) {
 		free(converted);
@@ -194,10 +197,10 @@ bool part_set(struct page *page, struct part *part, struct placement place, cons
 			    TEXT_BUDGET);
 	}
 	service->text_bytes = total;
-	free(part->text);
-	part->text = converted;
-	part->length = font_measure(scene_font(display_scene(service->display)), converted);
-	part->place = place;
-	page_changed(page);
+	free(widget->text);
+	widget->text = converted;
+	widget->length = font_measure(scene_font(display_scene(service->display)), converted);
+	widget->place = place;
+	client_screen_changed(screen);
 	return true;
 }

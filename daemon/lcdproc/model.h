@@ -1,4 +1,4 @@
-/* What an LCDproc client has built. Its screens and widgets are called pages and parts here. */
+/* The screens and widgets that an LCDproc client has built, before they become the scene's. */
 #pragma once
 
 #include "control/control.h"
@@ -8,19 +8,19 @@
 /* LCDproc counts time in frames. */
 #define FRAME_TIME (125 * MILLISECOND)
 
-enum part_type {
-	PART_STRING,
-	PART_TITLE,
-	PART_HBAR,
-	PART_VBAR,
-	PART_ICON,
-	PART_NUM,
-	PART_SCROLLER,
-	PART_FRAME
+enum client_widget_type {
+	LCDPROC_STRING,
+	LCDPROC_TITLE,
+	LCDPROC_HBAR,
+	LCDPROC_VBAR,
+	LCDPROC_ICON,
+	LCDPROC_NUM,
+	LCDPROC_SCROLLER,
+	LCDPROC_FRAME
 };
 enum backlight_mode { LIGHT_OPEN, LIGHT_ON, LIGHT_OFF, LIGHT_BLINK, LIGHT_FLASH, LIGHT_TOGGLE };
 
-/* Coordinates count from 1, and 0 hides the part. */
+/* Coordinates count from 1, and 0 hides the widget. */
 struct placement {
 	int left, top, right, bottom;
 	int amount; /* pixels, a digit, or the height of a frame's content */
@@ -28,21 +28,19 @@ struct placement {
 	char direction;
 };
 
-/* A widget of LCDproc's. */
-struct part {
-	enum part_type type;
+struct client_widget {
+	enum client_widget_type type;
 	struct placement place;
-	char *text; /* UTF-8; NULL until the part is set */
+	char *text; /* UTF-8; NULL until the widget is set */
 	int length; /* in cells */
-	struct part *frame;
+	struct client_widget *frame;
 	int depth; /* of frames around it */
 	unsigned serial;
-	TAILQ_ENTRY(part) link;
+	TAILQ_ENTRY(client_widget) link;
 	char id[];
 };
 
-/* A screen of LCDproc's. */
-struct page {
+struct client_screen {
 	struct client *client;
 	char name[LIMIT_NAME + 1];  /* in the scene */
 	char label[LIMIT_NAME + 1]; /* in the menu of screens: its `-name`, or else its id */
@@ -52,9 +50,9 @@ struct page {
 	bool heartbeat, changed, was_refused;
 	enum backlight_mode backlight;
 	struct cursor cursor;
-	TAILQ_HEAD(part_list, part) parts;
+	TAILQ_HEAD(client_widget_list, client_widget) widgets;
 	unsigned serials;
-	LIST_ENTRY(page) link;
+	LIST_ENTRY(client_screen) link;
 	char id[];
 };
 
@@ -64,7 +62,7 @@ struct client {
 	struct buffer line;
 	bool greeted, dropping_line;
 	enum backlight_mode backlight;
-	LIST_HEAD(, page) pages;
+	LIST_HEAD(, client_screen) screens;
 	char *name; /* NULL until it has given one */
 
 	LIST_HEAD(, reservation) reservations;
@@ -85,44 +83,44 @@ struct lcdproc {
 	struct observer observer;
 	struct key_taker key_taker;
 	LIST_HEAD(, client) clients;
-	int page_count, part_count;
+	int screen_count, widget_count;
 	size_t text_bytes;
 	unsigned serials;
 
-	struct page *visible;
+	struct client_screen *visible;
 	int64_t accounted; /* up to when its time_left is */
 	ev_timer timer;
 };
 
-struct page *page_find(const struct client *client, const char *id);
+struct client_screen *client_screen_find(const struct client *client, const char *id);
 
-/* By the name of its screen in the scene. */
-struct page *page_named(const struct lcdproc *service, const char *name);
-struct page *page_add(struct client *client, const char *id, struct error *error);
-void page_delete(struct page *page);
-void page_set_label(struct page *page, const char *text);
+/* By the name that it has in the scene. */
+struct client_screen *client_screen_named(const struct lcdproc *service, const char *name);
+struct client_screen *client_screen_add(struct client *client, const char *id, struct error *error);
+void client_screen_delete(struct client_screen *screen);
+void client_screen_set_label(struct client_screen *screen, const char *text);
 
 /* It will be translated again before the next frame. */
-void page_changed(struct page *page);
+void client_screen_changed(struct client_screen *screen);
 
-struct part *part_find(const struct page *page, const char *id);
-bool part_add(struct page *page, const char *id, enum part_type type, struct part *frame,
-	      struct error *error);
+struct client_widget *client_widget_find(const struct client_screen *screen, const char *id);
+bool client_widget_add(struct client_screen *screen, const char *id, enum client_widget_type type,
+		       struct client_widget *frame, struct error *error);
 
 /* With all that is inside it. */
-void part_delete(struct page *page, struct part *part);
+void client_widget_delete(struct client_screen *screen, struct client_widget *widget);
 
 /* `text` is UTF-8 if it is valid as such, and else Latin-1. */
-bool part_set(struct page *page, struct part *part, struct placement place, const char *text,
-	      struct error *error);
+bool client_widget_set(struct client_screen *screen, struct client_widget *widget,
+		       struct placement place, const char *text, struct error *error);
 
 bool check_id(const char *id, struct error *error);
 
 /* The text if it is valid UTF-8, and else read as Latin-1. The caller frees the result. */
 char *to_utf8(const char *text);
 
-/* Tells the page's client `listen` or `ignore`. */
-void page_announce(const struct page *page, const char *word);
+/* Tells the screen's client `listen` or `ignore`. */
+void client_screen_announce(const struct client_screen *screen, const char *word);
 
 /* Returns true if the client has been paused, and its command has to wait. */
 bool client_pause_before_command(struct client *client);

@@ -58,14 +58,14 @@ void on_pause_over(struct ev_loop *loop, ev_timer *timer, int events)
 	connection_resume(&client->connection);
 }
 
-void page_announce(const struct page *page, const char *word)
+void client_screen_announce(const struct client_screen *screen, const char *word)
 {
-	struct client *client = page->client;
+	struct client *client = screen->client;
 
 	if (!client->announcements.length && !client->connection.paused)
 		set_timer(client, client->last_said + PAUSE);
 	buffer_printf(&client->announcements, "%s ", word);
-	add_line(&client->announcements, page->id);
+	add_line(&client->announcements, screen->id);
 }
 
 /* A client that sends its next command has read the last reply. */

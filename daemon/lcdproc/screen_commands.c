@@ -6,19 +6,19 @@ static const char *const backlights[] = { "open", "on", "off", "blink", "flash",
 
 bool command_screen_add(struct command *command)
 {
-	if (page_find(command->client, command->arguments[0]))
+	if (client_screen_find(command->client, command->arguments[0]))
 		return refuse(&command->error, "Screen already exists");
-	return page_add(command->client, command->arguments[0], &command->error);
+	return client_screen_add(command->client, command->arguments[0], &command->error);
 }
 
 bool command_screen_del(struct command *command)
 {
-	struct page *page = page_find(command->client, command->arguments[0]);
+	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
 
-	if (!page)
+	if (!screen)
 		return refuse(&command->error, "Unknown screen id");
 	reply_outcome(command, true);
-	withdraw_page(page);
+	withdraw_screen(screen);
 	return true;
 }
 
@@ -35,38 +35,38 @@ static bool switch_backlight(enum backlight_mode *backlight, const char *word)
 
 bool command_backlight(struct command *command)
 {
-	struct page *page;
+	struct client_screen *screen;
 
 	switch_backlight(&command->client->backlight, command->arguments[0]);
-	LIST_FOREACH(page, &command->client->pages, link)
-		page_changed(page);
+	LIST_FOREACH(screen, &command->client->screens, link)
+		client_screen_changed(screen);
 	return true;
 }
 
-static bool set_priority(struct page *page, const char *word, struct error *error)
+static bool set_priority(struct client_screen *screen, const char *word, struct error *error)
 {
 	static const char *const names[] = { "hidden", "background", "info", "foreground",
 					     "alert",  "input",	     NULL };
 	int named = parse_word(word, names), number;
 
 	if (named >= 0)
-		page->priority = named;
+		screen->priority = named;
 	else if (word_to_number(word, &number) && number > 0)
-		page->priority = number <= 64	? PRIORITY_HIGH
-				 : number < 192 ? PRIORITY_NORMAL
-						: PRIORITY_BACKGROUND;
+		screen->priority = number <= 64	  ? PRIORITY_HIGH
+				   : number < 192 ? PRIORITY_NORMAL
+						  : PRIORITY_BACKGROUND;
 	else
 		return refuse(error, "invalid argument at -priority");
 	return true;
 }
 
-static void set_cursor_style(struct page *page, const char *word)
+static void set_cursor_style(struct client_screen *screen, const char *word)
 {
 	static const char *const names[] = { "off", "under", "block", "on", NULL };
 	int style = parse_word(word, names);
 
 	if (style >= 0)
-		page->cursor.style = (uint8_t)MIN(style, CURSOR_BLOCK);
+		screen->cursor.style = (uint8_t)MIN(style, CURSOR_BLOCK);
 }
 
 static bool place_cursor(uint8_t *position, int number, int size, struct error *error)
@@ -77,12 +77,12 @@ static bool place_cursor(uint8_t *position, int number, int size, struct error *
 	return true;
 }
 
-static void set_timeout(struct page *page, int frames)
+static void set_timeout(struct client_screen *screen, int frames)
 {
-	struct lcdproc *service = page->client->service;
+	struct lcdproc *service = screen->client->service;
 
-	page->time_left = frames * FRAME_TIME;
-	if (service->visible == page)
+	screen->time_left = frames * FRAME_TIME;
+	if (service->visible == screen)
 		service->accounted = clock_now();
 }
 
@@ -105,46 +105,47 @@ static const char *const options[] = { "name",	   "wid",      "hgt",	    "priori
 				       "cursor",   "cursor_x", "cursor_y",  NULL };
 
 /* Most bad values are passed over in silence, as clients have come to expect. */
-static bool set_option(struct page *page, enum option option, const char *word, struct error *error)
+static bool set_option(struct client_screen *screen, enum option option, const char *word,
+		       struct error *error)
 {
-	const struct model *model = display_config(page->client->service->display)->model;
+	const struct model *model = display_config(screen->client->service->display)->model;
 	int number;
 	bool positive = word_to_number(word, &number) && number > 0;
 
 	if (option == PRIORITY)
-		return set_priority(page, word, error);
+		return set_priority(screen, word, error);
 	if (option == BACKLIGHT)
-		return switch_backlight(&page->backlight, word) ||
+		return switch_backlight(&screen->backlight, word) ||
 		       refuse(error, "unknown backlight mode");
 	if (option == CURSOR_X)
-		return place_cursor(&page->cursor.col, number, model->cols, error);
+		return place_cursor(&screen->cursor.col, number, model->cols, error);
 	if (option == CURSOR_Y)
-		return place_cursor(&page->cursor.row, number, model->rows, error);
+		return place_cursor(&screen->cursor.row, number, model->rows, error);
 	if (option == CURSOR)
-		set_cursor_style(page, word);
+		set_cursor_style(screen, word);
 	else if (option == HEARTBEAT &&
 		 (equal(word, "on") || equal(word, "off") || equal(word, "open")))
-		page->heartbeat = !equal(word, "off");
+		screen->heartbeat = !equal(word, "off");
 	else if (option == NAME && *word)
-		page_set_label(page, word);
+		client_screen_set_label(screen, word);
 	else if (option == HGT && positive)
-		page->height = number;
+		screen->height = number;
 	else if (option == DURATION && positive)
-		page->duration = number;
+		screen->duration = number;
 	else if (option == TIMEOUT && positive)
-		set_timeout(page, number);
+		set_timeout(screen, number);
 	return true;
 }
 
 /* Each option gets a reply of its own. */
 bool command_screen_set(struct command *command)
 {
-	struct page *page = page_find(command->client, command->arguments[0]);
+	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
 	struct error *error = &command->error;
 
 	if (command->count == 1)
 		return refuse(error, "What do you want to set?");
-	if (!page)
+	if (!screen)
 		return refuse(error, "Unknown screen id");
 	for (int i = 1; i < command->count; i++) {
 		const char *name = command->arguments[i] + (*command->arguments[i] == '-');
@@ -156,8 +157,8 @@ bool command_screen_set(struct command *command)
 			reply_outcome(command, refuse(error, "-%s requires a parameter", name));
 		else
 			reply_outcome(command,
-				      set_option(page, option, command->arguments[i], error));
+				      set_option(screen, option, command->arguments[i], error));
 	}
-	page_changed(page);
+	client_screen_changed(screen);
 	return true;
 }

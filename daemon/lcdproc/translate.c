@@ -61,32 +61,33 @@ static struct widget *add_text(struct translation *to, unsigned serial, struct b
 	return widget;
 }
 
-static void add_string(struct translation *to, const struct part *part, int row, int col)
+static void add_string(struct translation *to, const struct client_widget *source, int row, int col)
 {
-	struct box box = { row, MIN(col, to->cols - 1), part->length, 1 };
+	struct box box = { row, MIN(col, to->cols - 1), source->length, 1 };
 
-	add_text(to, part->serial, box, part->text, OVERFLOW_CLIP);
+	add_text(to, source->serial, box, source->text, OVERFLOW_CLIP);
 }
 
 /* Two blocks, the text between blanks, and blocks to the edge. */
-static void add_title(struct translation *to, const struct part *part, int row, int col)
+static void add_title(struct translation *to, const struct client_widget *source, int row, int col)
 {
-	int length = part->length, room = to->cols - col - 2 * TITLE_MARGIN;
+	int length = source->length, room = to->cols - col - 2 * TITLE_MARGIN;
 	int width = MAX(MIN(length, room), 0);
 
-	add_text(to, part->serial, (struct box){ row, col + TITLE_MARGIN, width, 1 }, part->text,
-		 OVERFLOW_BOUNCE);
-	add_text(to, part->serial, (struct box){ row, col + TITLE_MARGIN + width, to->cols, 1 },
+	add_text(to, source->serial, (struct box){ row, col + TITLE_MARGIN, width, 1 },
+		 source->text, OVERFLOW_BOUNCE);
+	add_text(to, source->serial, (struct box){ row, col + TITLE_MARGIN + width, to->cols, 1 },
 		 " " TEN_BLOCKS TEN_BLOCKS TEN_BLOCKS TEN_BLOCKS, OVERFLOW_CLIP);
-	add_text(to, part->serial, (struct box){ row, col, TITLE_MARGIN, 1 }, "██", OVERFLOW_CLIP);
+	add_text(to, source->serial, (struct box){ row, col, TITLE_MARGIN, 1 }, "██",
+		 OVERFLOW_CLIP);
 }
 
-static void add_bar(struct translation *to, const struct part *part, int row, int col)
+static void add_bar(struct translation *to, const struct client_widget *source, int row, int col)
 {
-	int pixels = MAX(part->place.amount, 0), rows = howmany(pixels, SHAPE_ROWS_5X8);
+	int pixels = MAX(source->place.amount, 0), rows = howmany(pixels, SHAPE_ROWS_5X8);
 	int top = MAX(row - rows + 1, 0), bottom = MIN(row, to->rows - 1);
-	bool up = part->type == PART_VBAR;
-	struct widget *bar = add(to, part->serial, &bar_widget,
+	bool up = source->type == LCDPROC_VBAR;
+	struct widget *bar = add(to, source->serial, &bar_widget,
 				 up ? (struct box){ top, col, 1, bottom - top + 1 }
 				    : (struct box){ row, col, howmany(pixels, SHAPE_COLS), 1 });
 
@@ -98,15 +99,15 @@ static void add_bar(struct translation *to, const struct part *part, int row, in
 	WIDGET_SET(bar, P_VALUE, .number = up ? pixels - (row - bottom) * SHAPE_ROWS_5X8 : pixels);
 }
 
-static void add_digit(struct translation *to, const struct part *part)
+static void add_digit(struct translation *to, const struct client_widget *source)
 {
 	static const char digits[][2] = { "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ":" };
-	int digit = part->place.amount;
-	struct box box = { 0, part->place.left - 1, digit == COLON ? 1 : DIGIT_WIDTH, to->rows };
+	int digit = source->place.amount;
+	struct box box = { 0, source->place.left - 1, digit == COLON ? 1 : DIGIT_WIDTH, to->rows };
 	struct widget *widget =
 		digit < 0 || digit > COLON
 			? NULL
-			: add(to, part->serial, to->rows > 1 ? &big_widget : &text_widget, box);
+			: add(to, source->serial, to->rows > 1 ? &big_widget : &text_widget, box);
 
 	if (widget)
 		WIDGET_SET(widget, P_TEXT, .text = digits[digit]);
@@ -118,9 +119,9 @@ static int64_t step_time(int speed)
 	return speed > 0 ? speed * FRAME_TIME : MAX(FRAME_TIME / -speed, 10 * MILLISECOND);
 }
 
-static void add_scroller(struct translation *to, const struct part *part)
+static void add_scroller(struct translation *to, const struct client_widget *source)
 {
-	const struct placement *place = &part->place;
+	const struct placement *place = &source->place;
 	int height = place->direction == 'v' ? MIN(place->bottom, to->rows) - place->top + 1 : 1;
 	struct box box = { place->top - 1, place->left - 1, place->right - place->left + 1,
 			   height };
@@ -129,8 +130,8 @@ static void add_scroller(struct translation *to, const struct part *part)
 				 : place->direction == 'm' ? OVERFLOW_SCROLL
 							   : OVERFLOW_BOUNCE;
 
-	box.width = MIN(box.width, part->length);
-	struct widget *widget = add_text(to, part->serial, box, part->text, overflow);
+	box.width = MIN(box.width, source->length);
+	struct widget *widget = add_text(to, source->serial, box, source->text, overflow);
 	const int64_t day = 86400 * SECOND;
 
 	if (!widget)
@@ -152,14 +153,14 @@ static int scrolled_rows(struct translation *to, int hidden_rows, int speed)
 	return (int)(steps * (speed < 0 ? -speed : 1) % (hidden_rows + 1));
 }
 
-static struct window window_of(struct translation *to, const struct part *part,
+static struct window window_of(struct translation *to, const struct client_widget *source,
 			       struct window window)
 {
-	const struct part *frames[LIMIT_NESTING];
+	const struct client_widget *frames[LIMIT_NESTING];
 	int depth = 0;
 
-	while ((part = part->frame))
-		frames[depth++] = part;
+	while ((source = source->frame))
+		frames[depth++] = source;
 	while (depth--) {
 		const struct placement *place = &frames[depth]->place;
 		int top = window.row + place->top - 1, rows = place->bottom - place->top + 1;
@@ -176,28 +177,29 @@ static struct window window_of(struct translation *to, const struct part *part,
 }
 
 /* As in LCDd, only strings, titles and horizontal bars are placed within their frame. */
-static void add_part(struct translation *to, const struct part *part, struct window window)
+static void add_widget(struct translation *to, const struct client_widget *source,
+		       struct window window)
 {
-	const struct placement *place = &part->place;
+	const struct placement *place = &source->place;
 	int row = window.row + place->top - 1, col = window.col + place->left - 1;
 	bool in_view = row >= window.first_row && row <= window.last_row;
 
-	if (!part->text || !place->left || !place->top || window.last_row < 0)
+	if (!source->text || !place->left || !place->top || window.last_row < 0)
 		return;
-	if (part->type == PART_STRING && in_view)
-		add_string(to, part, row, col);
-	else if (part->type == PART_TITLE && in_view)
-		add_title(to, part, row, col);
-	else if (part->type == PART_HBAR && in_view)
-		add_bar(to, part, row, col);
-	else if (part->type == PART_VBAR)
-		add_bar(to, part, place->top - 1, place->left - 1);
-	else if (part->type == PART_ICON && place->left <= to->cols)
-		add_string(to, part, place->top - 1, place->left - 1);
-	else if (part->type == PART_NUM)
-		add_digit(to, part);
-	else if (part->type == PART_SCROLLER)
-		add_scroller(to, part);
+	if (source->type == LCDPROC_STRING && in_view)
+		add_string(to, source, row, col);
+	else if (source->type == LCDPROC_TITLE && in_view)
+		add_title(to, source, row, col);
+	else if (source->type == LCDPROC_HBAR && in_view)
+		add_bar(to, source, row, col);
+	else if (source->type == LCDPROC_VBAR)
+		add_bar(to, source, place->top - 1, place->left - 1);
+	else if (source->type == LCDPROC_ICON && place->left <= to->cols)
+		add_string(to, source, place->top - 1, place->left - 1);
+	else if (source->type == LCDPROC_NUM)
+		add_digit(to, source);
+	else if (source->type == LCDPROC_SCROLLER)
+		add_scroller(to, source);
 }
 
 /* One beat a second, as the liquid crystal is too slow for LCDd's two. */
@@ -210,28 +212,28 @@ static void add_heartbeat(struct translation *to)
 	to->next = MIN(to->next, to->now - phase + (phase < filled ? filled : SECOND));
 }
 
-static void add_page(struct translation *to, const struct page *page)
+static void add_screen(struct translation *to, const struct client_screen *screen)
 {
-	int duration = page->duration ? page->duration : DEFAULT_DURATION;
-	int scrolled =
-		scrolled_rows(to, page->height - to->rows, MAX(duration / MAX(page->height, 1), 1));
+	int duration = screen->duration ? screen->duration : DEFAULT_DURATION;
+	int scrolled = scrolled_rows(to, screen->height - to->rows,
+				     MAX(duration / MAX(screen->height, 1), 1));
 	struct window whole = { .row = -scrolled, .last_row = to->rows - 1 };
-	const struct part *part;
+	const struct client_widget *source;
 
-	if (page->heartbeat)
+	if (screen->heartbeat)
 		add_heartbeat(to);
-	TAILQ_FOREACH_REVERSE(part, &page->parts, part_list, link)
-		add_part(to, part, window_of(to, part, whole));
+	TAILQ_FOREACH_REVERSE(source, &screen->widgets, client_widget_list, link)
+		add_widget(to, source, window_of(to, source, whole));
 	/* An empty screen gets its turn too: clients wait for that before they fill it. */
 	if (!to->count)
 		add(to, 0, &text_widget, (struct box){ 0, 0, 1, 1 });
 }
 
 /* LCDd leaves a blinking backlight dark for one frame in eight. */
-static struct backlight_change backlight_of(const struct page *page)
+static struct backlight_change backlight_of(const struct client_screen *screen)
 {
 	enum backlight_mode mode =
-		page->client->backlight ? page->client->backlight : page->backlight;
+		screen->client->backlight ? screen->client->backlight : screen->backlight;
 	bool blinks = mode == LIGHT_BLINK || mode == LIGHT_FLASH;
 	int64_t period = mode == LIGHT_BLINK ? 2 * SECOND : SECOND;
 
@@ -244,37 +246,37 @@ static struct backlight_change backlight_of(const struct page *page)
 	};
 }
 
-static struct screen_change screen_of(const struct page *page)
+static struct screen_change screen_of(const struct client_screen *screen)
 {
 	return (struct screen_change){
-		page->name,
-		{ .priority = page->priority,
-		  .duration = page->duration * FRAME_TIME,
+		screen->name,
+		{ .priority = screen->priority,
+		  .duration = screen->duration * FRAME_TIME,
 		  .ttl = NEVER,
-		  .owner = page->client,
-		  .label = page->label,
-		  .backlight = backlight_of(page),
-		  .cursor = page->cursor },
+		  .owner = screen->client,
+		  .label = screen->label,
+		  .backlight = backlight_of(screen),
+		  .cursor = screen->cursor },
 	};
 }
 
-int64_t translate_page(struct page *page, int64_t now)
+int64_t translate_screen(struct client_screen *screen, int64_t now)
 {
 	struct error error;
-	struct edit edit = display_edit(page->client->service->display, ORIGIN_LCDPROC, &error);
+	struct edit edit = display_edit(screen->client->service->display, ORIGIN_LCDPROC, &error);
 	struct translation to = { edit_size(&edit).cols, edit_size(&edit).rows, now, NEVER };
-	struct screen_change change = screen_of(page);
+	struct screen_change change = screen_of(screen);
 	struct widget_list widgets = { 0 };
 
-	add_page(&to, page);
+	add_screen(&to, screen);
 	while (to.count)
 		widget_list_add(&widgets, &to.widgets[--to.count]);
 	bool refused = !edit_set_screen(&edit, &change, &widgets);
 
-	if (refused && !page->was_refused)
-		log_line(LOG_WARNING, "LCDproc's screen %s is not brought up to date: %s", page->id,
-			 error.message);
-	page->was_refused = refused;
+	if (refused && !screen->was_refused)
+		log_line(LOG_WARNING, "LCDproc's screen %s is not brought up to date: %s",
+			 screen->id, error.message);
+	screen->was_refused = refused;
 	buffer_free(&edit.warnings);
 	widget_list_free(&widgets);
 	free(to.widgets);

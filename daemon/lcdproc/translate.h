@@ -2,5 +2,5 @@
 
 #include "lcdproc/model.h"
 
-/* Makes the page's screen in the scene match it. Returns when frames or the heartbeat move on. */
-int64_t translate_page(struct page *page, int64_t now);
+/* Brings the scene up to date with this screen. Returns when frames or the heartbeat move on. */
+int64_t translate_screen(struct client_screen *screen, int64_t now);

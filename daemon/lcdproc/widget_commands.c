@@ -10,14 +10,14 @@
 static const struct {
 	char name[12], arguments[12];
 } types[] = {
-	[PART_STRING] = { "string", "ltT" },
-	[PART_TITLE] = { "title", "T" },
-	[PART_HBAR] = { "hbar", "lta" },
-	[PART_VBAR] = { "vbar", "lta" },
-	[PART_ICON] = { "icon", "ltI" },
-	[PART_NUM] = { "num", "la" },
-	[PART_SCROLLER] = { "scroller", "ltrbdsT" },
-	[PART_FRAME] = { "frame", "ltrbwads" },
+	[LCDPROC_STRING] = { "string", "ltT" },
+	[LCDPROC_TITLE] = { "title", "T" },
+	[LCDPROC_HBAR] = { "hbar", "lta" },
+	[LCDPROC_VBAR] = { "vbar", "lta" },
+	[LCDPROC_ICON] = { "icon", "ltI" },
+	[LCDPROC_NUM] = { "num", "la" },
+	[LCDPROC_SCROLLER] = { "scroller", "ltrbdsT" },
+	[LCDPROC_FRAME] = { "frame", "ltrbwads" },
 };
 
 /* The players' icons are two cells wide. */
@@ -48,7 +48,8 @@ static const struct {
 	{ "REC", "⏺ " },
 };
 
-static bool find_frame(struct command *command, const struct page *page, struct part **frame)
+static bool find_frame(struct command *command, const struct client_screen *screen,
+		       struct client_widget **frame)
 {
 	const char *option = command->count > 3 ? command->arguments[3] : "";
 
@@ -57,35 +58,37 @@ static bool find_frame(struct command *command, const struct page *page, struct 
 		return true;
 	if (command->count < 5)
 		return refuse(&command->error, "Specify a frame to place widget in");
-	*frame = part_find(page, command->arguments[4]);
-	return (*frame && (*frame)->type == PART_FRAME) ||
+	*frame = client_widget_find(screen, command->arguments[4]);
+	return (*frame && (*frame)->type == LCDPROC_FRAME) ||
 	       refuse(&command->error, "Error finding frame");
 }
 
 bool command_widget_add(struct command *command)
 {
-	struct page *page = page_find(command->client, command->arguments[0]);
+	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
 	const char *id = command->arguments[1];
-	enum part_type type = 0;
-	struct part *frame;
+	enum client_widget_type type = 0;
+	struct client_widget *frame;
 
-	if (!page)
+	if (!screen)
 		return refuse(&command->error, "Invalid screen id");
 	while (!equal(types[type].name, command->arguments[2]))
 		if (++type == COUNT(types))
 			return refuse(&command->error, "Invalid widget type");
-	return find_frame(command, page, &frame) &&
-	       (part_find(page, id) || part_add(page, id, type, frame, &command->error));
+	return find_frame(command, screen, &frame) &&
+	       (client_widget_find(screen, id) ||
+		client_widget_add(screen, id, type, frame, &command->error));
 }
 
 bool command_widget_del(struct command *command)
 {
-	struct page *page = page_find(command->client, command->arguments[0]);
-	struct part *part = page ? part_find(page, command->arguments[1]) : NULL;
+	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
+	struct client_widget *widget =
+		screen ? client_widget_find(screen, command->arguments[1]) : NULL;
 
-	if (!part)
-		return refuse(&command->error, "Invalid %s id", page ? "widget" : "screen");
-	part_delete(page, part);
+	if (!widget)
+		return refuse(&command->error, "Invalid %s id", screen ? "widget" : "screen");
+	client_widget_delete(screen, widget);
 	return true;
 }
 
@@ -137,14 +140,15 @@ static bool read_argument(char kind, const char *word, struct placement *place, 
 
 bool command_widget_set(struct command *command)
 {
-	struct page *page = page_find(command->client, command->arguments[0]);
-	struct part *part = page ? part_find(page, command->arguments[1]) : NULL;
+	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
+	struct client_widget *widget =
+		screen ? client_widget_find(screen, command->arguments[1]) : NULL;
 	struct placement place = { .left = 1, .top = 1 };
 	const char *text = "";
 
-	if (!part)
-		return refuse(&command->error, "Unknown %s id", page ? "widget" : "screen");
-	const char *kinds = types[part->type].arguments;
+	if (!widget)
+		return refuse(&command->error, "Unknown %s id", screen ? "widget" : "screen");
+	const char *kinds = types[widget->type].arguments;
 
 	if ((size_t)command->count != 2 + strlen(kinds))
 		return refuse(&command->error, "Wrong number of arguments");
@@ -152,5 +156,5 @@ bool command_widget_set(struct command *command)
 		if (!read_argument(kinds[i], command->arguments[2 + i], &place, &text,
 				   &command->error))
 			return false;
-	return part_set(page, part, place, text, &command->error);
+	return client_widget_set(screen, widget, place, text, &command->error);
 }

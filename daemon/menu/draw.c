@@ -88,24 +88,24 @@ static void add_mark(struct layout *layout, const char *name, int row, int col, 
 	add_text(layout, name, (struct box){ row, col, 1, 1 }, mark, ALIGN_LEFT, OVERFLOW_CLIP);
 }
 
-static void add_entries(struct layout *layout, struct visit *visit, struct item_list list,
+static void add_entries(struct layout *layout, struct menu_window *window, struct item_list list,
 			int first_row)
 {
 	static const char arrows[][4] = { " ", "↑", "↓", "↕" };
 	int rows = layout->size.rows - first_row, cols = layout->size.cols;
 	bool has_pointer = rows > 1 || cols >= NARROW_PANEL, has_arrows = list.count > rows;
 
-	visit->top = CLAMP(visit->top, visit->position - rows + 1, visit->position);
-	visit->top = MAX(MIN(visit->top, list.count - rows), 0);
+	window->top = CLAMP(window->top, window->position - rows + 1, window->position);
+	window->top = MAX(MIN(window->top, list.count - rows), 0);
 	for (int i = 0; i < MIN(rows, list.count); i++) {
 		int row = first_row + i;
-		bool selected = visit->top + i == visit->position;
-		bool above = i == 0 && visit->top > 0;
-		bool below = i == rows - 1 && visit->top + rows < list.count;
+		bool selected = window->top + i == window->position;
+		bool above = i == 0 && window->top > 0;
+		bool below = i == rows - 1 && window->top + rows < list.count;
 
 		add_entry(layout,
 			  (struct box){ row, has_pointer, cols - has_pointer - has_arrows, 1 },
-			  list.at[visit->top + i], selected);
+			  list.at[window->top + i], selected);
 		if (has_pointer && selected)
 			add_mark(layout, "pointer", row, 0, ">");
 		if (has_arrows)
@@ -114,33 +114,34 @@ static void add_entries(struct layout *layout, struct visit *visit, struct item_
 }
 
 /* With "2/5" behind it, where the list is longer than the panel and the row has room. */
-static void add_title(struct layout *layout, const struct visit *visit, int count)
+static void add_title(struct layout *layout, const struct menu_window *window, int count)
 {
 	struct box box = { 0, 0, layout->size.cols, 1 };
 	char place[32];
-	int width = snprintf(place, sizeof place, "%d/%d", visit->position + 1, count);
+	int width = snprintf(place, sizeof place, "%d/%d", window->position + 1, count);
 	int widest = snprintf(NULL, 0, "%d/%d", count, count);
 
 	if (count >= layout->size.rows &&
-	    font_measure(layout->font, visit->open->label) + 1 + widest <= box.width) {
+	    font_measure(layout->font, window->open->label) + 1 + widest <= box.width) {
 		box.width -= width;
 		add_label(layout, "place", (struct box){ 0, box.width, width, 1 }, place,
 			  ALIGN_RIGHT);
 	}
-	add_label(layout, "title", box, visit->open->label, ALIGN_LEFT);
+	add_label(layout, "title", box, window->open->label, ALIGN_LEFT);
 }
 
-static void draw_list(struct layout *layout, struct visit *visit)
+static void draw_list(struct layout *layout, struct menu_window *window)
 {
-	struct item_list list = visit_entries(visit);
-	bool has_title = *visit->open->label && !visit->open->is_untitled && layout->size.rows > 1;
+	struct item_list list = window_entries(window);
+	bool has_title =
+		*window->open->label && !window->open->is_untitled && layout->size.rows > 1;
 
 	if (has_title)
-		add_title(layout, visit, list.count);
+		add_title(layout, window, list.count);
 	if (!list.count)
 		add_label(layout, "empty", (struct box){ has_title, 0, layout->size.cols, 1 },
 			  "(empty)", ALIGN_LEFT);
-	add_entries(layout, visit, list, has_title);
+	add_entries(layout, window, list, has_title);
 	free(list.at);
 }
 
@@ -185,10 +186,10 @@ static void draw_value(struct layout *layout, const struct item *item, int row)
 }
 
 /* As many characters as fit, up to the cursor and beyond. Returns the cursor's column. */
-static int draw_characters(struct layout *layout, const struct visit *visit, int row)
+static int draw_characters(struct layout *layout, const struct menu_window *window, int row)
 {
-	const struct editor *editor = visit->editor;
-	const char *password = visit->open->password_character;
+	const struct editor *editor = window->editor;
+	const char *password = window->open->password_character;
 	int cols = layout->size.cols, length = editor_length(editor), col = cols;
 	struct buffer line = { 0 };
 
@@ -212,26 +213,26 @@ static int draw_characters(struct layout *layout, const struct visit *visit, int
 void menus_draw(struct menus *menus, struct size size, const struct font *font,
 		struct widget_list *widgets, struct cursor *cursor)
 {
-	struct visit *visit = LIST_FIRST(&menus->visits);
-	const struct item *open = visit->open;
-	const char *complaint = visit->editor ? visit->editor->complaint : NULL;
-	bool needs_title = size.rows == 1 && visit->opened_by_client && !visit->has_had_key;
+	struct menu_window *window = LIST_FIRST(&menus->windows);
+	const struct item *open = window->open;
+	const char *complaint = window->editor ? window->editor->complaint : NULL;
+	bool needs_title = size.rows == 1 && window->opened_by_client && !window->has_had_key;
 	struct layout layout = { size, font, widgets,
 				 needs_title && !open->is_untitled ? open->label : "" };
 	int row = size.rows > 1;
 
 	*cursor = (struct cursor){ 0 };
 	if (open->type == ITEM_MENU) {
-		draw_list(&layout, visit);
+		draw_list(&layout, window);
 		return;
 	}
 	if (row || complaint)
 		add_label(&layout, "title", (struct box){ 0, 0, size.cols, 1 },
 			  complaint ? complaint : open->label, ALIGN_LEFT);
-	if (!visit->editor)
+	if (!window->editor)
 		draw_value(&layout, open, row);
 	else if (row || !complaint)
 		*cursor = (struct cursor){ (uint8_t)row,
-					   (uint8_t)draw_characters(&layout, visit, row),
+					   (uint8_t)draw_characters(&layout, window, row),
 					   CURSOR_UNDERLINE };
 }

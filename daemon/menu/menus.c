@@ -1,5 +1,5 @@
 /* The part of menus.h that the owners of menus use. */
-#include "menu/visit.h"
+#include "menu/window.h"
 
 /* Labels, values and choices of all items together. */
 enum { TEXT_BUDGET = 2 * 1024 * 1024 };
@@ -12,9 +12,10 @@ void menus_init(struct menus *menus, void (*on_change)(struct menus *menus, bool
 
 void menus_finish(struct menus *menus)
 {
-	for (struct visit *visit = LIST_FIRST(&menus->visits), *next; visit; visit = next) {
-		next = LIST_NEXT(visit, link);
-		visit_open(visit, NULL, NULL);
+	for (struct menu_window *window = LIST_FIRST(&menus->windows), *next; window;
+	     window = next) {
+		next = LIST_NEXT(window, link);
+		window_open(window, NULL, NULL);
 	}
 	item_free(menus->main);
 }
@@ -59,61 +60,61 @@ static struct item *counterpart(const struct item *item, const struct item *old,
 }
 
 /* An edit goes on with the value that the user has reached, or else with the new one. */
-static void move_open_item(struct visit *visit, struct item *target)
+static void move_open_item(struct menu_window *window, struct item *target)
 {
-	const struct item *old = visit->open;
+	const struct item *old = window->open;
 
-	visit->open = target;
-	if (target->type != old->type || !visit->has_edited) {
-		visit_begin_edit(visit);
+	window->open = target;
+	if (target->type != old->type || !window->has_edited) {
+		window_begin_edit(window);
 		return;
 	}
-	visit->number_before_edit = target->number;
+	window->number_before_edit = target->number;
 	if (target->type == ITEM_NUMBER)
 		target->number = CLAMP(old->number, target->min, target->max);
 	else if (target->type == ITEM_CHOICE)
 		item_select_choice(target, item_choice(old, (int)old->number));
 }
 
-static void move_visit(struct visit *visit, const struct item *old, struct item *root)
+static void move_window(struct menu_window *window, const struct item *old, struct item *root)
 {
-	if (item_is_within(visit->selected, old))
-		visit->selected = counterpart(visit->selected, old, root);
-	if (item_is_within(visit->home, old))
-		visit->home = counterpart(visit->home, old, root);
-	if (item_is_within(visit->open, old))
-		move_open_item(visit, counterpart(visit->open, old, root));
+	if (item_is_within(window->selected, old))
+		window->selected = counterpart(window->selected, old, root);
+	if (item_is_within(window->home, old))
+		window->home = counterpart(window->home, old, root);
+	if (item_is_within(window->open, old))
+		move_open_item(window, counterpart(window->open, old, root));
 }
 
 void menus_replace(struct menus *menus, struct item *old, struct item *root)
 {
-	struct visit *visit;
+	struct menu_window *window;
 
 	root->parent = menus->main;
 	TAILQ_INSERT_BEFORE(old, root, link);
-	LIST_FOREACH(visit, &menus->visits, link)
-		move_visit(visit, old, root);
+	LIST_FOREACH(window, &menus->windows, link)
+		move_window(window, old, root);
 	item_free(old);
 	menus->on_change(menus, false);
 }
 
 void menus_remove_quietly(struct menus *menus, struct item *item)
 {
-	struct visit *visit, *next;
+	struct menu_window *window, *next;
 
 	if (item_is_within(menus->start, item))
 		menus->start = NULL;
-	for (visit = LIST_FIRST(&menus->visits); visit; visit = next) {
-		next = LIST_NEXT(visit, link);
-		if (item_is_within(visit->open, item) || item_is_within(visit->home, item))
-			visit_leave(menus, visit, item);
+	for (window = LIST_FIRST(&menus->windows); window; window = next) {
+		next = LIST_NEXT(window, link);
+		if (item_is_within(window->open, item) || item_is_within(window->home, item))
+			window_leave(menus, window, item);
 	}
-	LIST_FOREACH(visit, &menus->visits, link) {
+	LIST_FOREACH(window, &menus->windows, link) {
 		/* Listing the entries sets `position`, so that the next entry is selected then. */
-		if (item_is_within(visit->selected, item))
-			free(visit_entries(visit).at);
-		if (item_is_within(visit->selected, item))
-			visit->selected = NULL;
+		if (item_is_within(window->selected, item))
+			free(window_entries(window).at);
+		if (item_is_within(window->selected, item))
+			window->selected = NULL;
 	}
 	item_free(item);
 }
@@ -126,75 +127,75 @@ void menus_remove(struct menus *menus, struct item *item)
 
 void menus_item_changed(struct menus *menus, struct item *item, bool new_value)
 {
-	struct visit *visit;
+	struct menu_window *window;
 
-	LIST_FOREACH(visit, &menus->visits, link)
-		if (visit->open == item && new_value)
-			visit_begin_edit(visit);
+	LIST_FOREACH(window, &menus->windows, link)
+		if (window->open == item && new_value)
+			window_begin_edit(window);
 	menus->on_change(menus, false);
 }
 
-/* The visit that a client has opened on this tree, or for NULL the one from the main menu. */
-static struct visit *find_visit(const struct menus *menus, const struct item *root)
+/* The window that a client has opened on this tree, or for NULL the one from the main menu. */
+static struct menu_window *find_window(const struct menus *menus, const struct item *root)
 {
-	struct visit *visit;
+	struct menu_window *window;
 
-	LIST_FOREACH(visit, &menus->visits, link)
-		if (item_root(visit->home) == root)
+	LIST_FOREACH(window, &menus->windows, link)
+		if (item_root(window->home) == root)
 			break;
-	return visit;
+	return window;
 }
 
-static struct visit *raise_visit(struct menus *menus, const struct item *root)
+static struct menu_window *raise_window(struct menus *menus, const struct item *root)
 {
-	struct visit *visit = find_visit(menus, root);
+	struct menu_window *window = find_window(menus, root);
 
-	if (!visit)
-		return visit_new(menus);
-	LIST_REMOVE(visit, link);
-	LIST_INSERT_HEAD(&menus->visits, visit, link);
-	return visit;
+	if (!window)
+		return window_new(menus);
+	LIST_REMOVE(window, link);
+	LIST_INSERT_HEAD(&menus->windows, window, link);
+	return window;
 }
 
 void menus_open_main(struct menus *menus)
 {
-	if (LIST_EMPTY(&menus->visits))
-		visit_go_to(visit_new(menus), menus->start ? menus->start : menus->main);
+	if (LIST_EMPTY(&menus->windows))
+		window_go_to(window_new(menus), menus->start ? menus->start : menus->main);
 	menus->on_change(menus, true);
 }
 
 void menus_open(struct menus *menus, struct item *item)
 {
 	struct item *root = item_root(item);
-	struct visit *from_main = find_visit(menus, NULL);
+	struct menu_window *from_main = find_window(menus, NULL);
 
 	/* A user who has come here from the main menu stays in place, and is not here twice. */
-	if (from_main && item_root(from_main->open) == root && !find_visit(menus, root))
+	if (from_main && item_root(from_main->open) == root && !find_window(menus, root))
 		from_main->home = root;
-	struct visit *visit = raise_visit(menus, root);
+	struct menu_window *window = raise_window(menus, root);
 
-	visit->home = item->type != ITEM_MENU && item_can_be_opened(item) ? item : root;
-	if (!visit->open || item != root)
-		visit_go_to(visit, item);
-	visit->opened_by_client = true;
+	window->home = item->type != ITEM_MENU && item_can_be_opened(item) ? item : root;
+	if (!window->open || item != root)
+		window_go_to(window, item);
+	window->opened_by_client = true;
 	menus->on_change(menus, true);
 }
 
 void menus_go_to(struct menus *menus, struct item *item)
 {
-	struct visit *visit = raise_visit(menus, NULL);
+	struct menu_window *window = raise_window(menus, NULL);
 
-	visit_go_to(visit, item);
-	visit->opened_by_client = true;
+	window_go_to(window, item);
+	window->opened_by_client = true;
 	menus->on_change(menus, true);
 }
 
 void menus_time_out(struct menus *menus)
 {
-	struct visit *visit = find_visit(menus, NULL);
+	struct menu_window *window = find_window(menus, NULL);
 
-	if (!visit || visit->opened_by_client)
+	if (!window || window->opened_by_client)
 		return;
-	visit_open(visit, NULL, NULL);
+	window_open(window, NULL, NULL);
 	menus->on_change(menus, false);
 }

@@ -7,10 +7,11 @@
 #include "menu/editor.h"
 #include "scene/scene.h"
 
-/* Where the user is in a menu. Each menu that a client opens gets its own, above the others. */
-struct visit {
+/* An open menu, and where the user is in it. One that a client opens lies above the others. */
+struct menu_window {
 	struct item *open; /* a menu, or the item that is being edited */
-	struct item *home; /* `back` in this ends the visit; NULL if that leads to the main menu */
+	struct item
+		*home; /* `back` in this closes the window; NULL if that leads to the main menu */
 	bool opened_by_client, has_had_key;
 
 	struct item *selected;
@@ -18,16 +19,16 @@ struct visit {
 	double number_before_edit;
 	bool has_edited;       /* the user has changed the open item, and not confirmed that yet */
 	struct editor *editor; /* for an item that is edited by characters */
-	LIST_ENTRY(visit) link;
+	LIST_ENTRY(menu_window) link;
 };
 
 struct menus {
 	struct item_tally tally;
 	struct item *main;
-	struct item *last;	   /* stays at the end of the main menu */
-	struct item *start;	   /* what opens in place of the main menu, or NULL */
-	LIST_HEAD(, visit) visits; /* from the top down */
-	bool has_right_key;	   /* without one, `enter` moves an editor's cursor */
+	struct item *last;		  /* stays at the end of the main menu */
+	struct item *start;		  /* what opens in place of the main menu, or NULL */
+	LIST_HEAD(, menu_window) windows; /* from the top down */
+	bool has_right_key;		  /* without one, `enter` moves an editor's cursor */
 	/* Something may look different. `raised` if the top menu has just been opened. */
 	void (*on_change)(struct menus *menus, bool raised);
 };
@@ -75,7 +76,7 @@ struct item_list {
 	int count;
 };
 
-struct item_list visit_entries(struct visit *visit);
+struct item_list window_entries(struct menu_window *window);
 
 /* The top menu, which must be there. */
 void menus_draw(struct menus *menus, struct size size, const struct font *font,

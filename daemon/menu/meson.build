@@ -4,5 +4,5 @@ daemon_sources += files(
   'item.c',
   'menus.c',
   'press.c',
-  'visit.c',
+  'window.c',
 )

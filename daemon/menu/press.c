@@ -1,40 +1,42 @@
 /* What each key does in a list and in an editor. */
-#include "menu/visit.h"
+#include "menu/window.h"
 
 /* `target` is an item's `next` or `previous`. Returns false if it is empty or names no item. */
-static bool follow(struct menus *menus, struct visit *visit, struct item *from, const char *target)
+static bool follow(struct menus *menus, struct menu_window *window, struct item *from,
+		   const char *target)
 {
 	if (equal(target, TARGET_QUIT)) {
-		visit_open(visit, NULL, NULL);
+		window_open(window, NULL, NULL);
 	} else if (equal(target, TARGET_CLOSE)) {
-		visit_leave(menus, visit, visit->open);
+		window_leave(menus, window, window->open);
 	} else if (!equal(target, TARGET_NONE)) {
 		struct item *item = *target ? item_find(item_root(from), target) : NULL;
 
 		if (!item)
 			return false;
-		visit_go_to(visit, item);
+		window_go_to(window, item);
 	}
 	return true;
 }
 
-static void go_back(struct menus *menus, struct visit *visit)
+static void go_back(struct menus *menus, struct menu_window *window)
 {
-	struct item *selected = visit->selected;
+	struct item *selected = window->selected;
 	bool selected_decides = selected && !item_can_be_opened(selected);
 
-	if (!(selected_decides && follow(menus, visit, selected, selected->previous)) &&
-	    !follow(menus, visit, visit->open, visit->open->previous))
-		visit_leave(menus, visit, visit->open);
+	if (!(selected_decides && follow(menus, window, selected, selected->previous)) &&
+	    !follow(menus, window, window->open, window->open->previous))
+		window_leave(menus, window, window->open);
 }
 
 /* A key that is held stops at the end of the list, and a new press goes round. */
-static void move_selection(struct visit *visit, struct item_list list, int direction, bool repeat)
+static void move_selection(struct menu_window *window, struct item_list list, int direction,
+			   bool repeat)
 {
-	int position = visit->position + direction;
+	int position = window->position + direction;
 
 	if (list.count && (!repeat || (position >= 0 && position < list.count)))
-		visit->selected = list.at[(position + list.count) % list.count];
+		window->selected = list.at[(position + list.count) % list.count];
 }
 
 static bool changes_in_list(struct item *item)
@@ -48,58 +50,60 @@ static void change_in_list(struct item *item, int direction)
 	tell_owner(item, MENU_CONFIRMED);
 }
 
-static void choose(struct menus *menus, struct visit *visit, struct item *item)
+static void choose(struct menus *menus, struct menu_window *window, struct item *item)
 {
 	if (item_can_be_opened(item)) {
-		visit_open(visit, item, NULL);
+		window_open(window, item, NULL);
 		return;
 	}
 	if (item->type == ITEM_ACTION)
 		tell_owner(item, MENU_CHOSEN);
 	else
 		change_in_list(item, 1);
-	follow(menus, visit, item, item->next);
+	follow(menus, window, item, item->next);
 }
 
-static void press_sideways(struct menus *menus, struct visit *visit, int direction, bool repeat)
+static void press_sideways(struct menus *menus, struct menu_window *window, int direction,
+			   bool repeat)
 {
-	struct item *item = visit->selected;
-	bool follows_lcdd = item_follows_lcdd(visit->open);
+	struct item *item = window->selected;
+	bool follows_lcdd = item_follows_lcdd(window->open);
 
 	if (follows_lcdd && changes_in_list(item))
 		change_in_list(item, direction);
 	else if (direction > 0 && !repeat && item && item->type == ITEM_MENU)
-		visit_open(visit, item, NULL);
+		window_open(window, item, NULL);
 	else if (direction < 0 && !repeat && !follows_lcdd)
-		go_back(menus, visit);
+		go_back(menus, window);
 }
 
-static void press_in_list(struct menus *menus, struct visit *visit, enum input_key key, bool repeat)
+static void press_in_list(struct menus *menus, struct menu_window *window, enum input_key key,
+			  bool repeat)
 {
-	struct item_list list = visit_entries(visit);
+	struct item_list list = window_entries(window);
 
 	if (key == KEY_DOWN || key == KEY_CW || key == KEY_UP || key == KEY_CCW)
-		move_selection(visit, list, key == KEY_DOWN || key == KEY_CW ? 1 : -1, repeat);
+		move_selection(window, list, key == KEY_DOWN || key == KEY_CW ? 1 : -1, repeat);
 	else if (key == KEY_LEFT || key == KEY_RIGHT)
-		press_sideways(menus, visit, key == KEY_RIGHT ? 1 : -1, repeat);
-	else if (key == KEY_ENTER && visit->selected)
-		choose(menus, visit, visit->selected);
+		press_sideways(menus, window, key == KEY_RIGHT ? 1 : -1, repeat);
+	else if (key == KEY_ENTER && window->selected)
+		choose(menus, window, window->selected);
 	else if (key == KEY_BACK)
-		go_back(menus, visit);
+		go_back(menus, window);
 	free(list.at);
 }
 
-static void confirm(struct menus *menus, struct visit *visit)
+static void confirm(struct menus *menus, struct menu_window *window)
 {
-	struct item *item = visit->open;
+	struct item *item = window->open;
 
-	visit->number_before_edit = item->number;
-	visit->has_edited = false;
+	window->number_before_edit = item->number;
+	window->has_edited = false;
 	/* LCDproc's slider has told of each step already. */
 	if (item->type != ITEM_NUMBER || !item_follows_lcdd(item))
 		tell_owner(item, MENU_CONFIRMED);
-	if (!follow(menus, visit, item, item->next))
-		visit_leave(menus, visit, item);
+	if (!follow(menus, window, item, item->next))
+		window_leave(menus, window, item);
 }
 
 /* 1 for the keys that raise a value, -1 for those that lower it, and else 0. */
@@ -109,53 +113,53 @@ static int direction_of(enum input_key key)
 	       (key == KEY_DOWN || key == KEY_CCW || key == KEY_LEFT);
 }
 
-static void press_in_value(struct menus *menus, struct visit *visit, enum input_key key)
+static void press_in_value(struct menus *menus, struct menu_window *window, enum input_key key)
 {
 	if (direction_of(key)) {
-		item_step(visit->open, direction_of(key));
-		visit->has_edited = true;
-		tell_owner(visit->open, direction_of(key) > 0 ? MENU_RAISED : MENU_LOWERED);
+		item_step(window->open, direction_of(key));
+		window->has_edited = true;
+		tell_owner(window->open, direction_of(key) > 0 ? MENU_RAISED : MENU_LOWERED);
 	} else if (key == KEY_ENTER) {
-		confirm(menus, visit);
+		confirm(menus, window);
 	} else if (key == KEY_BACK) {
-		go_back(menus, visit);
+		go_back(menus, window);
 	}
 }
 
-static void press_in_characters(struct menus *menus, struct visit *visit, enum input_key key)
+static void press_in_characters(struct menus *menus, struct menu_window *window, enum input_key key)
 {
-	struct editor *editor = visit->editor;
-	struct item *item = visit->open;
+	struct editor *editor = window->editor;
+	struct item *item = window->open;
 
 	editor->complaint = NULL;
 	if (key == KEY_LEFT || key == KEY_RIGHT) {
 		editor_move(editor, item, direction_of(key));
 	} else if (direction_of(key)) {
 		editor_turn(editor, item, direction_of(key));
-		visit->has_edited = true;
+		window->has_edited = true;
 	} else if (key == KEY_ENTER) {
 		if ((menus->has_right_key || !editor_advance(editor, item)) &&
 		    editor_store(editor, item))
-			confirm(menus, visit);
+			confirm(menus, window);
 	} else if (key == KEY_BACK && editor->cursor && item_follows_lcdd(item)) {
 		editor_load(editor, item);
 	} else if (key == KEY_BACK) {
-		go_back(menus, visit);
+		go_back(menus, window);
 	}
 }
 
 void menus_press(struct menus *menus, enum input_key key, bool repeat)
 {
-	struct visit *visit = LIST_FIRST(&menus->visits);
+	struct menu_window *window = LIST_FIRST(&menus->windows);
 
-	if (!visit)
+	if (!window)
 		return;
-	visit->has_had_key = true;
-	if (visit->open->type == ITEM_MENU)
-		press_in_list(menus, visit, key, repeat);
-	else if (visit->editor)
-		press_in_characters(menus, visit, key);
+	window->has_had_key = true;
+	if (window->open->type == ITEM_MENU)
+		press_in_list(menus, window, key, repeat);
+	else if (window->editor)
+		press_in_characters(menus, window, key);
 	else
-		press_in_value(menus, visit, key);
+		press_in_value(menus, window, key);
 	menus->on_change(menus, false);
 }

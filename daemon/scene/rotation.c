@@ -2,7 +2,7 @@
 
 #include "util/clock.h"
 
-struct survey {
+struct candidates {
 	enum priority top;
 	int contenders; /* the screens of that priority */
 	struct screen *current, *invited;
@@ -15,19 +15,19 @@ static enum priority rank_of(const struct screen *screen)
 	return screen->widget_count ? screen->properties.priority : PRIORITY_HIDDEN;
 }
 
-static void count_contender(struct survey *survey, const struct rotation *rotation,
+static void count_contender(struct candidates *found, const struct rotation *rotation,
 			    struct screen *screen)
 {
-	if (!survey->contenders++)
-		survey->first = survey->interrupted = screen;
-	if (!survey->successor && screen->serial > rotation->current)
-		survey->successor = screen;
-	if (screen->turns.rank != survey->top)
-		survey->newcomer = screen;
+	if (!found->contenders++)
+		found->first = found->interrupted = screen;
+	if (!found->successor && screen->serial > rotation->current)
+		found->successor = screen;
+	if (screen->turns.rank != found->top)
+		found->newcomer = screen;
 	else if (screen->turns.was_empty)
-		survey->refilled = screen;
-	if (screen->turns.last_turn > survey->interrupted->turns.last_turn)
-		survey->interrupted = screen;
+		found->refilled = screen;
+	if (screen->turns.last_turn > found->interrupted->turns.last_turn)
+		found->interrupted = screen;
 }
 
 static enum priority top_rank(struct screen_list *screens)
@@ -58,21 +58,21 @@ static void take_note(struct rotation *rotation, struct screen *screen)
 	screen->turns.rank = rank_of(screen);
 }
 
-static struct survey take_survey(struct rotation *rotation, struct screen_list *screens)
+static struct candidates find_candidates(struct rotation *rotation, struct screen_list *screens)
 {
-	struct survey survey = { .top = top_rank(screens) };
+	struct candidates found = { .top = top_rank(screens) };
 	struct screen *screen;
 
 	TAILQ_FOREACH(screen, screens, link) {
 		if (screen->serial == rotation->current && screen->widget_count)
-			survey.current = screen;
+			found.current = screen;
 		if (screen->serial == rotation->invited && screen->widget_count)
-			survey.invited = screen;
-		if (survey.top != PRIORITY_HIDDEN && rank_of(screen) == survey.top)
-			count_contender(&survey, rotation, screen);
+			found.invited = screen;
+		if (found.top != PRIORITY_HIDDEN && rank_of(screen) == found.top)
+			count_contender(&found, rotation, screen);
 		take_note(rotation, screen);
 	}
-	return survey;
+	return found;
 }
 
 static struct screen *give_turn(struct rotation *rotation, struct screen *screen, bool as_guest,
@@ -122,43 +122,43 @@ static bool return_turn(struct rotation *rotation, struct screen *refilled,
 	return true;
 }
 
-static bool may_stay(const struct rotation *rotation, const struct survey *survey, int64_t now)
+static bool may_stay(const struct rotation *rotation, const struct candidates *found, int64_t now)
 {
-	return survey->current && rank_of(survey->current) == rotation->rank &&
-	       (rotation->is_guest || rotation->rank == survey->top) &&
+	return found->current && rank_of(found->current) == rotation->rank &&
+	       (rotation->is_guest || rotation->rank == found->top) &&
 	       now < rotation_turn_end(rotation);
 }
 
 /* A new alert does not wait for the end of a hold. */
-static bool is_held(const struct rotation *rotation, const struct survey *survey, int64_t now)
+static bool is_held(const struct rotation *rotation, const struct candidates *found, int64_t now)
 {
 	return rotation->current == rotation->held && now < rotation->held_until &&
-	       rotation->rank == survey->top && survey->top < PRIORITY_ALERT &&
-	       may_stay(rotation, survey, now);
+	       rotation->rank == found->top && found->top < PRIORITY_ALERT &&
+	       may_stay(rotation, found, now);
 }
 
 struct screen *rotation_advance(struct rotation *rotation, struct screen_list *screens, int64_t now)
 {
-	struct survey survey = take_survey(rotation, screens);
-	struct screen *invited = survey.invited;
+	struct candidates found = find_candidates(rotation, screens);
+	struct screen *invited = found.invited;
 
 	rotation->invited = 0;
-	rotation->has_rivals = survey.contenders > 1;
-	if (survey.current && now >= survey.current->turns.ends)
-		survey.current->turns.completed = now;
-	if (invited && (survey.top < PRIORITY_ALERT || rank_of(invited) == survey.top))
-		return give_turn(rotation, invited, rank_of(invited) != survey.top, now);
-	if (is_held(rotation, &survey, now))
-		return survey.current;
-	if (survey.newcomer)
-		return give_turn(rotation, survey.newcomer, false, now);
-	if (survey.refilled && return_turn(rotation, survey.refilled, screens, now))
-		return survey.refilled;
-	if (may_stay(rotation, &survey, now))
-		return survey.current;
-	if (rotation->rank != survey.top)
-		return give_turn(rotation, survey.interrupted, false, now);
-	return give_turn(rotation, survey.successor ? survey.successor : survey.first, false, now);
+	rotation->has_rivals = found.contenders > 1;
+	if (found.current && now >= found.current->turns.ends)
+		found.current->turns.completed = now;
+	if (invited && (found.top < PRIORITY_ALERT || rank_of(invited) == found.top))
+		return give_turn(rotation, invited, rank_of(invited) != found.top, now);
+	if (is_held(rotation, &found, now))
+		return found.current;
+	if (found.newcomer)
+		return give_turn(rotation, found.newcomer, false, now);
+	if (found.refilled && return_turn(rotation, found.refilled, screens, now))
+		return found.refilled;
+	if (may_stay(rotation, &found, now))
+		return found.current;
+	if (rotation->rank != found.top)
+		return give_turn(rotation, found.interrupted, false, now);
+	return give_turn(rotation, found.successor ? found.successor : found.first, false, now);
 }
 
 int64_t rotation_turn_end(const struct rotation *rotation)

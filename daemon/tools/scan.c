@@ -110,7 +110,7 @@ static void scan_bus(struct bus_scan *bus)
 	}
 }
 
-static void visit(struct scan *scan, const struct adapter *adapter, bool may_write)
+static void scan_adapter(struct scan *scan, const struct adapter *adapter, bool may_write)
 {
 	struct bus_scan bus = { scan, adapter, may_write };
 
@@ -146,7 +146,7 @@ void scan_buses(struct scan *scan, bool may_write)
 	struct adapter *adapters = list_adapters(scan->on_pi, &count);
 
 	for (size_t i = 0; i < count; i++)
-		visit(scan, &adapters[i], may_write);
+		scan_adapter(scan, &adapters[i], may_write);
 	free(adapters);
 	qsort(scan->findings, scan->count, sizeof *scan->findings, by_rank);
 }

@@ -47,7 +47,7 @@ static void check_picture(struct menus *menus, bool raised)
 	struct cursor cursor;
 	struct error error;
 
-	if (LIST_EMPTY(&menus->visits))
+	if (LIST_EMPTY(&menus->windows))
 		return;
 	menus_draw(menus, game->size, &(struct font){ 0 }, &widgets, &cursor);
 	require(widgets.count && cursor.row < game->size.rows && cursor.col < game->size.cols);
@@ -150,9 +150,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		game.trees[i].owner = (struct menu_owner){ notify, .follows_lcdd = i == 0 };
 	while (game.next < game.end)
 		play(&game);
-	for (int i = 0; i < LONGEST_WAY_OUT && !LIST_EMPTY(&game.menus.visits); i++)
+	for (int i = 0; i < LONGEST_WAY_OUT && !LIST_EMPTY(&game.menus.windows); i++)
 		menus_press(&game.menus, KEY_BACK, false);
-	require(LIST_EMPTY(&game.menus.visits));
+	require(LIST_EMPTY(&game.menus.windows));
 	for (int i = 0; i < TREES; i++)
 		if (game.trees[i].root)
 			remove_item(&game, &game.trees[i], game.trees[i].root);
