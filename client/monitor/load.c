@@ -19,12 +19,13 @@ struct monitor_config *load_from_bytes(const char *path, const struct buffer *by
 {
 	struct monitor_config *config =
 		monitor_config_parse(buffer_text(bytes), bytes->length, size);
-	struct buffer mistakes = { 0 };
+	struct buffer report = { 0 };
+	bool is_valid = config_file_report(&config->file, path ? path : DEFAULT_CONFIG, &report);
 
-	if (config_file_report(&config->file, path ? path : DEFAULT_CONFIG, &mistakes))
+	fputs(buffer_text(&report), stderr);
+	buffer_free(&report);
+	if (is_valid)
 		return config;
-	fputs(mistakes.data, stderr);
-	buffer_free(&mistakes);
 	monitor_config_free(config);
 	return NULL;
 }

@@ -3,21 +3,8 @@
 #include <errno.h>
 
 #include "config/sections.h"
-#include "util/utf8.h"
 
 static const struct config_syntax syntax = { section_specs, key_specs, SECTION_COUNT, KEY_COUNT };
-
-void warning(struct loader *loader, enum key key, const char *format, ...)
-{
-	char message[ERROR_MESSAGE_SIZE];
-	va_list arguments;
-
-	va_start(arguments, format);
-	format_printable(message, sizeof message, format, arguments);
-	va_end(arguments);
-	buffer_printf(&loader->warnings, "%s:%d: warning: %s: %s\n", loader->source->path,
-		      loader->entries->lines[key], key_specs[key].name, message);
-}
 
 static bool is_for_lcdproc(const char *bytes, size_t count)
 {
@@ -52,9 +39,6 @@ bool config_parse(struct config *config, const struct config_source *source, con
 			mistakes,
 			"%s: this is LCDd's config, which lcdd does not read; run sudo lcdd --setup, and see /usr/share/doc/lcdd/lcdproc.md\n",
 			source->path);
-	if (valid && loader.warnings.length)
-		buffer_append(mistakes, loader.warnings.data, loader.warnings.length);
-	buffer_free(&loader.warnings);
 	config_file_free(&file);
 	return valid;
 }

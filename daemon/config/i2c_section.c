@@ -144,11 +144,11 @@ static void check_backpack_address(struct loader *loader, const struct i2c_targe
 	int address = target->address;
 
 	if (is_pcf8574a && address >= 0x20 && address <= 0x27)
-		warning(loader, I2C_ADDRESS,
+		warning(loader->entries, I2C_ADDRESS,
 			"a PCF8574A is at 0x38 to 0x3f, and cannot be at 0x%02x; write address = 0x%02x, or board = pcf8574",
 			address, address + 0x18);
 	else if (address % 2 == 0 && is_backpack_address(address / 2) && !target->address_decimal)
-		warning(loader, I2C_ADDRESS,
+		warning(loader->entries, I2C_ADDRESS,
 			"0x%02x is unusual for a backpack; if it is the 8-bit form, write address = 0x%02x",
 			address, address / 2);
 }

@@ -32,7 +32,7 @@ static void warn_of_fan(struct loader *loader, enum key key, const char *chip)
 	if (!pwm_device_name(chip, device, sizeof device))
 		copy_string(device, sizeof device, chip);
 	if (strcasecmp(device, PI_5_FAN_PWM) == 0)
-		warning(loader, key,
+		warning(loader->entries, key,
 			"%s drives the Raspberry Pi 5's fan; for GPIO12, add dtoverlay=pwm,pin=12,func=4 to config.txt, and write pwm:" PI_5_HEADER_PWM
 			"/0",
 			chip);
@@ -241,7 +241,7 @@ void load_contrast(struct loader *loader)
 	config->profile.has_contrast = spec->type == OUTPUT_PWM || controller->contrast_steps ||
 				       (loader->source->simulate && !text);
 	if (entries->values[CONTRAST_LEVEL] && !text && !config->profile.has_contrast)
-		warning(loader, CONTRAST_LEVEL, "this has no effect without output; %s",
+		warning(entries, CONTRAST_LEVEL, "this has no effect without output; %s",
 			controller->i2c_address || controller->is_oled
 				? "this panel's contrast is fixed"
 				: "turn the contrast screw instead");

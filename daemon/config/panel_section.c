@@ -180,13 +180,26 @@ void load_panel(struct loader *loader)
 	config->repair = interval_value(entries, PANEL_REPAIR, 10 * SECOND);
 }
 
-static void load_message(struct entries *entries, enum key key, char text[MESSAGE_TEXT_SIZE])
+static void warn_of_unshown(struct loader *loader, enum key key, const char *text)
 {
-	text_value(entries, key, text, MESSAGE_TEXT_SIZE);
+	struct buffer unshown = { 0 };
+
+	font_unshown(&(struct font){ loader->config->rom }, text, &unshown);
+	if (unshown.length)
+		warning(loader->entries, key,
+			"the panel has no form for \"%.60s\", and shows ? unless lcdctl glyph defines one",
+			unshown.data);
+	buffer_free(&unshown);
+}
+
+static void load_message(struct loader *loader, enum key key, char text[MESSAGE_TEXT_SIZE])
+{
+	text_value(loader->entries, key, text, MESSAGE_TEXT_SIZE);
 	for (char *escape; (escape = strstr(text, "\\n"));) {
 		*escape = '\n';
 		memmove(escape + 1, escape + 2, strlen(escape + 2) + 1);
 	}
+	warn_of_unshown(loader, key, text);
 }
 
 void load_display(struct loader *loader)
@@ -199,8 +212,8 @@ void load_display(struct loader *loader)
 	gethostname(host, sizeof host - 1);
 	snprintf(config->greeting, sizeof config->greeting, "lcdd%c%s",
 		 config->panel.geometry.rows > 1 ? '\n' : ' ', host);
-	load_message(entries, DISPLAY_GREETING, config->greeting);
-	load_message(entries, DISPLAY_FAREWELL, config->farewell);
+	load_message(loader, DISPLAY_GREETING, config->greeting);
+	load_message(loader, DISPLAY_FAREWELL, config->farewell);
 	config->keep_at_exit = word_value(entries, DISPLAY_EXIT, exits, 0) == 1;
 	config->rotate = duration_value(entries, DISPLAY_ROTATE, 4 * SECOND);
 }

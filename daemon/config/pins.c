@@ -106,12 +106,12 @@ static void warn_of_pi_line(struct loader *loader, enum key key, const char *lin
 		snprintf(advice, sizeof advice,
 			 "; for the header's pin of that number, write pin%d", gpio);
 	if (!pi_header_pin(gpio))
-		warning(loader, key,
+		warning(loader->entries, key,
 			"GPIO%d is not on the 40-pin header, and the board may need it%s", gpio,
 			advice);
 	/* The kernel allows the request, and switches the pin from I2C to GPIO. */
 	if ((gpio == 2 || gpio == 3) && equal(loader->config->panel.wiring.i2c.path, "/dev/i2c-1"))
-		warning(loader, key,
+		warning(loader->entries, key,
 			"GPIO%d is %s of the panel's I2C bus, and using it would cut the panel off; give another line",
 			gpio, gpio == 2 ? "SDA" : "SCL");
 }
@@ -124,8 +124,9 @@ static void warn_of_same_line(struct loader *loader, enum key key, const char *l
 		const struct line_claim *other = &loader->lines[i];
 
 		if (equal(other->place.path, place->path) && other->place.offset == place->offset)
-			warning(loader, key, "%s is the line that [%s] %s has; give each its own",
-				line, section_specs[key_specs[other->key].section].name,
+			warning(loader->entries, key,
+				"%s is the line that [%s] %s has; give each its own", line,
+				section_specs[key_specs[other->key].section].name,
 				key_specs[other->key].name);
 	}
 	if (loader->line_count < MOST_CLAIMS)
@@ -142,7 +143,7 @@ static void check_on_this_board(struct loader *loader, enum key key, const char 
 	if (gpio_find(loader->gpio_chip, (const char(*)[GPIO_NAME_SIZE])line, 1, &place, &error))
 		warn_of_same_line(loader, key, line, &place);
 	else if (gpio_chips_can_be_read())
-		warning(loader, key, "%s", error.message);
+		warning(loader->entries, key, "%s", error.message);
 	if (gpio >= 0 && host_board() == HOST_RASPBERRY_PI)
 		warn_of_pi_line(loader, key, line, gpio);
 }
@@ -211,8 +212,9 @@ uint16_t claim_port_bit(struct loader *loader, enum key key, const char *text)
 		return 0;
 	}
 	if (loader->hex_pins == HEX_EITHER && bit_of_mask(text) >= 0 && bit != bit_of_mask(text))
-		warning(loader, key, "%s is read as port bit %d; if it is a mask, write %d for it",
-			text, bit, bit_of_mask(text));
+		warning(loader->entries, key,
+			"%s is read as port bit %d; if it is a mask, write %d for it", text, bit,
+			bit_of_mask(text));
 	snprintf(name, sizeof name, "%d", bit);
 	claim_pin(loader, key, "port bit", name);
 	return (uint16_t)BIT(bit);

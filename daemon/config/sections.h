@@ -27,7 +27,6 @@ struct loader {
 	struct entries *entries;
 	const struct config_source *source;
 	struct config *config;
-	struct buffer warnings;
 
 	bool panel_is_unknown; /* the model or controller is misspelt, so it may need no wiring */
 	enum bus_type bus;     /* as the file has it, simulated or not */
@@ -48,9 +47,6 @@ void load_contrast(struct loader *loader);
 void load_keys(struct loader *loader);
 void load_display(struct loader *loader);
 void load_server(struct loader *loader);
-
-/* For what is allowed, but unlikely to be meant. */
-void warning(struct loader *loader, enum key key, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* The module that `model` names, unless another controller is given for it; else NULL. */
 const struct model *module_of(const struct loader *loader);

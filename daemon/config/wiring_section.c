@@ -217,7 +217,7 @@ void load_wiring(struct loader *loader)
 		load_i2c(loader);
 	if (panel->controller.font_table % 2 && !panel->wiring.eight_bit &&
 	    !loader->source->simulate)
-		warning(loader, PANEL_ROM,
+		warning(loader->entries, PANEL_ROM,
 			"the data sheet allows this font table only with eight data wires; other drivers use it with four, so try it");
 	panel->wiring.type = loader->source->simulate ? BUS_SIMULATOR : loader->bus;
 }

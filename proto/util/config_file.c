@@ -22,12 +22,15 @@ bool config_file_load_bytes(const char *path, struct buffer *bytes)
 	return cause == 0;
 }
 
-bool config_file_report(const struct config_file *file, const char *path, struct buffer *mistakes)
+bool config_file_report(const struct config_file *file, const char *path, struct buffer *report)
 {
-	for (size_t i = 0; i < file->mistake_count; i++)
-		buffer_printf(mistakes, "%s:%d: %s\n", path, file->mistakes[i].line,
-			      file->mistakes[i].error.message);
-	return file->mistake_count == 0;
+	bool is_valid = !file->mistakes.count;
+	const struct mistakes *list = is_valid ? &file->warnings : &file->mistakes;
+
+	for (size_t i = 0; i < list->count; i++)
+		buffer_printf(report, "%s:%d: %s%s\n", path, list->at[i].line,
+			      is_valid ? "warning: " : "", list->at[i].error.message);
+	return is_valid;
 }
 
 static void entries_free(struct entries *entries)
@@ -46,39 +49,64 @@ void config_file_free(struct config_file *file)
 		entries_free(&file->named[i]);
 	free(file->named);
 	free(file->section_lines);
-	free(file->mistakes);
+	free(file->mistakes.at);
+	free(file->warnings.at);
+}
+
+static void add(struct mistakes *list, int line, const char *key, const char *format,
+		va_list arguments) PRINTF_LIKE(4, 0);
+static void add(struct mistakes *list, int line, const char *key, const char *format,
+		va_list arguments)
+{
+	char message[ERROR_MESSAGE_SIZE];
+	size_t at = list->count;
+
+	if (at == MOST_MISTAKES)
+		return;
+	vsnprintf(message, sizeof message, format, arguments);
+	list->at = must(reallocarray(list->at, ++list->count, sizeof *list->at));
+	for (; at && list->at[at - 1].line > line; at--)
+		list->at[at] = list->at[at - 1];
+	list->at[at].line = line;
+	error_set(&list->at[at].error, ERROR_PARAMETER, "%s%s%s", key, *key ? ": " : "", message);
 }
 
 void mistake_at(struct config_file *file, int line, const char *format, ...)
 {
-	char message[ERROR_MESSAGE_SIZE];
-	size_t at = file->mistake_count;
 	va_list arguments;
 
-	if (at == MOST_MISTAKES)
-		return;
 	va_start(arguments, format);
-	vsnprintf(message, sizeof message, format, arguments);
+	add(&file->mistakes, line, "", format, arguments);
 	va_end(arguments);
-	file->mistakes =
-		must(reallocarray(file->mistakes, ++file->mistake_count, sizeof *file->mistakes));
-	for (; at && file->mistakes[at - 1].line > line; at--)
-		file->mistakes[at] = file->mistakes[at - 1];
-	file->mistakes[at].line = line;
-	error_set(&file->mistakes[at].error, ERROR_PARAMETER, "%s", message);
+}
+
+static int line_of(const struct entries *entries, int key)
+{
+	const struct config_file *file = entries->file;
+	int section = file->syntax->keys[key].section;
+	int header = entries->name ? entries->line : file->section_lines[section];
+
+	return entries->lines[key] ? entries->lines[key] : MAX(header, 1);
 }
 
 void mistake(struct entries *entries, int key, const char *format, ...)
 {
 	struct config_file *file = entries->file;
-	const struct key_spec *spec = &file->syntax->keys[key];
-	int header = entries->name ? entries->line : file->section_lines[spec->section];
-	char message[ERROR_MESSAGE_SIZE];
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(message, sizeof message, format, arguments);
+	add(&file->mistakes, line_of(entries, key), file->syntax->keys[key].name, format,
+	    arguments);
 	va_end(arguments);
-	mistake_at(file, entries->lines[key] ? entries->lines[key] : MAX(header, 1), "%s: %s",
-		   spec->name, message);
+}
+
+void warning(struct entries *entries, int key, const char *format, ...)
+{
+	struct config_file *file = entries->file;
+	va_list arguments;
+
+	va_start(arguments, format);
+	add(&file->warnings, line_of(entries, key), file->syntax->keys[key].name, format,
+	    arguments);
+	va_end(arguments);
 }

@@ -44,14 +44,19 @@ struct mistake {
 	struct error error;
 };
 
+/* In the order of their lines. */
+struct mistakes {
+	struct mistake *at;
+	size_t count;
+};
+
 struct config_file {
 	const struct config_syntax *syntax;
 	struct entries entries;
 	struct entries *named; /* in the order of the file */
 	size_t named_count;
 	int *section_lines;
-	struct mistake *mistakes; /* in the order of their lines */
-	size_t mistake_count;
+	struct mistakes mistakes, warnings;
 };
 
 /* Fails with errno set, which is EFBIG for a file too large to be a config. */
@@ -60,11 +65,15 @@ bool config_file_load_bytes(const char *path, struct buffer *bytes);
 void config_file_parse(struct config_file *file, const struct config_syntax *syntax,
 		       const char *bytes, size_t count);
 
-/* Appends a line "PATH:LINE: message" for each mistake. True if there is none. */
-bool config_file_report(const struct config_file *file, const char *path, struct buffer *mistakes);
+/* Appends a line "PATH:LINE: message" for each mistake, or else each warning. True without
+ * mistakes. */
+bool config_file_report(const struct config_file *file, const char *path, struct buffer *report);
 void config_file_free(struct config_file *file);
 
 void mistake_at(struct config_file *file, int line, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* At the key's line, or else at its section's. The message is put behind the key's name. */
 void mistake(struct entries *entries, int key, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* The same for what is allowed, but unlikely to be meant. */
+void warning(struct entries *entries, int key, const char *format, ...) PRINTF_LIKE(3, 4);

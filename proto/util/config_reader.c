@@ -22,8 +22,9 @@ struct reader {
 	struct config_file *file;
 	struct entries *entries; /* of the present section */
 	char *rest, *value;
+	struct buffer text; /* of the present line */
 	int line;
-	bool awaits_entry, in_header;
+	bool awaits_entry, in_header, is_not_utf8;
 	int section;
 };
 
@@ -104,7 +105,7 @@ static bool check_section_name(struct reader *reader, int section, const char *n
 {
 	struct config_file *file = reader->file;
 	const char *kind = file->syntax->sections[section].name;
-	size_t before = file->mistake_count;
+	size_t before = file->mistakes.count;
 
 	if (!*name)
 		mistake_at(file, reader->line, "[%s] needs a name, as in [%s NAME]", kind, kind);
@@ -117,7 +118,7 @@ static bool check_section_name(struct reader *reader, int section, const char *n
 	if (file->named_count == MOST_NAMED_SECTIONS)
 		mistake_at(file, reader->line, "a file may have %d such sections at most",
 			   MOST_NAMED_SECTIONS);
-	return file->mistake_count == before && file->named_count < MOST_NAMED_SECTIONS;
+	return file->mistakes.count == before && file->named_count < MOST_NAMED_SECTIONS;
 }
 
 static void enter_named_section(struct reader *reader, int section, const char *name)
@@ -214,6 +215,18 @@ static int find_key(struct reader *reader, const char *name)
 	return -1;
 }
 
+/* The degree sign is the same byte in all of Windows' code pages for alphabets. */
+static bool depends_on_code_page(const char *text)
+{
+	while (*text) {
+		uint32_t character = utf8_next(&text);
+
+		if (character >= 0x80 && character != U'°')
+			return true;
+	}
+	return false;
+}
+
 static void store(struct reader *reader, const char *name)
 {
 	struct entries *entries = reader->entries;
@@ -231,6 +244,8 @@ static void store(struct reader *reader, const char *name)
 	}
 	entries->lines[key] = reader->line;
 	entries->values[key] = must(strdup(bare_value(trim(reader->value), spec->syntax)));
+	if (reader->is_not_utf8 && depends_on_code_page(entries->values[key]))
+		warning(entries, key, NOT_UTF8_WARNING "; save the file as UTF-8");
 }
 
 static int take_entry(void *context, const char *section, const char *name, const char *value)
@@ -245,6 +260,20 @@ static int take_entry(void *context, const char *section, const char *name, cons
 	return true;
 }
 
+/* Text that was copied from a web page has no-break spaces in it. */
+static void append_cleaned(struct buffer *text, const char *line)
+{
+	buffer_reserve(text, strlen(line));
+	while (*line) {
+		uint32_t character = utf8_next(&line);
+		bool is_invisible = character == 0xfeff || character == 0x200b || character == 0x1a;
+		bool is_space = character == 0xa0 || character == '\f' || character == '\v';
+
+		if (!is_invisible)
+			utf8_append(text, is_space ? ' ' : character);
+	}
+}
+
 static char *next_line(struct reader *reader)
 {
 	char *line = reader->rest, *end = line + strcspn(line, "\r\n");
@@ -252,7 +281,10 @@ static char *next_line(struct reader *reader)
 	reader->rest = end + (*end != '\0') + starts_with(end, "\r\n");
 	*end = '\0';
 	reader->line++;
-	return trim(line);
+	reader->is_not_utf8 = !utf8_is_valid(line);
+	buffer_clear(&reader->text);
+	append_cleaned(&reader->text, line);
+	return trim(reader->text.data);
 }
 
 static bool is_whole_header(const char *line)
@@ -307,27 +339,15 @@ static char *feed(char *out, int size, void *context)
 	return out;
 }
 
-/* Text that was copied from a web page has no-break spaces in it. */
 static struct buffer decode(const char *bytes, size_t count)
 {
-	struct buffer raw = { 0 }, text = { 0 };
+	struct buffer text = { 0 };
 	struct decoder decoder = { 0 };
 
+	buffer_reserve(&text, count);
 	if (count)
-		decoder_feed(&decoder, bytes, count, &raw);
-	decoder_feed(&decoder, "", 0, &raw);
-	buffer_reserve(&text, raw.length);
-	for (const char *rest = buffer_text(&raw); *rest;) {
-		uint32_t character = utf8_next(&rest);
-		bool invisible = character == 0xfeff || character == 0x200b || character == 0x1a;
-
-		if (!invisible)
-			utf8_append(&text,
-				    character == 0xa0 || character == '\f' || character == '\v'
-					    ? ' '
-					    : character);
-	}
-	buffer_free(&raw);
+		decoder_feed(&decoder, bytes, count, &text);
+	decoder_feed(&decoder, "", 0, &text);
 	return text;
 }
 
@@ -341,5 +361,6 @@ void config_file_parse(struct config_file *file, const struct config_syntax *syn
 	file->entries = new_entries(file);
 	file->section_lines = must(calloc((size_t)syntax->section_count, sizeof(int)));
 	ini_parse_stream(feed, &reader, take_entry, &reader);
+	buffer_free(&reader.text);
 	buffer_free(&text);
 }

@@ -306,6 +306,11 @@ def test_check_prints_the_screens_with_or_without_a_daemon(setup):
         0, "[screen a]\n┌────────┐\n│██▋  50°│\n└────────┘\n", "")
 
 
+def test_a_row_in_an_old_code_page_is_warned_of(setup):
+    status, _, err = check(setup(), "[screen a]\nrow1 = Привет\n".encode("cp1251"))
+    assert status == 0 and "m.conf:2: warning: row1: the text is not UTF-8" in err
+
+
 def test_check_names_every_mistake(setup):
     lcd = setup()
     status, out, err = check(lcd, b"[screen a]\nrow1 = {memroy} {cpi}\n[value v]\nfiel = x\n")

@@ -42,6 +42,21 @@ def test_a_config_from_windows(setup, encoding):
     assert lcd.start().text() == "21\xdfC"
 
 
+@pytest.mark.parametrize("line, encoding, warning", [
+    ("greeting = Привет", "cp1251", "greeting: the text is not UTF-8"),
+    ("farewell = żar", "cp1250", "farewell: the text is not UTF-8"),
+    ("greeting = 你好", "utf-8", 'greeting: the panel has no form for "你好"'),
+    ("greeting = Привет", "utf-8", None),
+    ("greeting = „21°C“ # Привет", "cp1251", None),
+])
+def test_a_message_in_the_config_is_not_wrong_in_silence(setup, line, encoding, warning):
+    lcd = setup()
+    lcd.file.write_bytes(f"[display]\n{line}\n{lcd.file.read_text()}".encode(encoding))
+    status, _, err = lcd.run(LCDD, "--check", "--config", lcd.file)
+    assert status == 0
+    assert err.startswith(f"{lcd.file}:2: warning: {warning}") if warning else err == ""
+
+
 def test_all_mistakes_are_named_in_the_order_of_their_lines(setup):
     lcd = setup(config={"gpio": {"e": "GPIO25", "raed": 1}, "panel": {"rom": "x"}})
     status, _, err = lcd.run(LCDD, "--config", lcd.file)

@@ -23,7 +23,7 @@ static struct monitor_config *configure(const char *value_keys, const char *scre
 	snprintf(text, sizeof text, V "%s\n[screen s]\n%s\n", value_keys, screen_keys);
 	struct monitor_config *config = parse(text, SIZE);
 
-	ck_assert_msg(!config->file.mistake_count, "%s", config->file.mistakes->error.message);
+	ck_assert_msg(!config->file.mistakes.count, "%s", config->file.mistakes.at->error.message);
 	value_set(config->values[0], "old", NAN);
 	if (!output || !value_parse(config->values[0], output, &ignored))
 		value_set_missing(config->values[0]);
