@@ -2,24 +2,16 @@
 
 #include <strings.h>
 
-const struct controller *const controllers[] = { &hd44780, &aip31068, &st7032,
-						 &st7036,  &ws0010,   NULL };
+#include "util/parse.h"
 
-static const struct {
-	char printed[12], name[12];
-} compatible[] = {
-	{ "hd44780u", "hd44780" }, { "st7066", "hd44780" },   { "st7066u", "hd44780" },
-	{ "ks0066", "hd44780" },   { "splc780d", "hd44780" }, { "aip31068l", "aip31068" },
-	{ "st7032i", "st7032" },   { "st7036i", "st7036" },   { "rs0010", "ws0010" },
-};
+#define ADDRESS_OF(name) &(name),
+const struct controller *const controllers[] = { CONTROLLERS(ADDRESS_OF) NULL };
 
 const struct controller *controller_find(const char *name)
 {
-	for (size_t i = 0; i < COUNT(compatible); i++)
-		if (strcasecmp(name, compatible[i].printed) == 0)
-			name = compatible[i].name;
 	for (const struct controller *const *each = controllers; *each; each++)
-		if (strcasecmp(name, (*each)->name) == 0)
+		if (strcasecmp(name, (*each)->name) == 0 ||
+		    parse_word(name, (*each)->compatible) >= 0)
 			return *each;
 	return NULL;
 }

@@ -7,6 +7,8 @@
 #include "bus/bus.h"
 #include "bus/instructions.h"
 
+#define CONTROLLERS(X) X(hd44780) X(aip31068) X(st7032) X(st7036) X(ws0010)
+
 enum { FONT_TABLES = 4 };
 
 /* Zero it before filling it in: it is compared as bytes. */
@@ -42,6 +44,7 @@ struct controller_timing {
 
 struct controller {
 	char name[12];
+	const char *const *compatible; /* what else is printed on such chips; ends with NULL */
 	struct controller_timing timing;
 	enum emulated_chip emulated_as;
 
@@ -65,7 +68,15 @@ struct controller {
 	void (*set_contrast)(struct op_list *list, int contrast);
 };
 
-extern const struct controller hd44780, aip31068, st7032, st7036, ws0010;
+#define COMPATIBLE(...) \
+	.compatible = (const char *const[]) \
+	{ \
+		__VA_ARGS__, NULL \
+	}
+
+#define DECLARE_CONTROLLER(name) extern const struct controller name;
+CONTROLLERS(DECLARE_CONTROLLER)
+#undef DECLARE_CONTROLLER
 
 /* Ends with NULL. */
 extern const struct controller *const controllers[];

@@ -55,5 +55,9 @@ static void start(struct op_list *list, int contrast, bool connecting)
 	.emulated_as = EMULATED_ST703X, .roms = { "st7032" }, .contrast_steps = 63, \
 	.default_contrast = 60, .start = start, .set_contrast = set_contrast
 
-const struct controller st7032 = { .name = "st7032", .i2c_address = 0x3e, ST703X };
-const struct controller st7036 = { .name = "st7036", .i2c_address = 0x3c, ST703X };
+const struct controller st7032 = {
+	.name = "st7032", COMPATIBLE("st7032i"), .i2c_address = 0x3e, ST703X
+};
+const struct controller st7036 = {
+	.name = "st7036", COMPATIBLE("st7036i"), .i2c_address = 0x3c, ST703X
+};
