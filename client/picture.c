@@ -2,6 +2,9 @@
 
 enum { FULL_ROW = 0x1f, FIRST_ROM_CODE = 0x10, GLYPH_CODES = 8 };
 
+#define LCD_INK ((struct color){ { 0x14, 0x1c, 0x10 } })
+#define OLED_INK ((struct color){ { 0xff, 0xd8, 0x40 } })
+
 static void paint_cell(uint8_t *dots, int code, const cJSON *glyphs, const cJSON *rom)
 {
 	int slots = cJSON_GetArraySize(glyphs), y = 0;
@@ -38,6 +41,18 @@ static void take_light(struct picture *picture, const char *glow)
 		rgb[i] = (uint8_t)(rgb[i] * 255 / largest);
 }
 
+/* An OLED has no backlight: its dots glow on black. */
+static void take_colors(struct picture *picture, const cJSON *frame)
+{
+	if (cJSON_IsTrue(json_member(frame, "oled"))) {
+		picture->ink = OLED_INK;
+		picture->strength = 1;
+	} else {
+		picture->ink = LCD_INK;
+		take_light(picture, json_string(frame, "glow"));
+	}
+}
+
 void picture_init(struct picture *picture, const cJSON *frame, const cJSON *rom)
 {
 	const cJSON *cells = json_member(frame, "cells"), *glyphs = json_member(frame, "glyphs");
@@ -49,7 +64,7 @@ void picture_init(struct picture *picture, const cJSON *frame, const cJSON *rom)
 			CLAMP(cJSON_GetArraySize(cJSON_GetArrayItem(glyphs, 0)), 1, TALLEST_CELL),
 		.lines = json_member(frame, "lines"),
 	};
-	take_light(picture, json_string(frame, "glow"));
+	take_colors(picture, frame);
 	if (!cJSON_IsTrue(json_member(frame, "on")))
 		return;
 	for (int row = 0; row < picture->rows; row++) {

@@ -9,9 +9,7 @@
 
 enum { CELL_WIDTH = 5, TALLEST_CELL = 11 };
 
-/* The colours of unlit glass and of a dot. */
 #define UNLIT_GLASS ((struct color){ { 0x5a, 0x62, 0x52 } })
-#define INK ((struct color){ { 0x14, 0x1c, 0x10 } })
 
 struct picture {
 	int cols, rows, cell_height;
@@ -19,6 +17,7 @@ struct picture {
 	const cJSON *lines; /* the frame's */
 	struct color hue;   /* of the light, at full strength */
 	double strength;    /* from 0 to 1 */
+	struct color ink;   /* of a dot */
 };
 
 /* From the results of frame.get and rom.get. */

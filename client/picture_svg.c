@@ -70,7 +70,7 @@ void picture_to_svg(const struct picture *picture, struct buffer *out)
 	add_title(picture->lines, out);
 	add_glass(picture, width, height, out);
 	buffer_printf(out, "<g transform=\"translate(%d %d)\" fill=\"%s\">\n", edge, edge,
-		      color_name(INK).text);
+		      color_name(picture->ink).text);
 	add_cells(picture, out);
 	add_dots(picture, out);
 	buffer_add(out, "</g>\n</svg>\n");

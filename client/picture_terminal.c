@@ -59,7 +59,8 @@ static void begin_line(const struct picture *picture, struct tty tty, struct buf
 	buffer_add(out, "│");
 	if (tty.color)
 		buffer_printf(out, "\033[48;2;%d;%d;%dm\033[38;2;%d;%d;%dm", glass[0], glass[1],
-			      glass[2], INK.rgb[0], INK.rgb[1], INK.rgb[2]);
+			      glass[2], picture->ink.rgb[0], picture->ink.rgb[1],
+			      picture->ink.rgb[2]);
 }
 
 static void end_line(struct tty tty, struct buffer *out)

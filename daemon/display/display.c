@@ -247,8 +247,9 @@ static void on_hardware_status(struct hardware *hardware, unsigned changes)
 
 void display_configure(struct display *display, const struct config *config)
 {
-	/* The same codes make another picture in another ROM or size, so that counts as a frame. */
-	if (config->rom != display->config.rom || config->model != display->config.model)
+	/* The same codes make another picture on another panel, so that counts as a frame. */
+	if (config->rom != display->config.rom || config->model != display->config.model ||
+	    config->panel.controller.type != display->config.panel.controller.type)
 		display->has_new_look = true;
 	announce_if(display, display->config.model && config->model != display->config.model,
 		    EVENT_PANEL);

@@ -192,6 +192,7 @@ static void add_visible_screen(cJSON *object, const struct view *view)
 cJSON *describe_frame(const struct display *display, const struct view *view)
 {
 	cJSON *object = cJSON_CreateObject();
+	const struct config *config = display_config(display);
 	const struct image *image = &view->frame.image;
 	const struct font *font = scene_font(display_scene(display));
 	cJSON *lines = cJSON_AddArrayToObject(object, "lines");
@@ -209,8 +210,9 @@ cJSON *describe_frame(const struct display *display, const struct view *view)
 	add_visible_screen(object, view);
 	add(object, P_CURSOR, describe_cursor(image->cursor));
 	add(object, P_BACKLIGHT,
-	    display_config(display)->profile.colors ? describe_backlight(&view->backlight) : NULL);
+	    config->profile.colors ? describe_backlight(&view->backlight) : NULL);
 	cJSON_AddStringToObject(object, "glow", color_name(view->glow).text);
+	cJSON_AddBoolToObject(object, "oled", config->panel.controller.type->is_oled);
 	cJSON_AddBoolToObject(object, "on", image->on);
 	cJSON_AddStringToObject(object, "rom", rom_names[font->rom]);
 	return object;

@@ -183,6 +183,14 @@ def test_the_simulator_has_the_modules(setup, model, light, contrast):
     assert lcd.ctl("show", "--svg").startswith("<svg") and lcd.hardware["calls"] == 0
 
 
+@pytest.mark.parametrize("controller, is_oled", [("ws0010", True), ("hd44780", False)])
+def test_an_oled_is_pictured_with_bright_dots_on_black(setup, controller, is_oled):
+    lcd = setup("16x2", config={"panel": {"controller": controller}}).start("--simulate")
+    *_, glass, dots = re.findall(r'fill="#(\w+)"', lcd.ctl("show", "--svg"))
+    assert lcd.call("frame.get")["oled"] == is_oled
+    assert (sum(bytes.fromhex(dots)) > sum(bytes.fromhex(glass))) == is_oled
+
+
 def test_each_named_model_has_a_ready_file_that_passes_the_check(setup):
     lcd = setup(board="pcf8574")
     listed = [line.split()[0] for line in lcd.run(LCDD, "--list-models")[1].splitlines()
