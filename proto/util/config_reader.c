@@ -215,13 +215,13 @@ static int find_key(struct reader *reader, const char *name)
 	return -1;
 }
 
-/* The degree sign is the same byte in all of Windows' code pages for alphabets. */
+/* No word of another code page is made of the bytes for ° and × alone. */
 static bool depends_on_code_page(const char *text)
 {
 	while (*text) {
 		uint32_t character = utf8_next(&text);
 
-		if (character >= 0x80 && character != U'°')
+		if (character >= 0x80 && character != U'°' && character != U'×')
 			return true;
 	}
 	return false;

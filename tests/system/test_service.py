@@ -50,7 +50,7 @@ def test_a_config_from_windows(setup, encoding):
     ("greeting = „21°C“ # Привет", "cp1251", None),
 ])
 def test_a_message_in_the_config_is_not_wrong_in_silence(setup, line, encoding, warning):
-    lcd = setup()
+    lcd = setup(config={"display": {"greeting": None}})
     lcd.file.write_bytes(f"[display]\n{line}\n{lcd.file.read_text()}".encode(encoding))
     status, _, err = lcd.run(LCDD, "--check", "--config", lcd.file)
     assert status == 0
