@@ -244,6 +244,8 @@ enum status run_ask(struct client *client)
 		return ask_for_number(client, client->arguments[0]);
 	enum status status = choose(client, client->arguments[0], answers, COUNT(answers), &chosen);
 
+	if (status == DONE)
+		printed_as_json(client);
 	return status == DONE && chosen ? DECLINED : status;
 }
 

@@ -38,6 +38,7 @@ def answer(lcd, arguments, shown, keys, stdin=b""):
     (["menu", "Radio", "--timeout", "1s"], "", 5, ""),
     (["ask", "Radio?"], "enter", 0, ""),
     (["ask", "Radio?"], "down enter", 5, ""),
+    (["--json", "ask", "Radio?"], "enter", 0, '{"menu":"lcdctl","item":"0","value":null}\n'),
     (["ask", "Radio", "--min", "-1", "--max", "9"], "up enter", 0, "0\n"),
     (["ask", "Radio", "--min", "0", "--max", "1", "--value", "0,1", "--increment", "0.1"],
      "cw cw enter", 0, "0.3\n"),

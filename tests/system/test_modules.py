@@ -1,5 +1,6 @@
 """Controllers with an I2C port of their own, their light chips, and OLEDs."""
 import errno
+import re
 
 import pytest
 from hardware import GPIO4, GPIO8, REPO, SMBUS_BLOCKS, SMBUS_BYTES
