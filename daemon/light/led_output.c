@@ -95,7 +95,7 @@ static bool find_color(struct led *led, enum channel channel, struct error *erro
 }
 
 /* A multicolour LED's intensities start at zero, so its brightness alone lights nothing. */
-static bool make_white(const struct led *led, struct error *error)
+static bool make_white(struct led *led, const char *name, struct error *error)
 {
 	char colors[LIST_SIZE], *rest = colors;
 	struct buffer list = { 0 };
@@ -103,6 +103,9 @@ static bool make_white(const struct led *led, struct error *error)
 
 	if (!sysfs_read(led->directory, "multi_index", colors, sizeof colors, &ignored))
 		return true;
+	if (led_is_rgb(name))
+		led->output.notice =
+			"its multicolour LED is only driven in white; for colours, name it under each of red, green and blue, in place of output";
 	while (strsep(&rest, " "))
 		buffer_printf(&list, "%s%lld", list.length ? " " : "", led->steps);
 	bool done = sysfs_write(led->directory, "multi_intensity", buffer_text(&list), error);
@@ -136,7 +139,8 @@ static struct output *led_open(const struct output_spec *spec, enum channel chan
 			     .active_low = spec->active_low };
 	snprintf(led->directory, sizeof led->directory, LED_CLASS "/%s", spec->name);
 	if (take_control(led, error) && (!spec->multicolor || find_color(led, channel, error)) &&
-	    led_set(&led->output, level, error) && (spec->multicolor || make_white(led, error)))
+	    led_set(&led->output, level, error) &&
+	    (spec->multicolor || make_white(led, spec->name, error)))
 		return &led->output;
 	free(led);
 	return NULL;

@@ -20,7 +20,8 @@ struct output_spec {
 
 struct output {
 	const struct output_kind *kind;
-	bool switched; /* it has only on and off */
+	bool switched;	    /* it has only on and off */
+	const char *notice; /* something amiss that does not stop it, or NULL */
 };
 
 struct level {

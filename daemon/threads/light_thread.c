@@ -177,6 +177,14 @@ static const char *section_of(enum channel channel)
 	return channel == CONTRAST ? "contrast" : "backlight";
 }
 
+static void give_reason(struct thread_report *report, enum channel channel, const char *text)
+{
+	struct error reason;
+
+	error_set(&reason, ERROR_OFFLINE, "%s: %s", section_of(channel), text);
+	copy_string(report->reason, sizeof report->reason, reason.message);
+}
+
 /* Returns when to try a failing output again. */
 static int64_t update_report(struct light_thread *thread)
 {
@@ -191,11 +199,10 @@ static int64_t update_report(struct light_thread *thread)
 
 		if (channel->output) {
 			report->switched |= channel->output->switched ? BIT(i) : 0;
+			if (channel->output->notice)
+				give_reason(report, i, channel->output->notice);
 		} else if (kind_of(channel)) {
-			struct error failure = channel->error;
-
-			error_prefix(&failure, "%s: ", section_of(i));
-			copy_string(report->reason, sizeof report->reason, failure.message);
+			give_reason(report, i, channel->error.message);
 			retry = MIN(retry, channel->retry_at);
 		}
 	}

@@ -250,6 +250,15 @@ def test_an_rgb_led_that_appears_late_is_driven_in_colour(setup):
     assert lcd.hardware.sysfs("leds/rgb:backlight/multi_intensity") == "0 0 255"
 
 
+def test_a_late_led_that_stays_white_is_reported(setup):
+    lcd = setup(board="pcf8574", config={"backlight": {"output": "led:late"}}).start()
+    lcd.hardware.put("sys/class/leds/lcd/multi_index", "blue green red")
+    lcd.hardware.put("sys/class/leds/lcd/multi_intensity", "0 0 0")
+    (lcd.folder / "sys/class/leds/lcd").rename(lcd.folder / "sys/class/leds/late")
+    eventually(lambda: "only driven in white" in lcd.call("info")["reason"])
+    assert lcd.hardware.sysfs("leds/late/multi_intensity") == "255 255 255"
+
+
 @pytest.mark.parametrize("own_pid", [True, False])
 def test_systemd_is_reached_on_an_abstract_socket_and_watches_only_its_own(setup, own_pid):
     lcd = setup(board="pcf8574")
