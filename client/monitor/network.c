@@ -29,12 +29,13 @@ static void table_open(struct table *table, const struct sample *sample, const c
 /* Closes the file at its end. One that is not there has no lines. */
 static bool table_next(struct table *table)
 {
+	FILE *file = table->file;
 	char *rest;
 
-	if (!table->file)
+	if (!file)
 		return false;
-	if (!fgets(table->line, sizeof table->line, table->file)) {
-		fclose(table->file);
+	if (!fgets(table->line, sizeof table->line, file)) {
+		fclose(file);
 		return false;
 	}
 	for (int i = 0; i < MOST_COLUMNS; i++) {

@@ -8,13 +8,11 @@ const struct section_spec section_specs[SECTION_COUNT] = {
 };
 
 /* Eight keys in a row, such as d0 to d7. */
+/* clang-format off */
 #define DATA_PINS(prefix, section) \
-	{ section, prefix "0" }, { section, prefix "1" }, { section, prefix "2" }, \
-		{ section, prefix "3" }, { section, prefix "4" }, { section, prefix "5" }, \
-		{ section, prefix "6" }, \
-	{ \
-		section, prefix "7" \
-	}
+	{ section, prefix "0" }, { section, prefix "1" }, { section, prefix "2" }, { section, prefix "3" }, \
+	{ section, prefix "4" }, { section, prefix "5" }, { section, prefix "6" }, { section, prefix "7" }
+/* clang-format on */
 
 const struct key_spec key_specs[KEY_COUNT] = {
 	[PANEL_MODEL] = { SECTION_PANEL, "model" },

@@ -107,12 +107,13 @@ static bool compose(enum rom rom, uint32_t character, struct shape *shape)
 	return mark_above(rom, parts[0], &mark, shape);
 }
 
-/* In 5x7 dots of one colour, each of the first row looks like the one below it. */
+/* In 5x7 dots of one colour, each of `wanted` looks like the one in its place in `drawn`. */
 static uint32_t plain_twin(uint32_t character)
 {
-	static const wchar_t wanted[] =
-		L"\u2126ƏəӨϴҪҫ✅❌⭐⬅➡⬆⬇◇《》🌞🌤🌥⛄";
-	static const wchar_t drawn[] = L"ΩӘәΘΘÇç✔✘★←→↑↓♢«»☀⛅⛅☃";
+	static const wchar_t wanted[] = L"\u2126ƏəӨϴҪҫ"
+					L"✅❌⭐⬅➡⬆⬇◇《》🌞🌤🌥⛄";
+	static const wchar_t drawn[] = L"ΩӘәΘΘÇç"
+				       L"✔✘★←→↑↓♢«»☀⛅⛅☃";
 	const wchar_t *found = character ? wcschr(wanted, (wchar_t)character) : NULL;
 
 	return found ? (uint32_t)drawn[found - wanted] : character;

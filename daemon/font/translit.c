@@ -52,8 +52,8 @@ static const wchar_t symbols[] =
 	L"ν=nu ξ=xi π=pi ρ=rho σ=sigma Σ=Sigma τ=tau φ=phi Φ=Phi χ=chi ψ=psi ω=omega Ω=Ohm Å=Aa ";
 
 /* A full stop for the ellipsis would make a number that was cut look whole. */
-static const wchar_t marks[] =
-	L"↑▲⏏=^ ↓▼=v ↕⏸=| ←⏪⏮=< →⏩⏭…=> ♥=* ♡☐=_ ☑✓✔=v ☒✗✘=x ·=. ";
+static const wchar_t marks[] = L"↑▲⏏=^ ↓▼=v ↕⏸=| ←⏪⏮=< →⏩⏭…=> "
+			       L"♥=* ♡☐=_ ☑✓✔=v ☒✗✘=x ·=. ";
 
 static void add(struct spelling *spelling, int32_t part)
 {

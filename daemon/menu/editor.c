@@ -48,7 +48,7 @@ static void put_group(struct editor *editor, const struct address_form *form, in
 	uint32_t *digits = &editor->characters[group * (form->digits + 1)];
 
 	for (int i = form->digits - 1; i >= 0; i--, value /= form->base)
-		digits[i] = (uint32_t) "0123456789abcdef"[value % form->base];
+		digits[i] = U"0123456789abcdef"[value % form->base];
 	digits[form->digits] = group < form->groups - 1 ? (uint32_t)form->separator : 0;
 }
 

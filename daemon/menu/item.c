@@ -8,11 +8,9 @@
 static const char empty[] = "";
 
 #define STRINGS_OF(item) \
-	{ \
-		&(item)->id, &(item)->label, &(item)->text, &(item)->min_text, &(item)->max_text, \
-			&(item)->other_characters, &(item)->password_character, &(item)->next, \
-			&(item)->previous \
-	}
+	&(item)->id, &(item)->label, &(item)->text, &(item)->min_text, &(item)->max_text, \
+		&(item)->other_characters, &(item)->password_character, &(item)->next, \
+		&(item)->previous
 
 void item_set(struct item *item, const char **member, const char *text)
 {
@@ -28,7 +26,7 @@ struct item *item_new(struct item_tally *tally, struct item *parent, enum item_t
 		      const char *id, const char *label)
 {
 	struct item *item = must(malloc(sizeof *item));
-	const char **strings[] = STRINGS_OF(item);
+	const char **strings[] = { STRINGS_OF(item) };
 
 	*item = (struct item){ type, .increment = 1, .parent = parent, .tally = tally };
 	item->max = type == ITEM_TOGGLE ? 1 : type == ITEM_CHOICE ? -1 : 100;
@@ -45,7 +43,7 @@ struct item *item_new(struct item_tally *tally, struct item *parent, enum item_t
 
 static void free_leaf(struct item *item)
 {
-	const char **strings[] = STRINGS_OF(item);
+	const char **strings[] = { STRINGS_OF(item) };
 
 	if (item->parent)
 		TAILQ_REMOVE(&item->parent->items, item, link);
@@ -122,7 +120,7 @@ struct item_tally item_weigh(const struct item *root)
 	struct item_tally tally = { 0 };
 
 	for (const struct item *item = root; item; item = item_walk(root, item)) {
-		const char *const *strings[] = STRINGS_OF(item);
+		const char *const *strings[] = { STRINGS_OF(item) };
 
 		for (size_t i = 0; i < COUNT(strings); i++)
 			tally.bytes += strlen(*strings[i]);

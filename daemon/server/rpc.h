@@ -3,6 +3,12 @@
 
 #include "server/methods.h"
 
+/* A place in the reply that is filled in when the hardware has done the exchange's `ticket`. */
+struct gap {
+	size_t offset;
+	enum method_kind kind;
+};
+
 /* The handling of one client's present message. */
 struct exchange {
 	struct display *display;
@@ -17,11 +23,7 @@ struct exchange {
 	int repeats;	     /* slices of unfinished reads since the first change */
 	struct screen_description description;
 
-	/* The places in the reply that are filled in when the hardware has done `ticket`. */
-	struct gap {
-		size_t offset;
-		enum method_kind kind;
-	} * gaps;
+	struct gap *gaps;
 	size_t gap_count;
 	bool syncs, repairs;
 	uint64_t ticket;

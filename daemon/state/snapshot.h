@@ -12,6 +12,13 @@ struct boot {
 /* Keeps `started` as it is unless the clock has been set, so that equal states are saved alike. */
 void boot_update(struct boot *boot);
 
+struct saved_screen {
+	char name[LIMIT_NAME + 1];
+	struct screen_properties properties;
+	int64_t expiry;
+	struct widget_list widgets;
+};
+
 struct snapshot {
 	struct boot boot;
 	struct backlight backlight, configured_backlight;
@@ -19,12 +26,7 @@ struct snapshot {
 	bool display_is_on;
 	struct custom_glyph *glyphs;
 	size_t glyph_count;
-	struct saved_screen {
-		char name[LIMIT_NAME + 1];
-		struct screen_properties properties;
-		int64_t expiry;
-		struct widget_list widgets;
-	} * screens;
+	struct saved_screen *screens;
 	size_t screen_count;
 };
 

@@ -13,7 +13,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if ((replies.length && replies.data[replies.length - 1] != '\n') ||
 	    scene_next_screen(display_scene(display), NULL) ||
-	    scene_widget_count(display_scene(display)) || service.part_count || service.text_bytes)
+	    scene_widget_count(display_scene(display)) || service.widget_count ||
+	    service.text_bytes)
 		abort();
 	control_stop(control);
 	buffer_free(&replies);

@@ -189,7 +189,7 @@ static bool ask_line(struct draft *draft, int line)
 		"DB6, pin 13:",		  "DB7, pin 14:", "E2, the second E:",
 	};
 
-	_Static_assert((int)ANSWER_SIZE == (int)DRAFT_LINE_SIZE, "an answer goes into the draft");
+	_Static_assert(sizeof *draft->lines == ANSWER_SIZE, "an answer goes into the draft");
 	return ask(questions[line], draft->lines[line]);
 }
 
