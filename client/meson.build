@@ -30,6 +30,12 @@ client_sources = files(
 
 subdir('monitor')
 
-lcdctl = executable('lcdctl', client_sources, dependencies: proto, install: true)
+lcdctl = executable(
+  'lcdctl',
+  client_sources,
+  link_with: monitor_core,
+  dependencies: proto,
+  install: true,
+)
 subdir('completions')
 subdir('examples')

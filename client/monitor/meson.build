@@ -1,5 +1,6 @@
 # What the unit tests and the fuzzer need: from the file and the readings to the widgets.
-monitor_core = files(
+monitor_core = static_library(
+  'monitor',
   'builtins.c',
   'config.c',
   'defaults.c',
@@ -10,9 +11,10 @@ monitor_core = files(
   'template.c',
   'unit.c',
   'value.c',
+  dependencies: proto,
 )
 
-client_sources += monitor_core + files(
+client_sources += files(
   'actions.c',
   'check.c',
   'child.c',

@@ -13,7 +13,7 @@ endforeach
 executable(
   'monitor',
   'monitor.c',
-  monitor_core,
+  link_with: monitor_core,
   include_directories: '../../client',
   dependencies: proto,
   link_args: '-fsanitize=fuzzer',

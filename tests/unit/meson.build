@@ -16,6 +16,7 @@ unit_tests = executable(
   'unit-tests',
   unit_sources,
   include_directories: ['.', '..', '../../client'],
+  link_with: monitor_core,
   dependencies: [check, daemon, proto],
 )
 
