@@ -34,6 +34,10 @@ static struct gpio_chip list_chips(void)
 	glob_t paths;
 
 	comment("GPIO chips");
+	if (!gpio_is_built_in) {
+		comment("  " NO_GPIO_MESSAGE);
+		return largest;
+	}
 	if (glob(GPIO_CHIP_PATTERN, 0, NULL, &paths) != 0) {
 		comment("  none: there is no " GPIO_CHIP_PATTERN);
 		return largest;
