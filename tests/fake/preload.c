@@ -126,6 +126,13 @@ int open(const char *path, int flags, ...)
 
 int open64(const char *path, int flags, ...) __attribute__((alias("open")));
 
+/* What a program that was built with _FORTIFY_SOURCE calls if its flags are no constant. */
+int fortified_open(const char *path, int flags) __asm__("__open64_2");
+int fortified_open(const char *path, int flags)
+{
+	return open(path, flags);
+}
+
 int close(int fd)
 {
 	struct open_file *file = fake_file(fd);

@@ -3,10 +3,18 @@ import re
 
 import pytest
 from hardware import PLAIN_I2C, SMBUS_QUICK
-from programs import LCDD
+from programs import HAS_GPIO, LCDD
 
 PI = ("pinctrl-bcm2711", "raspberrypi-exp-gpio")
 BUS = "sys/class/i2c-dev/i2c-1/"
+
+
+def on_pi(setup, **hardware):
+    """Without libgpiod, only the device tree tells that it is a Raspberry Pi."""
+    lcd = setup("16x2", board="pcf8574", **hardware)
+    if not HAS_GPIO:
+        lcd.hardware.put("sys/firmware/devicetree/base/compatible", "raspberrypi,4-model-b")
+    return lcd
 
 
 def probe(lcd, *options):
@@ -23,7 +31,7 @@ def probe(lcd, *options):
     (BUS + "class", "0x030000"),
 ])
 def test_the_buses_of_monitors_and_mainboards_are_left_alone(setup, file, text):
-    lcd = setup("16x2", board="pcf8574", address=0x3a, labels=PI)
+    lcd = on_pi(setup, address=0x3a, labels=PI)
     lcd.hardware.put(BUS + "device/name", "")
     lcd.hardware.put(file, text)
     out = probe(lcd, "--identify")
@@ -32,7 +40,7 @@ def test_the_buses_of_monitors_and_mainboards_are_left_alone(setup, file, text):
 
 
 def test_a_pi_5_has_one_bus_for_the_header(setup):
-    lcd = setup("16x2", board="pcf8574", labels=("pinctrl-rp1", "other"))
+    lcd = on_pi(setup, labels=("pinctrl-rp1", "other"))
     for number in (1, 10, 11):
         lcd.hardware.put(f"dev/i2c-{number}", "")
         lcd.hardware.put(f"sys/class/i2c-dev/i2c-{number}/name", "Synopsys DesignWare I2C adapter")
