@@ -80,7 +80,7 @@ struct character character_of(uint32_t code_point)
 {
 	struct character character = { .first = code_point, .single = true };
 
-	append_point(character.utf8, code_point);
+	utf8proc_encode_char((int32_t)code_point, (uint8_t *)character.utf8);
 	return character;
 }
 
@@ -113,18 +113,18 @@ static void take_cluster(uint32_t point, const char **text, struct character *ch
 	utf8proc_int32_t state = 0;
 
 	*character = character_of(point);
-	size_t length = strlen(character->utf8);
-
 	for (const char *next = *text; *next; *text = next) {
 		uint32_t before = point;
 
 		point = utf8_next(&next);
 		if (utf8proc_grapheme_break_stateful((int32_t)before, (int32_t)point, &state))
 			break;
-		if (!is_invisible(point))
+		if (!is_invisible(point)) {
 			append_point(character->utf8, point);
+			character->single = false;
+		}
 	}
-	if (character->utf8[length] || !is_composed(character->first))
+	if (!character->single || !is_composed(character->first))
 		compose(character);
 }
 
