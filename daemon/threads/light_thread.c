@@ -199,7 +199,7 @@ static int64_t update_report(struct light_thread *thread)
 
 		if (channel->output) {
 			report->switched |= channel->output->switched ? BIT(i) : 0;
-			if (channel->output->notice)
+			if (channel->output->notice && !*report->reason)
 				give_reason(report, i, channel->output->notice);
 		} else if (kind_of(channel)) {
 			give_reason(report, i, channel->error.message);

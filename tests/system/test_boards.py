@@ -240,22 +240,32 @@ def test_a_multicolour_led_as_the_one_output(setup, colors, kind, red):
     assert lcd.hardware.sysfs("leds/lcd/brightness") == "255"
 
 
+def add_rgb_led(lcd, name):
+    lcd.hardware.put("sys/class/leds/lcd/multi_index", "blue green red")
+    lcd.hardware.put("sys/class/leds/lcd/multi_intensity", "0 0 0")
+    (lcd.folder / "sys/class/leds/lcd").rename(lcd.folder / "sys/class/leds" / name)
+
+
 def test_an_rgb_led_that_appears_late_is_driven_in_colour(setup):
     keys = {"output": "led:rgb:backlight", "color": "red"}
     lcd = setup(board="pcf8574", config={"backlight": keys}).start()
-    lcd.hardware.put("sys/class/leds/lcd/multi_index", "blue green red")
-    lcd.hardware.put("sys/class/leds/lcd/multi_intensity", "0 0 0")
-    (lcd.folder / "sys/class/leds/lcd").rename(lcd.folder / "sys/class/leds/rgb:backlight")
+    add_rgb_led(lcd, "rgb:backlight")
     eventually(lambda: lcd.call("info")["reason"], None)
     assert lcd.hardware.sysfs("leds/rgb:backlight/multi_intensity") == "0 0 255"
 
 
 def test_a_late_led_that_stays_white_is_reported(setup):
     lcd = setup(board="pcf8574", config={"backlight": {"output": "led:late"}}).start()
-    lcd.hardware.put("sys/class/leds/lcd/multi_index", "blue green red")
-    lcd.hardware.put("sys/class/leds/lcd/multi_intensity", "0 0 0")
-    (lcd.folder / "sys/class/leds/lcd").rename(lcd.folder / "sys/class/leds/late")
+    add_rgb_led(lcd, "late")
     eventually(lambda: "only driven in white" in lcd.call("info")["reason"])
+    assert lcd.hardware.sysfs("leds/late/multi_intensity") == "255 255 255"
+
+
+def test_a_white_led_does_not_hide_an_output_that_has_failed(setup):
+    config = {"backlight": {"output": "led:late"}, "contrast": {"output": "pwm:7/0"}}
+    lcd = setup(board="pcf8574", config=config).start()
+    add_rgb_led(lcd, "late")
+    eventually(lambda: lcd.call("info")["reason"].split(":")[0], "contrast")
     assert lcd.hardware.sysfs("leds/late/multi_intensity") == "255 255 255"
 
 
