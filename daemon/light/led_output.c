@@ -71,6 +71,14 @@ static int color_index(const char *directory, enum channel channel)
 	return WHOLE_LED;
 }
 
+static bool has_rgb(const char *directory)
+{
+	for (enum channel color = RED; color < COLORS; color++)
+		if (color_index(directory, color) == WHOLE_LED)
+			return false;
+	return true;
+}
+
 bool led_is_rgb(const char *name)
 {
 	char directory[SYSFS_PATH_SIZE];
@@ -79,10 +87,7 @@ bool led_is_rgb(const char *name)
 	/* Its driver may load later. The kernel names an LED [DEVICE:]COLOUR:FUNCTION. */
 	if (access(directory, F_OK) < 0)
 		return starts_with(name, "rgb:") || strstr(name, ":rgb:");
-	for (enum channel color = RED; color < COLORS; color++)
-		if (color_index(directory, color) == WHOLE_LED)
-			return false;
-	return true;
+	return has_rgb(directory);
 }
 
 static bool find_color(struct led *led, enum channel channel, struct error *error)
@@ -95,7 +100,7 @@ static bool find_color(struct led *led, enum channel channel, struct error *erro
 }
 
 /* A multicolour LED's intensities start at zero, so its brightness alone lights nothing. */
-static bool make_white(struct led *led, const char *name, struct error *error)
+static bool make_white(struct led *led, struct error *error)
 {
 	char colors[LIST_SIZE], *rest = colors;
 	struct buffer list = { 0 };
@@ -103,7 +108,7 @@ static bool make_white(struct led *led, const char *name, struct error *error)
 
 	if (!sysfs_read(led->directory, "multi_index", colors, sizeof colors, &ignored))
 		return true;
-	if (led_is_rgb(name))
+	if (has_rgb(led->directory))
 		led->output.notice =
 			"its multicolour LED is only driven in white; for colours, name it under each of red, green and blue, in place of output";
 	while (strsep(&rest, " "))
@@ -139,8 +144,7 @@ static struct output *led_open(const struct output_spec *spec, enum channel chan
 			     .active_low = spec->active_low };
 	snprintf(led->directory, sizeof led->directory, LED_CLASS "/%s", spec->name);
 	if (take_control(led, error) && (!spec->multicolor || find_color(led, channel, error)) &&
-	    led_set(&led->output, level, error) &&
-	    (spec->multicolor || make_white(led, spec->name, error)))
+	    led_set(&led->output, level, error) && (spec->multicolor || make_white(led, error)))
 		return &led->output;
 	free(led);
 	return NULL;
