@@ -9,7 +9,7 @@ static void start(struct op_list *list, int contrast, bool connecting)
 
 const struct controller aip31068 = {
 	.name = "aip31068",
-	COMPATIBLE("aip31068l"),
+	.compatible = { "aip31068l" },
 	.timing = { HD44780_TIMING, .clear = 1530000 },
 	.emulated_as = EMULATED_AIP31068,
 	.i2c_address = 0x3e,

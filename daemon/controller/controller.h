@@ -44,7 +44,7 @@ struct controller_timing {
 
 struct controller {
 	char name[12];
-	const char *const *compatible; /* what else is printed on such chips; ends with NULL */
+	const char *compatible[8]; /* what else is printed on such chips: seven names at most */
 	struct controller_timing timing;
 	enum emulated_chip emulated_as;
 
@@ -67,12 +67,6 @@ struct controller {
 	void (*start)(struct op_list *list, int contrast, bool connecting);
 	void (*set_contrast)(struct op_list *list, int contrast);
 };
-
-#define COMPATIBLE(...) \
-	.compatible = (const char *const[]) \
-	{ \
-		__VA_ARGS__, NULL \
-	}
 
 #define DECLARE_CONTROLLER(name) extern const struct controller name;
 CONTROLLERS(DECLARE_CONTROLLER)

@@ -24,7 +24,7 @@ static void start(struct op_list *list, int contrast, bool connecting)
 
 const struct controller hd44780 = {
 	.name = "hd44780",
-	COMPATIBLE("hd44780u", "st7066", "st7066u", "ks0066", "splc780d"),
+	.compatible = { "hd44780u", "st7066", "st7066u", "ks0066", "splc780d" },
 	.timing = { HD44780_TIMING, .clear = 1530000 },
 	.emulated_as = EMULATED_HD44780,
 	.roms = { "a00" },

@@ -56,8 +56,8 @@ static void start(struct op_list *list, int contrast, bool connecting)
 	.default_contrast = 60, .start = start, .set_contrast = set_contrast
 
 const struct controller st7032 = {
-	.name = "st7032", COMPATIBLE("st7032i"), .i2c_address = 0x3e, ST703X
+	.name = "st7032", .compatible = { "st7032i" }, .i2c_address = 0x3e, ST703X
 };
 const struct controller st7036 = {
-	.name = "st7036", COMPATIBLE("st7036i"), .i2c_address = 0x3c, ST703X
+	.name = "st7036", .compatible = { "st7036i" }, .i2c_address = 0x3c, ST703X
 };

@@ -35,7 +35,7 @@ static void start(struct op_list *list, int contrast, bool connecting)
 /* The sheet gives 6.2 ms for Clear and 0 for the rest, which is not credible. */
 const struct controller ws0010 = {
 	.name = "ws0010",
-	COMPATIBLE("rs0010"),
+	.compatible = { "rs0010" },
 	.timing = { HD44780_TIMING, .clear = 7000000, .shortest_clear = 6200000 },
 	.emulated_as = EMULATED_WS0010,
 	.roms = { "a00", "ws0010-western1", "ws0010-russian", "st7066-0b" },
