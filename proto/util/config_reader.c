@@ -339,22 +339,10 @@ static char *feed(char *out, int size, void *context)
 	return out;
 }
 
-static struct buffer decode(const char *bytes, size_t count)
-{
-	struct buffer text = { 0 };
-	struct decoder decoder = { 0 };
-
-	buffer_reserve(&text, count);
-	if (count)
-		decoder_feed(&decoder, bytes, count, &text);
-	decoder_feed(&decoder, "", 0, &text);
-	return text;
-}
-
 void config_file_parse(struct config_file *file, const struct config_syntax *syntax,
 		       const char *bytes, size_t count)
 {
-	struct buffer text = decode(bytes, count);
+	struct buffer text = decode_whole(bytes, count);
 	struct reader reader = { .file = file, .rest = text.data, .section = BEFORE_ANY_SECTION };
 
 	*file = (struct config_file){ syntax };

@@ -170,6 +170,18 @@ void decoder_feed(struct decoder *decoder, const char *bytes, size_t count, stru
 	add_bytes((const uint8_t *)bytes + used, count - used, out);
 }
 
+struct buffer decode_whole(const char *bytes, size_t count)
+{
+	struct buffer text = { 0 };
+	struct decoder decoder = { 0 };
+
+	buffer_reserve(&text, count);
+	if (count)
+		decoder_feed(&decoder, bytes, count, &text);
+	decoder_feed(&decoder, "", 0, &text);
+	return text;
+}
+
 const char *skip_byte_order_mark(const char *text)
 {
 	return starts_with(text, "\xef\xbb\xbf") ? text + 3 : text;

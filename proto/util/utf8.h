@@ -35,4 +35,7 @@ struct decoder {
 /* Appends the next bytes of the stream, without any NUL. A `count` of 0 ends it. */
 void decoder_feed(struct decoder *decoder, const char *bytes, size_t count, struct buffer *out);
 
+/* The same for a whole stream at once. The caller frees the result, whose `data` is never NULL. */
+struct buffer decode_whole(const char *bytes, size_t count);
+
 const char *skip_byte_order_mark(const char *text);

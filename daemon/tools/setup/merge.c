@@ -115,16 +115,13 @@ static void add_sections(struct buffer *text, char *rest)
 void merge_config(const struct draft *draft, const char *path, struct buffer *text)
 {
 	struct buffer bytes = { 0 }, old = { 0 };
-	struct decoder decoder = { 0 };
 
 	buffer_add(
 		text,
 		"# Made by lcdd --setup; see lcdd.conf(5). After a change: sudo systemctl reload lcdd\n\n");
 	draft_write(draft, text);
-	if (config_file_load_bytes(path, &bytes) && bytes.length) {
-		decoder_feed(&decoder, bytes.data, bytes.length, &old);
-		decoder_feed(&decoder, "", 0, &old);
-	}
+	if (config_file_load_bytes(path, &bytes))
+		old = decode_whole(bytes.data, bytes.length);
 	if (old.length)
 		add_sections(text, old.data);
 	buffer_free(&bytes);
