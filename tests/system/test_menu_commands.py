@@ -4,8 +4,8 @@ import signal
 import subprocess
 
 import pytest
+from monitor import Monitor, recipe
 from programs import LCDCTL, TIMEOUT, eventually
-from test_monitor import Monitor, recipe
 
 
 @pytest.fixture

@@ -1,72 +1,20 @@
-"""lcdctl monitor, and the recipes of its manual."""
+"""lcdctl monitor while it runs."""
 import contextlib
 import os
 import re
-import signal
 import socket
 import subprocess
 import threading
 from pathlib import Path
 
 import pytest
-from hardware import REPO
-from monitor_peers import Broker, Mpd, Systemd, unix_listener
-from programs import LCDCTL, TIMEOUT, eventually
-
-EXAMPLES = re.findall(r"^```ini\n(.*?)^```", (REPO / "docs/monitor.md").read_text(),
-                      re.DOTALL | re.MULTILINE)
-
-
-def recipe(word):
-    return next(example for example in EXAMPLES if word in example)
-
-
-def file_value(name):
-    return f"[value {name}]\nfile = @{name}\nevery = 20ms\n"
-
-
-class Monitor:
-    """In `config`, @ stands for the folder. `files` are written first."""
-
-    def __init__(self, lcd, config, env=(), **files):
-        self.lcd, self.file = lcd, lcd.folder / "monitor.conf"
-        self.put(**files)
-        self.configure(config)
-        with open(lcd.folder / "monitor.log", "w") as log:
-            self.process = lcd.spawn(LCDCTL, "monitor", "--config", self.file, stderr=log,
-                                     faked=False, env=env)
-
-    def configure(self, config):
-        self.file.write_text(config.replace("@", f"{self.lcd.folder}/"))
-
-    def put(self, **files):
-        for name, text in files.items():
-            (self.lcd.folder / "new").write_text(str(text))
-            (self.lcd.folder / "new").rename(self.lcd.folder / name)
-
-    def log(self):
-        return (self.lcd.folder / "monitor.log").read_text()
-
-    def reload(self, config):
-        self.configure(config)
-        self.process.send_signal(signal.SIGHUP)
-
-    def __enter__(self):
-        return self
-
-    def __exit__(self, *exception):
-        """An orderly end lets the sanitizers have their say."""
-        if self.process.returncode is None:
-            self.process.terminate()
-            assert self.process.wait(TIMEOUT) == 0, self.log()
+from monitor import Monitor, comes_to_match, file_value
+from monitor_peers import unix_listener
+from programs import TIMEOUT, eventually
 
 
 def screens(lcd):
     return [entry["screen"] for entry in lcd.call("screen.list")["screens"]]
-
-
-def comes_to_match(lcd, pattern):
-    eventually(lambda: bool(re.fullmatch(pattern, lcd.text())) or lcd.text())
 
 
 def test_the_default_screens_begin_with_the_host_and_follow_the_size(setup):
@@ -292,125 +240,12 @@ def test_it_sends_only_what_changed(lcd):
     assert re.findall(rb'"text":"(\w*)"', b"".join(sent)) == [b"2", b"3", b"4"]
 
 
-def check(lcd, config):
-    (lcd.folder / "m.conf").write_bytes(config)
-    return lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m.conf", faked=False)
-
-
-def test_check_prints_the_screens_with_or_without_a_daemon(setup):
-    config = "[Value v]\r\ncommand = printf '\\033[1m50'\r\n[screen a]\r\nRow1: {v|bar}{v}°\r\n"
-    lcd = setup("8x1")
-    status, out, err = check(lcd, config.encode("utf-16"))
-    assert (status, err) == (0, "") and "│████████▋        50°│" in out
-    assert check(lcd.start(), config.encode("cp1252")) == (
-        0, "[screen a]\n┌────────┐\n│██▋  50°│\n└────────┘\n", "")
-
-
-def test_a_row_in_an_old_code_page_is_warned_of(setup):
-    status, _, err = check(setup(), "[screen a]\nrow1 = Привет\n".encode("cp1251"))
-    assert status == 0 and "m.conf:2: warning: row1: the text is not UTF-8" in err
-
-
-def test_check_names_every_mistake(setup):
-    lcd = setup()
-    status, out, err = check(lcd, b"[screen a]\nrow1 = {memroy} {cpi}\n[value v]\nfiel = x\n")
-    assert (status, out) == (78, "")
-    assert re.findall(r"m.conf:(\d).*?(\w+)$", err, re.MULTILINE) == [
-        ("2", "memory"), ("2", "cpu"), ("3", "command"), ("4", "file")]
-    assert lcd.run(LCDCTL, "monitor", "--config", lcd.folder / "m.conf")[0] == 78
-    assert lcd.run(LCDCTL, "monitor", "--config", lcd.folder / "missing")[0] == 78
-
-
-def test_the_manual_has_every_key_and_value():
-    manual = (REPO / "docs/monitor.md").read_text()
-    keys = re.findall(r'SECTION_\w+, "(\w+)"', (REPO / "client/monitor/keys.c").read_text())
-    values = re.findall(r'"(\w+)", read_', (REPO / "client/monitor/builtins.c").read_text())
-    assert len(keys) > 20 and len(values) > 10
-    assert [word for word in keys + values if not re.search(rf"\b{word}\b", manual)] == []
-
-
-def test_the_first_example(lcd):
-    with Monitor(lcd, EXAMPLES[0].replace("temp > 70", "temp > 700")):
-        comes_to_match(lcd, r".+\n.+\nCPU .* \d+%\nUp \d.*")
-
-
-def test_recipe_ds18b20(lcd):
-    (lcd.folder / "28-00000a1b2c3d").mkdir()
-    (lcd.folder / "28-00000a1b2c3d/temperature").write_text("21562\n")
-    with Monitor(lcd, recipe("28-*").replace("/sys/bus/w1/devices/", "@")):
-        lcd.comes_to_show("Room          21.6\xdfC")
-
-
-def test_recipe_mpc(lcd):
-    lcd.do("write", text="idle")
-    with Mpd(lcd.folder / "mpd") as mpd, Monitor(lcd, recipe("mpc").replace("1s", "50ms"),
-                                                 {"MPD_HOST": str(lcd.folder / "mpd")}):
-        for song in ("Take Five", "{cpu} $(id)", ""):
-            mpd.song = song
-            lcd.comes_to_show(f"@ Now playing\n{song}" if song else "idle")
-
-
-def test_recipe_mqtt(lcd):
-    with Broker() as broker, Monitor(lcd, recipe("mosquitto_sub").replace(
-            "-h localhost", f"-h 127.0.0.1 -p {broker.port}")):
-        for payload, shown in (('{"ENERGY":{"Power":41.5}}', "41.5"), ("Offline", "--")):
-            broker.payloads.put(payload)
-            lcd.comes_to_show("Plug" + f"{shown} W".rjust(16))
-
-
-def test_recipe_failed_unit(lcd):
-    config = recipe("unit:") + """
-        [value unit:backup.service]
-        every = 20ms
-        [screen other]
-        row1 = {unit:backup} {unit:bakcup}"""
-    with Systemd(lcd.folder / "bus") as systemd:
-        systemd.states["backup_2eservice"] = "inactive"
-        with Monitor(lcd, config, {"DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={lcd.folder}/bus"}) as m:
-            lcd.comes_to_show("inactive --")
-            systemd.states["backup_2eservice"] = "failed"
-            lcd.comes_to_show("Backup failed")
-            assert "unit:bakcup: there is no such unit" in m.log()
-
-
 def test_characters_that_the_panel_lacks_are_logged_once(lcd):
     with Monitor(lcd, file_value("n") + "[screen a]\nrow1 = {n}", n="中1") as monitor:
         lcd.comes_to_show("?1")
         monitor.put(n="文2")
         lcd.comes_to_show("?2")
     assert monitor.log().count("no form for") == 1 and "中" in monitor.log()
-
-
-def test_the_example_in_the_help_is_a_room_thermometer_with_an_alert(lcd):
-    example = lcd.ctl("monitor", "--help").split("For example:")[1].split("With no file")[0]
-    example = example.replace("/sys/bus/w1/devices/28-*/", "@").replace("{ip}", "Home")
-    with Monitor(lcd, example.replace("scale", "every = 20ms\nscale"),
-                 temperature=21562) as monitor:
-        lcd.comes_to_show("Home\nRoom          21.6\xdfC")
-        monitor.put(temperature=28062)
-        lcd.comes_to_show("Too hot")
-
-
-@pytest.mark.parametrize("length, status", [(39, 0), (40, 78)])
-def test_a_section_name_that_is_too_long_is_called_that(lcd, length, status):
-    (lcd.folder / "m").write_text(f"[screen {'a' * length}]\nrow1 = x\n")
-    got, _, err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m")
-    assert got == status and err.count("\n") == err.count(":1: this name is too long") == bool(got)
-
-
-@pytest.mark.parametrize("keys, row, printed", [
-    ("command = echo 1234567890", "{a}{>}{a}", "│1234567890 1234567890  (scrolls)"),
-    ("command = echo 1234567890", "{a}{a|bar}{a}", "│1234567890 1234567890  (scrolls)"),
-    ("command = echo 1234567890", "Kilometres{>}{a}", "│Kilometres1234567890│"),
-    ("command = echo 0", "Fan{>}{a}{>}{a} {a|bar}", "│Fan 0 0 "),
-    ("command = echo 1234567890123\nscale = 8", "{a}", "│9876543120984 "),
-    ("command = echo [1]\njson = .[0]", "{a}", "a path like sensors.0.watts"),
-    ("command = echo 1", "{a|bar|3}", "one format"),
-])
-def test_rows_at_their_limits(lcd, keys, row, printed):
-    (lcd.folder / "m").write_text(f"[value a]\n{keys}\n[screen s]\nrow1 = {row}\n")
-    _, out, err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m", faked=False)
-    assert printed in out + err
 
 
 def test_a_source_that_is_not_utf8_is_shown_with_a_warning(setup):

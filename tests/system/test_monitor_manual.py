@@ -1,0 +1,68 @@
+"""The examples and recipes of the monitor's manual and help."""
+import re
+
+from hardware import REPO
+from monitor import EXAMPLES, Monitor, comes_to_match, recipe
+from monitor_peers import Broker, Mpd, Systemd
+
+
+def test_the_manual_has_every_key_and_value():
+    manual = (REPO / "docs/monitor.md").read_text()
+    keys = re.findall(r'SECTION_\w+, "(\w+)"', (REPO / "client/monitor/keys.c").read_text())
+    values = re.findall(r'"(\w+)", read_', (REPO / "client/monitor/builtins.c").read_text())
+    assert len(keys) > 20 and len(values) > 10
+    assert [word for word in keys + values if not re.search(rf"\b{word}\b", manual)] == []
+
+
+def test_the_first_example(lcd):
+    with Monitor(lcd, EXAMPLES[0].replace("temp > 70", "temp > 700")):
+        comes_to_match(lcd, r".+\n.+\nCPU .* \d+%\nUp \d.*")
+
+
+def test_recipe_ds18b20(lcd):
+    (lcd.folder / "28-00000a1b2c3d").mkdir()
+    (lcd.folder / "28-00000a1b2c3d/temperature").write_text("21562\n")
+    with Monitor(lcd, recipe("28-*").replace("/sys/bus/w1/devices/", "@")):
+        lcd.comes_to_show("Room          21.6\xdfC")
+
+
+def test_recipe_mpc(lcd):
+    lcd.do("write", text="idle")
+    with Mpd(lcd.folder / "mpd") as mpd, Monitor(lcd, recipe("mpc").replace("1s", "50ms"),
+                                                 {"MPD_HOST": str(lcd.folder / "mpd")}):
+        for song in ("Take Five", "{cpu} $(id)", ""):
+            mpd.song = song
+            lcd.comes_to_show(f"@ Now playing\n{song}" if song else "idle")
+
+
+def test_recipe_mqtt(lcd):
+    with Broker() as broker, Monitor(lcd, recipe("mosquitto_sub").replace(
+            "-h localhost", f"-h 127.0.0.1 -p {broker.port}")):
+        for payload, shown in (('{"ENERGY":{"Power":41.5}}', "41.5"), ("Offline", "--")):
+            broker.payloads.put(payload)
+            lcd.comes_to_show("Plug" + f"{shown} W".rjust(16))
+
+
+def test_recipe_failed_unit(lcd):
+    config = recipe("unit:") + """
+        [value unit:backup.service]
+        every = 20ms
+        [screen other]
+        row1 = {unit:backup} {unit:bakcup}"""
+    with Systemd(lcd.folder / "bus") as systemd:
+        systemd.states["backup_2eservice"] = "inactive"
+        with Monitor(lcd, config, {"DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={lcd.folder}/bus"}) as m:
+            lcd.comes_to_show("inactive --")
+            systemd.states["backup_2eservice"] = "failed"
+            lcd.comes_to_show("Backup failed")
+            assert "unit:bakcup: there is no such unit" in m.log()
+
+
+def test_the_example_in_the_help_is_a_room_thermometer_with_an_alert(lcd):
+    example = lcd.ctl("monitor", "--help").split("For example:")[1].split("With no file")[0]
+    example = example.replace("/sys/bus/w1/devices/28-*/", "@").replace("{ip}", "Home")
+    with Monitor(lcd, example.replace("scale", "every = 20ms\nscale"),
+                 temperature=21562) as monitor:
+        lcd.comes_to_show("Home\nRoom          21.6\xdfC")
+        monitor.put(temperature=28062)
+        lcd.comes_to_show("Too hot")
