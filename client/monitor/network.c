@@ -29,6 +29,7 @@ static void table_open(struct table *table, const struct sample *sample, const c
 /* Closes the file at its end. One that is not there has no lines. */
 static bool table_next(struct table *table)
 {
+	/* A copy, or clang-tidy 19 takes fgets to overwrite it, and reports a leak. */
 	FILE *file = table->file;
 	char *rest;
 

@@ -65,8 +65,10 @@ bool config_file_load_bytes(const char *path, struct buffer *bytes);
 void config_file_parse(struct config_file *file, const struct config_syntax *syntax,
 		       const char *bytes, size_t count);
 
-/* Appends a line "PATH:LINE: message" for each mistake, or else each warning. True without
- * mistakes. */
+/*
+ * Appends a line "PATH:LINE: message" for each mistake. If there is none, it does so for each
+ * warning, and returns true.
+ */
 bool config_file_report(const struct config_file *file, const char *path, struct buffer *report);
 void config_file_free(struct config_file *file);
 
