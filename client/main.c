@@ -1,7 +1,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "help.h"
+#include "cli/help.h"
 #include "util/suggest.h"
 
 static enum status unknown_command(const char *name)

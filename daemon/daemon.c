@@ -6,11 +6,11 @@
 #include <unistd.h>
 
 #include "base/log.h"
-#include "lcdproc/lcdproc.h"
-#include "net/listener.h"
-#include "net/sockets.h"
-#include "server/server.h"
-#include "state/state.h"
+#include "server/lcdproc/lcdproc.h"
+#include "server/net/listener.h"
+#include "server/net/sockets.h"
+#include "server/rpc/server.h"
+#include "server/state/state.h"
 #include "supervision.h"
 
 struct daemon {

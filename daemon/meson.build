@@ -1,25 +1,13 @@
 daemon_sources = files('daemon.c', 'supervision.c')
 
 subdir('base')
-subdir('bus')
 subdir('config')
-subdir('controller')
 subdir('control')
 subdir('display')
-subdir('font')
-subdir('host')
-subdir('input')
-subdir('lcdproc')
-subdir('light')
-subdir('menu')
-subdir('net')
-subdir('panel')
+subdir('hardware')
 subdir('scene')
 subdir('server')
-subdir('state')
-subdir('threads')
 subdir('tools')
-subdir('widget')
 
 daemon_libraries = [proto, gpiod, libev, libm, threads]
 

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "host/systemd.h"
+#include "hardware/host/systemd.h"
 
 static void on_event(struct observer *observer, const struct event *event)
 {

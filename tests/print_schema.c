@@ -1,7 +1,7 @@
 /* Prints proto/requests.schema.json, from the tables of methods and of parameters. */
 #include <stdio.h>
 
-#include "server/methods.h"
+#include "server/rpc/methods.h"
 
 #define TEXT "{\"type\":[\"string\",\"number\"],\"maxLength\":4096}"
 #define NUMBER "{\"type\":[\"number\",\"string\"]}"

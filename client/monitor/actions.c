@@ -1,7 +1,7 @@
-#include "actions.h"
+#include "monitor/actions.h"
 
-#include "../client.h"
-#include "child.h"
+#include "connection/client.h"
+#include "monitor/child.h"
 
 #define MENU "actions"
 #define QUESTION "question"

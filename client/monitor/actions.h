@@ -1,8 +1,8 @@
 /* The [action] sections: their entries in the main menu, and the commands that they run. */
 #pragma once
 
-#include "config.h"
-#include "requests.h"
+#include "monitor/config.h"
+#include "monitor/requests.h"
 
 /* Zeroed but for `requests` at first. A command that runs outlasts a reload and the daemon. */
 struct actions {

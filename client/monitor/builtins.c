@@ -1,5 +1,5 @@
 /* The table of built-in values, and the short ones among their readers. */
-#include "builtins.h"
+#include "monitor/builtins.h"
 
 #include <errno.h>
 #include <fcntl.h>

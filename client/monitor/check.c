@@ -1,13 +1,13 @@
-#include "check.h"
+#include "monitor/check.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <uchar.h>
 
-#include "events.h"
-#include "layout.h"
-#include "load.h"
-#include "source.h"
+#include "monitor/events.h"
+#include "monitor/layout.h"
+#include "monitor/load.h"
+#include "monitor/source.h"
 #include "util/utf8.h"
 
 /* A command with every = line may have nothing to say for hours. */

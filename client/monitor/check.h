@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../client.h"
+#include "connection/client.h"
 
 /* lcdctl monitor --check */
 enum status check_monitor(struct client *client);

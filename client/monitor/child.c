@@ -1,4 +1,4 @@
-#include "child.h"
+#include "monitor/child.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "builtins.h"
+#include "monitor/builtins.h"
 
 enum { PIPE_CAPACITY = 64 * 1024, KEPT_ERRORS = 200 };
 

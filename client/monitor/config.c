@@ -1,11 +1,11 @@
-#include "config.h"
+#include "monitor/config.h"
 
 #include <math.h>
 #include <strings.h>
 #include <unistd.h>
 
-#include "defaults.h"
-#include "keys.h"
+#include "monitor/defaults.h"
+#include "monitor/keys.h"
 #include "util/suggest.h"
 
 #define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.:-"

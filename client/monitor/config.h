@@ -1,7 +1,7 @@
 /* What monitor.conf describes. */
 #pragma once
 
-#include "template.h"
+#include "monitor/template.h"
 #include "util/config_file.h"
 #include "util/json.h"
 

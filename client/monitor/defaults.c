@@ -1,5 +1,5 @@
 /* The screens that the monitor shows when its file has none. */
-#include "defaults.h"
+#include "monitor/defaults.h"
 
 #define CPU_BAR "{cpu|bar}{cpu|4}%"
 #define MEMORY_BAR "{memory|bar}{memory|4}%"

@@ -1,11 +1,11 @@
-#include "events.h"
+#include "monitor/events.h"
 
 #include <signal.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-#include "child.h"
-#include "reader.h"
+#include "monitor/child.h"
+#include "monitor/reader.h"
 
 int events_open(void)
 {

@@ -1,4 +1,4 @@
-#include "keys.h"
+#include "monitor/keys.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "layout.h"
+#include "monitor/layout.h"
 
 #include <ctype.h>
 #include <math.h>

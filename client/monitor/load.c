@@ -1,9 +1,9 @@
-#include "load.h"
+#include "monitor/load.h"
 
 #include <errno.h>
 #include <stdio.h>
 
-#include "../client.h"
+#include "connection/client.h"
 
 bool load_bytes(const char *path, struct buffer *bytes)
 {

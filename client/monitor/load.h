@@ -1,7 +1,7 @@
 /* Gets a config from its file, and tells the user what is wrong with it. */
 #pragma once
 
-#include "config.h"
+#include "monitor/config.h"
 
 #define DEFAULT_CONFIG "/etc/lcdd/monitor.conf"
 

@@ -11,6 +11,7 @@ monitor_core = static_library(
   'template.c',
   'unit.c',
   'value.c',
+  include_directories: '..',
   dependencies: proto,
 )
 

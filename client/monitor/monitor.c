@@ -1,11 +1,11 @@
 /* lcdctl monitor: the loop that joins the sources, the screens and the daemon. */
-#include "../handlers.h"
-#include "actions.h"
-#include "check.h"
-#include "events.h"
-#include "load.h"
-#include "publisher.h"
-#include "source.h"
+#include "commands/handlers.h"
+#include "monitor/actions.h"
+#include "monitor/check.h"
+#include "monitor/events.h"
+#include "monitor/load.h"
+#include "monitor/publisher.h"
+#include "monitor/source.h"
 
 #define RECONNECT_INTERVAL (500 * MILLISECOND)
 

@@ -7,7 +7,7 @@
 #include <net/route.h>
 #include <stdio.h>
 
-#include "builtins.h"
+#include "monitor/builtins.h"
 
 enum { MOST_COLUMNS = 10, BEST_LINK_QUALITY = 70 };
 

@@ -1,7 +1,7 @@
-#include "publisher.h"
+#include "monitor/publisher.h"
 
-#include "../client.h"
-#include "layout.h"
+#include "connection/client.h"
+#include "monitor/layout.h"
 #include "util/parse.h"
 
 /*

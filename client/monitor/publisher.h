@@ -1,8 +1,8 @@
 /* Remembers what the daemon has of each screen, and sends it the differences. */
 #pragma once
 
-#include "config.h"
-#include "requests.h"
+#include "monitor/config.h"
+#include "monitor/requests.h"
 
 struct publisher {
 	const struct monitor_config *config;

@@ -1,4 +1,4 @@
-#include "reader.h"
+#include "monitor/reader.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "value.h"
+#include "monitor/value.h"
 
 struct reader;
 

@@ -1,4 +1,4 @@
-#include "requests.h"
+#include "monitor/requests.h"
 
 /* The panel shows only the joint result of a batch, so a new one begins only where it must. */
 static void add_to_batch(struct requests *requests, const struct buffer *request)

@@ -1,8 +1,8 @@
 /* Requests that go out together, and whose replies are not waited for. */
 #pragma once
 
-#include "../link.h"
-#include "../values.h"
+#include "cli/values.h"
+#include "connection/link.h"
 
 /* Zeroed at first. */
 struct requests {

@@ -1,11 +1,11 @@
-#include "source.h"
+#include "monitor/source.h"
 
 #include <math.h>
 
-#include "../charset.h"
-#include "../client.h"
-#include "child.h"
-#include "reader.h"
+#include "connection/client.h"
+#include "input/charset.h"
+#include "monitor/child.h"
+#include "monitor/reader.h"
 
 #define FIRST_BACK_OFF SECOND
 #define LONGEST_BACK_OFF (30 * SECOND)

@@ -1,7 +1,7 @@
 /* Keeps the values up to date: when to read each, how long to wait, and what to log. */
 #pragma once
 
-#include "config.h"
+#include "monitor/config.h"
 
 struct sources {
 	struct source *list;

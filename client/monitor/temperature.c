@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <strings.h>
 
-#include "builtins.h"
+#include "monitor/builtins.h"
 #include "util/parse.h"
 
 enum { NAME_SIZE = 64 };

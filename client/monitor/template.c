@@ -1,4 +1,4 @@
-#include "template.h"
+#include "monitor/template.h"
 
 #include <ctype.h>
 #include <math.h>

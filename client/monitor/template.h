@@ -1,7 +1,7 @@
 /* The two small languages of a screen: its rows, and its condition. */
 #pragma once
 
-#include "value.h"
+#include "monitor/value.h"
 
 /* Finds the value of that name, or makes it if it is built in, and marks it as used. */
 struct lookup {

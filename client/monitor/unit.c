@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <systemd/sd-bus.h>
 
-#include "builtins.h"
+#include "monitor/builtins.h"
 #include "util/parse.h"
 
 #define LIBRARY "libsystemd.so.0"

@@ -1,4 +1,4 @@
-#include "value.h"
+#include "monitor/value.h"
 
 #include <float.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
 /* Something that rows can show: where it comes from, and its latest reading. */
 #pragma once
 
-#include "builtins.h"
+#include "monitor/builtins.h"
 #include "util/buffer.h"
 
 #define MISSING_TEXT "--"

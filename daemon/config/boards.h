@@ -1,7 +1,7 @@
 /* The I2C backpacks that are known by name. */
 #pragma once
 
-#include "bus/wiring.h"
+#include "hardware/bus/wiring.h"
 
 enum { NOT_WIRED = -1 };
 

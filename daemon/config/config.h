@@ -6,10 +6,10 @@
 
 #include "address.h"
 #include "config/models.h"
-#include "font/rom.h"
-#include "input/settings.h"
-#include "light/output.h"
-#include "panel/panel.h"
+#include "hardware/input/settings.h"
+#include "hardware/light/output.h"
+#include "hardware/panel/panel.h"
+#include "scene/font/rom.h"
 #include "scene/lighting.h"
 #include "util/buffer.h"
 

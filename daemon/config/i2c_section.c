@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <strings.h>
 
-#include "bus/expander.h"
 #include "config/sections.h"
+#include "hardware/bus/expander.h"
 #include "util/parse.h"
 
 enum { LOWEST_ADDRESS = 0x03, HIGHEST_ADDRESS = 0x77 };

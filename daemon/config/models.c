@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdio.h>
 
-#include "controller/controller.h"
+#include "hardware/controller/controller.h"
 #include "util/suggest.h"
 #include "util/utf8.h"
 

@@ -1,7 +1,7 @@
 /* The panels that are known by name or by size. */
 #pragma once
 
-#include "light/chip.h"
+#include "hardware/light/chip.h"
 
 struct model {
 	char name[20];

@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "config/sections.h"
-#include "host/raspberry_pi.h"
+#include "hardware/host/raspberry_pi.h"
 #include "util/parse.h"
 
 /* High enough for a small RC filter to smooth. */

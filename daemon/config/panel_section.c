@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "config/sections.h"
-#include "font/font.h"
+#include "scene/font/font.h"
 #include "util/parse.h"
 #include "util/suggest.h"
 

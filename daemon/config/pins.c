@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "config/sections.h"
-#include "host/raspberry_pi.h"
+#include "hardware/host/raspberry_pi.h"
 #include "util/parse.h"
 
 static void report_clash(struct entries *entries, const char *pin, enum key a, enum key b)

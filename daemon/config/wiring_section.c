@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "config/sections.h"
-#include "host/raspberry_pi.h"
+#include "hardware/host/raspberry_pi.h"
 #include "util/parse.h"
 
 /* Each of a section's keys for pins, counted from its key for RS. */

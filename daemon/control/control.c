@@ -2,7 +2,7 @@
 
 #include "base/timer.h"
 #include "control/own_entries.h"
-#include "input/input.h"
+#include "hardware/input/input.h"
 
 #define MENU_TIMEOUT (60 * SECOND)
 

@@ -1,8 +1,8 @@
 /* Decides who gets a key, and keeps the top menu on the panel. */
 #pragma once
 
+#include "control/menu/menus.h"
 #include "display/display.h"
-#include "menu/menus.h"
 
 struct control;
 

@@ -2,3 +2,5 @@ daemon_sources += files(
   'control.c',
   'own_entries.c',
 )
+
+subdir('menu')

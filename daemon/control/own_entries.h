@@ -1,8 +1,8 @@
 /* lcdd's entries at the end of the main menu: the screens, the backlight and the contrast. */
 #pragma once
 
+#include "control/menu/menus.h"
 #include "display/display.h"
-#include "menu/menus.h"
 
 struct own_entries {
 	struct menu_owner owner;

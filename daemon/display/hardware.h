@@ -4,7 +4,7 @@
 #include <ev.h>
 
 #include "config/config.h"
-#include "threads/thread.h"
+#include "hardware/threads/thread.h"
 
 struct hardware_status {
 	uint64_t ticket; /* the last whose frame is shown, or cannot be */

@@ -10,3 +10,6 @@ daemon_sources += files(
   'scene.c',
   'screen.c',
 )
+
+subdir('font')
+subdir('widget')

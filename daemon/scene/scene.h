@@ -5,7 +5,7 @@
 #pragma once
 
 #include "scene/lighting.h"
-#include "widget/pen.h"
+#include "scene/widget/pen.h"
 
 struct scene;
 struct screen;

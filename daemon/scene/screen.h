@@ -4,7 +4,7 @@
 #include <sys/queue.h>
 
 #include "scene/properties.h"
-#include "widget/pen.h"
+#include "scene/widget/pen.h"
 
 /* A widget in its place on a screen. */
 struct layer {

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-#include "host/sysfs.h"
+#include "hardware/host/sysfs.h"
 #include "util/parse.h"
 
 #define NODE_PREFIX "/dev/i2c-"

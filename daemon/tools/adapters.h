@@ -1,7 +1,7 @@
 /* The host's I2C buses, and what each is for. */
 #pragma once
 
-#include "host/i2c_device.h"
+#include "hardware/host/i2c_device.h"
 
 enum adapter_use {
 	ADAPTER_GENERAL,

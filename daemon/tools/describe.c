@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "host/raspberry_pi.h"
+#include "hardware/host/raspberry_pi.h"
 #include "tools/tools.h"
 #include "util/utf8.h"
 

@@ -3,7 +3,7 @@
 
 #include "config/boards.h"
 #include "config/models.h"
-#include "controller/controller.h"
+#include "hardware/controller/controller.h"
 #include "tools/scan.h"
 
 enum { LINE_RS, LINE_E, LINE_DB4, LINE_E2 = LINE_DB4 + 4, DRAFT_LINES, DRAFT_LINE_SIZE = 64 };

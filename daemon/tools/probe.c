@@ -2,7 +2,7 @@
 #include <glob.h>
 #include <stdio.h>
 
-#include "host/gpio_chip.h"
+#include "hardware/host/gpio_chip.h"
 #include "tools/draft.h"
 #include "tools/identify.h"
 #include "tools/tools.h"

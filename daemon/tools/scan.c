@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
-#include "host/i2c_adapter.h"
-#include "host/raspberry_pi.h"
+#include "hardware/host/i2c_adapter.h"
+#include "hardware/host/raspberry_pi.h"
 
 /* The usual ones first: a PCF8574 and a PCF8574A as they are sold, a module, an MCP expander. */
 static const uint8_t addresses[] = { 0x27, 0x3f, 0x3e, 0x20, 0x21, 0x22, 0x23, 0x24,

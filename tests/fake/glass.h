@@ -1,7 +1,7 @@
 /* What a viewer would see on emulated controllers. It knows nothing of the daemon's geometry. */
 #pragma once
 
-#include "bus/emulator.h"
+#include "hardware/bus/emulator.h"
 
 struct glass_size {
 	int cols, rows, split;

@@ -1,5 +1,5 @@
 fake_sources = files(
-  '../../daemon/bus/emulator.c',
+  '../../daemon/hardware/bus/emulator.c',
   'expander.c',
   'module.c',
   'world.c',

@@ -7,8 +7,8 @@
 #include <pthread.h>
 #include <sys/types.h>
 
-#include "bus/emulator.h"
-#include "bus/wiring.h"
+#include "hardware/bus/emulator.h"
+#include "hardware/bus/wiring.h"
 
 /* Pins 0 to 39 are GPIO lines, and the rest are the expander's. */
 enum { HEADER_LINES = 32, GPIO_LINES = 40, PORT_PINS = 16, NO_PIN = -1 };

@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 #include "display/display.h"
-#include "net/connection.h"
+#include "server/net/connection.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -1,5 +1,5 @@
 /* Any bytes get whole lines, and leave nothing behind once the client has gone. */
-#include "lcdproc/lcdproc.h"
+#include "server/lcdproc/lcdproc.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

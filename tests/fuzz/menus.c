@@ -2,7 +2,7 @@
  * Any keys, amid any changes by the menus' owners, give a picture that fits the panel, values
  * within their limits, an end to everything that was opened, and a way out.
  */
-#include "menu/menus.h"
+#include "control/menu/menus.h"
 #include "fuzz.h"
 
 enum { TREES = 3, LONGEST_WAY_OUT = 200 };

@@ -1,7 +1,7 @@
 /* Any bytes get replies that are JSON, and leave a state that is the same once it is restored. */
 #include "fuzz.h"
-#include "server/server.h"
-#include "state/records.h"
+#include "server/rpc/server.h"
+#include "server/state/records.h"
 #include "util/clock.h"
 #include "util/utf8.h"
 

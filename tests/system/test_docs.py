@@ -109,9 +109,10 @@ def test_every_key_command_and_option_is_in_the_manual(setup):
 
 def test_each_layer_includes_only_those_below_it():
     table = (REPO / "docs/architecture.md").read_text()
-    layers = re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE)
-    files = list(REPO.glob("daemon/*/*.[ch]"))
-    assert sorted(layers) == sorted({file.parent.name for file in files})
-    for file in files:
-        for included in re.findall(r'#include "(?!util/)(\w+)/', file.read_text()):
-            assert layers.index(included) >= layers.index(file.parent.name), (file, included)
+    layers = re.findall(r"^\| `(?!tests)([\w/]+)` \|", table, re.MULTILINE)
+    daemon = REPO / "daemon"
+    layer_of = {file: str(file.parent.relative_to(daemon)) for file in daemon.glob("*/**/*.[ch]")}
+    assert sorted(layers) == sorted(set(layer_of.values()))
+    for file, layer in layer_of.items():
+        for included in re.findall(r'#include "(?!util/)([\w/]+)/', file.read_text()):
+            assert layers.index(included) >= layers.index(layer), (file, included)

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "light/dimmer.h"
+#include "hardware/light/dimmer.h"
 #include "scene/lighting.h"
 #include "suites.h"
 #include "util/clock.h"

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "lcdproc/words.h"
+#include "server/lcdproc/words.h"
 #include "suites.h"
 #include "util/color.h"
 #include "util/error.h"

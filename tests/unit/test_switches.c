@@ -1,4 +1,4 @@
-#include "input/switches.h"
+#include "hardware/input/switches.h"
 #include "suites.h"
 #include "util/buffer.h"
 #include "util/clock.h"

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "host/raspberry_pi.h"
+#include "hardware/host/raspberry_pi.h"
 #include "tools/identify.h"
 #include "tools/setup/dialogue.h"
 #include "tools/setup/trial.h"

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "host/gpio_chip.h"
+#include "hardware/host/gpio_chip.h"
 #include "tools/setup/dialogue.h"
 #include "tools/setup/merge.h"
 #include "tools/setup/questions.h"

@@ -1,4 +1,4 @@
-#include "font/slots.h"
+#include "scene/font/slots.h"
 #include "suites.h"
 #include "util/utf8.h"
 

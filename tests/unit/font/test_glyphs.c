@@ -1,8 +1,8 @@
 #include <string.h>
 #include <uchar.h>
 
-#include "font/builtin.h"
-#include "font/rom.h"
+#include "scene/font/builtin.h"
+#include "scene/font/rom.h"
 #include "suites.h"
 
 /* Beyond the emoji there are only ideographs and private characters. */

@@ -1,8 +1,8 @@
 #include <stdio.h>
 #include <utf8proc.h>
 
-#include "font/font.h"
-#include "font/form.h"
+#include "scene/font/font.h"
+#include "scene/font/form.h"
 #include "suites.h"
 #include "util/utf8.h"
 

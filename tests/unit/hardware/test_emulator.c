@@ -1,5 +1,5 @@
 /* All other tests of timing rest on the emulator's objections, so these show that it has them. */
-#include "bus/emulator.h"
+#include "hardware/bus/emulator.h"
 #include "suites.h"
 
 static const struct {

@@ -1,7 +1,7 @@
 /* The planner and the bus cycle, on the simulator's controllers. */
-#include "bus/simulator.h"
 #include "fake/glass.h"
-#include "panel/panel.h"
+#include "hardware/bus/simulator.h"
+#include "hardware/panel/panel.h"
 #include "suites.h"
 
 static const struct glass_size sizes[] = {

@@ -1,0 +1,149 @@
+#include "cli/help.h"
+
+#include <stdio.h>
+
+#include "util/suggest.h"
+
+/* lcdctl's own options, and parameters that mean something else in this command. */
+static const struct {
+	const char *command;
+	enum param param;
+	const char *flag, *text;
+} option_helps[] = {
+	{ "write", P_NONE, "--follow", "keep showing the newest lines of standard input" },
+	{ "notify", P_SCREEN, NULL, "the alert's name; by default notify" },
+	{ "notify", P_TTL, NULL, "how long the alert stays; off keeps it until it is dismissed" },
+	{ "dismiss", P_SCREEN, NULL, "the alert's name" },
+	{ "widget", P_NONE, "--follow",
+	  "feed a bar or a graph from standard input: lines that are\n"
+	  "                            a number, or that have a percentage in them" },
+	{ "widget", P_NONE, "--delete", "delete the widget" },
+	{ "glyph", P_NONE, "--delete", "forget the drawing of CHAR" },
+	{ "menu", P_NONE, "--timeout TIME", "end with status 5 if nothing is chosen by then" },
+	{ "ask", P_NONE, "--timeout TIME", "end with status 5 if there is no answer by then" },
+	{ "ask", P_MIN, NULL, "the lowest number that can be chosen" },
+	{ "ask", P_MAX, NULL, "the highest" },
+	{ "ask", P_VALUE, NULL, "the number to begin with" },
+	{ "key", P_SCREEN, NULL, "print only the keys that this screen takes with --keys" },
+	{ "monitor", P_NONE, "--config FILE", "instead of /etc/lcdd/monitor.conf" },
+	{ "monitor", P_NONE, "--check", "name the file's mistakes, or print its screens" },
+	{ "show", P_NONE, "--dots", "draw the glass in the terminal" },
+	{ "show", P_NONE, "--svg", "print a picture of the glass" },
+	{ "test", P_DURATION, NULL, "how long each pattern stays, instead of waiting for Enter" },
+	{ "demo", P_DURATION, NULL, "about how long each part takes; by default 5s" },
+};
+
+static const struct {
+	const char *command, *text;
+} examples[] = {
+	{ "write", "  lcdctl write --screen room --ttl 2m \"Room\" \"21.5°C\"\n"
+		   "  journalctl -f -o cat | lcdctl write --follow" },
+	{ "notify",
+	  "  lcdctl notify --color green \"Backup done\"\n"
+	  "  lcdctl notify --screen hot --ttl off \"Too hot\"   # until lcdctl dismiss hot" },
+	{ "widget",
+	  "  lcdctl widget level bar 37 --row 2\n"
+	  "  rsync -a --info=progress2 from to | lcdctl widget copy bar --row 2 --follow" },
+	{ "menu", "  station=$(lcdctl menu --title Radio Jazz News Off)" },
+	{ "ask", "  lcdctl ask \"Shut down?\" && sudo poweroff\n"
+		 "  volume=$(lcdctl ask Volume --min 0 --max 100 --value 30)" },
+	{ "key",
+	  "  lcdctl key down down enter\n"
+	  "  lcdctl write --screen player --keys cw,ccw \"Now playing\"\n"
+	  "  lcdctl key --screen player | while read -r key; do echo \"$key\"; done\n"
+	  "The keys are up, down, left, right, enter, back, f1 to f8, and the knob's cw and ccw." },
+	{ "monitor",
+	  "  [value room]\n"
+	  "  file = /sys/bus/w1/devices/28-*/temperature\n"
+	  "  scale = 0.001\n"
+	  "  [screen home]\n"
+	  "  row1 = {ip}\n"
+	  "  row2 = Room{>}{room|.1}°C\n"
+	  "  [screen hot]\n"
+	  "  when = room > 28\n"
+	  "  priority = alert\n"
+	  "  row1 = Too hot\n"
+	  "With no file it shows screens that suit the panel; man lcdd-monitor.conf has the rest.\n"
+	  "To run it from every boot on: sudo systemctl enable --now lcdd-monitor" },
+};
+
+void print_usage(void)
+{
+	puts("Usage: lcdctl [--socket PATH | --panel NAME] [--json] [--no-wait] COMMAND\n");
+	for (const struct command *command = commands; command->name; command++)
+		printf("  %s %-*s %s\n", command->name, 30 - (int)strlen(command->name),
+		       command->arguments, command->summary);
+	puts("\nlcdctl COMMAND --help lists its options. For example:\n"
+	     "  lcdctl write \"Hello\" \"world\"\n"
+	     "  lcdctl write --row 2 --align right \"21.5°C\"\n"
+	     "  lcdctl widget cpu bar --row 2 --value 37\n"
+	     "  lcdctl notify --color red \"Disk full\"\n"
+	     "\nExit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 the panel is offline,\n"
+	     "5 a menu was left, or the answer is no, 78 a mistake in the monitor's file.");
+}
+
+static const char *value_form(enum param param)
+{
+	static const char *const by_kind[] = {
+		[KIND_NAME] = "NAME",	 [KIND_TEXT] = "TEXT",	   [KIND_LINES] = "TEXT",
+		[KIND_INTEGER] = "N",	 [KIND_NUMBER] = "NUMBER", [KIND_NUMBERS] = "N,N,...",
+		[KIND_TIME] = "TIME",	 [KIND_WORD] = "WORD",	   [KIND_WORDS] = "WORD,...",
+		[KIND_COLOR] = "COLOR",	 [KIND_DOTS] = "JSON",	   [KIND_OBJECT] = "JSON",
+		[KIND_OBJECTS] = "JSON", [KIND_TEXTS] = "JSON",	   [KIND_ANY] = "JSON",
+	};
+
+	if (param == P_CURSOR)
+		return "ROW,COL[,STYLE]";
+	return param == P_BACKLIGHT ? "on|off|COLOR" : by_kind[param_specs[param].kind];
+}
+
+static const char *describe(const struct command *command, enum param param)
+{
+	for (size_t i = 0; i < COUNT(option_helps); i++)
+		if (option_helps[i].param == param && equal(option_helps[i].command, command->name))
+			return option_helps[i].text;
+	return param_specs[param].help;
+}
+
+static void print_flags(const struct command *command)
+{
+	for (size_t i = 0; i < COUNT(option_helps); i++)
+		if (option_helps[i].flag && equal(option_helps[i].command, command->name))
+			printf("  %-24s  %s\n", option_helps[i].flag, option_helps[i].text);
+}
+
+static void print_option(const struct command *command, enum param param)
+{
+	const struct param_spec *spec = &param_specs[param];
+	char form[48];
+
+	if (spec->kind == KIND_BOOLEAN)
+		snprintf(form, sizeof form, "--%s, --no-%s", spec->name, spec->name);
+	else
+		snprintf(form, sizeof form, "--%s %s", spec->name, value_form(param));
+	printf("  %-24s  %s\n", form, describe(command, param));
+	if (spec->words)
+		printf("  %-24s    %s%s\n", "", spec->kind == KIND_TIME ? "also " : "",
+		       list_words(spec->words).text);
+}
+
+void print_command_usage(const struct command *command)
+{
+	bool has_time = command->flags & FLAG_TIMEOUT;
+
+	printf("Usage: lcdctl %s %s\n  %s\n%s", command->name, command->arguments, command->summary,
+	       command->params || command->flags ? "\n" : "");
+	print_flags(command);
+	for (const enum param *param = command->params; param && *param; param++) {
+		print_option(command, *param);
+		has_time |= param_specs[*param].kind == KIND_TIME;
+	}
+	if (has_time)
+		printf("\nA TIME is like 500ms, 10s, 2m or 1h.%s\n",
+		       command->params && param_find("ttl", command->params)
+			       ? " The value none takes a setting back."
+			       : "");
+	for (size_t i = 0; i < COUNT(examples); i++)
+		if (equal(examples[i].command, command->name))
+			printf("\nFor example:\n%s\n", examples[i].text);
+}

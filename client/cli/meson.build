@@ -1,0 +1,6 @@
+client_sources += files(
+  'complete.c',
+  'help.c',
+  'options.c',
+  'values.c',
+)

@@ -1,0 +1,197 @@
+#include "cli/options.h"
+
+#include <ctype.h>
+
+#include "cli/values.h"
+#include "util/clock.h"
+#include "util/parse.h"
+#include "util/suggest.h"
+
+const char *const flag_names[] = { "json", "no-wait", "help",  "version", "follow",  "delete",
+				   "dots", "svg",     "check", "config",  "timeout", NULL };
+
+struct parser {
+	struct options *options;
+	char **next; /* the arguments that are left, up to a NULL */
+	struct error *error;
+};
+
+bool options_given(const struct options *options, enum param param)
+{
+	return json_member(options->params, param_specs[param].name);
+}
+
+bool options_set(struct options *options, enum param param, const char *text, struct error *error)
+{
+	cJSON *value = value_of(param, text, error);
+
+	if (!value)
+		return false;
+	cJSON_DeleteItemFromObjectCaseSensitive(options->params, param_specs[param].name);
+	cJSON_AddItemToObject(options->params, param_specs[param].name, value);
+	return true;
+}
+
+void options_default(struct options *options, enum param param, const char *text)
+{
+	struct error ignored;
+
+	if (!options_given(options, param))
+		options_set(options, param, text, &ignored);
+}
+
+static const char *take_value(struct parser *parser, const char *name, const char *attached)
+{
+	if (!attached && !*parser->next)
+		error_set(parser->error, ERROR_PARAMETER, "--%s needs a value", name);
+	return attached || !*parser->next ? attached : *parser->next++;
+}
+
+/* Takes a yes or no behind the option, unless it is the only text, as in `write --blink on`. */
+static const char *take_boolean(struct parser *parser)
+{
+	static const char *const words[] = { "true", "false", "yes", "no", "on", "off", NULL };
+	const char *word = *parser->next;
+	bool is_value = word && islower((unsigned char)*word) && parse_word(word, words) >= 0 &&
+			(parser->next[1] || parser->options->word_count > 1);
+
+	return is_value ? *parser->next++ : "yes";
+}
+
+static bool unknown(const char *name, struct error *error)
+{
+	struct suggestion suggestion = { .typed = name };
+
+	for (enum param param = P_NONE + 1; param < PARAM_COUNT; param++)
+		suggestion_consider(&suggestion, param_specs[param].name);
+	suggestion_consider(&suggestion, "socket");
+	suggestion_consider(&suggestion, "panel");
+	for (const char *const *flag = flag_names; *flag; flag++)
+		suggestion_consider(&suggestion, *flag);
+	return refuse(error,
+		      "there is no option --%s%s. Text that begins with -- goes behind a lone --",
+		      name, suggestion_text(&suggestion, "--", "").text);
+}
+
+static bool take_param(struct parser *parser, const char *name, const char *value)
+{
+	bool negated = starts_with(name, "no-") && !value;
+	enum param param = param_named(name + (negated ? 3 : 0));
+
+	if (!param || (negated && param_specs[param].kind != KIND_BOOLEAN))
+		return unknown(name, parser->error);
+	if (!value && param_specs[param].kind == KIND_BOOLEAN)
+		value = negated ? "no" : take_boolean(parser);
+	value = take_value(parser, name, value);
+	return value && options_set(parser->options, param, value, parser->error);
+}
+
+static bool take_timeout(struct parser *parser, const char *text)
+{
+	double seconds = 0;
+
+	if (!equal(text, "off") && !parse_duration(text, &seconds))
+		return refuse(parser->error,
+			      "--timeout takes " DURATION_FORMS ", or off, not \"%.60s\"", text);
+	parser->options->timeout = from_seconds(MIN(seconds, 1e9));
+	return true;
+}
+
+static bool take_flag(struct parser *parser, enum flag flag, const char *name, const char *value)
+{
+	parser->options->flags |= flag;
+	if (!(flag & FLAGS_WITH_VALUE))
+		return !value || refuse(parser->error, "--%s takes no value", name);
+	value = take_value(parser, name, value);
+	if (flag == FLAG_CONFIG)
+		parser->options->config = value;
+	return value && (flag != FLAG_TIMEOUT || take_timeout(parser, value));
+}
+
+bool option_needs_value(const char *word)
+{
+	int flag = starts_with(word, "--") ? parse_word(word + 2, flag_names) : -1;
+
+	return (flag >= 0 && FLAGS_WITH_VALUE >> flag & 1) || equal(word, "--socket") ||
+	       equal(word, "--panel");
+}
+
+static bool take_option(struct parser *parser, char *value)
+{
+	struct options *options = parser->options;
+	const char *name = strsep(&value, "=");
+	int flag = parse_word(name, flag_names);
+
+	if (flag >= 0)
+		return take_flag(parser, 1U << flag, name, value);
+	if (equal(name, "socket"))
+		return (options->socket = take_value(parser, name, value));
+	if (equal(name, "panel"))
+		return (options->panel = take_value(parser, name, value));
+	return take_param(parser, name, value);
+}
+
+static bool take_letter(struct parser *parser, char letter)
+{
+	parser->options->flags |= letter == 'h' ? FLAG_HELP : FLAG_VERSION;
+	return letter == 'h' || letter == 'V' ||
+	       refuse(parser->error,
+		      "there is no option -%c; options are spelled out, and such text goes behind a lone --",
+		      letter);
+}
+
+/* Only a letter makes an option: "-5°C" and "--:--" are values. */
+static bool take_argument(struct parser *parser)
+{
+	struct options *options = parser->options;
+	char *argument = *parser->next++;
+
+	if (starts_with(argument, "--") && isalpha((unsigned char)argument[2]))
+		return take_option(parser, argument + 2);
+	if (*argument == '-' && isalpha((unsigned char)argument[1]) && !argument[2])
+		return take_letter(parser, argument[1]);
+	if (!equal(argument, "--"))
+		options->words[options->word_count++] = argument;
+	while (equal(argument, "--") && *parser->next)
+		options->words[options->word_count++] = *parser->next++;
+	return true;
+}
+
+bool options_parse(struct options *options, int argc, char **argv, struct error *error)
+{
+	struct parser parser = { options, argv + 1, error };
+
+	*options = (struct options){ .params = cJSON_CreateObject(),
+				     .words = must(calloc((size_t)argc + 1, sizeof(char *))) };
+	while (argc && *parser.next)
+		if (!take_argument(&parser))
+			return false;
+	/* An unset shell variable must not send a script's text to another panel. */
+	if ((options->socket && !*options->socket) || (options->panel && !*options->panel))
+		return refuse(error, "--%s is empty; give it a value, or leave it out",
+			      options->socket ? "socket" : "panel");
+	return !(options->socket && options->panel) ||
+	       refuse(error, "give either --socket or --panel");
+}
+
+void options_free(struct options *options)
+{
+	cJSON_Delete(options->params);
+	free(options->words);
+}
+
+bool options_check(const struct options *options, const char *command, const enum param *params,
+		   unsigned flags, struct error *error)
+{
+	const cJSON *foreign_param = options->params->child;
+	unsigned foreign_flags = options->flags & ~(flags | GENERAL_FLAGS);
+
+	while (foreign_param && param_find(foreign_param->string, params))
+		foreign_param = foreign_param->next;
+	if (!foreign_param && !foreign_flags)
+		return true;
+	return refuse(error, "%s does not take --%s; lcdctl %s --help shows what it takes", command,
+		      foreign_param ? foreign_param->string
+				    : flag_names[__builtin_ctz(foreign_flags)],
+		      command);
+}

@@ -1,0 +1,15 @@
+client_sources += files(
+  'bound_screen.c',
+  'commands.c',
+  'demo.c',
+  'follow.c',
+  'light.c',
+  'menu.c',
+  'panel.c',
+  'patterns.c',
+  'scene.c',
+  'send.c',
+  'show.c',
+  'text.c',
+  'watch.c',
+)

@@ -1,0 +1,69 @@
+/* lcdctl test */
+#include <stdio.h>
+#include <unistd.h>
+
+#include "commands/bound_screen.h"
+#include "commands/handlers.h"
+#include "util/utf8.h"
+
+/* Fills each row with the characters of `cycle`, after its number if `numbered`. */
+static void fill(struct bound_screen *screen, const char *cycle, bool numbered)
+{
+	for (int row = 1; row <= screen->rows; row++) {
+		struct buffer line = { 0 };
+		const char *rest = cycle;
+
+		for (int col = 0; col < screen->cols; col++) {
+			uint32_t character = utf8_next(&rest);
+
+			if (numbered && col == 0)
+				character = (uint32_t)('A' + row - 1);
+			utf8_append(&line, numbered && col == screen->cols - 1 ? '<' : character);
+			rest = *rest ? rest : cycle;
+		}
+		SCREEN_CALL(screen, "write", { P_ROW, .number = row },
+			    { P_TEXT, buffer_text(&line) });
+		buffer_free(&line);
+	}
+}
+
+static void explain(struct bound_screen *screen, const char *explanation)
+{
+	bool asks = isatty(STDIN_FILENO) && !options_given(&screen->client->options, P_DURATION);
+
+	screen_hold(screen, 0);
+	if (screen->status != DONE)
+		return;
+	printf("%s\n%s", explanation, asks ? "  Press Enter to go on. " : "");
+	fflush(stdout);
+	for (int key = 0; asks && key != '\n' && key != EOF;)
+		key = getchar();
+	screen_hold(screen, !asks);
+}
+
+enum status run_test(struct client *client)
+{
+	struct bound_screen screen = screen_open(client, "test", 1.5);
+
+	screen_reset(&screen, "white");
+	fill(&screen, "█ ", false);
+	explain(&screen,
+		"Contrast: every other cell is a solid block.\n"
+		"  All dark, or nothing at all: turn the potentiometer on Vo.\n"
+		"  One row of blocks only: the panel hears nothing; check RS, E, R/W and ground.");
+	fill(&screen, "U*", false);
+	explain(&screen,
+		"Wiring: every row reads U*U*U*, which moves each data line both ways.\n"
+		"  Other characters: data lines are swapped or loose, or the board is another.");
+	fill(&screen, "1234567890", true);
+	explain(&screen,
+		"Size: the rows begin with A, B, ... from the top, count on from 2, and end with <.\n"
+		"  Rows missing, shifted or out of order: correct model. Half a row: try 16x1-linear or 16x1.");
+	screen_reset(&screen, "white");
+	SCREEN_CALL(&screen, "write", { P_TEXT, "\uf05c \uf0e0 \uf092" });
+	explain(&screen, "ROM: the characters tell what to set as rom.\n"
+			 "  ¥ α    a00         \\ à Γ  a02         ¥ α É  ws0010-western1\n"
+			 "  ¢ Д    cyrillic    \\ β Æ  st7066-0b   ¢ Д â  ws0010-russian\n"
+			 "  ¥ á Æ  st7032");
+	return screen.status;
+}

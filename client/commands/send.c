@@ -1,0 +1,145 @@
+/*
+ * Raw messages in, replies out. Not every message has a reply, so the messages at hand are followed
+ * by a request of our own, whose reply marks the end of theirs.
+ */
+#include <poll.h>
+#include <stdio.h>
+
+#include "commands/handlers.h"
+#include "framer.h"
+#include "input/input.h"
+#include "reply.h"
+#include "util/clock.h"
+
+#define MARK "lcdctl: end of replies"
+
+struct sender {
+	struct client *client;
+	struct input input;
+	struct framer framer;
+	struct buffer pending;
+	enum status status; /* of the first failure */
+};
+
+static void note_failure(struct sender *sender, enum status status)
+{
+	if (sender->status == DONE)
+		sender->status = status;
+}
+
+static void note_reply(struct sender *sender, const cJSON *reply)
+{
+	const cJSON *error = json_member(reply, "error");
+
+	if (error)
+		note_failure(sender,
+			     json_number(error, "code") == ERROR_OFFLINE ? OFFLINE : REFUSED);
+}
+
+/* Prints a reply. Returns true instead for the reply to our own request, whose id is MARK. */
+static bool pass_on(struct sender *sender, const char *line)
+{
+	cJSON *reply = json_parse(line), *member;
+	bool is_mark = equal(json_string(reply, "id"), MARK);
+
+	if (!is_mark) {
+		puts(line);
+		note_reply(sender, reply);
+	}
+	if (cJSON_IsArray(reply))
+		cJSON_ArrayForEach(member, reply)
+			note_reply(sender, member);
+	cJSON_Delete(reply);
+	return is_mark;
+}
+
+/* `answered` tells whether any of the messages has had its effect. */
+static bool exchange(struct sender *sender, bool *answered, struct error *error)
+{
+	struct link *link = &sender->client->link;
+
+	if (!link_send(link, sender->pending.data, sender->pending.length, error))
+		return false;
+	for (const char *line; (line = link_receive(link, error)); *answered = true)
+		if (pass_on(sender, line))
+			return true;
+	return false;
+}
+
+static void send_pending(struct sender *sender)
+{
+	int64_t give_up = clock_now() + TIMEOUT_SECONDS * SECOND;
+	bool answered = false;
+	struct error error;
+
+	if (!sender->pending.length)
+		return;
+	buffer_add(&sender->pending, "{\"method\":\"display.get\",\"id\":\"" MARK "\"}\n");
+	while (!exchange(sender, &answered, &error)) {
+		if (answered || clock_now() > give_up) {
+			note_failure(sender, complain(UNREACHABLE, "%s. Messages were lost",
+						      error.message));
+			break;
+		}
+		poll(NULL, 0, RECONNECT_MILLISECONDS);
+	}
+	buffer_clear(&sender->pending);
+}
+
+static void take_event(struct sender *sender, enum framer_event event, const struct error *error)
+{
+	struct buffer refusal = { 0 };
+
+	if (event == FRAMER_MESSAGE)
+		buffer_printf(&sender->pending, "%s\n", sender->framer.message.data);
+	if (event != FRAMER_ERROR)
+		return;
+	send_pending(sender);
+	reply_refusal(&refusal, error);
+	pass_on(sender, refusal.data);
+	buffer_free(&refusal);
+}
+
+static void take_input(struct sender *sender)
+{
+	const char *rest = buffer_text(&sender->input.text),
+		   *end = rest + sender->input.text.length;
+	struct error error;
+
+	while (rest < end)
+		take_event(sender, framer_feed(&sender->framer, &rest, end, &error), &error);
+	buffer_clear(&sender->input.text);
+	if (sender->input.ended)
+		take_event(sender, framer_finish(&sender->framer, &error), &error);
+	send_pending(sender);
+}
+
+static void take_notification(struct sender *sender)
+{
+	struct error ignored;
+	const char *line = link_receive(&sender->client->link, &ignored);
+
+	if (line)
+		pass_on(sender, line);
+}
+
+enum status run_send(struct client *client)
+{
+	struct sender sender = { client };
+	struct error error;
+
+	if (!link_open(&client->link, &error))
+		return report(&error);
+	while (!sender.input.ended && !ferror(stdout)) {
+		if (input_await(&sender.input, &client->link, -1))
+			take_notification(&sender);
+		else
+			take_input(&sender);
+		fflush(stdout);
+	}
+	if (client->link.fd >= 0)
+		note_failure(&sender, wait_for_panel(client));
+	framer_free(&sender.framer);
+	buffer_free(&sender.pending);
+	return input_close(&sender.input, sender.status);
+}

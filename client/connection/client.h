@@ -1,0 +1,49 @@
+/* What the commands work with. Functions that give a status have printed the reason for it. */
+#pragma once
+
+#include "cli/options.h"
+#include "connection/link.h"
+
+enum status {
+	DONE,
+	REFUSED,
+	WRONG_USAGE,
+	UNREACHABLE,
+	OFFLINE,
+	DECLINED,	 /* a question was answered with no, left, or timed out */
+	BAD_CONFIG = 78, /* EX_CONFIG of sysexits.h */
+};
+
+struct client {
+	struct options options;
+	char **arguments; /* behind the command */
+	int count;
+	struct link link;
+	cJSON *result; /* of the last call */
+};
+
+/* Prints to standard error, and passes the status on. */
+enum status complain(enum status status, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Names the characters that a result lists as `unshown`, for the first such result only. */
+void warn_of_unshown(const cJSON *result);
+
+/* `params` may be NULL. */
+bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error);
+enum status report(const struct error *error);
+
+enum status call(struct client *client, const char *method, const cJSON *params);
+
+/* Waits for the glass, unless the user said not to. */
+enum status wait_for_panel(struct client *client);
+
+/* A call, and then wait_for_panel. With --json it prints the result. */
+enum status change(struct client *client, const char *method, const cJSON *params);
+
+void print_json(const cJSON *json);
+
+/* Prints the last result if the user asked for JSON, and tells whether it did. */
+bool printed_as_json(const struct client *client);
+
+/* The command line's parameters, with those of a light gathered under `backlight`. */
+cJSON *screen_params(struct client *client);

@@ -1,0 +1,6 @@
+client_sources += files(
+  'charset.c',
+  'input.c',
+  'keyboard.c',
+  'terminal.c',
+)

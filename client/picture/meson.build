@@ -1,0 +1,5 @@
+client_sources += files(
+  'picture.c',
+  'svg.c',
+  'terminal.c',
+)

@@ -1,0 +1,201 @@
+#include "control/menu/editor.h"
+
+#include <stdio.h>
+
+#include "util/utf8.h"
+
+enum { MOST_DIGITS = 10 };
+
+/* How an address is written while it is edited: every group with all its digits. */
+static const struct address_form {
+	int groups, digits, base, largest;
+	char separator;
+} ipv4 = { 4, 3, 10, UINT8_MAX, '.' }, ipv6 = { 8, 4, 16, UINT16_MAX, ':' };
+
+static const struct address_form *form_of(const struct item *item)
+{
+	return item->is_ipv6 ? &ipv6 : &ipv4;
+}
+
+static bool has_sign(const struct item *item)
+{
+	return item->type == ITEM_DIGITS && item->min < 0;
+}
+
+static int max_length(const struct item *item)
+{
+	return item->type == ITEM_DIGITS ? MOST_DIGITS + has_sign(item)
+					 : MIN(item->max_length, LIMIT_LABEL);
+}
+
+int editor_length(const struct editor *editor)
+{
+	int length = 0;
+
+	while (editor->characters[length])
+		length++;
+	return length;
+}
+
+static void load_text(struct editor *editor, const char *text)
+{
+	for (int i = 0; *text && i < LIMIT_LABEL; i++)
+		editor->characters[i] = utf8_next(&text);
+}
+
+static void put_group(struct editor *editor, const struct address_form *form, int group, long value)
+{
+	uint32_t *digits = &editor->characters[group * (form->digits + 1)];
+
+	for (int i = form->digits - 1; i >= 0; i--, value /= form->base)
+		digits[i] = U"0123456789abcdef"[value % form->base];
+	digits[form->digits] = group < form->groups - 1 ? (uint32_t)form->separator : 0;
+}
+
+static long get_group(const struct editor *editor, const struct address_form *form, int group)
+{
+	char digits[8] = "";
+
+	for (int i = 0; i < form->digits; i++)
+		digits[i] = (char)editor->characters[group * (form->digits + 1) + i];
+	return strtol(digits, NULL, form->base);
+}
+
+/* What is missing or is no number becomes 0. */
+static void load_address(struct editor *editor, const struct address_form *form, const char *text)
+{
+	for (int group = 0; group < form->groups; group++) {
+		char *end;
+		long value = strtol(text, &end, form->base);
+
+		put_group(editor, form, group, value < 0 || value > form->largest ? 0 : value);
+		text = end + (*end == form->separator);
+	}
+}
+
+void editor_load(struct editor *editor, const struct item *item)
+{
+	char number[24];
+
+	*editor = (struct editor){ 0 };
+	if (item->type == ITEM_ADDRESS) {
+		load_address(editor, form_of(item), item->text);
+	} else if (item->type == ITEM_DIGITS) {
+		snprintf(number, sizeof number, has_sign(item) ? "%+.0f" : "%.0f", item->number);
+		load_text(editor, number);
+	} else {
+		load_text(editor, item->text);
+	}
+}
+
+/* The digit's weight is added to its group, which goes round at its ends. */
+static void turn_address(struct editor *editor, const struct address_form *form, int direction)
+{
+	int group = editor->cursor / (form->digits + 1);
+	long step = direction;
+
+	for (int i = editor->cursor % (form->digits + 1); i < form->digits - 1; i++)
+		step *= form->base;
+	long value = get_group(editor, form, group) + step;
+
+	put_group(editor, form, group,
+		  value < 0		  ? form->largest
+		  : value > form->largest ? 0
+					  : value);
+}
+
+/* Takes these characters in turn. Between the last and the first is the end of the text. */
+static uint32_t turn_character(const struct item *item, uint32_t character, int direction)
+{
+	bool is_text = item->type == ITEM_TEXT;
+	const char *groups[] = { is_text && item->capitals ? "ABCDEFGHIJKLMNOPQRSTUVWXYZ" : "",
+				 is_text && item->small_letters ? "abcdefghijklmnopqrstuvwxyz" : "",
+				 !is_text || item->digits ? "0123456789" : "",
+				 item->other_characters };
+	uint32_t wheel[256] = { 0 };
+	int count = 1, position = 0;
+
+	for (size_t i = 0; i < COUNT(groups); i++) {
+		for (const char *rest = groups[i]; *rest && count < (int)COUNT(wheel);) {
+			uint32_t next = utf8_next(&rest);
+			int known = 1;
+
+			while (known < count && wheel[known] != next)
+				known++;
+			wheel[known] = next;
+			position = next == character ? known : position;
+			count += known == count;
+		}
+	}
+	return wheel[(position + direction + count) % count];
+}
+
+void editor_turn(struct editor *editor, const struct item *item, int direction)
+{
+	uint32_t *character = &editor->characters[editor->cursor];
+
+	if (item->type == ITEM_ADDRESS)
+		turn_address(editor, form_of(item), direction);
+	else if (has_sign(item) && editor->cursor == 0)
+		*character = *character == '-' ? '+' : '-';
+	else if (editor->cursor < max_length(item))
+		*character = turn_character(item, *character, direction);
+}
+
+bool editor_move(struct editor *editor, const struct item *item, int direction)
+{
+	bool is_address = item->type == ITEM_ADDRESS;
+	int length = editor_length(editor), cursor = editor->cursor + direction;
+
+	if (cursor < 0 || cursor > (is_address ? length - 1 : MIN(length, max_length(item) - 1)))
+		return false;
+	if (is_address && editor->characters[cursor] == (uint32_t)form_of(item)->separator)
+		cursor += direction;
+	editor->cursor = cursor;
+	return true;
+}
+
+bool editor_advance(struct editor *editor, const struct item *item)
+{
+	if (item->type == ITEM_ADDRESS)
+		return editor_move(editor, item, 1);
+	if (!editor->characters[editor->cursor])
+		return false;
+	editor->cursor++;
+	return true;
+}
+
+static void print_value(const struct editor *editor, const struct item *item, struct buffer *out)
+{
+	const struct address_form *form = form_of(item);
+
+	if (item->type != ITEM_ADDRESS) {
+		for (const uint32_t *character = editor->characters; *character; character++)
+			utf8_append(out, *character);
+		return;
+	}
+	for (int group = 0; group < form->groups; group++) {
+		if (group)
+			buffer_add_byte(out, form->separator);
+		buffer_printf(out, item->is_ipv6 ? "%lx" : "%ld", get_group(editor, form, group));
+	}
+}
+
+bool editor_store(struct editor *editor, struct item *item)
+{
+	struct buffer text = { 0 };
+
+	print_value(editor, item, &text);
+	double number = (double)strtoll(buffer_text(&text), NULL, 10);
+
+	if (item->type == ITEM_DIGITS && (number < item->min || number > item->max))
+		editor->complaint = "Out of range";
+	else if (item->type == ITEM_DIGITS)
+		item->number = number;
+	else if (editor_length(editor) < item->min_length)
+		editor->complaint = "Too short";
+	else
+		item_set(item, &item->text, buffer_text(&text));
+	buffer_free(&text);
+	return !editor->complaint;
+}

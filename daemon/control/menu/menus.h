@@ -1,0 +1,83 @@
+/*
+ * All menus, and where the user is in them. It reads no clock and knows no connection: keys go in,
+ * and events for the owners and widgets for the panel come out.
+ */
+#pragma once
+
+#include "control/menu/editor.h"
+#include "scene/scene.h"
+
+/* An open menu, and where the user is in it. One that a client opens lies above the others. */
+struct menu_window {
+	struct item *open; /* a menu, or the item that is being edited */
+	struct item
+		*home; /* `back` in this closes the window; NULL if that leads to the main menu */
+	bool opened_by_client, has_had_key;
+
+	struct item *selected;
+	int position, top; /* in the list: of the selected entry, and of the first one shown */
+	double number_before_edit;
+	bool has_edited;       /* the user has changed the open item, and not confirmed that yet */
+	struct editor *editor; /* for an item that is edited by characters */
+	LIST_ENTRY(menu_window) link;
+};
+
+struct menus {
+	struct item_tally tally;
+	struct item *main;
+	struct item *last;		  /* stays at the end of the main menu */
+	struct item *start;		  /* what opens in place of the main menu, or NULL */
+	LIST_HEAD(, menu_window) windows; /* from the top down */
+	bool has_right_key;		  /* without one, `enter` moves an editor's cursor */
+	/* Something may look different. `raised` if the top menu has just been opened. */
+	void (*on_change)(struct menus *menus, bool raised);
+};
+
+void menus_init(struct menus *menus, void (*on_change)(struct menus *menus, bool raised));
+
+/* The owners must have removed their trees. */
+void menus_finish(struct menus *menus);
+
+/* Error 2 unless the items that there are, and `more`, are within the limits. */
+bool menus_check_limits(const struct menus *menus, struct item_tally more, struct error *error);
+
+/* Lists a tree in the main menu, above the one that was added as `last`. */
+void menus_add(struct menus *menus, struct item *root, bool last);
+
+/* Frees `old`. If it is open, the user moves to the items of the same ids in `root`. */
+void menus_replace(struct menus *menus, struct item *old, struct item *root);
+
+/* Closes the item if it is open, and frees it. */
+void menus_remove(struct menus *menus, struct item *item);
+
+/* The same without calling `on_change`, for all but the last of many items. */
+void menus_remove_quietly(struct menus *menus, struct item *item);
+
+/* After an item's members were changed. With `new_value`, its open editor starts again. */
+void menus_item_changed(struct menus *menus, struct item *item, bool new_value);
+
+/* Opens the main menu, or raises the menu that is open. */
+void menus_open_main(struct menus *menus);
+
+/* Opens a tree above the others, at `item`. If that has an editor, the edit's end closes all. */
+void menus_open(struct menus *menus, struct item *item);
+
+/* Takes the user to the item as if from the main menu. */
+void menus_go_to(struct menus *menus, struct item *item);
+
+void menus_press(struct menus *menus, enum input_key key, bool repeat);
+
+/* Closes what the user has opened. */
+void menus_time_out(struct menus *menus);
+
+/* The entries of an open menu. The caller frees `at`. Also keeps the selection among them. */
+struct item_list {
+	struct item **at;
+	int count;
+};
+
+struct item_list window_entries(struct menu_window *window);
+
+/* The top menu, which must be there. */
+void menus_draw(struct menus *menus, struct size size, const struct font *font,
+		struct widget_list *widgets, struct cursor *cursor);

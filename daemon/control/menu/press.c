@@ -1,0 +1,165 @@
+/* What each key does in a list and in an editor. */
+#include "control/menu/window.h"
+
+/* `target` is an item's `next` or `previous`. Returns false if it is empty or names no item. */
+static bool follow(struct menus *menus, struct menu_window *window, struct item *from,
+		   const char *target)
+{
+	if (equal(target, TARGET_QUIT)) {
+		window_open(window, NULL, NULL);
+	} else if (equal(target, TARGET_CLOSE)) {
+		window_leave(menus, window, window->open);
+	} else if (!equal(target, TARGET_NONE)) {
+		struct item *item = *target ? item_find(item_root(from), target) : NULL;
+
+		if (!item)
+			return false;
+		window_go_to(window, item);
+	}
+	return true;
+}
+
+static void go_back(struct menus *menus, struct menu_window *window)
+{
+	struct item *selected = window->selected;
+	bool selected_decides = selected && !item_can_be_opened(selected);
+
+	if (!(selected_decides && follow(menus, window, selected, selected->previous)) &&
+	    !follow(menus, window, window->open, window->open->previous))
+		window_leave(menus, window, window->open);
+}
+
+/* A key that is held stops at the end of the list, and a new press goes round. */
+static void move_selection(struct menu_window *window, struct item_list list, int direction,
+			   bool repeat)
+{
+	int position = window->position + direction;
+
+	if (list.count && (!repeat || (position >= 0 && position < list.count)))
+		window->selected = list.at[(position + list.count) % list.count];
+}
+
+static bool changes_in_list(struct item *item)
+{
+	return item && item->type != ITEM_ACTION && !item_can_be_opened(item);
+}
+
+static void change_in_list(struct item *item, int direction)
+{
+	item_step(item, direction);
+	tell_owner(item, MENU_CONFIRMED);
+}
+
+static void choose(struct menus *menus, struct menu_window *window, struct item *item)
+{
+	if (item_can_be_opened(item)) {
+		window_open(window, item, NULL);
+		return;
+	}
+	if (item->type == ITEM_ACTION)
+		tell_owner(item, MENU_CHOSEN);
+	else
+		change_in_list(item, 1);
+	follow(menus, window, item, item->next);
+}
+
+static void press_sideways(struct menus *menus, struct menu_window *window, int direction,
+			   bool repeat)
+{
+	struct item *item = window->selected;
+	bool follows_lcdd = item_follows_lcdd(window->open);
+
+	if (follows_lcdd && changes_in_list(item))
+		change_in_list(item, direction);
+	else if (direction > 0 && !repeat && item && item->type == ITEM_MENU)
+		window_open(window, item, NULL);
+	else if (direction < 0 && !repeat && !follows_lcdd)
+		go_back(menus, window);
+}
+
+static void press_in_list(struct menus *menus, struct menu_window *window, enum input_key key,
+			  bool repeat)
+{
+	struct item_list list = window_entries(window);
+
+	if (key == KEY_DOWN || key == KEY_CW || key == KEY_UP || key == KEY_CCW)
+		move_selection(window, list, key == KEY_DOWN || key == KEY_CW ? 1 : -1, repeat);
+	else if (key == KEY_LEFT || key == KEY_RIGHT)
+		press_sideways(menus, window, key == KEY_RIGHT ? 1 : -1, repeat);
+	else if (key == KEY_ENTER && window->selected)
+		choose(menus, window, window->selected);
+	else if (key == KEY_BACK)
+		go_back(menus, window);
+	free(list.at);
+}
+
+static void confirm(struct menus *menus, struct menu_window *window)
+{
+	struct item *item = window->open;
+
+	window->number_before_edit = item->number;
+	window->has_edited = false;
+	/* LCDproc's slider has told of each step already. */
+	if (item->type != ITEM_NUMBER || !item_follows_lcdd(item))
+		tell_owner(item, MENU_CONFIRMED);
+	if (!follow(menus, window, item, item->next))
+		window_leave(menus, window, item);
+}
+
+/* 1 for the keys that raise a value, -1 for those that lower it, and else 0. */
+static int direction_of(enum input_key key)
+{
+	return (key == KEY_UP || key == KEY_CW || key == KEY_RIGHT) -
+	       (key == KEY_DOWN || key == KEY_CCW || key == KEY_LEFT);
+}
+
+static void press_in_value(struct menus *menus, struct menu_window *window, enum input_key key)
+{
+	if (direction_of(key)) {
+		item_step(window->open, direction_of(key));
+		window->has_edited = true;
+		tell_owner(window->open, direction_of(key) > 0 ? MENU_RAISED : MENU_LOWERED);
+	} else if (key == KEY_ENTER) {
+		confirm(menus, window);
+	} else if (key == KEY_BACK) {
+		go_back(menus, window);
+	}
+}
+
+static void press_in_characters(struct menus *menus, struct menu_window *window, enum input_key key)
+{
+	struct editor *editor = window->editor;
+	struct item *item = window->open;
+
+	editor->complaint = NULL;
+	if (key == KEY_LEFT || key == KEY_RIGHT) {
+		editor_move(editor, item, direction_of(key));
+	} else if (direction_of(key)) {
+		editor_turn(editor, item, direction_of(key));
+		window->has_edited = true;
+	} else if (key == KEY_ENTER) {
+		if ((menus->has_right_key || !editor_advance(editor, item)) &&
+		    editor_store(editor, item))
+			confirm(menus, window);
+	} else if (key == KEY_BACK && editor->cursor && item_follows_lcdd(item)) {
+		editor_load(editor, item);
+	} else if (key == KEY_BACK) {
+		go_back(menus, window);
+	}
+}
+
+void menus_press(struct menus *menus, enum input_key key, bool repeat)
+{
+	struct menu_window *window = LIST_FIRST(&menus->windows);
+
+	if (!window)
+		return;
+	window->has_had_key = true;
+	if (window->open->type == ITEM_MENU)
+		press_in_list(menus, window, key, repeat);
+	else if (window->editor)
+		press_in_characters(menus, window, key);
+	else
+		press_in_value(menus, window, key);
+	menus->on_change(menus, false);
+}

@@ -1,0 +1,53 @@
+#include "hardware/bus/bus.h"
+
+#include "hardware/bus/expander.h"
+
+const struct bus_kind *bus_kind_of(enum bus_type type)
+{
+	static const struct bus_kind *const kinds[] = {
+		[BUS_GPIO] = &gpio_bus,
+		[BUS_BACKPACK] = &backpack_bus,
+		[BUS_NATIVE_I2C] = &native_i2c_bus,
+		[BUS_SIMULATOR] = &simulator_bus,
+	};
+
+	return kinds[type];
+}
+
+/* 0 if none answers. */
+static int find_other_address(const struct i2c_target *target)
+{
+	struct error ignored;
+
+	for (int i = 0; i < BACKPACK_ADDRESSES; i++) {
+		enum i2c_presence presence = i2c_probe(target->path, backpack_address(i), &ignored);
+
+		if (presence == I2C_ANSWERS)
+			return backpack_address(i);
+		if (presence == I2C_BUS_STUCK)
+			break;
+	}
+	return 0;
+}
+
+void i2c_diagnose(const struct wiring *wiring, struct error *error)
+{
+	const struct i2c_target *target = &wiring->i2c;
+	struct error before;
+	enum i2c_presence presence = i2c_probe(target->path, target->address, &before);
+
+	if (presence != I2C_SILENT && presence != I2C_CANNOT_PROBE)
+		return;
+	int other = find_other_address(target);
+
+	before = *error;
+	if (target->address_decimal)
+		error_set(
+			error, before.code,
+			"%s; address = %d was read as decimal, so if i2cdetect shows %d, write address = 0x%d",
+			before.message, target->address, target->address, target->address);
+	before = *error;
+	if (other)
+		error_set(error, before.code, "%s; something answers at 0x%02x", before.message,
+			  other);
+}

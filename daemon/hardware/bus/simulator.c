@@ -1,0 +1,92 @@
+#include "hardware/bus/simulator.h"
+
+/* Shorter than any limit of the data sheets, so that a missing wait shows. */
+enum { CALL_TIME = 20 };
+
+static struct simulator *simulator_of(struct parallel *parallel)
+{
+	return CONTAINER_OF(parallel, struct simulator, parallel);
+}
+
+static bool simulator_set(struct parallel *bus, unsigned levels, struct error *error)
+{
+	struct simulator *simulator = simulator_of(bus);
+	uint8_t floating = bus->data_is_input ? 0xff : bus->eight_bit ? 0 : 0x0f;
+	struct emulator_pins pins = { .rs = levels & BIT(RS),
+				      .rw = levels & BIT(RW),
+				      .data = (uint8_t)(levels >> DB0 | floating) };
+
+	simulator->now += CALL_TIME;
+	for (int i = 0; i < MAX_CONTROLLERS; i++) {
+		struct emulator *controller = &simulator->controllers[i];
+
+		pins.e = levels & BIT(E1 + i);
+		if (pins.e && pins.rw && !bus->data_is_input)
+			emulator_object(controller, "host and panel both drive the data lines");
+		emulator_drive(controller, pins, simulator->now);
+		if (controller->tally.objections)
+			return fail(error, ERROR_OFFLINE, "the simulated controller objects: %s",
+				    controller->tally.objection);
+	}
+	return true;
+}
+
+static bool simulator_get(struct parallel *bus, unsigned *levels, struct error *error)
+{
+	const struct emulator *controllers = simulator_of(bus)->controllers;
+
+	*levels = (unsigned)(emulator_output(&controllers[0]) & emulator_output(&controllers[1]))
+		  << DB0;
+	return true;
+}
+
+static bool simulator_turn_data(struct parallel *bus, bool input, struct error *error)
+{
+	return simulator_set(bus, bus->levels & ~DATA_SIGNALS, error);
+}
+
+static int64_t simulator_now(struct parallel *bus)
+{
+	return simulator_of(bus)->now;
+}
+
+static void simulator_wait_until(struct parallel *bus, int64_t deadline)
+{
+	simulator_of(bus)->now = MAX(simulator_of(bus)->now, deadline);
+}
+
+static const struct pin_driver simulator_pins = {
+	.set = simulator_set,
+	.get = simulator_get,
+	.turn_data = simulator_turn_data,
+	.now = simulator_now,
+	.wait_until = simulator_wait_until,
+};
+
+static struct bus *simulator_open(const struct wiring *wiring,
+				  const struct controller_traits *traits, unsigned lit,
+				  struct error *error)
+{
+	struct simulator *simulator = must(calloc(1, sizeof *simulator));
+
+	for (int i = 0; i < MAX_CONTROLLERS; i++) {
+		simulator->controllers[i].khz = traits->oscillator_khz;
+		simulator->controllers[i].chip = traits->emulated_as;
+		emulator_power_on(&simulator->controllers[i], simulator->now);
+	}
+	parallel_init(&simulator->parallel, &simulator_bus, &simulator_pins, wiring, traits);
+	return &simulator->parallel.bus;
+}
+
+static void simulator_close(struct bus *bus)
+{
+	free(CONTAINER_OF(bus, struct simulator, parallel.bus));
+}
+
+const struct bus_kind simulator_bus = {
+	.name = "simulator",
+	.open = simulator_open,
+	.run = parallel_run,
+	.close = simulator_close,
+	.prepare = parallel_prepare,
+};

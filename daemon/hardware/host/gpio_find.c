@@ -1,0 +1,326 @@
+#include "hardware/host/gpio_find.h"
+
+#include <ctype.h>
+#include <glob.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <strings.h>
+
+#include "hardware/host/raspberry_pi.h"
+#include "util/parse.h"
+
+enum { NO_LINE = -1 };
+
+struct known_chip {
+	struct gpio_chip chip;
+	struct gpio_line_name *names; /* NULL until they are needed */
+};
+
+struct chip_list {
+	struct known_chip *chips;
+	size_t count;
+	bool incomplete; /* a chip could not be opened, and `error` says why */
+	struct error error;
+};
+
+/* The chip's index. One that is reached through a link as well is listed only once. */
+static int add_chip(struct chip_list *list, const char *path, struct error *error)
+{
+	struct gpio_chip chip;
+
+	if (!gpio_chip_read(&chip, path, error))
+		return -1;
+	for (size_t i = 0; i < list->count; i++)
+		if (equal(list->chips[i].chip.name, chip.name))
+			return (int)i;
+	list->chips = must(reallocarray(list->chips, list->count + 1, sizeof *list->chips));
+	list->chips[list->count] = (struct known_chip){ chip };
+	return (int)list->count++;
+}
+
+static void list_chips(struct chip_list *list)
+{
+	struct error later;
+	glob_t paths;
+
+	*list = (struct chip_list){ 0 };
+	if (glob(GPIO_CHIP_PATTERN, 0, NULL, &paths) != 0)
+		return;
+	for (size_t i = 0; i < paths.gl_pathc; i++)
+		if (add_chip(list, paths.gl_pathv[i], list->incomplete ? &later : &list->error) < 0)
+			list->incomplete = true;
+	globfree(&paths);
+}
+
+static void free_chips(struct chip_list *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		free(list->chips[i].names);
+	free(list->chips);
+}
+
+static int line_by_name(struct known_chip *known, const char *name, bool first_word)
+{
+	size_t length = strlen(name);
+
+	if (!known->names)
+		known->names = gpio_chip_line_names(&known->chip);
+	for (unsigned offset = 0; offset < known->chip.line_count; offset++) {
+		const char *text = known->names[offset].text;
+
+		if (strncasecmp(text, name, length) == 0 &&
+		    text[length] == (first_word ? ' ' : '\0'))
+			return (int)offset;
+	}
+	return NO_LINE;
+}
+
+/* Each of the following reads a line's name in one way, and gives its offset on the chip. */
+
+static int as_kernel_name(struct known_chip *known, const char *line)
+{
+	struct pi_pin pin = pi_pin_parse(line);
+	int offset = line_by_name(known, line, false);
+
+	/* Some device trees of the Raspberry Pi call GPIO2 "SDA1", and so on. */
+	if (offset == NO_LINE && pin.numbering == PI_GPIO && pi_is_header_chip(known->chip.label))
+		return pin.gpio;
+	return offset;
+}
+
+/* A BeagleBone has names such as "P9_14 [ehrpwm1a]". */
+static int as_first_word(struct known_chip *known, const char *line)
+{
+	return line_by_name(known, line, true);
+}
+
+/* The Pi's offsets are used on a Pi only: elsewhere they can be lines of the eMMC. */
+static int as_numbered_pin(struct known_chip *known, const char *line)
+{
+	struct pi_pin pin = pi_pin_parse(line);
+	char name[GPIO_NAME_SIZE];
+
+	if (pi_is_header_chip(known->chip.label))
+		return MAX(pin.gpio, NO_LINE);
+	if (pin.numbering != PI_GPIO && pin.numbering != PI_HEADER)
+		return NO_LINE;
+	snprintf(name, sizeof name, "%s%d", pin.numbering == PI_GPIO ? "GPIO" : "PIN_", pin.number);
+	return line_by_name(known, name, false);
+}
+
+/* GPIO3_C1 is line 8 * 2 + 1 of the chip labelled gpio3. */
+static int as_rockchip_name(struct known_chip *known, const char *line)
+{
+	const char *label = known->chip.label;
+
+	if (!starts_with(label, "gpio") || strlen(label) != 5 || strlen(line) != 8 ||
+	    strncasecmp(line, label, 5) != 0 || line[5] != '_')
+		return NO_LINE;
+	int group = toupper((unsigned char)line[6]) - 'A', bit = line[7] - '0';
+
+	return group >= 0 && group < 4 && bit >= 0 && bit < 8 ? 8 * group + bit : NO_LINE;
+}
+
+/* PG7 is line 32 * 6 + 7. The banks from PL on have a chip of their own. */
+static int as_allwinner_name(struct known_chip *known, const char *line)
+{
+	static const struct {
+		char label[16], first, last;
+	} chips[] = {
+		{ "1c20800.pinctrl", 'A', 'K' },
+		{ "300b000.pinctrl", 'A', 'K' },
+		{ "1f02c00.pinctrl", 'L', 'N' },
+		{ "7022000.pinctrl", 'L', 'N' },
+	};
+	int number;
+
+	if (toupper((unsigned char)line[0]) != 'P' || !line[1] ||
+	    !isdigit((unsigned char)line[2]) || !parse_integer(line + 2, 0, 31, &number))
+		return NO_LINE;
+	int bank = toupper((unsigned char)line[1]);
+
+	for (size_t i = 0; i < COUNT(chips); i++)
+		if (equal(known->chip.label, chips[i].label) && bank >= chips[i].first &&
+		    bank <= chips[i].last)
+			return 32 * (bank - chips[i].first) + number;
+	return NO_LINE;
+}
+
+static int as_offset(struct known_chip *known, const char *line)
+{
+	int offset = NO_LINE;
+
+	parse_integer(line, 0, INT16_MAX, &offset);
+	return offset;
+}
+
+/* What the kernel calls a line wins over any other reading, on whichever chip. */
+static int (*const readings[])(struct known_chip *known, const char *line) = {
+	as_kernel_name,	  as_first_word,     as_numbered_pin,
+	as_rockchip_name, as_allwinner_name, as_offset,
+};
+
+/* Either one chip, or those with a label, which need not be unique, or else all. */
+struct chip_choice {
+	int index;
+	const char *label;
+};
+
+static bool is_chosen(const struct chip_list *list, struct chip_choice choice, size_t index)
+{
+	if (choice.index >= 0)
+		return index == (size_t)choice.index;
+	return !*choice.label || strcasecmp(choice.label, list->chips[index].chip.label) == 0;
+}
+
+/* `name` is a label, a number, a path, or a name under /dev, which may be a link. */
+static bool choose_chip(struct chip_list *list, const char *name, struct chip_choice *choice,
+			struct error *error)
+{
+	char path[GPIO_CHIP_SIZE];
+
+	*choice = (struct chip_choice){ -1, name };
+	for (size_t i = 0; i < list->count; i++) {
+		if (strcasecmp(name, list->chips[i].chip.name) == 0)
+			choice->index = (int)i;
+		if (is_chosen(list, *choice, i))
+			return true;
+	}
+	bool is_number = !name[strspn(name, "0123456789")];
+
+	snprintf(path, sizeof path, "%s%s",
+		 *name == '/' ? ""
+		 : is_number  ? "/dev/gpiochip"
+			      : "/dev/",
+		 name);
+	choice->index = *name ? add_chip(list, path, error) : -1;
+	if (choice->index >= 0 || *name == '/')
+		return choice->index >= 0;
+	if (list->incomplete)
+		*error = list->error;
+	else
+		error_set(error, ERROR_OFFLINE, "there is no GPIO chip %s; lcdd --probe lists them",
+			  *name ? name : "at " GPIO_CHIP_PATTERN);
+	return false;
+}
+
+static bool search(struct chip_list *list, struct chip_choice choice, const char *line,
+		   struct gpio_place *place)
+{
+	for (size_t reading = 0; reading < COUNT(readings); reading++) {
+		for (size_t i = 0; i < list->count; i++) {
+			const struct gpio_chip *chip = &list->chips[i].chip;
+
+			if (!is_chosen(list, choice, i) ||
+			    (readings[reading] == as_offset && !*choice.label))
+				continue;
+			int offset = readings[reading](&list->chips[i], line);
+
+			if (offset == NO_LINE || (unsigned)offset >= chip->line_count)
+				continue;
+			copy_string(place->path, sizeof place->path, chip->path);
+			place->offset = (unsigned)offset;
+			place->is_on_pi_header_chip = pi_is_header_chip(chip->label);
+			place->posts_writes = equal(chip->label, PI_5_GPIO_LABEL);
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool has_header_chip(const struct chip_list *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		if (pi_is_header_chip(list->chips[i].chip.label))
+			return true;
+	return false;
+}
+
+static bool find_on(struct chip_list *list, const char *chip, const char *line,
+		    struct gpio_place *place, struct error *error)
+{
+	struct chip_choice choice;
+	bool has_chip = choose_chip(list, chip, &choice, error);
+
+	if (has_chip && search(list, choice, line, place))
+		return true;
+	if (has_chip && list->incomplete && !*chip)
+		*error = list->error;
+	else if (has_chip && pi_pin_parse(line).numbering > PI_GPIO && !has_header_chip(list))
+		return fail(
+			error, ERROR_OFFLINE,
+			"%s is a Raspberry Pi's name for a line, and this board is none; give a name from gpioinfo, or CHIP:OFFSET",
+			line);
+	else if (has_chip)
+		return fail(error, ERROR_OFFLINE, "%s has no line %s; gpioinfo lists them",
+			    *chip ? chip : "this board", line);
+	if (list->incomplete)
+		error_prefix(error, "looking for the line %s: ", line);
+	return false;
+}
+
+/* A label may have colons of its own, so CHIP:OFFSET is split at the last. */
+static bool find_line(struct chip_list *list, const char *chip, const char *line,
+		      struct gpio_place *place, struct error *error)
+{
+	const char *colon = strrchr(line, ':');
+	char own_chip[GPIO_NAME_SIZE];
+
+	if (find_on(list, chip, line, place, error))
+		return true;
+	if (!colon || colon == line || !colon[1])
+		return false;
+	copy_string(own_chip, (size_t)(colon - line) + 1, line);
+	return find_on(list, own_chip, colon + 1 + strspn(colon + 1, " "), place, error);
+}
+
+bool gpio_find(const char *chip, const char (*lines)[GPIO_NAME_SIZE], size_t count,
+	       struct gpio_place *places, struct error *error)
+{
+	struct chip_list list;
+	bool found = true;
+
+	list_chips(&list);
+	for (size_t i = 0; i < count && found; i++)
+		found = !*lines[i] || find_line(&list, chip, lines[i], &places[i], error);
+	free_chips(&list);
+	return found;
+}
+
+int gpio_pi_number(const char *chip, const char *line)
+{
+	struct pi_pin pin = pi_pin_parse(line);
+	struct gpio_place place = { 0 };
+	struct chip_list list;
+	struct error ignored;
+
+	if (pin.numbering != PI_NOT_NUMBERED)
+		return MAX(pin.gpio, NO_LINE);
+	list_chips(&list);
+	find_line(&list, chip, line, &place, &ignored);
+	free_chips(&list);
+	return place.is_on_pi_header_chip ? (int)place.offset : NO_LINE;
+}
+
+bool gpio_has_line_named(const char *name)
+{
+	struct chip_list list;
+	bool found = false;
+
+	list_chips(&list);
+	for (size_t i = 0; i < list.count && !found; i++)
+		found = line_by_name(&list.chips[i], name, false) != NO_LINE;
+	free_chips(&list);
+	return found;
+}
+
+bool gpio_chips_can_be_read(void)
+{
+	struct chip_list list;
+
+	list_chips(&list);
+	bool readable = list.count && !list.incomplete;
+
+	free_chips(&list);
+	return readable;
+}

@@ -1,0 +1,287 @@
+#include "hardware/input/keypad.h"
+
+#include "base/worker.h"
+#include "hardware/bus/expander.h"
+#include "hardware/host/gpio_input.h"
+#include "util/clock.h"
+
+/* For what has no interrupt. A quick turn of a knob is a transition every 2.5 ms. */
+#define KNOB_POLL MILLISECOND
+#define BUTTON_POLL (10 * MILLISECOND)
+#define PLATE_POLL (20 * MILLISECOND)
+
+enum { MOST_PENDING = 2 * GPIO_EDGES_PER_READ * INPUT_KEYS };
+
+const enum input_key plate_keys[PLATE_BUTTONS] = { KEY_ENTER, KEY_RIGHT, KEY_DOWN, KEY_UP,
+						   KEY_LEFT };
+
+/* A line or the plate. While it is not open, `due` is the next try, and else the next poll. */
+struct source {
+	int64_t due, retry_delay;
+	struct error error;
+	bool is_open;
+};
+
+struct line {
+	struct source source;
+	struct gpio_input *input;
+	struct button button;
+};
+
+struct keypad {
+	struct input_settings settings;
+	struct key_sink *sink;
+	struct line lines[INPUT_KEYS];
+	struct knob knob;
+
+	struct source plate;
+	struct i2c_device plate_device;
+	struct button plate_buttons[PLATE_BUTTONS];
+	uint8_t plate_levels;
+
+	size_t pending_count;
+	struct pending_edge {
+		struct gpio_edge edge;
+		enum input_key key;
+	} pending[MOST_PENDING]; /* the oldest first */
+};
+
+unsigned input_wired_keys(const struct input_settings *settings)
+{
+	unsigned keys = 0;
+
+	for (int key = 0; key < INPUT_KEYS; key++)
+		keys |= *settings->lines[key] ? BIT(key) : 0;
+	for (int bit = 0; bit < PLATE_BUTTONS; bit++)
+		keys |= settings->plate_buttons & BIT(bit) ? BIT(plate_keys[bit]) : 0;
+	return keys;
+}
+
+static struct button new_button(const struct input_settings *settings, enum input_key key,
+				int64_t debounce)
+{
+	bool holding_is_back = key == KEY_ENTER && !(input_wired_keys(settings) & BIT(KEY_BACK));
+
+	return (struct button){ key, debounce, holding_is_back, .held_due = NEVER };
+}
+
+struct keypad *keypad_new(const struct input_settings *settings, struct key_sink *sink)
+{
+	struct keypad *keypad = must(calloc(1, sizeof *keypad));
+
+	keypad->settings = *settings;
+	keypad->sink = sink;
+	keypad->knob.steps = settings->knob_steps;
+	for (int key = 0; key < INPUT_KEYS; key++) {
+		keypad->lines[key].source.due = *settings->lines[key] ? 0 : NEVER;
+		keypad->lines[key].button = new_button(settings, key, settings->debounce);
+	}
+	/* The plate is polled more slowly than a button bounces. */
+	keypad->plate.due = settings->plate_buttons ? 0 : NEVER;
+	keypad->plate_levels = settings->plate_buttons;
+	for (int bit = 0; bit < PLATE_BUTTONS; bit++)
+		keypad->plate_buttons[bit] = new_button(settings, plate_keys[bit], 0);
+	return keypad;
+}
+
+void keypad_free(struct keypad *keypad)
+{
+	if (!keypad)
+		return;
+	for (int key = 0; key < INPUT_KEYS; key++)
+		gpio_input_close(keypad->lines[key].input);
+	if (keypad->plate.is_open)
+		i2c_close(&keypad->plate_device);
+	free(keypad);
+}
+
+const char *keypad_failure(const struct keypad *keypad)
+{
+	for (int key = 0; key < INPUT_KEYS; key++)
+		if (keypad->lines[key].source.retry_delay)
+			return keypad->lines[key].source.error.message;
+	return keypad->plate.retry_delay ? keypad->plate.error.message : "";
+}
+
+static void retry_later(struct source *source, const char *name)
+{
+	error_prefix(&source->error, "[keys] %s: ", name);
+	source->is_open = false;
+	source->retry_delay = next_retry_delay(source->retry_delay);
+	source->due = clock_now() + source->retry_delay;
+}
+
+static bool is_knob(enum input_key key)
+{
+	return key >= KEY_CW;
+}
+
+static void give_up_line(struct keypad *keypad, enum input_key key)
+{
+	struct line *line = &keypad->lines[key];
+
+	gpio_input_close(line->input);
+	line->input = NULL;
+	button_start(&line->button, false);
+	retry_later(&line->source, is_knob(key) ? "knob" : param_specs[P_KEY].words[key]);
+}
+
+static bool open_line(struct keypad *keypad, enum input_key key)
+{
+	const struct input_settings *settings = &keypad->settings;
+	struct line *line = &keypad->lines[key];
+	struct error *error = &line->source.error;
+	struct gpio_place place = { 0 };
+	bool high;
+
+	if (!gpio_find(settings->chip, &settings->lines[key], 1, &place, error) ||
+	    !(line->input = gpio_input_open(&place, settings->active_low, error)) ||
+	    !gpio_input_get(line->input, &high, error))
+		return false;
+	if (is_knob(key))
+		keypad->knob.closed[key - KEY_CW] = high != settings->active_low;
+	else
+		button_start(&line->button, high != settings->active_low);
+	line->source =
+		(struct source){ gpio_input_fd(line->input) < 0 ? 0 : NEVER, .is_open = true };
+	return true;
+}
+
+static void add_pending(struct keypad *keypad, enum input_key key, struct gpio_edge edge)
+{
+	size_t at = keypad->pending_count++;
+
+	for (; at && keypad->pending[at - 1].edge.time > edge.time; at--)
+		keypad->pending[at] = keypad->pending[at - 1];
+	keypad->pending[at] = (struct pending_edge){ edge, key };
+}
+
+/*
+ * A button is read again when its debounce time ends, and that reading is dated just before the
+ * end. Otherwise a spike that one poll has caught would be taken to last until the next.
+ */
+static int poll_line(struct line *line, int64_t now, struct gpio_edge *reading)
+{
+	int64_t settles = button_settling_time(&line->button);
+
+	if (MIN(line->source.due, settles) > now)
+		return 0;
+	reading->time = MIN(now, settles - 1);
+	line->source.due = now + (is_knob(line->button.key) ? KNOB_POLL : BUTTON_POLL);
+	return gpio_input_get(line->input, &reading->high, &line->source.error) ? 1 : -1;
+}
+
+/* Lowers `*complete` to the time up to which all of the line's edges are pending. */
+static bool read_line(struct keypad *keypad, enum input_key key, int64_t *complete)
+{
+	struct line *line = &keypad->lines[key];
+	struct gpio_edge edges[GPIO_EDGES_PER_READ];
+	int count = gpio_input_fd(line->input) >= 0
+			    ? gpio_input_read(line->input, edges, &line->source.error)
+			    : poll_line(line, *complete, edges);
+
+	for (int i = 0; i < count && keypad->pending_count < MOST_PENDING; i++) {
+		edges[i].time = MIN(edges[i].time, clock_now());
+		add_pending(keypad, key, edges[i]);
+	}
+	if (count == GPIO_EDGES_PER_READ)
+		*complete = MIN(*complete, edges[count - 1].time);
+	return count >= 0;
+}
+
+/*
+ * The knob's direction is told by the order of two lines' edges. So an edge after `complete` stays
+ * pending, as the other line may have an earlier one that has not been read yet.
+ */
+static void take_pending(struct keypad *keypad, int64_t complete)
+{
+	size_t taken = 0;
+
+	for (; taken < keypad->pending_count && keypad->pending[taken].edge.time <= complete;
+	     taken++) {
+		const struct pending_edge *next = &keypad->pending[taken];
+		bool closed = next->edge.high != keypad->settings.active_low;
+
+		for (int key = 0; key < KEY_CW; key++)
+			button_advance(&keypad->lines[key].button, next->edge.time, keypad->sink);
+		if (is_knob(next->key))
+			knob_set(&keypad->knob, next->key - KEY_CW, closed, keypad->sink);
+		else if (keypad->lines[next->key].input)
+			button_set(&keypad->lines[next->key].button, closed, next->edge.time,
+				   keypad->sink);
+	}
+	keypad->pending_count -= taken;
+	memmove(keypad->pending, keypad->pending + taken,
+		keypad->pending_count * sizeof *keypad->pending);
+}
+
+static int64_t run_lines(struct keypad *keypad, struct pollfd watched[INPUT_KEYS])
+{
+	int64_t complete = clock_now(), next = NEVER;
+
+	for (int key = 0; key < INPUT_KEYS; key++) {
+		const struct source *source = &keypad->lines[key].source;
+
+		if (source->is_open ? !read_line(keypad, key, &complete)
+				    : source->due <= complete && !open_line(keypad, key))
+			give_up_line(keypad, key);
+	}
+	take_pending(keypad, complete);
+	for (int key = 0; key < INPUT_KEYS; key++) {
+		struct line *line = &keypad->lines[key];
+		int64_t button_due = button_advance(&line->button, complete, keypad->sink);
+
+		next = MIN(next, MIN(button_due, line->source.due));
+		watched[key] =
+			(struct pollfd){ line->input ? gpio_input_fd(line->input) : -1, POLLIN };
+	}
+	return keypad->pending_count ? 0 : next;
+}
+
+static bool poll_plate(struct keypad *keypad)
+{
+	struct source *plate = &keypad->plate;
+	uint8_t buttons = keypad->settings.plate_buttons;
+
+	plate->is_open = plate->is_open || i2c_open_target(&keypad->plate_device,
+							   &keypad->settings.plate, &plate->error);
+	if (!plate->is_open || !expander_read_buttons(&keypad->plate_device, buttons,
+						      &keypad->plate_levels, &plate->error))
+		return false;
+	for (int bit = 0; bit < PLATE_BUTTONS; bit++)
+		button_set(&keypad->plate_buttons[bit], buttons & ~keypad->plate_levels & BIT(bit),
+			   clock_now(), keypad->sink);
+	plate->retry_delay = 0;
+	plate->due = clock_now() + PLATE_POLL;
+	return true;
+}
+
+static int64_t run_plate(struct keypad *keypad)
+{
+	bool failed = keypad->plate.due <= clock_now() && !poll_plate(keypad);
+
+	if (failed && keypad->plate.is_open)
+		i2c_close(&keypad->plate_device);
+	if (failed) {
+		retry_later(&keypad->plate, "board");
+		keypad->plate_levels = keypad->settings.plate_buttons;
+	}
+	int64_t next = keypad->plate.due;
+
+	for (int bit = 0; bit < PLATE_BUTTONS && keypad->settings.plate_buttons; bit++) {
+		if (failed)
+			button_start(&keypad->plate_buttons[bit], false);
+		int64_t due =
+			button_advance(&keypad->plate_buttons[bit], clock_now(), keypad->sink);
+
+		next = MIN(next, due);
+	}
+	return next;
+}
+
+int64_t keypad_run(struct keypad *keypad, struct pollfd watched[INPUT_KEYS])
+{
+	int64_t plate_due = run_plate(keypad), lines_due = run_lines(keypad, watched);
+
+	return MIN(plate_due, lines_due);
+}

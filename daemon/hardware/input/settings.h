@@ -1,0 +1,29 @@
+#pragma once
+
+#include <stdint.h>
+
+#include "hardware/host/gpio_chip.h"
+#include "hardware/host/i2c_device.h"
+#include "params.h"
+
+/* Zero it before filling it in: it is compared as bytes. */
+struct input_settings {
+	char chip[GPIO_CHIP_SIZE];
+	/* Those of KEY_CW and KEY_CCW are the knob's A and B. */
+	char lines[INPUT_KEYS][GPIO_NAME_SIZE];
+	int knob_steps;
+	int64_t debounce;
+	bool active_low;
+
+	struct i2c_target plate;
+	uint8_t plate_buttons; /* the bits of port A that are polled; 0 for none */
+
+	bool inject;
+};
+
+/* The keys of the Adafruit plate's buttons, by their bit. */
+enum { PLATE_BUTTONS = 5 };
+extern const enum input_key plate_keys[PLATE_BUTTONS];
+
+/* A bit for each key that has a button, or is the knob's. */
+unsigned input_wired_keys(const struct input_settings *settings);

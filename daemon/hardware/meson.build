@@ -1,0 +1,7 @@
+subdir('bus')
+subdir('controller')
+subdir('host')
+subdir('input')
+subdir('light')
+subdir('panel')
+subdir('threads')

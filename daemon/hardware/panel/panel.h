@@ -1,0 +1,57 @@
+/* A panel on its bus: connects, shows frames, repairs. Every call blocks for the bus. */
+#pragma once
+
+#include "hardware/light/chip.h"
+#include "hardware/panel/plan.h"
+
+/* Zero it before filling it in: it is compared as bytes. */
+struct panel_settings {
+	struct geometry geometry;
+	struct controller_settings controller;
+	struct wiring wiring;
+	struct light_chip_settings light_chip;
+};
+
+struct panel_counters {
+	uint64_t frames, data_writes, instructions, reads, repairs, bus_errors;
+};
+
+struct verify_result {
+	int checked, wrong; /* bytes; none are checked where the bus cannot read */
+};
+
+/* A zeroed panel with settings is a disconnected one. */
+struct panel {
+	struct panel_settings settings;
+	struct bus *bus;
+	struct shadow shadows[MAX_CONTROLLERS];
+	bool has_started; /* the first start clears the display; later ones must not flicker */
+	bool is_connecting;
+	struct light_chip light_chip;
+	struct error light_error;
+	struct panel_counters counters;
+	struct plan plan;
+};
+
+/*
+ * These connect if need be. After a failure the panel is disconnected. They also set the frame's
+ * levels, as far as the bus carries them: a backpack's light, a light chip, an ST703x's contrast.
+ */
+bool panel_show(struct panel *panel, const struct frame *frame, struct error *error);
+bool panel_repair(struct panel *panel, const struct frame *frame, struct verify_result *result,
+		  struct error *error);
+
+void panel_disconnect(struct panel *panel);
+
+/* Whether showing one frame after the other takes any work. */
+bool panel_frames_differ(const struct panel_settings *settings, const struct frame *a,
+			 const struct frame *b);
+
+/* A light chip that does not answer is no failure of the panel. Text does not look for it again. */
+bool panel_lacks_light(const struct panel *panel);
+
+/* Sets the light chip alone, looking for it if need be, and tells whether it answered. */
+bool panel_show_light(struct panel *panel, const struct frame *frame);
+
+/* What is amiss with a connected panel, or an empty string. */
+const char *panel_notice(const struct panel *panel);

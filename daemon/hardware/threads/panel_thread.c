@@ -1,0 +1,206 @@
+/* The only thread that touches the panel's bus. */
+#include "base/wait.h"
+#include "hardware/threads/thread.h"
+
+/*
+ * A frame on GPIO lines spins, so the thread rests after it: the next frame begins no sooner than
+ * this many times the length of the last one after that began.
+ */
+enum { REST_FACTOR = 7 };
+#define LONGEST_FRAME_PERIOD (33 * MILLISECOND)
+
+/*
+ * After this many frames in a row at that longest period, a client is redrawing without pause. The
+ * frames then sleep instead of spinning, and begin just as often.
+ */
+enum { FRAMES_BEFORE_SLEEPING = 8 };
+
+struct panel_thread {
+	struct hardware_thread base;
+	struct frame shown;
+	uint64_t repairs; /* of those that were asked for, how many are done */
+	int64_t rest_until, last_repair, retry_at, retry_delay;
+	int64_t long_frames; /* how many in a row had the longest period, with no pause after it */
+	struct panel panel;
+};
+
+static struct panel_thread *panel_thread_of(struct hardware_thread *base)
+{
+	return CONTAINER_OF(base, struct panel_thread, base);
+}
+
+static bool frames_differ(const struct hardware_settings *settings, const struct frame *a,
+			  const struct frame *b)
+{
+	return panel_frames_differ(&settings->panel, a, b);
+}
+
+static int64_t repair_due(const struct panel_thread *thread)
+{
+	int64_t interval = thread->base.message.settings.repair_interval;
+
+	return interval == NEVER || thread->base.stopping ? NEVER : thread->last_repair + interval;
+}
+
+static bool has_new_settings(const struct panel_thread *thread)
+{
+	return !same_bytes(&thread->panel.settings, &thread->base.message.settings.panel,
+			   sizeof thread->panel.settings);
+}
+
+/* A frame for a panel that is offline does not count: it goes out with the next retry. */
+static bool has_request(const struct panel_thread *thread)
+{
+	const struct hardware_message *message = &thread->base.message;
+
+	return message->repairs != thread->repairs ||
+	       (thread->panel.bus &&
+		frames_differ(&message->settings, &message->frame, &thread->shown));
+}
+
+static int64_t work_due(const struct panel_thread *thread)
+{
+	if (has_new_settings(thread))
+		return 0;
+	if (has_request(thread))
+		return thread->base.stopping ? 0 : thread->rest_until;
+	return thread->panel.bus ? repair_due(thread) : thread->retry_at;
+}
+
+static int64_t light_retry_due(const struct panel_thread *thread)
+{
+	return thread->panel.bus && panel_lacks_light(&thread->panel) ? thread->retry_at : NEVER;
+}
+
+static bool send_frame(struct panel_thread *thread, bool repair, struct verify_result *result,
+		       struct error *error)
+{
+	return repair ? panel_repair(&thread->panel, &thread->shown, result, error)
+		      : panel_show(&thread->panel, &thread->shown, error);
+}
+
+static void drive(struct panel_thread *thread, bool repair, struct verify_result *result,
+		  struct error *error)
+{
+	struct panel *panel = &thread->panel;
+	bool new_settings = has_new_settings(thread);
+
+	if (new_settings) {
+		panel_disconnect(panel);
+		memcpy(&panel->settings, &thread->base.message.settings.panel,
+		       sizeof panel->settings);
+	}
+	const struct bus_kind *kind = bus_kind_of(panel->settings.wiring.type);
+	bool was_connected = panel->bus;
+
+	/* On a bus that times out, each further try would take as long. */
+	if (send_frame(thread, repair, result, error) || worker_time_stalled() > I2C_SLOW_FAILURE)
+		return;
+	/* A single bus error is not reported if connecting again cures it. */
+	if (was_connected)
+		send_frame(thread, repair, result, error);
+	else if (new_settings && kind->diagnose)
+		kind->diagnose(&panel->settings.wiring, error);
+}
+
+static void retry_later(struct panel_thread *thread)
+{
+	thread->retry_delay = next_retry_delay(thread->retry_delay);
+	thread->retry_at = clock_now() + thread->retry_delay;
+}
+
+static void schedule(struct panel_thread *thread, int64_t began, bool repaired)
+{
+	int64_t now = clock_now(), period = MIN((now - began) * REST_FACTOR, LONGEST_FRAME_PERIOD);
+
+	thread->rest_until = began + period;
+	thread->long_frames = period == LONGEST_FRAME_PERIOD ? thread->long_frames + 1 : 0;
+	if (repaired)
+		thread->last_repair = now;
+	if (thread->panel.bus && !panel_lacks_light(&thread->panel))
+		thread->retry_delay = thread->retry_at = 0;
+	else if (!thread->panel.bus || !thread->retry_at)
+		retry_later(thread);
+}
+
+static void update_report(struct panel_thread *thread, const char *failure)
+{
+	struct thread_report *report = &thread->base.report;
+	const struct bus *bus = thread->panel.bus;
+	const char *reason = !bus ? failure : panel_notice(&thread->panel);
+
+	/* Only the first failure is diagnosed, so that text stays while the failure repeats. */
+	if (bus || report->online || !starts_with(report->reason, reason))
+		copy_string(report->reason, sizeof report->reason, reason);
+	report->online = bus;
+	report->counters = thread->panel.counters;
+}
+
+static void work(struct panel_thread *thread, int64_t now, bool must_repair)
+{
+	const struct hardware_message *message = &thread->base.message;
+	bool connecting = has_new_settings(thread) || !thread->panel.bus;
+	bool asked_to_repair = message->repairs != thread->repairs;
+	bool repair = asked_to_repair || must_repair || (!connecting && now >= repair_due(thread));
+	struct verify_result result = { 0 };
+	struct error error;
+
+	thread->shown = message->frame;
+	thread->repairs = message->repairs;
+	if (now > thread->rest_until + LONGEST_FRAME_PERIOD)
+		thread->long_frames = 0;
+	wait_prefer_sleep(thread->long_frames >= FRAMES_BEFORE_SLEEPING);
+	drive(thread, repair, &result, &error);
+	if (asked_to_repair)
+		thread->base.report.verify_result = result;
+	schedule(thread, now, connecting || repair);
+	update_report(thread, error.message);
+}
+
+/* A light chip that comes back has lost power, and so has the controller beside it. */
+static void retry_light(struct panel_thread *thread, int64_t now)
+{
+	if (panel_show_light(&thread->panel, &thread->shown))
+		work(thread, now, true);
+	else
+		retry_later(thread);
+}
+
+static int64_t step(struct hardware_thread *base)
+{
+	struct panel_thread *thread = panel_thread_of(base);
+	int64_t now = clock_now();
+
+	if (work_due(thread) <= now)
+		work(thread, now, false);
+	else if (light_retry_due(thread) <= now)
+		retry_light(thread, now);
+	base->has_frame_waiting = has_request(thread);
+	if (!base->has_frame_waiting)
+		base->report.ticket = base->message.ticket;
+	return MIN(work_due(thread), light_retry_due(thread));
+}
+
+static void close_panel(struct hardware_thread *base)
+{
+	panel_disconnect(&panel_thread_of(base)->panel);
+}
+
+static void explain_block(const struct hardware_thread *base, struct error *error)
+{
+	const struct wiring *wiring = &base->message.settings.panel.wiring;
+
+	if (*wiring->i2c.path)
+		i2c_explain_stuck_bus(wiring->i2c.path, error);
+	else
+		error_set(error, ERROR_OFFLINE,
+			  "a call to the GPIO chip does not return; dmesg may tell why");
+}
+
+const struct thread_kind panel_thread_kind = {
+	.size = sizeof(struct panel_thread),
+	.frames_differ = frames_differ,
+	.step = step,
+	.close = close_panel,
+	.explain_block = explain_block,
+};

@@ -1,0 +1,50 @@
+/* What a widget draws with. Its box is blank to begin with. */
+#pragma once
+
+#include "scene/font/slots.h"
+#include "scene/widget/shaped_text.h"
+#include "scene/widget/widget.h"
+
+struct moment {
+	int64_t now, wall; /* on the monotonic and on the real-time clock */
+};
+
+struct pen {
+	const struct font *font;
+	struct canvas *canvas;
+	struct moment moment;
+	int shaping_budget;	    /* how many more bytes of text may be shaped */
+	uint64_t covered[MAX_ROWS]; /* a bit for each cell that a widget above has taken */
+
+	/* Of the widget that is being drawn. */
+	struct box box;
+	int64_t age; /* of its motion */
+	struct shaped_text **shaped;
+
+	/* Who needs CGRAM slots. Bars count for any value, so that no text changes with theirs. */
+	struct shape_set pieces;			/* of big digits, and the full block */
+	int bar_ends[2];				/* for each direction */
+	struct shaped_text *texts[MAX_ROWS * MAX_COLS]; /* from the top down */
+	size_t text_count;
+
+	bool unfinished;    /* the budget ran out, so all has to be drawn again */
+	struct moment next; /* when the picture changes by itself */
+	int64_t pass;	    /* how long the slowest moving text needs to be read once */
+};
+
+/* `row` and `col` count from the box's corner. What lies outside it is left out. */
+void pen_put(struct pen *pen, int row, int col, struct cell cell);
+
+/* The cells of the widget's one text. NULL if they are not at hand and the budget is spent. */
+const struct shaped_text *pen_shape(struct pen *pen, const char *text, struct viewport viewport);
+
+/* Makes the canvas blank, for the widgets of a screen. */
+void pen_begin(struct pen *pen);
+
+/* Shares the slots among what was drawn. Returns false if a text has to be drawn differently. */
+bool pen_end(struct pen *pen);
+
+void pen_redraw_in(struct pen *pen, int64_t delay);
+
+/* Where something `length` cells long begins in a box of `width`. */
+int aligned(enum align align, int length, int width);

@@ -1,0 +1,123 @@
+/* The keys that clients reserve, and who gets a press. */
+#include "server/lcdproc/commands.h"
+
+enum { MOST_RESERVATIONS = 128 };
+
+/* The knob is Down and Up to them. */
+static const char key_names[INPUT_KEYS][8] = {
+	[KEY_UP] = "Up",
+	[KEY_DOWN] = "Down",
+	[KEY_LEFT] = "Left",
+	[KEY_RIGHT] = "Right",
+	[KEY_ENTER] = "Enter",
+	[KEY_BACK] = "Escape",
+	[KEY_CW] = "Down",
+	[KEY_CCW] = "Up",
+	[KEY_F1] = "F1",
+	"F2",
+	"F3",
+	"F4",
+	"F5",
+	"F6",
+	"F7",
+	"F8",
+};
+
+struct reservation {
+	bool exclusive;
+	LIST_ENTRY(reservation) link;
+	char key[];
+};
+
+static struct reservation *find(const struct client *client, const char *key)
+{
+	struct reservation *reservation;
+
+	LIST_FOREACH(reservation, &client->reservations, link)
+		if (equal(reservation->key, key))
+			break;
+	return reservation;
+}
+
+static bool is_free(const struct lcdproc *service, const char *key, bool exclusive)
+{
+	const struct client *client;
+
+	LIST_FOREACH(client, &service->clients, link) {
+		const struct reservation *held = find(client, key);
+
+		if (held && (exclusive || held->exclusive))
+			return false;
+	}
+	return true;
+}
+
+static bool reserve(struct client *client, const char *key, bool exclusive)
+{
+	size_t size = strlen(key) + 1;
+
+	if (size > LIMIT_NAME || client->reservation_count == MOST_RESERVATIONS ||
+	    !is_free(client->service, key, exclusive))
+		return false;
+	struct reservation *reservation = must(malloc(sizeof *reservation + size));
+
+	reservation->exclusive = exclusive;
+	memcpy(reservation->key, key, size);
+	LIST_INSERT_HEAD(&client->reservations, reservation, link);
+	client->reservation_count++;
+	return true;
+}
+
+bool command_client_add_key(struct command *command)
+{
+	const char *mode = *command->arguments[0] == '-' ? command->arguments[0] : NULL;
+	bool exclusive = mode && equal(mode, "-exclusively");
+
+	if (mode && !exclusive && !equal(mode, "-shared"))
+		client_say(command->client, "huh? Invalid option: %.40s", mode);
+	for (int i = mode != NULL; i < command->count; i++)
+		if (!reserve(command->client, command->arguments[i], exclusive))
+			client_say(command->client, "huh? Could not reserve key \"%.64s\"",
+				   command->arguments[i]);
+	return true;
+}
+
+bool command_client_del_key(struct command *command)
+{
+	for (int i = 0; i < command->count; i++) {
+		struct reservation *reservation = find(command->client, command->arguments[i]);
+
+		if (reservation) {
+			LIST_REMOVE(reservation, link);
+			free(reservation);
+			command->client->reservation_count--;
+		}
+	}
+	return true;
+}
+
+void client_release_keys(struct client *client)
+{
+	for (struct reservation *held = LIST_FIRST(&client->reservations), *next; held;
+	     held = next) {
+		next = LIST_NEXT(held, link);
+		free(held);
+	}
+}
+
+bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *visible)
+{
+	struct lcdproc *service = CONTAINER_OF(taker, struct lcdproc, key_taker);
+	const struct client_screen *screen = client_screen_named(service, visible);
+	struct client *client;
+
+	LIST_FOREACH(client, &service->clients, link) {
+		const struct reservation *held = find(client, key_names[key]);
+
+		if (held && (held->exclusive || (screen && screen->client == client))) {
+			client_say(client, "key %s", key_names[key]);
+			return true;
+		}
+	}
+	return false;
+}

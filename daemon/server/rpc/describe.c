@@ -1,0 +1,235 @@
+#include "server/rpc/describe.h"
+
+#include "util/clock.h"
+#include "util/utf8.h"
+
+static void add(cJSON *object, enum param param, cJSON *value)
+{
+	cJSON_AddItemToObjectCS(object, param_specs[param].name,
+				value ? value : cJSON_CreateNull());
+}
+
+static cJSON *describe_numbers(struct numbers numbers)
+{
+	cJSON *list = cJSON_CreateArray();
+
+	for (int i = 0; i < numbers.count; i++)
+		cJSON_AddItemToArray(list, json_exact_number(numbers.at[i]));
+	return list;
+}
+
+cJSON *describe_words(enum param param, unsigned words)
+{
+	const struct param_spec *spec = &param_specs[param];
+	cJSON *list = cJSON_CreateArray();
+
+	for (int i = 0; spec->words[i]; i++)
+		if (words >> i & 1)
+			cJSON_AddItemToArray(list, cJSON_CreateString(spec->words[i]));
+	return list;
+}
+
+static cJSON *describe_value(enum param param, union value value)
+{
+	const struct param_spec *spec = &param_specs[param];
+
+	switch (spec->kind) {
+	case KIND_INTEGER:
+		return json_exact_number(value.integer);
+	case KIND_NUMBER:
+		return json_exact_number(value.number);
+	case KIND_NUMBERS:
+		return describe_numbers(value.numbers);
+	case KIND_TIME:
+		return value.time == TIME_AUTO ? cJSON_CreateString(spec->words[0])
+					       : json_exact_number(to_seconds(value.time));
+	case KIND_BOOLEAN:
+		return cJSON_CreateBool(value.boolean);
+	case KIND_WORD:
+		return cJSON_CreateString(spec->words[value.integer]);
+	case KIND_WORDS:
+		return describe_words(param, value.words);
+	case KIND_COLOR:
+		return cJSON_CreateString(color_name(value.color).text);
+	default:
+		return cJSON_CreateString(value.text);
+	}
+}
+
+#define ADD(object, param, ...) \
+	add(object, param, describe_value(param, (union value){ __VA_ARGS__ }))
+
+static cJSON *describe_backlight_change(const struct backlight_change *change)
+{
+	cJSON *object = cJSON_CreateObject();
+
+	if (change->sets & SETS_ON)
+		ADD(object, P_ON, .boolean = change->to.on);
+	if (change->sets & SETS_BRIGHTNESS)
+		ADD(object, P_BRIGHTNESS, .number = change->to.brightness);
+	if (change->sets & SETS_COLOR)
+		ADD(object, P_COLOR, .color = change->to.color);
+	if (change->sets & SETS_EFFECT)
+		ADD(object, P_EFFECT, .integer = change->to.effect);
+	if (change->sets & SETS_PERIOD)
+		ADD(object, P_PERIOD, .time = change->to.period);
+	if (change->sets & SETS_FADE)
+		ADD(object, P_FADE, .time = change->fade);
+	return object;
+}
+
+cJSON *describe_backlight(const struct backlight *backlight)
+{
+	return describe_backlight_change(
+		&(struct backlight_change){ SETS_ALL_BUT_FADE, *backlight });
+}
+
+static cJSON *describe_cursor(struct cursor cursor)
+{
+	if (cursor.style == CURSOR_NONE)
+		return cJSON_CreateNull();
+	cJSON *object = cJSON_CreateObject();
+
+	ADD(object, P_ROW, .integer = cursor.row + 1);
+	ADD(object, P_COL, .integer = cursor.col + 1);
+	ADD(object, P_STYLE, .integer = cursor.style - CURSOR_UNDERLINE);
+	return object;
+}
+
+static void add_time_or_null(cJSON *object, enum param param, int64_t time, int64_t none)
+{
+	if (time == none)
+		add(object, param, NULL);
+	else
+		ADD(object, param, .time = time);
+}
+
+cJSON *describe_screen(const char *name, const struct screen_properties *properties)
+{
+	cJSON *object = cJSON_CreateObject();
+
+	ADD(object, P_SCREEN, .text = name);
+	ADD(object, P_PRIORITY, .integer = MIN(properties->priority, PRIORITY_ALERT));
+	add_time_or_null(object, P_DURATION, properties->duration, 0);
+	add_time_or_null(object, P_TTL, properties->ttl, NEVER);
+	ADD(object, P_BOUND, .boolean = properties->owner != NULL);
+	add(object, P_BACKLIGHT,
+	    properties->backlight.sets ? describe_backlight_change(&properties->backlight) : NULL);
+	add(object, P_CURSOR, describe_cursor(properties->cursor));
+	if (properties->keys)
+		ADD(object, P_KEYS, .words = properties->keys);
+	return object;
+}
+
+cJSON *describe_widget(const struct widget *widget)
+{
+	cJSON *object = cJSON_CreateObject();
+
+	ADD(object, P_WIDGET, .text = widget->name);
+	add(object, P_TYPE, cJSON_CreateString(widget_type_name(widget->type)));
+	ADD(object, P_ROW, .integer = widget->box.row + 1);
+	ADD(object, P_COL, .integer = widget->box.col + 1);
+	if (widget->box.width)
+		ADD(object, P_WIDTH, .integer = widget->box.width);
+	if (widget->box.height)
+		ADD(object, P_HEIGHT, .integer = widget->box.height);
+	for (int i = 0; widget->type->properties[i].param; i++) {
+		enum param param = widget->type->properties[i].param;
+
+		if (param_specs[param].kind != KIND_NUMBER || !isnan(widget->values[i].number))
+			add(object, param, describe_value(param, widget->values[i]));
+	}
+	return object;
+}
+
+/* As one piece of text, since a frame has hundreds of these numbers. */
+static cJSON *describe_bytes(const uint8_t *bytes, int count)
+{
+	char list[MAX_COLS * sizeof "255" + sizeof "[]"] = "[", *end = list + 1;
+
+	for (int i = 0; i < count; i++) {
+		if (i)
+			*end++ = ',';
+		for (int unit = 100; unit; unit /= 10)
+			if (bytes[i] >= unit || unit == 1)
+				*end++ = (char)('0' + bytes[i] / unit % 10);
+	}
+	*end = ']';
+	return cJSON_CreateRaw(list);
+}
+
+cJSON *describe_shape(const struct shape *shape, int height)
+{
+	return describe_bytes(shape->rows, height);
+}
+
+cJSON *describe_glyph(const struct custom_glyph *glyph, int height)
+{
+	cJSON *object = cJSON_CreateObject();
+
+	ADD(object, P_CHAR, .text = glyph->character);
+	add(object, P_DOTS, describe_shape(&glyph->shape, height));
+	return object;
+}
+
+static cJSON *describe_line(const struct cell *cells, int count)
+{
+	struct buffer line = { 0 };
+
+	for (int i = 0; i < count; i++)
+		utf8_append(&line, cells[i].character);
+	cJSON *text = cJSON_CreateString(buffer_text(&line));
+
+	buffer_free(&line);
+	return text;
+}
+
+static void add_visible_screen(cJSON *object, const struct view *view)
+{
+	add(object, P_SCREEN, *view->screen ? cJSON_CreateString(view->screen) : NULL);
+}
+
+cJSON *describe_frame(const struct display *display, const struct view *view)
+{
+	cJSON *object = cJSON_CreateObject();
+	const struct config *config = display_config(display);
+	const struct image *image = &view->frame.image;
+	const struct font *font = scene_font(display_scene(display));
+	cJSON *lines = cJSON_AddArrayToObject(object, "lines");
+	cJSON *cells = cJSON_AddArrayToObject(object, "cells");
+	cJSON *glyphs = cJSON_AddArrayToObject(object, "glyphs");
+
+	for (int row = 0; row < view->canvas.rows; row++) {
+		cJSON_AddItemToArray(lines,
+				     describe_line(view->canvas.cells[row], view->canvas.cols));
+		cJSON_AddItemToArray(cells, describe_bytes(image->codes[row], view->canvas.cols));
+	}
+	for (int slot = 0; slot < slot_count(font); slot++)
+		cJSON_AddItemToArray(glyphs,
+				     describe_shape(&image->glyphs[slot], font_height(font)));
+	add_visible_screen(object, view);
+	add(object, P_CURSOR, describe_cursor(image->cursor));
+	add(object, P_BACKLIGHT,
+	    config->profile.colors ? describe_backlight(&view->backlight) : NULL);
+	cJSON_AddStringToObject(object, "glow", color_name(view->glow).text);
+	cJSON_AddBoolToObject(object, "oled", config->panel.controller.type->is_oled);
+	cJSON_AddBoolToObject(object, "on", image->on);
+	cJSON_AddStringToObject(object, "rom", rom_names[font->rom]);
+	return object;
+}
+
+cJSON *describe_state(const struct display *display, enum event_kind kind)
+{
+	if (kind == EVENT_BACKLIGHT)
+		return describe_backlight(&scene_lighting(display_scene(display))->general);
+	if (kind == EVENT_FRAME)
+		return describe_frame(display, display_view(display));
+	cJSON *object = cJSON_CreateObject();
+
+	if (kind == EVENT_SCREEN)
+		add_visible_screen(object, display_view(display));
+	else
+		cJSON_AddBoolToObject(object, "online",
+				      hardware_status(display_hardware(display)).online);
+	return object;
+}

@@ -1,0 +1,217 @@
+/* A client's menus, and its key presses. */
+#include "server/rpc/handlers.h"
+#include "server/rpc/menu_items.h"
+
+struct client_menu {
+	struct menu_owner owner;
+	struct item *root;
+	struct display *display;
+	struct caller *caller;
+	LIST_ENTRY(client_menu) link;
+};
+
+static cJSON *describe_value(const struct item *item)
+{
+	switch (item->type) {
+	case ITEM_TOGGLE:
+		return cJSON_CreateBool(item->number == 1);
+	case ITEM_CHOICE:
+		return cJSON_CreateString(item_choice(item, (int)item->number));
+	case ITEM_NUMBER:
+		return json_exact_number(item->number);
+	case ITEM_TEXT:
+		return cJSON_CreateString(item->text);
+	default:
+		return *item->text ? cJSON_CreateRaw(item->text) : cJSON_CreateNull();
+	}
+}
+
+static void notify(struct menu_owner *owner, struct item *item, enum menu_event event)
+{
+	const struct client_menu *menu = CONTAINER_OF(owner, struct client_menu, owner);
+	bool left = event == MENU_LEFT;
+
+	if (event != MENU_CHOSEN && event != MENU_CONFIRMED && !left)
+		return;
+	cJSON *payload = cJSON_CreateObject();
+
+	cJSON_AddStringToObject(payload, "menu", menu->root->id);
+	cJSON_AddItemToObject(payload, "item",
+			      left ? cJSON_CreateNull() : cJSON_CreateString(item->id));
+	cJSON_AddItemToObject(payload, "value", left ? cJSON_CreateNull() : describe_value(item));
+	display_announce(menu->display, EVENT_MENU, payload, menu->caller);
+}
+
+static struct client_menu *find_menu(const struct call *call)
+{
+	struct client_menu *menu;
+
+	LIST_FOREACH(menu, &call->caller->menus, link)
+		if (equal(menu->root->id, call->arguments.of[P_MENU].text))
+			break;
+	return menu;
+}
+
+static struct client_menu *existing_menu(const struct call *call)
+{
+	struct client_menu *menu = find_menu(call);
+
+	if (!menu)
+		error_set(
+			call->edit.error, ERROR_NOT_FOUND,
+			"this connection has no menu %s; make it with menu.set, and keep the connection open",
+			call->arguments.of[P_MENU].text);
+	return menu;
+}
+
+static void add_menu(struct call *call, struct item *root)
+{
+	struct client_menu *menu = must(malloc(sizeof *menu));
+
+	*menu = (struct client_menu){ { notify }, root, call->display, call->caller };
+	LIST_INSERT_HEAD(&call->caller->menus, menu, link);
+	root->owner = &menu->owner;
+	menus_add(control_menus(call->control), root, false);
+}
+
+static void replace_items(struct menus *menus, struct client_menu *menu, struct item *root)
+{
+	struct item *old = menu->root;
+
+	root->owner = &menu->owner;
+	menu->root = root;
+	menus_replace(menus, old, root);
+}
+
+static void append_items(struct item *menu, struct item *from)
+{
+	for (struct item *item; (item = TAILQ_FIRST(&from->items));) {
+		TAILQ_REMOVE(&from->items, item, link);
+		TAILQ_INSERT_TAIL(&menu->items, item, link);
+		item->parent = menu;
+	}
+	item_free(from);
+}
+
+/* What is not given stays as `old` has it. Without a title, the main menu lists the name. */
+static void set_properties(struct item *root, const struct item *old,
+			   const struct arguments *arguments)
+{
+	const char *old_title = old->is_untitled ? "" : old->label;
+	const char *title = arguments->given[P_TITLE] ? arguments->of[P_TITLE].text : old_title;
+
+	root->is_inline =
+		arguments->given[P_INLINE] ? arguments->of[P_INLINE].boolean : old->is_inline;
+	root->is_untitled = !*title;
+	item_set(root, &root->label, *title ? title : root->id);
+}
+
+/* The new items are in the tally already, and those of `replaced` are about to leave it. */
+static bool check_limits(const struct menus *menus, const struct item *replaced,
+			 struct error *error)
+{
+	struct item_tally going = item_weigh(replaced);
+
+	return menus_check_limits(menus, (struct item_tally){ -going.items, -going.bytes }, error);
+}
+
+bool handle_menu_set(struct call *call)
+{
+	const struct arguments *arguments = &call->arguments;
+	struct menus *menus = control_menus(call->control);
+	struct client_menu *menu = find_menu(call);
+	struct item *root =
+		item_new(&menus->tally, NULL, ITEM_MENU, arguments->of[P_MENU].text, "");
+	bool appends = menu && (arguments->of[P_APPEND].boolean || !arguments->given[P_ITEMS]);
+
+	if (!check_label(arguments, P_TITLE, call->edit.error) || !read_items(call, root) ||
+	    !check_ids(root, appends ? menu->root : NULL, call->edit.error) ||
+	    !check_limits(menus, menu && !appends ? menu->root : NULL, call->edit.error)) {
+		item_free(root);
+		return false;
+	}
+	edit_note_unshown(&call->edit, arguments->of[P_TITLE].text);
+	set_properties(appends ? menu->root : root, menu ? menu->root : root, arguments);
+	if (appends) {
+		append_items(menu->root, root);
+		menus_item_changed(menus, menu->root, false);
+	} else if (menu) {
+		replace_items(menus, menu, root);
+	} else {
+		add_menu(call, root);
+	}
+	return true;
+}
+
+/* Unlike item_find, it passes over the root, whose name an item may share. */
+static struct item *find_inside(const struct item *root, const char *id)
+{
+	struct item *item = item_walk(root, root);
+
+	while (item && !equal(item->id, id))
+		item = item_walk(root, item);
+	return item;
+}
+
+bool handle_menu_open(struct call *call)
+{
+	const struct input_settings *keys = &display_config(call->display)->keys;
+	const struct client_menu *menu = existing_menu(call);
+	const char *id = call->arguments.of[P_ITEM].text;
+
+	if (!menu)
+		return false;
+	struct item *item = id ? find_inside(menu->root, id) : menu->root;
+
+	if (id && !item)
+		return fail(call->edit.error, ERROR_NOT_FOUND, "the menu %s has no item %s",
+			    menu->root->id, id);
+	menus_open(control_menus(call->control), item);
+	if (!input_wired_keys(keys) && !keys->inject)
+		buffer_add(
+			&call->edit.warnings,
+			"no key can answer this menu; name some under [keys] in the config, or set inject = yes there\n");
+	else if (*control_failure(call->control))
+		buffer_printf(&call->edit.warnings, "%s\n", control_failure(call->control));
+	return true;
+}
+
+static void delete_menu(struct control *control, struct client_menu *menu, bool redraw)
+{
+	menu->owner.notify = NULL;
+	if (redraw)
+		menus_remove(control_menus(control), menu->root);
+	else
+		menus_remove_quietly(control_menus(control), menu->root);
+	LIST_REMOVE(menu, link);
+	free(menu);
+}
+
+bool handle_menu_delete(struct call *call)
+{
+	struct client_menu *menu = existing_menu(call);
+
+	if (!menu)
+		return false;
+	delete_menu(call->control, menu, true);
+	return true;
+}
+
+/* A redraw for each of thousands of menus would hold the other clients up. */
+void caller_delete_menus(struct caller *caller, struct control *control)
+{
+	for (struct client_menu *menu = LIST_FIRST(&caller->menus), *next; menu; menu = next) {
+		next = LIST_NEXT(menu, link);
+		delete_menu(control, menu, !next);
+	}
+}
+
+bool handle_key_press(struct call *call)
+{
+	if (!display_config(call->display)->keys.inject)
+		return fail(
+			call->edit.error, ERROR_NOT_CONFIGURED,
+			"clients may not press keys, as a key can start another user's command; to allow it, set inject = yes under [keys] in the config");
+	control_press(call->control, call->arguments.of[P_KEY].integer, false);
+	return true;
+}

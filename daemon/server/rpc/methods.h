@@ -1,0 +1,63 @@
+/* The protocol's methods. They know nothing of connections or of JSON-RPC's envelope. */
+#pragma once
+
+#include "control/control.h"
+#include "server/rpc/arguments.h"
+#include "server/rpc/screen_description.h"
+
+struct traffic {
+	int64_t started;
+	uint64_t requests;
+	int clients;
+};
+
+/* One for each connection. Its address is what screens are bound to. */
+struct caller {
+	unsigned subscriptions; /* a bit for each kind of event */
+	bool holds_display;	/* it is in the middle of a batch */
+	const struct traffic *traffic;
+	LIST_HEAD(, client_menu) menus;
+};
+
+void caller_delete_menus(struct caller *caller, struct control *control);
+
+struct call {
+	struct display *display;
+	struct control *control; /* NULL, as is the caller, for the saved state */
+	struct caller *caller;
+	struct edit edit;
+	struct arguments arguments;
+	bool was_not_utf8; /* its message */
+	struct screen_description *description;
+
+	cJSON *result;	 /* NULL for {}; whoever calls the method frees it */
+	bool unfinished; /* it has done a part of the work, and has to be called again */
+};
+
+enum method_kind {
+	METHOD_READS,
+	METHOD_CHANGES, /* the scene; only these can be in the saved state */
+	METHOD_CHANGES_MENUS,
+	METHOD_ACTS, /* frames need not wait for the rest of its batch */
+	/* These are answered when the hardware is done. */
+	METHOD_SYNCS,
+	METHOD_REPAIRS,
+	METHOD_VERIFIES,
+};
+
+struct method {
+	struct signature signature;
+	enum method_kind kind;
+	bool (*run)(struct call *call); /* may be NULL; changes nothing if it fails */
+};
+
+/* Ends with one that has no name. */
+extern const struct method methods[];
+
+const struct method *method_find(const char *name, struct error *error);
+
+/* `call` needs its members up to the edit. */
+bool method_call(const struct method *method, struct call *call, cJSON *params);
+
+/* The answer to a method that waited for the hardware. */
+bool method_conclude(enum method_kind kind, struct call *call);

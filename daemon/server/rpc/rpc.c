@@ -1,0 +1,256 @@
+#include "server/rpc/rpc.h"
+
+#include "reply.h"
+#include "util/clock.h"
+
+#define LONGEST_SLICE (3 * MILLISECOND)
+
+/* Enough for the costliest read. With no limit, a batch could keep frames waiting for minutes. */
+enum { MOST_REPEATS = 256 };
+
+struct request {
+	cJSON *version, *id, *method, *params;
+};
+
+static bool take_apart(cJSON *object, struct request *request, struct error *error)
+{
+	const char *surplus = NULL;
+	cJSON *member;
+
+	if (!cJSON_IsObject(object))
+		return fail(error, ERROR_REQUEST,
+			    "a request is an object such as {\"method\":\"info\"}, not %s",
+			    quote(object).text);
+	cJSON_ArrayForEach(member, object) {
+		if (equal(member->string, "method") && !request->method)
+			request->method = member;
+		else if (equal(member->string, "params") && !request->params)
+			request->params = member;
+		else if (equal(member->string, "id") && !request->id)
+			request->id = member;
+		else if (equal(member->string, "jsonrpc") && !request->version)
+			request->version = member;
+		else
+			surplus = member->string;
+	}
+	return !surplus ||
+	       fail(error, ERROR_REQUEST,
+		    "a request has one each of method, params, id and jsonrpc, so \"%.40s\" is too much; parameters go inside params",
+		    surplus);
+}
+
+static bool has_valid_id(const struct request *request)
+{
+	return !request->id || cJSON_IsString(request->id) || cJSON_IsNumber(request->id) ||
+	       cJSON_IsNull(request->id);
+}
+
+static bool check_envelope(struct request *request, struct error *error)
+{
+	if (!has_valid_id(request))
+		return fail(error, ERROR_REQUEST, "id must be a string, a number or null");
+	if (request->version &&
+	    !(cJSON_IsString(request->version) && equal(request->version->valuestring, "2.0")))
+		return fail(error, ERROR_REQUEST, "jsonrpc must be \"2.0\", or be left out");
+	if (!request->method || !cJSON_IsString(request->method))
+		return fail(error, ERROR_REQUEST,
+			    "a request needs a method, as in {\"method\":\"info\"}");
+	if (!request->version && cJSON_IsNull(request->params))
+		request->params = NULL;
+	if (request->version && request->params && !cJSON_IsObject(request->params) &&
+	    !cJSON_IsArray(request->params))
+		return fail(error, ERROR_REQUEST, "params must be an object, or be left out");
+	/* Some languages cannot tell an empty object from an empty list. */
+	if (cJSON_IsArray(request->params) && cJSON_GetArraySize(request->params) == 0)
+		request->params = NULL;
+	return true;
+}
+
+size_t rpc_memory(const struct exchange *exchange)
+{
+	return exchange->reply.length + exchange->description.text.length;
+}
+
+static bool is_full(const struct exchange *exchange)
+{
+	return rpc_memory(exchange) >= exchange->room;
+}
+
+static void add_outcome(struct buffer *reply, bool done, const struct call *call)
+{
+	if (done)
+		reply_result(reply, call->result);
+	else
+		reply_error(reply, call->edit.error);
+}
+
+static void add_gap(struct exchange *exchange, enum method_kind kind)
+{
+	exchange->gaps =
+		must(reallocarray(exchange->gaps, exchange->gap_count + 1, sizeof *exchange->gaps));
+	exchange->gaps[exchange->gap_count++] = (struct gap){ exchange->reply.length, kind };
+}
+
+static void begin_call(struct exchange *exchange, struct call *call, struct error *error)
+{
+	call->display = exchange->display;
+	call->control = exchange->control;
+	call->caller = exchange->caller;
+	call->edit = display_edit(exchange->display, ORIGIN_CLIENT, error);
+	call->was_not_utf8 = exchange->was_not_utf8;
+	call->description = &exchange->description;
+	call->result = NULL;
+	call->unfinished = false;
+}
+
+static bool run(struct exchange *exchange, const struct method *method, struct call *call,
+		cJSON *params, bool answered)
+{
+	if (method->kind == METHOD_READS && !answered)
+		return true;
+	if (method->kind == METHOD_READS && exchange->repeats >= MOST_REPEATS) {
+		description_discard(&exchange->description);
+		return fail(
+			call->edit.error, ERROR_LIMIT,
+			"this batch reads too much while frames wait for its end; send the reads apart from the changes");
+	}
+	if (!method_call(method, call, params))
+		return false;
+	exchange->repeats += call->unfinished && exchange->changed;
+	exchange->changed |= method->kind == METHOD_CHANGES || method->kind == METHOD_CHANGES_MENUS;
+	exchange->syncs |= method->kind >= METHOD_SYNCS;
+	exchange->repairs |= method->kind > METHOD_SYNCS;
+	return true;
+}
+
+/* Returns false if it has to be called again. */
+static bool handle_request(struct exchange *exchange, cJSON *object, const char *separator)
+{
+	struct buffer *reply = &exchange->reply;
+	struct request request = { 0 };
+	struct error error;
+	struct call call;
+
+	begin_call(exchange, &call, &error);
+	bool valid = take_apart(object, &request, &error) && check_envelope(&request, &error);
+	bool answered = !(valid && request.version && !request.id) && !is_full(exchange);
+	const struct method *method =
+		valid ? method_find(request.method->valuestring, &error) : NULL;
+	bool done = method && run(exchange, method, &call, request.params, answered);
+
+	if (call.unfinished)
+		return false;
+	exchange->handled++;
+	if (answered) {
+		buffer_add(reply, separator);
+		reply_head(reply, has_valid_id(&request) ? request.id : NULL);
+		if (done && method->kind >= METHOD_SYNCS)
+			add_gap(exchange, method->kind);
+		else
+			add_outcome(reply, done, &call);
+		buffer_add_byte(reply, '}');
+	}
+	cJSON_Delete(call.result);
+	return true;
+}
+
+static void hold_display(struct exchange *exchange, bool hold)
+{
+	if (hold && !exchange->caller->holds_display)
+		display_hold(exchange->display);
+	if (!hold && exchange->caller->holds_display)
+		display_release(exchange->display);
+	exchange->caller->holds_display = hold;
+}
+
+static bool handle_batch(struct exchange *exchange, const cJSON *batch)
+{
+	struct buffer *reply = &exchange->reply;
+	cJSON *member = cJSON_GetArrayItem(batch, exchange->handled);
+	int64_t deadline = clock_now() + LONGEST_SLICE;
+
+	do {
+		if (handle_request(exchange, member, reply->length ? "," : "["))
+			member = member->next;
+		hold_display(exchange, member && exchange->changed);
+	} while (member && clock_now() < deadline);
+	if (!member && reply->length)
+		buffer_add_byte(reply, ']');
+	return !member;
+}
+
+static void replace_reply(struct exchange *exchange, enum error_code code, const char *message)
+{
+	struct error error;
+
+	error_set(&error, code, "%s", message);
+	buffer_clear(&exchange->reply);
+	exchange->gap_count = 0;
+	reply_refusal(&exchange->reply, &error);
+}
+
+static bool handle_json(struct exchange *exchange, cJSON *json)
+{
+	if (!json)
+		replace_reply(
+			exchange, ERROR_PARSE,
+			"that is not valid JSON; a request looks like {\"method\":\"write\",\"params\":{\"text\":\"Hello\"}}");
+	else if (!cJSON_IsArray(json))
+		return handle_request(exchange, json, "");
+	else if (json->child)
+		return handle_batch(exchange, json);
+	else
+		replace_reply(exchange, ERROR_REQUEST, "a batch needs at least one request");
+	return true;
+}
+
+/* The message is parsed anew for each slice, since its tree can take thirty times the memory. */
+bool rpc_handle(struct exchange *exchange, const char *message)
+{
+	cJSON *json = json_parse(message);
+	bool finished = handle_json(exchange, json);
+
+	cJSON_Delete(json);
+	if (!finished)
+		return false;
+	/* Only a batch or the description of a screen can be that long. */
+	if (exchange->room && is_full(exchange))
+		replace_reply(
+			exchange, ERROR_LIMIT,
+			"the reply is too long for the memory that clients have left; all changes were made, so ask for less at a time");
+	if (exchange->syncs)
+		exchange->ticket = display_ticket(exchange->display, exchange->repairs);
+	return true;
+}
+
+void rpc_fill_gaps(struct exchange *exchange)
+{
+	const char *text = buffer_text(&exchange->reply);
+	struct buffer whole = { 0 };
+	size_t copied = 0;
+	struct error error;
+	struct call call;
+
+	for (size_t i = 0; i < exchange->gap_count; i++) {
+		const struct gap *gap = &exchange->gaps[i];
+
+		buffer_append(&whole, text + copied, gap->offset - copied);
+		copied = gap->offset;
+		begin_call(exchange, &call, &error);
+		add_outcome(&whole, method_conclude(gap->kind, &call), &call);
+		cJSON_Delete(call.result);
+	}
+	buffer_add(&whole, text + copied);
+	buffer_free(&exchange->reply);
+	exchange->reply = whole;
+}
+
+void rpc_reset(struct exchange *exchange)
+{
+	hold_display(exchange, false);
+	buffer_clear(&exchange->reply);
+	description_discard(&exchange->description);
+	free(exchange->gaps);
+	*exchange = (struct exchange){ exchange->display, exchange->control, exchange->caller,
+				       .reply = exchange->reply };
+}

@@ -1,0 +1,188 @@
+#include "server/rpc/describe.h"
+#include "server/rpc/handlers.h"
+
+enum { LARGEST_DESCRIPTION = 1024 * 1024 };
+
+static const char *name_of_screen(const struct call *call)
+{
+	return call->arguments.given[P_SCREEN] ? call->arguments.of[P_SCREEN].text : DEFAULT_SCREEN;
+}
+
+static bool read_members(struct call *call, enum param param, struct arguments *members)
+{
+	if (arguments_parse(members, call->arguments.of[param].json, param_specs[param].members,
+			    edit_size(&call->edit), call->edit.error))
+		return true;
+	error_prefix(call->edit.error, "%s: ", param_specs[param].name);
+	return false;
+}
+
+static bool read_backlight(struct call *call, struct backlight_change *backlight)
+{
+	struct arguments members;
+
+	if (!read_members(call, P_BACKLIGHT, &members))
+		return false;
+	*backlight = backlight_change_of(&members);
+	return true;
+}
+
+static bool read_cursor(struct call *call, struct cursor *cursor)
+{
+	struct arguments members;
+
+	if (!read_members(call, P_CURSOR, &members))
+		return false;
+	*cursor = (struct cursor){
+		.row = (uint8_t)MAX(members.of[P_ROW].integer - 1, 0),
+		.col = (uint8_t)MAX(members.of[P_COL].integer - 1, 0),
+		.style = (uint8_t)(call->arguments.is_null[P_CURSOR]
+					   ? CURSOR_NONE
+					   : CURSOR_UNDERLINE + members.of[P_STYLE].integer),
+	};
+	return true;
+}
+
+static bool read_screen_change(struct call *call, struct screen_change *change)
+{
+	const struct arguments *arguments = &call->arguments;
+	struct screen_properties *properties = &change->properties;
+
+	*change = screen_change_of(call->edit.scene, name_of_screen(call));
+	if (arguments->given[P_PRIORITY])
+		properties->priority = arguments->of[P_PRIORITY].integer;
+	if (arguments->given[P_DURATION])
+		properties->duration = arguments->of[P_DURATION].time;
+	if (arguments->given[P_TTL])
+		properties->ttl = arguments->is_null[P_TTL] ? NEVER : arguments->of[P_TTL].time;
+	if (arguments->given[P_KEYS])
+		properties->keys = arguments->of[P_KEYS].words;
+	if (arguments->given[P_BOUND])
+		properties->owner = arguments->of[P_BOUND].boolean ? call->caller : NULL;
+	return (!arguments->given[P_BACKLIGHT] || read_backlight(call, &properties->backlight)) &&
+	       (!arguments->given[P_CURSOR] || read_cursor(call, &properties->cursor));
+}
+
+bool handle_write(struct call *call)
+{
+	struct screen_change change;
+
+	return read_screen_change(call, &change) &&
+	       edit_write(&call->edit, &change, &call->arguments);
+}
+
+bool handle_clear(struct call *call)
+{
+	if (!call->arguments.of[P_ALL].boolean)
+		return edit_clear(&call->edit, name_of_screen(call),
+				  call->arguments.of[P_ROW].integer - 1);
+	edit_delete_all_screens(&call->edit);
+	return true;
+}
+
+bool handle_widget_set(struct call *call)
+{
+	struct screen_change change;
+
+	return read_screen_change(call, &change) &&
+	       edit_set_widget(&call->edit, &change, &call->arguments);
+}
+
+bool handle_widget_delete(struct call *call)
+{
+	return edit_delete_widget(&call->edit, name_of_screen(call),
+				  call->arguments.of[P_WIDGET].text);
+}
+
+static bool read_widgets(struct call *call, struct widget_list *widgets)
+{
+	struct error *error = call->edit.error;
+	struct arguments members;
+	struct widget widget;
+	cJSON *item;
+
+	cJSON_ArrayForEach(item, call->arguments.of[P_WIDGETS].json) {
+		if (!arguments_parse(&members, item, param_specs[P_WIDGETS].members,
+				     edit_size(&call->edit), error) ||
+		    !widget_from_arguments(&widget, NULL, &members, error)) {
+			error_prefix(error, "widgets[%zu]: ", widgets->count);
+			return false;
+		}
+		widget_list_add(widgets, &widget);
+	}
+	return true;
+}
+
+bool handle_screen_set(struct call *call)
+{
+	struct widget_list widgets = { 0 };
+	struct screen_change change;
+	bool done = read_screen_change(call, &change) && read_widgets(call, &widgets) &&
+		    edit_set_screen(&call->edit, &change,
+				    call->arguments.given[P_WIDGETS] ? &widgets : NULL);
+
+	widget_list_free(&widgets);
+	return done;
+}
+
+static bool go_on_describing(struct call *call)
+{
+	bool is_whole = description_continue(call->description);
+
+	if (call->description->text.length > LARGEST_DESCRIPTION) {
+		description_discard(call->description);
+		return fail(call->edit.error, ERROR_LIMIT,
+			    "the screen %s takes more than %d bytes to describe",
+			    name_of_screen(call), LARGEST_DESCRIPTION);
+	}
+	if (!is_whole)
+		return call_again(call);
+	call->result = description_finish(call->description);
+	return true;
+}
+
+bool handle_screen_get(struct call *call)
+{
+	if (call->description->properties)
+		return go_on_describing(call);
+	const struct screen *screen =
+		scene_find_or_fail(call->edit.scene, name_of_screen(call), call->edit.error);
+
+	if (!screen)
+		return false;
+	if (screen_properties(screen)->ttl == TIME_AUTO) {
+		display_measure_now(call->display);
+		return call_again(call);
+	}
+	description_begin(call->description, screen);
+	return go_on_describing(call);
+}
+
+bool handle_screen_delete(struct call *call)
+{
+	return edit_delete_screen(&call->edit, name_of_screen(call));
+}
+
+bool handle_screen_list(struct call *call)
+{
+	const struct screen *visible = display_visible_screen(call->display), *screen = NULL;
+	cJSON *list = cJSON_AddArrayToObject(result_of(call), "screens");
+
+	while ((screen = scene_next_screen(call->edit.scene, screen))) {
+		cJSON *entry = cJSON_CreateObject();
+
+		cJSON_AddStringToObject(entry, "screen", screen_name(screen));
+		cJSON_AddStringToObject(
+			entry, "priority",
+			param_specs[P_PRIORITY]
+				.words[MIN(screen_properties(screen)->priority, PRIORITY_ALERT)]);
+		cJSON_AddBoolToObject(entry, "visible", screen == visible);
+		cJSON_AddItemToArray(list, entry);
+	}
+	return true;
+}
+
+bool handle_screen_show(struct call *call)
+{
+	return edit_show_screen(&call->edit, name_of_screen(call));
+}

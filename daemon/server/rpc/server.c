@@ -1,0 +1,261 @@
+#include "server/rpc/server.h"
+
+#include "base/log.h"
+#include "framer.h"
+#include "reply.h"
+#include "server/rpc/describe.h"
+#include "server/rpc/rpc.h"
+#include "util/clock.h"
+
+/* Each of these keeps its message and a part of its reply in memory. */
+enum { MOST_SLICED_MESSAGES = 16 };
+
+/* Once frames have waited this long, new batches wait for those that have been begun. */
+#define LONGEST_OVERLAP (200 * MILLISECOND)
+
+struct session {
+	struct connection connection;
+	struct server *server;
+	struct framer framer;
+	struct caller caller;
+	struct exchange exchange;
+	bool is_sliced;	 /* its message has been begun, and goes on in its next turn */
+	unsigned missed; /* a bit for each kind of event that it was too slow for */
+	LIST_ENTRY(session) link;
+};
+
+static struct session *session_of(struct connection *connection)
+{
+	return CONTAINER_OF(connection, struct session, connection);
+}
+
+static void send_reply(struct session *session)
+{
+	struct buffer *reply = &session->exchange.reply;
+
+	if (reply->length) {
+		buffer_add_byte(reply, '\n');
+		connection_reply(&session->connection, reply->data, reply->length);
+	}
+	rpc_reset(&session->exchange);
+	session->connection.withheld = 0;
+}
+
+static void send_refusal(struct session *session, const struct error *error)
+{
+	reply_refusal(&session->exchange.reply, error);
+	send_reply(session);
+}
+
+static void set_sliced(struct session *session, bool is_sliced)
+{
+	session->server->sliced_count += is_sliced - session->is_sliced;
+	session->is_sliced = is_sliced;
+}
+
+static bool has_to_queue(const struct session *session)
+{
+	const struct server *server = session->server;
+
+	return !session->is_sliced && server->sliced_count &&
+	       *session->framer.message.data == '[' &&
+	       (server->sliced_count >= MOST_SLICED_MESSAGES ||
+		display_held_since(server->display) < clock_now() - LONGEST_OVERLAP);
+}
+
+/* A reply that waits for the hardware holds up this client's next requests, to keep their order. */
+static void session_work(struct connection *connection)
+{
+	struct session *session = session_of(connection);
+	struct exchange *exchange = &session->exchange;
+
+	connection->busy = true;
+	connection->unfinished = session->framer.message.length;
+	if (has_to_queue(session))
+		return;
+	if (!session->is_sliced)
+		exchange->room = connection_listens(connection) ? connection_room(connection) : 0;
+	else
+		exchange->room =
+			MIN(exchange->room, connection_room(connection) + connection->withheld);
+	exchange->was_not_utf8 = session->framer.was_not_utf8;
+	connection->busy = !rpc_handle(exchange, session->framer.message.data);
+	connection->unfinished = 0;
+	connection->withheld = rpc_memory(exchange);
+	set_sliced(session, connection->busy);
+	if (connection->busy)
+		return;
+	buffer_clear(&session->framer.message);
+	session->server->traffic.requests += (uint64_t)exchange->handled;
+	connection->paused = exchange->gap_count;
+	if (!connection->paused)
+		send_reply(session);
+}
+
+static void handle_event(struct session *session, enum framer_event event,
+			 const struct error *error)
+{
+	if (event == FRAMER_MESSAGE && session->server->verbose)
+		log_line(LOG_DEBUG, "request: %.200s", session->framer.message.data);
+	session->connection.unfinished = session->framer.message.length;
+	if (event == FRAMER_MESSAGE)
+		session_work(&session->connection);
+	else if (event == FRAMER_ERROR)
+		send_refusal(session, error);
+}
+
+static void session_consume(struct connection *connection, const char **bytes, const char *end)
+{
+	struct session *session = session_of(connection);
+	struct error error;
+
+	handle_event(session, framer_feed(&session->framer, bytes, end, &error), &error);
+}
+
+static void session_finish(struct connection *connection)
+{
+	struct session *session = session_of(connection);
+	struct error error;
+
+	handle_event(session, framer_finish(&session->framer, &error), &error);
+}
+
+static void session_refuse_unfinished(struct connection *connection)
+{
+	struct session *session = session_of(connection);
+	struct error error;
+
+	error_set(
+		&error, ERROR_LIMIT,
+		"too many clients have unfinished messages, and this was the longest; send it again");
+	bool refused = framer_abandon(&session->framer) || connection->busy;
+
+	buffer_clear(&session->framer.message);
+	connection->busy = false;
+	handle_event(session, refused ? FRAMER_ERROR : FRAMER_MORE, &error);
+}
+
+static void print_event(struct buffer *line, const struct display *display,
+			const struct event *event)
+{
+	cJSON *state = event->payload ? NULL : describe_state(display, event->kind);
+
+	buffer_printf(line, "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":",
+		      param_specs[P_EVENTS].words[event->kind]);
+	json_print(line, state ? state : event->payload);
+	buffer_add(line, "}\n");
+	cJSON_Delete(state);
+}
+
+/* `line` is printed for the first client that gets it, and serves the others too. */
+static void offer_event(struct session *session, const struct event *event, struct buffer *line)
+{
+	session->missed &= ~BIT(event->kind);
+	if (event->addressee ? event->addressee != &session->caller
+			     : !(session->caller.subscriptions & BIT(event->kind)))
+		return;
+	if (!line->length)
+		print_event(line, session->server->display, event);
+	if (event->payload)
+		connection_send_or_drop(&session->connection, line->data, line->length);
+	else if (!connection_offer(&session->connection, line->data, line->length))
+		session->missed |= BIT(event->kind);
+}
+
+static void session_catch_up(struct connection *connection)
+{
+	struct session *session = session_of(connection);
+
+	for (enum event_kind kind = 0; kind < EVENT_TICKET; kind++) {
+		struct buffer line = { 0 };
+
+		if (session->missed & BIT(kind))
+			offer_event(session, &(struct event){ kind }, &line);
+		buffer_free(&line);
+	}
+}
+
+static struct connection *session_create(void *service)
+{
+	struct session *session = must(calloc(1, sizeof *session));
+	struct server *server = service;
+
+	session->server = server;
+	session->caller.traffic = &server->traffic;
+	session->exchange = (struct exchange){ server->display, server->control, &session->caller };
+	LIST_INSERT_HEAD(&server->sessions, session, link);
+	server->traffic.clients++;
+	return &session->connection;
+}
+
+static void session_destroy(struct connection *connection)
+{
+	struct session *session = session_of(connection);
+	struct edit edit = display_edit(session->server->display, ORIGIN_CLIENT, NULL);
+
+	edit_delete_bound_screens(&edit, &session->caller);
+	caller_delete_menus(&session->caller, session->server->control);
+	display_forget_addressee(session->server->display, &session->caller);
+	rpc_reset(&session->exchange);
+	set_sliced(session, false);
+	session->server->traffic.clients--;
+	LIST_REMOVE(session, link);
+	framer_free(&session->framer);
+	buffer_free(&session->exchange.reply);
+	free(session);
+}
+
+const struct protocol json_protocol = {
+	.create = session_create,
+	.destroy = session_destroy,
+	.consume = session_consume,
+	.work = session_work,
+	.finish = session_finish,
+	.refuse_unfinished = session_refuse_unfinished,
+	.catch_up = session_catch_up,
+	.refusal =
+		"{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":{\"code\":2,\"message\":\"there may be 512 connections at most; close some\"}}\n",
+};
+
+static void broadcast(struct server *server, const struct event *event)
+{
+	struct buffer line = { 0 };
+	struct session *session;
+
+	LIST_FOREACH(session, &server->sessions, link)
+		offer_event(session, event, &line);
+	buffer_free(&line);
+}
+
+static void release_waiting(struct server *server)
+{
+	uint64_t ticket = hardware_status(display_hardware(server->display)).ticket;
+	struct session *session;
+
+	LIST_FOREACH(session, &server->sessions, link) {
+		if (session->connection.paused && session->exchange.ticket <= ticket) {
+			rpc_fill_gaps(&session->exchange);
+			send_reply(session);
+			connection_resume(&session->connection);
+		}
+	}
+}
+
+static void on_event(struct observer *observer, const struct event *event)
+{
+	struct server *server = CONTAINER_OF(observer, struct server, observer);
+
+	if (event->kind < EVENT_TICKET)
+		broadcast(server, event);
+	else if (event->kind == EVENT_TICKET)
+		release_waiting(server);
+}
+
+void server_init(struct server *server, struct display *display, struct control *control)
+{
+	*server = (struct server){ .display = display,
+				   .control = control,
+				   .observer.notify = on_event,
+				   .traffic.started = clock_now() };
+	display_observe(display, &server->observer);
+}

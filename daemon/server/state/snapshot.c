@@ -1,0 +1,80 @@
+#include "server/state/snapshot.h"
+
+#include <stdio.h>
+
+#include "util/clock.h"
+
+/* The service's sandbox hides the kernel's file, so its unit passes the id on, without dashes. */
+static void read_boot_id(struct boot *boot)
+{
+	const char *id = getenv("LCDD_BOOT_ID");
+	FILE *file = id ? NULL : fopen("/proc/sys/kernel/random/boot_id", "re");
+	char line[40] = "";
+	size_t length = 0;
+
+	if (file && !fgets(line, sizeof line, file))
+		*line = '\0';
+	if (file)
+		fclose(file);
+	for (id = id ? id : line; *id && length < sizeof boot->id - 1; id++)
+		if (strchr("0123456789abcdef", *id))
+			boot->id[length++] = *id;
+	boot->id[length] = '\0';
+}
+
+void boot_update(struct boot *boot)
+{
+	int64_t started = clock_read(CLOCK_REALTIME) - clock_now();
+
+	if (!*boot->id)
+		read_boot_id(boot);
+	if (llabs(started - boot->started) > SECOND)
+		boot->started = started;
+}
+
+static void add_screen(struct snapshot *snapshot, const struct screen *screen)
+{
+	snapshot->screens = must(reallocarray(snapshot->screens, snapshot->screen_count + 1,
+					      sizeof *snapshot->screens));
+	struct saved_screen *saved = &snapshot->screens[snapshot->screen_count++];
+
+	*saved = (struct saved_screen){ .properties = *screen_properties(screen),
+					.expiry = screen_expiry(screen),
+					.widgets = screen_widgets(screen) };
+	copy_string(saved->name, sizeof saved->name, screen_name(screen));
+}
+
+struct snapshot *snapshot_take(const struct display *display, const struct boot *boot)
+{
+	const struct scene *scene = display_scene(display);
+	const struct font *font = scene_font(scene);
+	struct snapshot *snapshot = must(malloc(sizeof *snapshot));
+
+	*snapshot = (struct snapshot){
+		.boot = *boot,
+		.backlight = scene_lighting(scene)->general,
+		.configured_backlight = display_config(display)->backlight,
+		.contrast = scene_lighting(scene)->contrast,
+		.configured_contrast = display_config(display)->contrast,
+		.display_is_on = scene_display_is_on(scene),
+		.glyphs = must(calloc(font->glyph_count + 1, sizeof *font->glyphs)),
+		.glyph_count = font->glyph_count,
+	};
+	for (size_t i = 0; i < font->glyph_count; i++)
+		snapshot->glyphs[i] = font->glyphs[i];
+	for (const struct screen *screen = NULL; (screen = scene_next_screen(scene, screen));)
+		if (!screen_properties(screen)->owner)
+			add_screen(snapshot, screen);
+	return snapshot;
+}
+
+void snapshot_free(struct snapshot *snapshot)
+{
+	if (!snapshot)
+		return;
+	for (size_t i = 0; i < snapshot->screen_count; i++)
+		widget_list_free(&snapshot->screens[i].widgets);
+	free(snapshot->screens);
+	free(snapshot->glyphs);
+	free(snapshot);
+}
