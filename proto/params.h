@@ -137,16 +137,16 @@ enum priority {
 	PRIORITY_INPUT, /* LCDproc's, which the JSON protocol calls an alert too */
 };
 enum input_key {
-	KEY_UP,
-	KEY_DOWN,
-	KEY_LEFT,
-	KEY_RIGHT,
-	KEY_ENTER,
-	KEY_BACK,
-	KEY_F1,
-	KEY_F8 = KEY_F1 + 7,
-	KEY_CW,
-	KEY_CCW,
+	INPUT_UP,
+	INPUT_DOWN,
+	INPUT_LEFT,
+	INPUT_RIGHT,
+	INPUT_ENTER,
+	INPUT_BACK,
+	INPUT_F1,
+	INPUT_F8 = INPUT_F1 + 7,
+	INPUT_CW,
+	INPUT_CCW,
 	INPUT_KEYS,
 };
 enum effect { EFFECT_NONE, EFFECT_BLINK, EFFECT_BREATHE };

@@ -23,11 +23,11 @@ static char read_byte(int milliseconds)
 
 static int read_sequence(void)
 {
-	static const enum input_key arrows[] = { KEY_UP, KEY_DOWN, KEY_RIGHT, KEY_LEFT };
+	static const enum input_key arrows[] = { INPUT_UP, INPUT_DOWN, INPUT_RIGHT, INPUT_LEFT };
 	char byte = read_byte(SEQUENCE_MILLISECONDS);
 
 	if (byte != '[' && byte != 'O')
-		return KEY_BACK;
+		return INPUT_BACK;
 	do
 		byte = read_byte(SEQUENCE_MILLISECONDS);
 	while (byte >= ' ' && byte < '@');
@@ -41,8 +41,8 @@ int keyboard_read(void)
 	if (read(STDIN_FILENO, &byte, 1) < 1 || byte == 'q')
 		return KEYBOARD_QUIT;
 	if (byte == '\n' || byte == '\r')
-		return KEY_ENTER;
+		return INPUT_ENTER;
 	if (byte == DELETE || byte == '\b')
-		return KEY_BACK;
+		return INPUT_BACK;
 	return byte == ESCAPE ? read_sequence() : KEYBOARD_OTHER;
 }

@@ -75,7 +75,7 @@ enum key {
 	CONTRAST_ACTIVE_LOW,
 
 	KEYS_UP, /* up to f8, in the order of enum input_key */
-	KEYS_KNOB = KEYS_UP + KEY_CW,
+	KEYS_KNOB = KEYS_UP + INPUT_CW,
 	KEYS_KNOB_STEPS,
 	KEYS_ACTIVE_LOW,
 	KEYS_DEBOUNCE,

@@ -23,8 +23,8 @@ static void load_knob(struct loader *loader, struct input_settings *keys)
 			"give two lines, A and B (CLK and DT), as in knob = GPIO20, GPIO21; its switch goes under enter");
 		return;
 	}
-	claim_line(loader, KEYS_KNOB, list.items[0], keys->lines[KEY_CW]);
-	claim_line(loader, KEYS_KNOB, list.items[1], keys->lines[KEY_CCW]);
+	claim_line(loader, KEYS_KNOB, list.items[0], keys->lines[INPUT_CW]);
+	claim_line(loader, KEYS_KNOB, list.items[1], keys->lines[INPUT_CCW]);
 }
 
 /* Other times are in seconds without a unit, but nobody means that by "debounce = 20". */
@@ -67,7 +67,7 @@ void load_keys(struct loader *loader)
 	struct input_settings *keys = &loader->config->keys;
 
 	copy_string(keys->chip, sizeof keys->chip, loader->gpio_chip);
-	for (int key = 0; key < KEY_CW; key++) {
+	for (int key = 0; key < INPUT_CW; key++) {
 		const char *line = entries->values[KEYS_UP + key];
 
 		if (line && !is_none(line))

@@ -76,13 +76,13 @@ static void act_by_default(struct control *control, struct edit *edit, const cha
 {
 	const struct screen *visible = scene_find(edit->scene, name);
 
-	if (key == KEY_DOWN || key == KEY_RIGHT || key == KEY_CW)
+	if (key == INPUT_DOWN || key == INPUT_RIGHT || key == INPUT_CW)
 		edit_page(edit, 1);
-	else if (key == KEY_UP || key == KEY_LEFT || key == KEY_CCW)
+	else if (key == INPUT_UP || key == INPUT_LEFT || key == INPUT_CCW)
 		edit_page(edit, -1);
-	else if (key == KEY_ENTER)
+	else if (key == INPUT_ENTER)
 		menus_open_main(&control->menus);
-	else if (key == KEY_BACK && visible &&
+	else if (key == INPUT_BACK && visible &&
 		 screen_properties(visible)->priority == PRIORITY_ALERT)
 		edit_delete_screen(edit, name);
 }
@@ -103,7 +103,7 @@ void control_press(struct control *control, enum input_key key, bool repeat)
 			    screen_properties(visible)->keys & 1U << key;
 
 	announce(control, key, repeat, screen_takes ? name : NULL);
-	control->menus.has_right_key |= key == KEY_RIGHT;
+	control->menus.has_right_key |= key == INPUT_RIGHT;
 	if (!LIST_EMPTY(&control->menus.windows)) {
 		restart_menu_timer(control);
 		own_entries_update(&control->own_entries);
@@ -133,7 +133,7 @@ void control_configure(struct control *control)
 	unsigned wired = input_wired_keys(settings);
 
 	input_configure(&control->input, settings);
-	control->menus.has_right_key = !wired || wired & 1U << KEY_RIGHT;
+	control->menus.has_right_key = !wired || wired & 1U << INPUT_RIGHT;
 	on_menus_changed(&control->menus, false);
 }
 

@@ -157,9 +157,9 @@ static void print_keys(const struct input_settings *keys)
 	for (int key = 0; key < INPUT_KEYS; key++)
 		if (*keys->lines[key])
 			print_row(0,
-				  key == KEY_CW	   ? "knob A"
-				  : key == KEY_CCW ? "knob B"
-						   : param_specs[P_KEY].words[key],
+				  key == INPUT_CW    ? "knob A"
+				  : key == INPUT_CCW ? "knob B"
+						     : param_specs[P_KEY].words[key],
 				  "%s, and closes to %s",
 				  describe_line(keys->chip, keys->lines[key]).text, other_side);
 	if (keys->plate_buttons)

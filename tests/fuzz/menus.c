@@ -151,7 +151,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	while (game.next < game.end)
 		play(&game);
 	for (int i = 0; i < LONGEST_WAY_OUT && !LIST_EMPTY(&game.menus.windows); i++)
-		menus_press(&game.menus, KEY_BACK, false);
+		menus_press(&game.menus, INPUT_BACK, false);
 	require(LIST_EMPTY(&game.menus.windows));
 	for (int i = 0; i < TREES; i++)
 		if (game.trees[i].root)

@@ -14,7 +14,7 @@ static void record(struct key_sink *sink, enum input_key key, bool repeat)
 {
 	struct recorder *recorder = CONTAINER_OF(sink, struct recorder, sink);
 
-	recorder->detents += (key == KEY_CW) - (key == KEY_CCW);
+	recorder->detents += (key == INPUT_CW) - (key == INPUT_CCW);
 	buffer_printf(&recorder->log, "%s%s%s@%d", recorder->log.length ? " " : "",
 		      param_specs[P_KEY].words[key], repeat ? "+" : "",
 		      (int)(recorder->now / MILLISECOND));
@@ -27,14 +27,14 @@ static const struct {
 	int edges[10];
 	const char *keys;
 } presses[] = {
-	{ KEY_F1, false, false, { 100, 1500 }, "f1@110" },
-	{ KEY_F1, false, false, { 100, 101, 103, 104, 105, 200, 202, 204 }, "f1@115" },
-	{ KEY_F1, false, false, { 100, 109 }, "" },
-	{ KEY_UP, false, false, { 100, 1100 }, "up@110 up+@610 up+@810 up+@1010" },
-	{ KEY_ENTER, false, false, { 100, 1100 }, "enter@110" },
-	{ KEY_ENTER, true, false, { 100, 690, 800, 2000 }, "enter@700 back@1410" },
-	{ KEY_ENTER, true, true, { 900, 1000, 1100 }, "enter@1110" },
-	{ KEY_UP, false, true, { 900 }, "" },
+	{ INPUT_F1, false, false, { 100, 1500 }, "f1@110" },
+	{ INPUT_F1, false, false, { 100, 101, 103, 104, 105, 200, 202, 204 }, "f1@115" },
+	{ INPUT_F1, false, false, { 100, 109 }, "" },
+	{ INPUT_UP, false, false, { 100, 1100 }, "up@110 up+@610 up+@810 up+@1010" },
+	{ INPUT_ENTER, false, false, { 100, 1100 }, "enter@110" },
+	{ INPUT_ENTER, true, false, { 100, 690, 800, 2000 }, "enter@700 back@1410" },
+	{ INPUT_ENTER, true, true, { 900, 1000, 1100 }, "enter@1110" },
+	{ INPUT_UP, false, true, { 900 }, "" },
 };
 
 START_TEST(a_button_gives_its_keys_on_time)

@@ -82,13 +82,13 @@ static void press_in_list(struct menus *menus, struct menu_window *window, enum 
 {
 	struct item_list list = window_entries(window);
 
-	if (key == KEY_DOWN || key == KEY_CW || key == KEY_UP || key == KEY_CCW)
-		move_selection(window, list, key == KEY_DOWN || key == KEY_CW ? 1 : -1, repeat);
-	else if (key == KEY_LEFT || key == KEY_RIGHT)
-		press_sideways(menus, window, key == KEY_RIGHT ? 1 : -1, repeat);
-	else if (key == KEY_ENTER && window->selected)
+	if (key == INPUT_DOWN || key == INPUT_CW || key == INPUT_UP || key == INPUT_CCW)
+		move_selection(window, list, key == INPUT_DOWN || key == INPUT_CW ? 1 : -1, repeat);
+	else if (key == INPUT_LEFT || key == INPUT_RIGHT)
+		press_sideways(menus, window, key == INPUT_RIGHT ? 1 : -1, repeat);
+	else if (key == INPUT_ENTER && window->selected)
 		choose(menus, window, window->selected);
-	else if (key == KEY_BACK)
+	else if (key == INPUT_BACK)
 		go_back(menus, window);
 	free(list.at);
 }
@@ -109,8 +109,8 @@ static void confirm(struct menus *menus, struct menu_window *window)
 /* 1 for the keys that raise a value, -1 for those that lower it, and else 0. */
 static int direction_of(enum input_key key)
 {
-	return (key == KEY_UP || key == KEY_CW || key == KEY_RIGHT) -
-	       (key == KEY_DOWN || key == KEY_CCW || key == KEY_LEFT);
+	return (key == INPUT_UP || key == INPUT_CW || key == INPUT_RIGHT) -
+	       (key == INPUT_DOWN || key == INPUT_CCW || key == INPUT_LEFT);
 }
 
 static void press_in_value(struct menus *menus, struct menu_window *window, enum input_key key)
@@ -119,9 +119,9 @@ static void press_in_value(struct menus *menus, struct menu_window *window, enum
 		item_step(window->open, direction_of(key));
 		window->has_edited = true;
 		tell_owner(window->open, direction_of(key) > 0 ? MENU_RAISED : MENU_LOWERED);
-	} else if (key == KEY_ENTER) {
+	} else if (key == INPUT_ENTER) {
 		confirm(menus, window);
-	} else if (key == KEY_BACK) {
+	} else if (key == INPUT_BACK) {
 		go_back(menus, window);
 	}
 }
@@ -132,18 +132,18 @@ static void press_in_characters(struct menus *menus, struct menu_window *window,
 	struct item *item = window->open;
 
 	editor->complaint = NULL;
-	if (key == KEY_LEFT || key == KEY_RIGHT) {
+	if (key == INPUT_LEFT || key == INPUT_RIGHT) {
 		editor_move(editor, item, direction_of(key));
 	} else if (direction_of(key)) {
 		editor_turn(editor, item, direction_of(key));
 		window->has_edited = true;
-	} else if (key == KEY_ENTER) {
+	} else if (key == INPUT_ENTER) {
 		if ((menus->has_right_key || !editor_advance(editor, item)) &&
 		    editor_store(editor, item))
 			confirm(menus, window);
-	} else if (key == KEY_BACK && editor->cursor && item_follows_lcdd(item)) {
+	} else if (key == INPUT_BACK && editor->cursor && item_follows_lcdd(item)) {
 		editor_load(editor, item);
-	} else if (key == KEY_BACK) {
+	} else if (key == INPUT_BACK) {
 		go_back(menus, window);
 	}
 }

@@ -12,8 +12,8 @@
 
 enum { MOST_PENDING = 2 * GPIO_EDGES_PER_READ * INPUT_KEYS };
 
-const enum input_key plate_keys[PLATE_BUTTONS] = { KEY_ENTER, KEY_RIGHT, KEY_DOWN, KEY_UP,
-						   KEY_LEFT };
+const enum input_key plate_keys[PLATE_BUTTONS] = { INPUT_ENTER, INPUT_RIGHT, INPUT_DOWN, INPUT_UP,
+						   INPUT_LEFT };
 
 /* A line or the plate. While it is not open, `due` is the next try, and else the next poll. */
 struct source {
@@ -60,7 +60,8 @@ unsigned input_wired_keys(const struct input_settings *settings)
 static struct button new_button(const struct input_settings *settings, enum input_key key,
 				int64_t debounce)
 {
-	bool holding_is_back = key == KEY_ENTER && !(input_wired_keys(settings) & BIT(KEY_BACK));
+	bool holding_is_back =
+		key == INPUT_ENTER && !(input_wired_keys(settings) & BIT(INPUT_BACK));
 
 	return (struct button){ key, debounce, holding_is_back, .held_due = NEVER };
 }
@@ -113,7 +114,7 @@ static void retry_later(struct source *source, const char *name)
 
 static bool is_knob(enum input_key key)
 {
-	return key >= KEY_CW;
+	return key >= INPUT_CW;
 }
 
 static void give_up_line(struct keypad *keypad, enum input_key key)
@@ -139,7 +140,7 @@ static bool open_line(struct keypad *keypad, enum input_key key)
 	    !gpio_input_get(line->input, &high, error))
 		return false;
 	if (is_knob(key))
-		keypad->knob.closed[key - KEY_CW] = high != settings->active_low;
+		keypad->knob.closed[key - INPUT_CW] = high != settings->active_low;
 	else
 		button_start(&line->button, high != settings->active_low);
 	line->source =
@@ -202,10 +203,10 @@ static void take_pending(struct keypad *keypad, int64_t complete)
 		const struct pending_edge *next = &keypad->pending[taken];
 		bool closed = next->edge.high != keypad->settings.active_low;
 
-		for (int key = 0; key < KEY_CW; key++)
+		for (int key = 0; key < INPUT_CW; key++)
 			button_advance(&keypad->lines[key].button, next->edge.time, keypad->sink);
 		if (is_knob(next->key))
-			knob_set(&keypad->knob, next->key - KEY_CW, closed, keypad->sink);
+			knob_set(&keypad->knob, next->key - INPUT_CW, closed, keypad->sink);
 		else if (keypad->lines[next->key].input)
 			button_set(&keypad->lines[next->key].button, closed, next->edge.time,
 				   keypad->sink);

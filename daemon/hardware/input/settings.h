@@ -9,7 +9,7 @@
 /* Zero it before filling it in: it is compared as bytes. */
 struct input_settings {
 	char chip[GPIO_CHIP_SIZE];
-	/* Those of KEY_CW and KEY_CCW are the knob's A and B. */
+	/* Those of INPUT_CW and INPUT_CCW are the knob's A and B. */
 	char lines[INPUT_KEYS][GPIO_NAME_SIZE];
 	int knob_steps;
 	int64_t debounce;

@@ -23,10 +23,10 @@ static void settle(struct button *button, int64_t time, struct key_sink *sink)
 
 	button->pressed = button->closed;
 	button->repeats = 0;
-	button->held_due = !button->pressed	      ? NEVER
-			   : button->holding_is_back  ? time + BACK_HOLD
-			   : button->key <= KEY_RIGHT ? time + REPEAT_DELAY
-						      : NEVER;
+	button->held_due = !button->pressed		? NEVER
+			   : button->holding_is_back	? time + BACK_HOLD
+			   : button->key <= INPUT_RIGHT ? time + REPEAT_DELAY
+							: NEVER;
 	if (button->holding_is_back ? !button->pressed && was_short : button->pressed)
 		sink->press(sink, button->key, false);
 }
@@ -37,7 +37,7 @@ static void act_on_holding(struct button *button, int64_t now, struct key_sink *
 	int64_t period = ++button->repeats < SLOW_REPEATS ? SLOW_REPEAT : FAST_REPEAT;
 
 	button->held_due = button->holding_is_back ? NEVER : now + period;
-	sink->press(sink, button->holding_is_back ? KEY_BACK : button->key,
+	sink->press(sink, button->holding_is_back ? INPUT_BACK : button->key,
 		    !button->holding_is_back);
 }
 
@@ -82,6 +82,6 @@ void knob_set(struct knob *knob, int contact, bool closed, struct key_sink *sink
 	if (phase_of(knob) % knob->steps)
 		return;
 	if (2 * abs(knob->travel) > knob->steps)
-		sink->press(sink, knob->travel > 0 ? KEY_CW : KEY_CCW, false);
+		sink->press(sink, knob->travel > 0 ? INPUT_CW : INPUT_CCW, false);
 	knob->travel = 0;
 }

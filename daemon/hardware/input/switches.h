@@ -13,7 +13,7 @@ struct key_sink {
 struct button {
 	enum input_key key;
 	int64_t debounce;
-	bool holding_is_back; /* holding it gives KEY_BACK, so its own key comes on release */
+	bool holding_is_back; /* holding it gives INPUT_BACK, so its own key comes on release */
 
 	bool closed, pressed; /* before and after debouncing */
 	int64_t changed;      /* when `closed` did */
