@@ -240,7 +240,8 @@ def monitor_share(lcd, seconds=20):
     time.sleep(2)
     before = sum(map(cpu_seconds, processes))
     time.sleep(seconds)
-    assert processes[1].poll() is None and lcd.text() not in ("", "ready")
+    assert processes[1].poll() is None
+    assert lcd.text() not in ("", "ready")
     return 100 * (sum(map(cpu_seconds, processes)) - before) / seconds
 
 

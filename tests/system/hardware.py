@@ -8,6 +8,7 @@ BUILD = (REPO / os.environ.get("LCDD_BUILD", "build")).resolve()
 
 WIRES = "rs rw e e2 d0 d1 d2 d3 d4 d5 d6 d7 red green blue".split()
 GPIO_LINES = 40
+PI = ("pinctrl-bcm2711", "raspberrypi-exp-gpio")  # the labels of its GPIO chips
 EXPANDERS = {None: -1, "pcf8574": 0, "mcp23008": 1, "mcp23017": 2, "own-port": 3}
 CONTROLLERS = ["hd44780", "aip31068", "st7032", "ws0010"]
 PLAIN_I2C, SMBUS_BYTES, SMBUS_BLOCKS = 0x0C1F0001, 0x001F0000, 0x0C1F0000

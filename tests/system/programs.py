@@ -1,7 +1,9 @@
 """The real lcdd and lcdctl on fake hardware."""
 import json
 import os
+import random
 import socket
+import string
 import subprocess
 import time
 from pathlib import Path
@@ -24,6 +26,20 @@ def eventually(read, wanted=True):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as spare:
         return spare.getsockname()[1]
+
+
+def fill(lcd, seed=0):
+    letters = random.Random(seed)
+    text = "\n".join("".join(letters.choices(string.ascii_letters, k=lcd.hardware.cols))
+                     for _ in range(lcd.hardware.rows))
+    lcd.do("write", text=text)
+    assert lcd.text() == text
+    assert lcd.hardware.objection() == ""
+    return text
+
+
+def screens(lcd):
+    return [entry["screen"] for entry in lcd.call("screen.list")["screens"]]
 
 
 class Client:

@@ -4,8 +4,7 @@ import socket
 
 import pytest
 from hardware import GPIO_LINES, PLAIN_I2C, SMBUS_QUICK
-from programs import HAS_GPIO, LCDD, TIMEOUT, eventually
-from test_gpio import fill
+from programs import HAS_GPIO, LCDD, TIMEOUT, eventually, fill
 
 PI_4, PI_5 = ("pinctrl-bcm2711", "raspberrypi-exp-gpio"), ("pinctrl-rp1", "gpio-brcmstb@107d508500")
 UNNAMED = dict.fromkeys(range(GPIO_LINES), "")
@@ -67,11 +66,15 @@ def test_a_chip_that_is_a_link_is_the_chip_behind_it(setup):
 def test_check_shows_the_header_and_warns_of_lines_beside_it(setup):
     lcd = setup(labels=PI_4, config={"gpio": {"e": "wpi5"}, "backlight": {"output": "gpio:GPIO29"}})
     status, out, err = check(lcd)
-    assert status == 0 and "GPIO25 (header pin 22)" in out and "wpi5 (GPIO24, header pin 18)" in out
-    assert "warning: output: GPIO29 is not on the 40-pin header" in err and "pin29" in err
+    assert status == 0
+    assert "GPIO25 (header pin 22)" in out
+    assert "wpi5 (GPIO24, header pin 18)" in out
+    assert "warning: output: GPIO29 is not on the 40-pin header" in err
+    assert "pin29" in err
     assert "GPIO29 is not on" in lcd.start().log()
     status, out, err = check(setup(config={"backlight": {"output": "gpio:GPIO29"}}))
-    assert (status, err) == (0, "") and "header" not in out
+    assert (status, err) == (0, "")
+    assert "header" not in out
 
 
 @pytest.mark.parametrize("board, config, warning", [
@@ -84,7 +87,9 @@ def test_check_warns_of_what_will_not_work(setup, board, config, warning):
     if "keys" in config and not HAS_GPIO:
         pytest.skip("lcdd is built without GPIO lines")
     status, _, err = check(setup(board=board, labels=PI_4, config=config))
-    assert status == 0 and warning in err and err.count("\n") == 1
+    assert status == 0
+    assert warning in err
+    assert err.count("\n") == 1
 
 
 @pytest.mark.parametrize("text, mistake", [
@@ -96,14 +101,17 @@ def test_one_slip_is_one_mistake(setup, text, mistake):
     lcd = setup(board="pcf8574")
     lcd.file.write_text(f"[panel]\n{text}\n")
     status, _, err = check(lcd)
-    assert status == 78 and mistake in err and err.count("\n") == 1
+    assert status == 78
+    assert mistake in err
+    assert err.count("\n") == 1
 
 
 def test_lcdprocs_config_is_recognised(setup):
     lcd = setup(board="pcf8574")
     lcd.file.write_text("[server]\nDriverPath=/usr/lib/lcdproc/\nDriver=hd44780\n")
     status, _, err = check(lcd)
-    assert status == 78 and "this is LCDd's config" in err.splitlines()[-1]
+    assert status == 78
+    assert "this is LCDd's config" in err.splitlines()[-1]
 
 
 def test_posted_writes_are_read_back_on_a_pi_5_only(setup):
@@ -199,7 +207,8 @@ def test_a_silent_address_without_0x_is_said_to_be_decimal(setup, functions):
     lcd = setup(board="pcf8574", address=0x38, i2c_functions=functions,
                 config={"i2c": {"address": 38}}).start()
     message = lcd.refusal("sync")[1]
-    assert "read as decimal" in message and "write address = 0x38" in message
+    assert "read as decimal" in message
+    assert "write address = 0x38" in message
 
 
 @pytest.mark.parametrize("chip, advice", [("pcf8574", "unbind"), ("rk809", "leave it alone")])
@@ -207,7 +216,9 @@ def test_only_an_expanders_driver_may_be_unbound(setup, chip, advice):
     lcd = setup(board="pcf8574", kernel_address=0x27)
     lcd.hardware.put(f"{ADAPTERS}/i2c-1/device/1-0027/name", chip)
     message = lcd.start().refusal("sync")[1]
-    assert chip in message and advice in message and ("unbind" in message) == (advice == "unbind")
+    assert chip in message
+    assert advice in message
+    assert ("unbind" in message) == (advice == "unbind")
 
 
 def link_pwm_device(lcd, device):
@@ -219,14 +230,17 @@ def test_a_pwm_chip_by_its_devices_name(setup):
     assert "dtoverlay=pwm,pin=12,func=4" in lcd.call("info")["reason"]
     link_pwm_device(lcd, "1f00098000.pwm")
     eventually(lambda: lcd.call("info")["reason"], None)
-    assert lcd.hardware.sysfs("pwm/pwmchip0/pwm2/enable") == "1" and "fan" not in check(lcd)[2]
+    assert lcd.hardware.sysfs("pwm/pwmchip0/pwm2/enable") == "1"
+    assert "fan" not in check(lcd)[2]
 
 
 def test_the_fans_pwm_is_warned_of(setup):
     lcd = setup(board="pcf8574", config={"backlight": {"output": "pwm:0/0"}})
     link_pwm_device(lcd, "1f0009c000.pwm")
     status, _, err = check(lcd)
-    assert status == 0 and "fan" in err and "pwm:1f00098000.pwm/0" in err
+    assert status == 0
+    assert "fan" in err
+    assert "pwm:1f00098000.pwm/0" in err
 
 
 @pytest.mark.parametrize("colors, kind, red", [("blue green red", "rgb", "0 0 255"),
@@ -279,5 +293,6 @@ def test_systemd_is_reached_on_an_abstract_socket_and_watches_only_its_own(setup
         lcd.start(env=environment | ({} if own_pid else {"WATCHDOG_PID": "1"}))
         lcd.daemon.terminate()
         heard = list(iter(lambda: manager.recv(999), b"STOPPING=1"))
-    assert b"READY=1" in heard and (b"WATCHDOG=1" in heard) == own_pid
+    assert b"READY=1" in heard
+    assert (b"WATCHDOG=1" in heard) == own_pid
     assert lcd.daemon.wait(TIMEOUT) == 0

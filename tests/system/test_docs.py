@@ -82,7 +82,8 @@ def test_the_docs_shell_examples(setup):
     for script in scripts:
         script = script.replace("/run/lcdd/lcdd.sock", str(lcd.socket))
         status, out, err = lcd.run("sh", "-ec", script, faked=False)
-        assert status == 0 and "error" not in out.replace("bus_errors", ""), (script, err)
+        assert status == 0, (script, err)
+        assert "error" not in out.replace("bus_errors", ""), (script, err)
 
 
 def test_the_docs_configs(setup):

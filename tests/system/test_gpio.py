@@ -1,25 +1,13 @@
 """A panel on GPIO lines, through the real libgpiod."""
 import errno
 import itertools
-import random
-import string
 
 import pytest
 from hardware import GPIO4, GPIO8
-from programs import LCDCTL, eventually
+from programs import LCDCTL, eventually, fill
 
 SIZES = "8x1 8x2 12x2 16x1 16x1-linear 16x2 16x4 20x1 20x2 20x4 24x2 40x2".split()
 READING = {"lines": {"rw": 27}, "config": {"gpio": {"read": "yes"}}}
-
-
-def fill(lcd, seed=0):
-    letters = random.Random(seed)
-    text = "\n".join("".join(letters.choices(string.ascii_letters, k=lcd.hardware.cols))
-                     for _ in range(lcd.hardware.rows))
-    lcd.do("write", text=text)
-    assert lcd.text() == text
-    assert lcd.hardware.objection() == ""
-    return text
 
 
 @pytest.mark.parametrize("size", SIZES)
@@ -106,7 +94,9 @@ def test_repair_neither_clears_nor_changes_the_glass(lcd):
 def test_a_held_line_is_named_and_awaited(setup):
     lcd = setup(busy_line=17).start()
     status, _, err = lcd.run(LCDCTL, "write", "patience")
-    assert status == 4 and "GPIO17" in err and "doorbell" in err
+    assert status == 4
+    assert "GPIO17" in err
+    assert "doorbell" in err
     assert lcd.run(LCDCTL, "status")[0] == 4
     lcd.hardware.set(busy_line=-1)
     lcd.comes_to_show("patience")
@@ -120,7 +110,8 @@ def test_a_held_line_is_named_and_awaited(setup):
 ])
 def test_missing_hardware_is_explained(setup, options, reason):
     info = setup(**options).start().call("info")
-    assert not info["online"] and reason in info["reason"]
+    assert not info["online"]
+    assert reason in info["reason"]
 
 
 def test_a_chip_returns_under_another_number(lcd):
@@ -167,7 +158,8 @@ def test_a_dead_busy_flag_falls_back_to_waits(setup):
     lcd = setup(config={"gpio": {"rw": "GPIO27", "read": "yes"}}).start()
     lcd.hardware.reset_counts()
     fill(lcd)
-    assert "busy flag" in lcd.call("info")["reason"] and "busy flag" in lcd.log()
+    assert "busy flag" in lcd.call("info")["reason"]
+    assert "busy flag" in lcd.log()
     assert lcd.refusal("panel.verify")[0] == 4
     lcd.hardware.reset_counts()
     fill(lcd, 1)

@@ -3,8 +3,7 @@ import errno
 
 import pytest
 from hardware import BOARDS, SMBUS_BLOCKS, SMBUS_BYTES, four_bits
-from programs import HAS_GPIO, LCDD, eventually
-from test_gpio import fill
+from programs import HAS_GPIO, LCDD, eventually, fill
 
 ONE_OF_EACH_CHIP = ["pcf8574", "wide.hk", "adafruit-plate"]
 
@@ -126,13 +125,16 @@ def test_a_second_daemon_stays_off_the_address(setup):
 
 def test_a_wrong_address_points_to_the_right_one(setup):
     message = setup(board="pcf8574", address=0x3f).start().refusal("sync")[1]
-    assert "0x27" in message and "--probe" in message and "something answers at 0x3f" in message
+    assert "0x27" in message
+    assert "--probe" in message
+    assert "something answers at 0x3f" in message
 
 
 def test_probe_only_reads_and_prints_a_working_config(setup):
     lcd = setup("16x2", board="pcf8574", address=0x3b)
     status, out, _ = lcd.run(LCDD, "--probe")
-    assert status == 0 and lcd.hardware["i2c_writes"] == 0
+    assert status == 0
+    assert lcd.hardware["i2c_writes"] == 0
     assert out.count("fake-header, 32 lines" if HAS_GPIO else "without libgpiod 2") == 1
     lcd.file.write_text(out)
     fill(lcd.start())

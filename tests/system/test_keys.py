@@ -28,7 +28,8 @@ def test_a_bouncing_press_is_one_key_and_a_spike_is_none(setup):
     switches.play((0, 6, True), (1, 6, False))
     switches.play(*((ms, 5, ms % 2 == 0) for ms in (0, 1, 2, 3, 4, 61, 62, 63)))
     switches.play((30, 6, True), (60, 6, False))
-    assert next_keys(client, 2) == ["f1", "f2"] and heard(client) == []
+    assert next_keys(client, 2) == ["f1", "f2"]
+    assert heard(client) == []
 
 
 def test_a_spun_knob_loses_no_detent(setup):
@@ -41,7 +42,8 @@ def test_a_spun_knob_loses_no_detent(setup):
     eventually(lambda: all("\tT (" in (task / "status").read_text() for task in tasks))
     switches.play(*((ms / 4, *edge) for ms, edge in enumerate(forth * 50 + back * 30)))
     lcd.daemon.send_signal(signal.SIGCONT)
-    assert next_keys(client, 80) == ["cw"] * 50 + ["ccw"] * 30 and heard(client) == []
+    assert next_keys(client, 80) == ["cw"] * 50 + ["ccw"] * 30
+    assert heard(client) == []
 
 
 def test_arrows_repeat_and_a_held_enter_is_back(setup):
@@ -58,7 +60,8 @@ def test_arrows_repeat_and_a_held_enter_is_back(setup):
 def test_only_a_line_without_an_interrupt_is_polled(setup):
     lcd, switches, client = keypad(setup, [5], f1="GPIO5")
     switches.play((0, 5, True), (50, 5, False))
-    assert next_keys(client, 1) == ["f1"] and lcd.hardware["line_reads"] == 1
+    assert next_keys(client, 1) == ["f1"]
+    assert lcd.hardware["line_reads"] == 1
     lcd.reload(keys={"f2": "GPIO6"})
     eventually(lambda: lcd.hardware["line_reads"] > 5)
     switches.set(6, True)
@@ -72,11 +75,14 @@ def test_a_busy_line_costs_only_its_key(setup):
     eventually(lambda: "[keys] f1: GPIO5" in (lcd.call("info")["reason"] or ""))
     client = listener(lcd, "key", "panel")
     switches.set(6, True)
-    assert next_keys(client, 1) == ["f2"] and lcd.text() == "still here"
+    assert next_keys(client, 1) == ["f2"]
+    assert lcd.text() == "still here"
     lcd.hardware.set(busy_line=-1)
-    assert client.receive()["method"] == "panel" and lcd.call("info")["reason"] is None
+    assert client.receive()["method"] == "panel"
+    assert lcd.call("info")["reason"] is None
     switches.set(5, True)
-    assert next_keys(client, 1) == ["f1"] and lcd.log().count("doorbell") == 1
+    assert next_keys(client, 1) == ["f1"]
+    assert lcd.log().count("doorbell") == 1
 
 
 def test_the_plates_buttons_also_across_a_reset(setup):
@@ -163,7 +169,8 @@ def test_the_first_key_after_idle_off_only_wakes_the_light(setup):
 def test_mistakes_under_keys(setup, keys, cure):
     lcd = setup(config={"keys": keys})
     status, _, err = lcd.run(LCDD, "--check", "--config", lcd.file)
-    assert status == 78 and cure in err
+    assert status == 78
+    assert cure in err
 
 
 def test_check_shows_where_the_keys_go(setup):
@@ -178,4 +185,5 @@ def test_a_spike_that_one_poll_catches_is_no_key(setup):
     lcd.hardware.set(low_for_one_read=1 << 5)
     eventually(lambda: lcd.hardware["low_for_one_read"], 0)
     switches.set(6, True)
-    assert next_keys(client, 1) == ["f2"] and heard(client) == []
+    assert next_keys(client, 1) == ["f2"]
+    assert heard(client) == []

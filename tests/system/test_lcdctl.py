@@ -51,12 +51,14 @@ def test_commands_return_when_the_glass_shows_them(lcd, arguments, stdin, shown)
 ])
 def test_failures_have_their_status_and_reason(lcd, arguments, status, said):
     result = lcd.run(LCDCTL, *arguments, stdin=b"line\n")
-    assert result[:2] == (status, "") and said in result[2]
+    assert result[:2] == (status, "")
+    assert said in result[2]
 
 
 def test_long_input(lcd):
     status, _, err = lcd.run(LCDCTL, "write", stdin=b"".join(b"%d\n" % i for i in range(5000)))
-    assert (status, lcd.text()) == (0, "0\n1\n2\n3") and "dropped" in err
+    assert (status, lcd.text()) == (0, "0\n1\n2\n3")
+    assert "dropped" in err
     assert lcd.run(LCDCTL, "write", stdin=b"x" * 5000)[0] == 1
 
 
@@ -66,7 +68,9 @@ def test_a_silent_daemon(setup):
         silent.bind(str(lcd.socket))
         silent.listen()
         status, _, err = lcd.run(LCDCTL, "clear")
-    assert status == 3 and "silent" in err and str(lcd.socket) in err
+    assert status == 3
+    assert "silent" in err
+    assert str(lcd.socket) in err
 
 
 def test_no_wait_does_not_wait(lcd):
@@ -82,7 +86,8 @@ def test_printing_commands(lcd):
     assert lcd.ctl("screen", "list").split() == ["s", "high,", "visible"]
     assert json.loads(lcd.ctl("screen", "get", "s"))["cursor"]["style"] == "block"
     assert lcd.ctl("show").splitlines()[0] == "☺é".ljust(20)
-    assert lcd.ctl().startswith("20x4, online") and lcd.ctl("display") == "on\n"
+    assert lcd.ctl().startswith("20x4, online")
+    assert lcd.ctl("display") == "on\n"
     lcd.ctl("display", "off")
     assert "switched off" in lcd.ctl("status")
 
@@ -98,7 +103,8 @@ def test_a_long_alert_stays_until_it_is_read(lcd):
 def test_notify_without_a_text_covers_nothing(lcd, stdin):
     lcd.ctl("write", "kept")
     status, _, err = lcd.run(LCDCTL, "notify", stdin=stdin)
-    assert status == 2 and "needs a text" in err
+    assert status == 2
+    assert "needs a text" in err
     lcd.call("sync")
     assert lcd.text() == "kept"
 
@@ -181,13 +187,15 @@ def widest_line(picture):
 def test_watch_fits_resizes_and_restores_the_terminal(lcd, no_color):
     terminal = Terminal(lcd, NO_COLOR=no_color)
     first = terminal.next_picture()
-    assert 60 < widest_line(first) <= 80 and ("48;2;" in first) != bool(no_color)
+    assert 60 < widest_line(first) <= 80
+    assert ("48;2;" in first) != bool(no_color)
     lcd.call("write", text="live")
     assert "⡇" in terminal.next_picture()
     terminal.set_size(30)
     terminal.program.send_signal(signal.SIGWINCH)
     small = terminal.next_picture()
-    assert widest_line(small) <= 30 and "live" in small
+    assert widest_line(small) <= 30
+    assert "live" in small
     os.write(terminal.outside, b"q")
     assert terminal.program.wait(TIMEOUT) == 0
     assert termios.tcgetattr(terminal.inside)[3] & termios.ECHO
@@ -233,12 +241,14 @@ def test_watch_follows_a_change_of_the_rom(lcd):
 @pytest.mark.parametrize("command", ["show", "show --svg", "watch", "--help"])
 def test_output_that_is_lost_is_a_failure(lcd, command):
     status, _, err = lcd.run("sh", "-c", f"lcdctl {command} >/dev/full")
-    assert status == 1 and "cannot write the output" in err
+    assert status == 1
+    assert "cannot write the output" in err
 
 
 @pytest.mark.parametrize("option", ["--socket", "--panel"])
 def test_an_empty_socket_is_refused(lcd, option):
-    assert lcd.run(LCDCTL, option, "", "write", "astray")[0] == 2 and lcd.text() == ""
+    assert lcd.run(LCDCTL, option, "", "write", "astray")[0] == 2
+    assert lcd.text() == ""
 
 
 def bar(cells):
@@ -282,7 +292,8 @@ def test_a_graph_follows_the_newest_lines(lcd):
 def test_what_cannot_work_is_not_passed_over(lcd, command, status, words):
     lcd.do("write", row=2, text="kept")
     got, _, err = lcd.run("sh", "-c", command)
-    assert (got, lcd.text()) == (status, "\nkept") and words in err
+    assert (got, lcd.text()) == (status, "\nkept")
+    assert words in err
 
 
 def test_follow_fills_the_height_that_it_is_given(lcd):

@@ -76,7 +76,8 @@ def test_events_of_each_type(lcd, item, keys, events):
 def test_a_refused_value_is_explained_on_the_glass(lcd):
     peer = peer_with(lcd, 'menu_add_item "" n numeric Tray -value 7 -maxvalue 7')
     assert replies(peer, "menu_goto n") == ["enter n", "success"]
-    assert press(lcd, "up enter") == "Out of range\n8" and press(lcd, "down") == "Tray\n7"
+    assert press(lcd, "up enter") == "Out of range\n8"
+    assert press(lcd, "down") == "Tray\n7"
     peer.do("menu_set_item {} n -value 2")
     assert press(lcd, "") == "Tray\n2"
 
@@ -136,7 +137,8 @@ def test_input_outranks_an_alert_and_the_menu_covers_both(lcd):
         peer.do(f"screen_add {name}", f"screen_set {name} priority {name}",
                 f"screen_set {name} heartbeat off", f"widget_add {name} w string",
                 f"widget_set {name} w 1 1 {name}")
-    assert press(lcd, "back down") == "input" and press(lcd, "enter").startswith("Menu")
+    assert press(lcd, "back down") == "input"
+    assert press(lcd, "enter").startswith("Menu")
 
 
 def test_a_dismissed_alert_does_not_outlive_its_timeout(lcd):

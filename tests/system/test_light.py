@@ -136,8 +136,11 @@ def test_a_failing_output_is_reported_and_retried_while_text_works(setup):
     lcd = setup(config={"backlight": {"output": "led:late"}}).start()
     lcd.ctl("write", "dark")
     status, _, err = lcd.run(LCDCTL, "backlight", "on")
-    assert status == 0 and "no /sys/class/leds/late" in err and "leds/late" in lcd.log()
-    assert lcd.text() == "dark" and lcd.call("info")["online"]
+    assert status == 0
+    assert "no /sys/class/leds/late" in err
+    assert "leds/late" in lcd.log()
+    assert lcd.text() == "dark"
+    assert lcd.call("info")["online"]
     leds = lcd.folder / "sys/class/leds"
     shutil.copytree(leds / "lcd", leds / "ready").rename(leds / "late")
     eventually(lambda: lcd.call("info")["reason"], None)
@@ -148,7 +151,8 @@ def test_an_output_that_blocks_in_write_has_failed(setup):
     lcd = setup(config={"backlight": {"output": "led:lcd"}}).start()
     lcd.hardware.set(sysfs_stuck=1)
     lcd.do("backlight.set", brightness=1)
-    assert "backlight: lcd blocks" in lcd.call("info")["reason"] and "lcd blocks" in lcd.log()
+    assert "backlight: lcd blocks" in lcd.call("info")["reason"]
+    assert "lcd blocks" in lcd.log()
     lcd.do("write", text="still here")
     assert lcd.text() == "still here"
     lcd.hardware.set(sysfs_stuck=0)
@@ -191,7 +195,9 @@ def test_bad_settings_name_the_forms_and_change_nothing(setup, params, forms):
     lcd = rgb(setup).start()
     before = lcd.call("backlight.get")
     code, message = lcd.refusal("backlight.set", **params)
-    assert code == -32602 and forms in message and lcd.call("backlight.get") == before
+    assert code == -32602
+    assert forms in message
+    assert lcd.call("backlight.get") == before
 
 
 def test_absent_outputs(lcd):

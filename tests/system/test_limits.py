@@ -41,7 +41,8 @@ def test_a_full_scene_stays_small_and_survives_a_restart(lcd):
     assert peak_is_under(lcd, 32)
     lcd.stop()
     lcd.start()
-    assert lcd.text() == "255".ljust(20, ".") and peak_is_under(lcd, 32)
+    assert lcd.text() == "255".ljust(20, ".")
+    assert peak_is_under(lcd, 32)
 
 
 def test_a_deaf_client_is_heard_and_later_gets_whole_replies(lcd):
@@ -91,7 +92,9 @@ def test_others_are_served_during_a_long_batch_and_see_only_its_result(lcd):
         seen.add(lcd.call("frame.get")["lines"][0].strip())
         seen.add(lcd.text())
     replies = busy.receive()
-    assert len(replies) == len(costly) and "result" in replies[1] and "result" in replies[-1]
+    assert len(replies) == len(costly)
+    assert "result" in replies[1]
+    assert "result" in replies[-1]
     assert "send the reads apart" in replies[-2]["error"]["message"]
     assert watcher.receive()["params"]["lines"][0].strip() == "after"
     assert "half" not in seen
@@ -129,7 +132,8 @@ def test_auto_ttl_on_a_screen_full_of_long_texts(lcd):
     lcd.client.ask([{"method": "screen.set", "params": {"ttl": "auto"}}] * 1000)
     assert lcd.call("screen.get")["ttl"] == 2003
     lcd.do("screen.show")
-    assert lcd.text() == "\n".join(["@" * 20] * 4) and peak_is_under(lcd, 8)
+    assert lcd.text() == "\n".join(["@" * 20] * 4)
+    assert peak_is_under(lcd, 8)
 
 
 def test_the_connection_limit_with_every_client_stalled(lcd):
@@ -138,7 +142,8 @@ def test_the_connection_limit_with_every_client_stalled(lcd):
         client.send(b'{"method":"write","params":{"text":"' + b"x" * 60000)
     one_more = lcd.connect()
     assert one_more.receive()["error"]["code"] == 2
-    assert lcd.do("write", text="served") == {} and lcd.text() == "served"
+    assert lcd.do("write", text="served") == {}
+    assert lcd.text() == "served"
     for client in clients:
         client.send(b"\n")
         assert client.receive()["error"]["code"] in (2, -32700)
@@ -157,5 +162,6 @@ def test_clients_wait_while_descriptors_are_short(lcd):
     for client in clients:
         assert client.call("info")["online"]
         client.close()
-    assert lcd.text() == "alive" and lcd.log().count("have to wait") == 1
+    assert lcd.text() == "alive"
+    assert lcd.log().count("have to wait") == 1
     resource.prlimit(lcd.daemon.pid, resource.RLIMIT_NOFILE, limits)

@@ -75,7 +75,8 @@ def test_a_list_that_takes_several_messages(lcd):
 ])
 def test_wrong_usage(lcd, arguments, status, words):
     got, out, err = lcd.run(LCDCTL, *arguments)
-    assert (got, out, lcd.text()) == (status, "", "home") and words in err
+    assert (got, out, lcd.text()) == (status, "", "home")
+    assert words in err
 
 
 def test_keys_are_printed_as_they_come_and_after_a_restart(lcd):
@@ -90,7 +91,8 @@ def test_keys_are_printed_as_they_come_and_after_a_restart(lcd):
 
 def test_pressing_needs_inject(setup):
     status, _, err = setup().start().run(LCDCTL, "key", "up")
-    assert status == 1 and "inject" in err
+    assert status == 1
+    assert "inject" in err
 
 
 def open_main_menu(lcd, entry):
@@ -149,7 +151,8 @@ def test_items_are_converted_from_the_locale_and_printed_as_given(lcd):
 
 def test_a_wrong_number_is_refused_in_the_words_of_ask(lcd):
     status, _, err = lcd.run(LCDCTL, "ask", "x", "--min", "0", "--max", "9", "--value", "10")
-    assert status == 1 and err.startswith("lcdctl: value must")
+    assert status == 1
+    assert err.startswith("lcdctl: value must")
 
 
 def test_key_prints_only_a_screens_keys_and_ends_with_its_reader(lcd):

@@ -50,7 +50,8 @@ def test_a_list_on_each_size(setup):
     lcd, _ = with_menu(setup, "16x2")
     assert lines(lcd, "cw") == ["Heating      2/4", ">Goal        20↕"]
     lcd, _ = with_menu(setup, "8x1", items=[{"item": "Yes"}, {"item": "No"}])
-    assert lines(lcd) == ["Yes (He↓"] and lines(lcd, "down") == ["No     ↑"]
+    assert lines(lcd) == ["Yes (He↓"]
+    assert lines(lcd, "down") == ["No     ↑"]
 
 
 def test_the_selected_entry_scrolls_if_it_is_long(setup):
@@ -73,13 +74,15 @@ def test_back_cancels_an_edit(setup):
     lcd, owner = with_menu(setup)
     assert lines(lcd, "down enter up back down enter up back")[2:] == [
         " Goal            20", ">Mode           Day↓"]
-    assert "Ab" in press(lcd, "down enter enter up back") and choices(owner) == []
+    assert "Ab" in press(lcd, "down enter enter up back")
+    assert choices(owner) == []
 
 
 def test_without_a_right_key_enter_moves_through_a_text(setup):
     lcd, owner = with_menu(setup, keys={"inject": "yes", "knob": "GPIO20, GPIO21"})
     owner.call("menu.open", menu="heat", item="name")
-    assert press(lcd, "enter cw enter") == "Name\nAc" and press(lcd, "enter") == "home"
+    assert press(lcd, "enter cw enter") == "Name\nAc"
+    assert press(lcd, "enter") == "home"
     assert choices(owner) == [("name", "Ac"), (None, None)]
 
 
@@ -91,7 +94,8 @@ def test_setting_an_open_menu_keeps_the_users_place(setup):
     assert lines(lcd, "back") == ["Heating", " new", ">Goal           19.9"]
     press(lcd, "enter")
     owner.call("menu.set", menu="heat", items=[{"item": "only"}])
-    assert lines(lcd) == ["Heating", ">only"] and choices(owner) == []
+    assert lines(lcd) == ["Heating", ">only"]
+    assert choices(owner) == []
 
 
 def test_the_newest_menu_is_on_top_and_only_a_new_alert_covers_it(setup):
@@ -104,11 +108,13 @@ def test_the_newest_menu_is_on_top_and_only_a_new_alert_covers_it(setup):
     other.call("menu.open", menu="heat")
     assert press(lcd, "") == ">Other"
     lcd.ctl("notify", "--align", "left", "--ttl", "off", "new alert")
-    assert lcd.text() == "new alert" and press(lcd, "back") == ">Other"
+    assert lcd.text() == "new alert"
+    assert press(lcd, "back") == ">Other"
     other.close()
     eventually(lambda: ">Goal" in lcd.text())
     owner.call("menu.delete", menu="heat")
-    assert press(lcd, "") == "old alert" and choices(owner) == []
+    assert press(lcd, "") == "old alert"
+    assert choices(owner) == []
 
 
 def test_the_main_menu(setup):

@@ -4,8 +4,7 @@ import re
 
 import pytest
 from hardware import GPIO4, GPIO8, REPO, SMBUS_BLOCKS, SMBUS_BYTES
-from programs import HAS_GPIO, LCDD, eventually
-from test_gpio import fill
+from programs import HAS_GPIO, LCDD, eventually, fill
 
 RGB_MODULES = [("grove-rgb", 0x62), ("grove-rgb", 0x30), ("waveshare-rgb", 0x60),
                ("dfrobot-rgb", 0x60), ("dfrobot-rgb", 0x2d)]
@@ -57,7 +56,9 @@ def test_a_missing_light_chip_costs_only_the_light(setup):
     lcd = module(setup, "grove-rgb", 0x60).start()
     fill(lcd)
     info = lcd.call("info")
-    assert info["online"] and "0x62" in info["reason"] and "0x30" in info["reason"]
+    assert info["online"]
+    assert "0x62" in info["reason"]
+    assert "0x30" in info["reason"]
     assert lcd.hardware["light_writes"] == 0, "that address is another module's"
     lcd.hardware.set(light_address=0x30)
     eventually(lambda: lcd.call("info")["reason"], None)
@@ -103,7 +104,8 @@ def test_a_row_is_one_run(setup, before):
     lcd.hardware.reset_counts()
     lcd.do("write", text=["x" * 16] * 2)
     assert lcd.text() == "x" * 16 + "\n" + "x" * 16
-    assert lcd.hardware["calls"] == 2 and lcd.hardware["i2c_clocks"] == 364
+    assert lcd.hardware["calls"] == 2
+    assert lcd.hardware["i2c_clocks"] == 364
 
 
 def test_an_error_at_any_byte_is_outlived(setup):
@@ -181,7 +183,8 @@ def test_the_simulator_has_the_modules(setup, model, light, contrast):
     info = lcd.call("info")
     assert (info["online"], info["reason"], info["backlight_type"]) == (True, None, light)
     assert lcd.call("display.get")["contrast"] == contrast
-    assert lcd.ctl("show", "--svg").startswith("<svg") and lcd.hardware["calls"] == 0
+    assert lcd.ctl("show", "--svg").startswith("<svg")
+    assert lcd.hardware["calls"] == 0
 
 
 @pytest.mark.parametrize("controller, is_oled", [("ws0010", True), ("hd44780", False)])
@@ -199,5 +202,6 @@ def test_each_named_model_has_a_ready_file_that_passes_the_check(setup):
     assert len(listed) > 6
     for name in listed + ["ws0010-oled"] * HAS_GPIO:
         status, out, err = lcd.run(LCDD, "--check", "--config", REPO / f"conf/{name}.conf")
-        assert (status, err) == (0, "") and "Caution" in out
+        assert (status, err) == (0, "")
+        assert "Caution" in out
         assert f"'{name}.conf'" in (REPO / "conf/meson.build").read_text()

@@ -10,11 +10,7 @@ from pathlib import Path
 import pytest
 from monitor import Monitor, comes_to_match, file_value
 from monitor_peers import unix_listener
-from programs import TIMEOUT, eventually
-
-
-def screens(lcd):
-    return [entry["screen"] for entry in lcd.call("screen.list")["screens"]]
+from programs import TIMEOUT, eventually, screens
 
 
 def test_the_default_screens_begin_with_the_host_and_follow_the_size(setup):
@@ -61,7 +57,9 @@ def test_a_value_that_fails_shows_dashes_and_is_logged_once(lcd):
             monitor.put(n=0, tick=tick)
             lcd.comes_to_show(f"0.0 0 {tick}\n[" + " " * 18 + "]")
         lines = sorted(monitor.log().splitlines())
-    assert len(lines) == 2 and "status 1: cat: " in lines[0] and "n: cannot read" in lines[1]
+    assert len(lines) == 2
+    assert "status 1: cat: " in lines[0]
+    assert "n: cannot read" in lines[1]
     assert not (lcd.folder / "was-read").exists()
 
 
@@ -212,7 +210,8 @@ def test_the_daemon_gets_every_property(lcd):
         got = lcd.call("screen.get", screen="a")
     assert [got[name] for name in ("priority", "duration", "bound", "cursor", "keys")] == [
         "high", 1.5, True, {"row": 1, "col": 2, "style": "block"}, ["up", "f1"]]
-    assert got["ttl"] > 3000 and got["backlight"].items() >= {
+    assert got["ttl"] > 3000
+    assert got["backlight"].items() >= {
         "color": "#ff8800", "brightness": 40, "effect": "blink", "period": 2}.items()
 
 
@@ -245,7 +244,8 @@ def test_characters_that_the_panel_lacks_are_logged_once(lcd):
         lcd.comes_to_show("?1")
         monitor.put(n="文2")
         lcd.comes_to_show("?2")
-    assert monitor.log().count("no form for") == 1 and "中" in monitor.log()
+    assert monitor.log().count("no form for") == 1
+    assert "中" in monitor.log()
 
 
 def test_a_source_that_is_not_utf8_is_shown_with_a_warning(setup):

@@ -14,14 +14,16 @@ def test_check_prints_the_screens_with_or_without_a_daemon(setup):
     config = "[Value v]\r\ncommand = printf '\\033[1m50'\r\n[screen a]\r\nRow1: {v|bar}{v}°\r\n"
     lcd = setup("8x1")
     status, out, err = check(lcd, config.encode("utf-16"))
-    assert (status, err) == (0, "") and "│████████▋        50°│" in out
+    assert (status, err) == (0, "")
+    assert "│████████▋        50°│" in out
     assert check(lcd.start(), config.encode("cp1252")) == (
         0, "[screen a]\n┌────────┐\n│██▋  50°│\n└────────┘\n", "")
 
 
 def test_a_row_in_an_old_code_page_is_warned_of(setup):
     status, _, err = check(setup(), "[screen a]\nrow1 = Привет\n".encode("cp1251"))
-    assert status == 0 and "m.conf:2: warning: row1: the text is not UTF-8" in err
+    assert status == 0
+    assert "m.conf:2: warning: row1: the text is not UTF-8" in err
 
 
 def test_check_names_every_mistake(setup):
@@ -38,7 +40,8 @@ def test_check_names_every_mistake(setup):
 def test_a_section_name_that_is_too_long_is_called_that(lcd, length, status):
     (lcd.folder / "m").write_text(f"[screen {'a' * length}]\nrow1 = x\n")
     got, _, err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m")
-    assert got == status and err.count("\n") == err.count(":1: this name is too long") == bool(got)
+    assert got == status
+    assert err.count("\n") == err.count(":1: this name is too long") == bool(got)
 
 
 @pytest.mark.parametrize("keys, row, printed", [

@@ -10,7 +10,8 @@ def test_the_manual_has_every_key_and_value():
     manual = (REPO / "docs/monitor.md").read_text()
     keys = re.findall(r'SECTION_\w+, "(\w+)"', (REPO / "client/monitor/keys.c").read_text())
     values = re.findall(r'"(\w+)", read_', (REPO / "client/monitor/builtins.c").read_text())
-    assert len(keys) > 20 and len(values) > 10
+    assert len(keys) > 20
+    assert len(values) > 10
     assert [word for word in keys + values if not re.search(rf"\b{word}\b", manual)] == []
 
 

@@ -2,10 +2,9 @@
 import re
 
 import pytest
-from hardware import PLAIN_I2C, SMBUS_QUICK
+from hardware import PI, PLAIN_I2C, SMBUS_QUICK
 from programs import HAS_GPIO, LCDD
 
-PI = ("pinctrl-bcm2711", "raspberrypi-exp-gpio")
 BUS = "sys/class/i2c-dev/i2c-1/"
 
 
@@ -35,7 +34,9 @@ def test_the_buses_of_monitors_and_mainboards_are_left_alone(setup, file, text):
     lcd.hardware.put(BUS + "device/name", "")
     lcd.hardware.put(file, text)
     out = probe(lcd, "--identify")
-    assert "left alone" in out and "i2c_arm=on" in out and "address =" not in out
+    assert "left alone" in out
+    assert "i2c_arm=on" in out
+    assert "address =" not in out
     assert lcd.hardware["i2c_clocks"] == 0
 
 
@@ -47,7 +48,9 @@ def test_a_pi_5_has_one_bus_for_the_header(setup):
     (lcd.folder / "dev/i2c-6").symlink_to("i2c-10")
     out = probe(lcd)
     assert re.findall(r"i2c-(\d+):.*left alone", out) == ["10", "11"]
-    assert "bus = 1\n" in out and "i2c-6" not in out and "i2c_arm" not in out
+    assert "bus = 1\n" in out
+    assert "i2c-6" not in out
+    assert "i2c_arm" not in out
 
 
 @pytest.mark.parametrize("driver_holds", [0x20, 0])
@@ -55,7 +58,9 @@ def test_a_power_chip_is_left_alone_with_or_without_its_driver(setup, driver_hol
     lcd = setup("16x2", board="pcf8574", address=0x20, kernel_address=driver_holds)
     lcd.hardware.put("sys/bus/i2c/devices/1-0020/name", "rk809")
     out = probe(lcd, "--identify")
-    assert "rk809" in out and "unbind" not in out and "address =" not in out
+    assert "rk809" in out
+    assert "unbind" not in out
+    assert "address =" not in out
     assert (lcd.hardware["i2c_reads"], lcd.hardware["i2c_writes"]) == (0, 0)
 
 
@@ -65,7 +70,9 @@ def test_the_pis_lines_are_printed_only_on_a_pi(setup):
     pi.start().do("write", text="found")
     assert pi.text() == "found"
     out = probe(setup("16x2"))
-    assert "rs = YOUR-RS" in out and "25" not in out and "dtparam" not in out
+    assert "rs = YOUR-RS" in out
+    assert "25" not in out
+    assert "dtparam" not in out
 
 
 @pytest.mark.parametrize("address", [0x3c, 0x3d, 0x3e, 0x3f])
@@ -87,7 +94,8 @@ def test_a_module_without_a_light_chip_gets_a_config_that_shows_text(setup, cont
 
 def test_an_adapter_that_cannot_send_an_address_alone(setup):
     lcd = setup("16x2", board="pcf8574", address=0x3f, i2c_functions=PLAIN_I2C & ~SMBUS_QUICK)
-    assert "--identify" in probe(lcd) and lcd.hardware["i2c_writes"] == 0
+    assert "--identify" in probe(lcd)
+    assert lcd.hardware["i2c_writes"] == 0
     lcd.file.write_text(probe(lcd, "--identify"))
     assert lcd.hardware["i2c_reads"] == 0
     lcd.start().do("write", text="found")

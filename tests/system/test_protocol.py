@@ -52,7 +52,8 @@ def test_a_bad_message_costs_one_error(lcd, raw, code):
 @pytest.mark.parametrize("id", [0, -7, 2**53, 2**53 - 1, 1.5, "é\"\x1b\x9b", None])
 def test_ids_come_back_exactly(lcd, id):
     reply = lcd.client.ask({"jsonrpc": "2.0", "id": id, "method": "sync"})
-    assert reply == {"jsonrpc": "2.0", "id": id, "result": {}} and type(reply["id"]) is type(id)
+    assert reply == {"jsonrpc": "2.0", "id": id, "result": {}}
+    assert type(reply["id"]) is type(id)
 
 
 def test_replies_keep_their_order_around_a_sync(lcd):
@@ -141,9 +142,11 @@ def test_a_refusal_names_its_parameter_and_changes_nothing(lcd, method, params, 
     lcd.do("write", text="kept")
     before = lcd.call("screen.get"), lcd.call("screen.list")
     code, message = lcd.refusal(method, **params)
-    assert code == -32602 and named in message
+    assert code == -32602
+    assert named in message
     lcd.call("sync")
-    assert (lcd.call("screen.get"), lcd.call("screen.list")) == before and lcd.text() == "kept"
+    assert (lcd.call("screen.get"), lcd.call("screen.list")) == before
+    assert lcd.text() == "kept"
 
 
 def test_a_screen_comes_back_from_its_description(lcd):
@@ -184,7 +187,8 @@ def test_a_marquee_is_told_frame_by_frame_and_moves_the_glass(setup):
     lcd.call("write", text=["0123456789", "abcdefghij"], step=0.02, pause=0)
     for _ in range(20):
         top, bottom = lcd.client.receive()["params"]["lines"]
-        assert top in "0123456789   " * 2 and bottom in "abcdefghij   " * 2
+        assert top in "0123456789   " * 2
+        assert bottom in "abcdefghij   " * 2
     lcd.comes_to_show("9   0123\nj   abcd")
     eventually(lambda: lcd.hardware["shift"] > 0)
 
@@ -201,9 +205,11 @@ def test_glyphs_in_the_tall_font(setup):
     for first, char in enumerate("abcde"):
         lcd.call("glyph.set", char=char, dots=[*range(first + 1, first + 12)])
     lcd.do("write", text="abcde")
-    assert lcd.text() == "@@@@e" and lcd.hardware.dots(0, 3, 11) == [*range(4, 15)]
+    assert lcd.text() == "@@@@e"
+    assert lcd.hardware.dots(0, 3, 11) == [*range(4, 15)]
     lcd.do("glyph.delete", char="a")
-    assert lcd.text() == "a@@@@" and lcd.refusal("glyph.delete", char="a")[0] == 1
+    assert lcd.text() == "a@@@@"
+    assert lcd.refusal("glyph.delete", char="a")[0] == 1
 
 
 def test_the_display_switch_yields_to_an_alert(lcd):

@@ -11,7 +11,8 @@ from programs import LCDCTL, LCDD, TIMEOUT, eventually
 @pytest.mark.parametrize("file", sorted((REPO / "conf").glob("*.conf")), ids=lambda f: f.name)
 def test_ready_configs_are_valid(setup, file):
     status, out, err = setup().run(LCDD, "--check", "--config", file)
-    assert status == 0 and ("DB7" in out or "SDA" in out)
+    assert status == 0
+    assert "DB7" in out or "SDA" in out
     placeholders = 6 if file.name == "lcdd.conf" else 0
     assert err.count("\n") == err.count("has no line YOUR-") == placeholders
 
@@ -24,7 +25,8 @@ def test_the_five_panels_work_from_their_ready_configs(setup, model, size):
     lcd.file = REPO / "conf" / f"{model}.conf"
     lcd.start().ctl("write", "--align", "right", "1", "2")
     assert lcd.text() == "\n".join(digit.rjust(lcd.hardware.cols) for digit in "12")
-    assert lcd.hardware["light_levels"] == 1 and model in lcd.run(LCDD, "--list-models")[1]
+    assert lcd.hardware["light_levels"] == 1
+    assert model in lcd.run(LCDD, "--list-models")[1]
     needs_shifter = model in ("mpja-35066", "winstar-1602", "vishay-008n002a1")
     assert ("3.5 V" in lcd.run(LCDD, "--check", "--config", lcd.file)[1]) == needs_shifter
 
@@ -32,7 +34,8 @@ def test_the_five_panels_work_from_their_ready_configs(setup, model, size):
 def test_the_shipped_config_touches_no_pin(setup):
     lcd = setup()
     lcd.file = REPO / "conf/lcdd.conf"
-    assert "YOUR-RS" in lcd.start().call("info")["reason"] and lcd.hardware["calls"] == 0
+    assert "YOUR-RS" in lcd.start().call("info")["reason"]
+    assert lcd.hardware["calls"] == 0
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
@@ -93,7 +96,9 @@ def test_a_reload_can_mend_the_wiring_and_change_the_size(setup):
 def test_a_live_socket_is_refused_and_other_files_are_spared(lcd):
     for path in (lcd.socket, lcd.file):
         status, _, err = lcd.run(LCDD, "--config", lcd.file, "--socket", path)
-        assert status == 1 and str(path) in err and path.exists()
+        assert status == 1
+        assert str(path) in err
+        assert path.exists()
     assert stat.S_IMODE(lcd.socket.stat().st_mode) == 0o660
 
 
@@ -137,4 +142,5 @@ def test_activation_readiness_status_reload_and_watchdog(setup):
     lcd.hardware.set(stuck=0, absent=1)
     hears("STATUS=20x4, the panel is offline")
     lcd.stop()
-    assert lcd.socket.exists() and "activated" in (lcd.folder / "lcdd.sock.state").read_text()
+    assert lcd.socket.exists()
+    assert "activated" in (lcd.folder / "lcdd.sock.state").read_text()

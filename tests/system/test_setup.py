@@ -3,11 +3,9 @@ import os
 import re
 
 import pytest
-from hardware import REPO, four_bits
+from hardware import PI, REPO, four_bits
 from programs import LCDD
 from terminal import Machine, set_up
-
-PI = ("pinctrl-bcm2711", "raspberrypi-exp-gpio")
 
 
 def yes(lcd, *options):
@@ -30,7 +28,8 @@ def tell_the_size(lcd, terminal):
 def confirm_the_corners(lcd, terminal):
     terminal.expect("bottom right?")
     rows = lcd.text().split("\n")
-    assert rows[0].startswith("Hello") and rows[-1].endswith("OK")
+    assert rows[0].startswith("Hello")
+    assert rows[-1].endswith("OK")
     assert (len(rows[-1]), len(rows)) == (lcd.hardware.cols, lcd.hardware.rows)
     terminal.type("\n")
 
@@ -106,7 +105,8 @@ def test_leaving_changes_nothing(setup, keys):
     terminal = reach_the_pattern(set_up(lcd))
     tell_the_size(lcd, terminal)
     terminal.expect("Write this to").type(keys)
-    assert terminal.finish() == 1 and "is as it was" in terminal.text
+    assert terminal.finish() == 1
+    assert "is as it was" in terminal.text
     assert [file.read_text() for file in lcd.folder.glob("lcdd.conf*")] == [before]
 
 
@@ -165,22 +165,29 @@ def test_another_board_is_asked_for_each_line_until_they_work(setup):
 def test_yes_asks_nothing(setup, board):
     lcd = setup("20x4", board=board, address=0x23)
     status, said = yes(lcd, "--model", "20x4")
-    assert status == 0 and "?" not in said and f"board = {board}\n" in lcd.file.read_text()
+    assert status == 0
+    assert "?" not in said
+    assert f"board = {board}\n" in lcd.file.read_text()
     works(lcd)
 
 
 def test_the_plates_buttons_are_offered_once(setup):
     lcd = setup("16x2", board="adafruit-plate")
-    assert yes(lcd)[0] == 0 and lcd.file.read_text().count("[keys]\nboard = yes\n") == 1
+    assert yes(lcd)[0] == 0
+    assert lcd.file.read_text().count("[keys]\nboard = yes\n") == 1
     status, said = yes(lcd)
-    assert status == 0 and "left out" not in said and lcd.file.read_text().count("[keys]") == 1
+    assert status == 0
+    assert "left out" not in said
+    assert lcd.file.read_text().count("[keys]") == 1
 
 
 def test_yes_without_a_backpack_drives_no_line(setup):
     lcd = setup("16x2", labels=PI)
     before = lcd.file.read_text()
     status, said = yes(lcd)
-    assert status == 1 and "No panel was found" in said and lcd.hardware["writes"] == 0
+    assert status == 1
+    assert "No panel was found" in said
+    assert lcd.hardware["writes"] == 0
     assert [file.read_text() for file in lcd.folder.glob("lcdd.conf*")] == [before]
 
 
@@ -207,8 +214,10 @@ def test_an_oled_gets_its_own_controller(setup):
 def test_a_module_is_known_by_its_light_chip(setup, light, model):
     lcd = setup("16x2", controller="aip31068", light_address=light)
     assert f"model = {model}\n" in lcd.run(LCDD, "--probe", "--identify")[1]
-    assert yes(lcd)[0] == 0 and f"model = {model}\n" in lcd.file.read_text()
-    assert lcd.text().startswith("Hello") and max(lcd.hardware.glow()) == 255
+    assert yes(lcd)[0] == 0
+    assert f"model = {model}\n" in lcd.file.read_text()
+    assert lcd.text().startswith("Hello")
+    assert max(lcd.hardware.glow()) == 255
     assert (lcd.hardware["i2c_reads"], lcd.hardware.objection()) == (0, "")
 
 
@@ -234,7 +243,8 @@ def test_an_unknown_st7032_is_asked_for_its_supply_contrast_and_size(setup):
     terminal.answer("Its number:", "2")
     tell_the_size(lcd, terminal.expect("Trying a contrast of 75"))
     save(terminal)
-    assert "supply = 3.3" in lcd.file.read_text() and lcd.hardware["i2c_reads"] == 0
+    assert "supply = 3.3" in lcd.file.read_text()
+    assert lcd.hardware["i2c_reads"] == 0
     works(lcd)
     assert "75" in lcd.ctl("contrast")
 
@@ -243,9 +253,12 @@ def test_yes_does_not_guess_a_module_without_a_light_chip(setup):
     lcd = setup("8x2", controller="st7032")
     lcd.file.unlink()
     status, said = yes(lcd, "--model", "8x2")
-    assert status == 1 and "aqm0802" in said and lcd.hardware["instructions"] == 0
+    assert status == 1
+    assert "aqm0802" in said
+    assert lcd.hardware["instructions"] == 0
     assert yes(lcd, "--model", "nhd-c0220biz")[0] == 1
-    assert yes(lcd, "--model", "aqm0802")[0] == 0 and lcd.hardware["i2c_reads"] == 0
+    assert yes(lcd, "--model", "aqm0802")[0] == 0
+    assert lcd.hardware["i2c_reads"] == 0
     works(lcd)
 
 
@@ -260,7 +273,9 @@ def test_a_panel_that_another_daemon_drives_is_left_to_it(setup):
     lcd = setup("16x2", board="pcf8574").start()
     lcd.do("write", text="mine")
     status, said = yes(lcd)
-    assert status == 1 and "Another lcdd drives it" in said and lcd.text() == "mine"
+    assert status == 1
+    assert "Another lcdd drives it" in said
+    assert lcd.text() == "mine"
 
 
 @pytest.mark.parametrize("encoding, newline", [("utf-8", "\n"), ("utf-8-sig", "\r\n"),
@@ -272,7 +287,8 @@ def test_the_other_settings_are_carried_over(setup, encoding, newline):
     old = old.replace("\n", newline).encode(encoding)
     lcd.file.write_bytes(old)
     status, said = yes(lcd)
-    assert status == 0 and "[backlight] is left out" in said
+    assert status == 0
+    assert "[backlight] is left out" in said
     assert '"ROM=a02" of [panel]' in said
     assert lcd.file.read_bytes().endswith(b"\n\n# Why\n[server]\nstate = off\n")
     assert (lcd.folder / "lcdd.conf.old").read_bytes() == old
@@ -289,9 +305,12 @@ def test_no_earlier_config_is_lost(setup):
     lcd.file.symlink_to(real)
     assert [yes(lcd, "--model", size)[0] for size in ("20x4", "16x2", "16x2")] == [0, 0, 0]
     new, first, second = sorted(lcd.folder.glob("real.conf*"))
-    assert first.read_text() == shipped and "20x4" in second.read_text()
-    assert "#lcdproc = yes" in new.read_text() and "YOUR-" not in new.read_text()
-    assert lcd.file.is_symlink() and new.stat().st_mode & 0o777 == 0o640
+    assert first.read_text() == shipped
+    assert "20x4" in second.read_text()
+    assert "#lcdproc = yes" in new.read_text()
+    assert "YOUR-" not in new.read_text()
+    assert lcd.file.is_symlink()
+    assert new.stat().st_mode & 0o777 == 0o640
 
 
 @pytest.mark.parametrize("name, cause", [("dev", "no ordinary file"), ("fifo", "no ordinary file"),
@@ -301,7 +320,9 @@ def test_a_file_that_cannot_be_written_is_refused_first(setup, name, cause):
     os.mkfifo(lcd.folder / "fifo")
     lcd.file = lcd.folder / name
     status, said = yes(lcd)
-    assert status == 1 and cause in said and lcd.hardware["i2c_clocks"] == 0
+    assert status == 1
+    assert cause in said
+    assert lcd.hardware["i2c_clocks"] == 0
 
 
 def test_options_that_do_not_go_together(setup):
@@ -365,4 +386,5 @@ def test_with_config_the_system_is_left_alone(setup):
     assert machine.set_up("--yes", "--config", lcd.file).expect("I2C is off").finish() == 1
     (lcd.folder / "dev/i2c-1").touch()
     assert machine.set_up("--yes", "--config", lcd.file).finish() == 0
-    assert machine.commands() == [] and not machine.config.exists()
+    assert machine.commands() == []
+    assert not machine.config.exists()

@@ -7,7 +7,7 @@ import stat
 
 import pytest
 from hardware import REPO
-from programs import eventually
+from programs import eventually, screens
 
 LIGHT = {"lines": {"red": 12}, "config": {"backlight": {"output": "gpio:GPIO12", "frequency": 0}}}
 TEXTS = ["", "a", "👨\u200d💻", "é\u0301", "❤\ufe0f", "🇩🇪", "x\0y", "\x1b[1mb\n", '"\\', "\ud83d",
@@ -22,10 +22,6 @@ def state_file(lcd):
 
 def await_saved(lcd, text):
     eventually(lambda: state_file(lcd).exists() and text in state_file(lcd).read_text())
-
-
-def screens(lcd):
-    return [screen["screen"] for screen in lcd.call("screen.list")["screens"]]
 
 
 def random_request(dice):
@@ -100,7 +96,8 @@ def test_a_range_that_an_earlier_version_rounded_away_opens(setup):
     state_file(lcd).write_text(
         '{"format":"lcdd state","version":1}\n{"method":"widget.set","params":'
         '{"widget":"b","type":"bar","width":1,"min":100,"value":100}}\n{"end":true}\n')
-    assert lcd.start().text() == "\xff" and "left out" not in lcd.log()
+    assert lcd.start().text() == "\xff"
+    assert "left out" not in lcd.log()
 
 
 def test_state_survives_a_kill(setup):
@@ -149,7 +146,8 @@ def test_a_bad_record_costs_only_itself(lcd, damage, text):
     damaged, earlier = damage(state_file(lcd).read_bytes()), lcd.folder / "lcdd.sock.state.damaged"
     state_file(lcd).write_bytes(damaged)
     earlier.write_text("earlier")
-    assert lcd.start().text() == text and str(state_file(lcd)) in lcd.log()
+    assert lcd.start().text() == text
+    assert str(state_file(lcd)) in lcd.log()
     lcd.stop()
     assert lcd.start().text() == text
     assert [file.read_bytes() for file in sorted(lcd.folder.glob("*.damaged*"))] == [
@@ -216,7 +214,8 @@ def test_a_state_that_was_never_restored_is_kept(setup, how):
     lcd.do("write", text="second")
     lcd.stop()
     assert [file.read_bytes() for file in lcd.folder.glob("kept.*")] == [saved]
-    assert f"kept in {path}.old" in lcd.log() and lcd.start().text() == "second"
+    assert f"kept in {path}.old" in lcd.log()
+    assert lcd.start().text() == "second"
 
 
 def test_nothing_is_written_unless_something_saveable_changed(lcd):

@@ -86,13 +86,16 @@ def test_lcdctl_warns_once_of_what_has_no_form(lcd):
         lcd.comes_to_show(shown)
     err = follower.communicate(timeout=TIMEOUT)[1].decode()
     assert follower.returncode == 0
-    assert err.count("\n") == 1 and '"漢"' in err and "lcdctl glyph" in err
+    assert err.count("\n") == 1
+    assert '"漢"' in err
+    assert "lcdctl glyph" in err
 
 
 def test_the_daemon_warns_of_bytes_that_are_not_utf8(lcd):
     plain, stray = lcd.client.ask(b'[{"method":"write","params":{"text":"a"}},'
                                   b'{"method":"write","params":{"text":"21\xb0C"}}]')
-    assert plain["result"] == {} and "Windows-1252" in stray["result"]["warnings"][0]
+    assert plain["result"] == {}
+    assert "Windows-1252" in stray["result"]["warnings"][0]
     assert lcd.do("write", text="21°C") == {}
 
 
@@ -114,7 +117,8 @@ def test_other_character_sets(lcd, way):
         assert write_in(lcd, locale, text.encode(encoding), way) == (text, "")
     for locale in "C", "C.UTF-8":
         shown, err = write_in(lcd, locale, b"5\x80 caf\xe9", way)
-        assert shown == "5€ café" and err.count("Windows-1252") == 1
+        assert shown == "5€ café"
+        assert err.count("Windows-1252") == 1
 
 
 def test_a_column_counts_the_cells_of_spellings(lcd):

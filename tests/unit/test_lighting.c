@@ -127,7 +127,8 @@ START_TEST(software_pwm_keeps_its_duty_and_has_no_long_gap)
 	ck_assert_int_gt(lit_time, 0);
 	ck_assert_double_eq_tol((double)lit_time / (double)(now - start), duties[_i] / 1e6, 0.005);
 	dimmer_set(&dimmer, 200, FULL_DUTY, now);
-	ck_assert(dimmer.lit && dimmer.next_edge == NEVER);
+	ck_assert(dimmer.lit);
+	ck_assert(dimmer.next_edge == NEVER);
 }
 END_TEST
 

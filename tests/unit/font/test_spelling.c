@@ -236,7 +236,8 @@ START_TEST(symbols_come_before_signs_and_signs_before_words)
 	struct fallback fallbacks[COUNT(demands)];
 
 	budget_share(8, demands, fallbacks, COUNT(demands));
-	ck_assert(fallbacks[0].spells_words && !fallbacks[1].spells_signs);
+	ck_assert(fallbacks[0].spells_words);
+	ck_assert(!fallbacks[1].spells_signs);
 	ck_assert(fallback_equal(&fallbacks[3], &draws_all));
 	budget_share(4, demands, fallbacks, COUNT(demands));
 	struct shown shown = show(ROM_A00, "½ ¼ 1¾ ±", &fallbacks[1]);

@@ -43,7 +43,9 @@ static void draw_row(const cJSON *widgets, int row, int cols, struct buffer *out
 
 		if (json_number(widget, "row") != row)
 			continue;
-		ck_assert(col >= end && width > 0 && col + width <= cols);
+		ck_assert_int_ge(col, end);
+		ck_assert_int_gt(width, 0);
+		ck_assert_int_le(col + width, cols);
 		end = col + width;
 		if (equal(json_string(widget, "align"), "right"))
 			col = end - count_characters(text);
