@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "cli/messages.h"
 #include "cli/values.h"
 #include "util/clock.h"
 #include "util/parse.h"
@@ -40,7 +41,7 @@ void options_default(struct options *options, enum param param, const char *text
 		options_set(options, param, text, &ignored);
 }
 
-static const char *take_value(struct parser *parser, const char *name, const char *attached)
+static const char *next_value(struct parser *parser, const char *name, const char *attached)
 {
 	if (!attached && !*parser->next)
 		error_set(parser->error, ERROR_PARAMETER, "--%s needs a value", name);
@@ -48,7 +49,7 @@ static const char *take_value(struct parser *parser, const char *name, const cha
 }
 
 /* Takes a yes or no behind the option, unless it is the only text, as in `write --blink on`. */
-static const char *take_boolean(struct parser *parser)
+static const char *next_boolean(struct parser *parser)
 {
 	static const char *const words[] = { "true", "false", "yes", "no", "on", "off", NULL };
 	const char *word = *parser->next;
@@ -73,7 +74,7 @@ static bool unknown(const char *name, struct error *error)
 		      name, suggestion_text(&suggestion, "--", "").text);
 }
 
-static bool take_param(struct parser *parser, const char *name, const char *value)
+static bool parse_param(struct parser *parser, const char *name, const char *value)
 {
 	bool negated = starts_with(name, "no-") && !value;
 	enum param param = param_named(name + (negated ? 3 : 0));
@@ -81,12 +82,12 @@ static bool take_param(struct parser *parser, const char *name, const char *valu
 	if (!param || (negated && param_specs[param].kind != KIND_BOOLEAN))
 		return unknown(name, parser->error);
 	if (!value && param_specs[param].kind == KIND_BOOLEAN)
-		value = negated ? "no" : take_boolean(parser);
-	value = take_value(parser, name, value);
+		value = negated ? "no" : next_boolean(parser);
+	value = next_value(parser, name, value);
 	return value && options_set(parser->options, param, value, parser->error);
 }
 
-static bool take_timeout(struct parser *parser, const char *text)
+static bool parse_timeout(struct parser *parser, const char *text)
 {
 	double seconds = 0;
 
@@ -97,15 +98,15 @@ static bool take_timeout(struct parser *parser, const char *text)
 	return true;
 }
 
-static bool take_flag(struct parser *parser, enum flag flag, const char *name, const char *value)
+static bool parse_flag(struct parser *parser, enum flag flag, const char *name, const char *value)
 {
 	parser->options->flags |= flag;
 	if (!(flag & FLAGS_WITH_VALUE))
 		return !value || refuse(parser->error, "--%s takes no value", name);
-	value = take_value(parser, name, value);
+	value = next_value(parser, name, value);
 	if (flag == FLAG_CONFIG)
 		parser->options->config = value;
-	return value && (flag != FLAG_TIMEOUT || take_timeout(parser, value));
+	return value && (flag != FLAG_TIMEOUT || parse_timeout(parser, value));
 }
 
 bool option_needs_value(const char *word)
@@ -116,22 +117,22 @@ bool option_needs_value(const char *word)
 	       equal(word, "--panel");
 }
 
-static bool take_option(struct parser *parser, char *value)
+static bool parse_option(struct parser *parser, char *value)
 {
 	struct options *options = parser->options;
 	const char *name = strsep(&value, "=");
 	int flag = parse_word(name, flag_names);
 
 	if (flag >= 0)
-		return take_flag(parser, 1U << flag, name, value);
+		return parse_flag(parser, 1U << flag, name, value);
 	if (equal(name, "socket"))
-		return (options->socket = take_value(parser, name, value));
+		return (options->socket = next_value(parser, name, value));
 	if (equal(name, "panel"))
-		return (options->panel = take_value(parser, name, value));
-	return take_param(parser, name, value);
+		return (options->panel = next_value(parser, name, value));
+	return parse_param(parser, name, value);
 }
 
-static bool take_letter(struct parser *parser, char letter)
+static bool parse_letter(struct parser *parser, char letter)
 {
 	parser->options->flags |= letter == 'h' ? FLAG_HELP : FLAG_VERSION;
 	return letter == 'h' || letter == 'V' ||
@@ -141,15 +142,15 @@ static bool take_letter(struct parser *parser, char letter)
 }
 
 /* Only a letter makes an option: "-5°C" and "--:--" are values. */
-static bool take_argument(struct parser *parser)
+static bool parse_argument(struct parser *parser)
 {
 	struct options *options = parser->options;
 	char *argument = *parser->next++;
 
 	if (starts_with(argument, "--") && isalpha((unsigned char)argument[2]))
-		return take_option(parser, argument + 2);
+		return parse_option(parser, argument + 2);
 	if (*argument == '-' && isalpha((unsigned char)argument[1]) && !argument[2])
-		return take_letter(parser, argument[1]);
+		return parse_letter(parser, argument[1]);
 	if (!equal(argument, "--"))
 		options->words[options->word_count++] = argument;
 	while (equal(argument, "--") && *parser->next)
@@ -164,12 +165,15 @@ bool options_parse(struct options *options, int argc, char **argv, struct error 
 	*options = (struct options){ .params = cJSON_CreateObject(),
 				     .words = must(calloc((size_t)argc + 1, sizeof(char *))) };
 	while (argc && *parser.next)
-		if (!take_argument(&parser))
+		if (!parse_argument(&parser))
 			return false;
+	if (options->socket && !*options->socket) {
+		log_warning("--socket is empty, and counts as not given");
+		options->socket = NULL;
+	}
 	/* An unset shell variable must not send a script's text to another panel. */
-	if ((options->socket && !*options->socket) || (options->panel && !*options->panel))
-		return refuse(error, "--%s is empty; give it a value, or leave it out",
-			      options->socket ? "socket" : "panel");
+	if (options->panel && !*options->panel)
+		return refuse(error, "--panel is empty; give it a value, or leave it out");
 	return !(options->socket && options->panel) ||
 	       refuse(error, "give either --socket or --panel");
 }

@@ -95,7 +95,7 @@ static void keep_number(struct follower *follower, bool is_finished)
 	follower->unsent = true;
 }
 
-static void take_lines(struct follower *follower)
+static void keep_input(struct follower *follower)
 {
 	void (*keep)(struct follower *, bool) =
 		follower->target == TO_TEXT ? keep_line : keep_number;
@@ -180,7 +180,7 @@ static enum status follow(struct follower *follower)
 
 	/* Ending here would kill the job whose progress is shown, with SIGPIPE. */
 	if (!shown && follower->target != TO_TEXT && link->fd < 0)
-		complain(DONE, "warning: %s", follower->error.message);
+		log_warning("%s", follower->error.message);
 	else if (!shown)
 		return report(&follower->error);
 	while (!follower->input.ended) {
@@ -188,13 +188,13 @@ static enum status follow(struct follower *follower)
 
 		if (input_await(&follower->input, link, link->fd < 0 ? RECONNECT_MILLISECONDS : -1))
 			link_close(link);
-		take_lines(follower);
+		keep_input(follower);
 		shown = show_lines(follower);
 		/* A wrong option would be refused again with every line. */
 		if (!shown && follower->error.code == ERROR_PARAMETER)
 			break;
 		if (!shown && was_shown && !follower->input.ended)
-			complain(DONE, "warning: %s", follower->error.message);
+			log_warning("%s", follower->error.message);
 	}
 	for (int i = 0;
 	     !shown && link->fd < 0 && i < TIMEOUT_SECONDS * 1000 / RECONNECT_MILLISECONDS; i++) {
@@ -243,7 +243,7 @@ enum status follow_numbers(struct client *client)
 	enum status status = follow_and_free(&follower);
 
 	if (status == DONE && !follower.count)
-		complain(DONE, "warning: no line of the input was a number or had a percentage; "
-			       "if the progress goes to standard error, add 2>&1 before the |");
+		log_warning("no line of the input was a number or had a percentage; "
+			    "if the progress goes to standard error, add 2>&1 before the |");
 	return status;
 }

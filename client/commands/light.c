@@ -26,7 +26,7 @@ static enum status set_level(struct client *client, enum param param, const char
 	return DONE;
 }
 
-static enum status take_light_word(struct client *client, const char *word)
+static enum status parse_light_word(struct client *client, const char *word)
 {
 	double amount;
 	bool on;
@@ -72,7 +72,7 @@ static enum status change_light(struct client *client, const char *method)
 	if (status == DONE && call(client, "info", NULL) == DONE &&
 	    cJSON_IsTrue(json_member(client->result, "online")) &&
 	    *json_string(client->result, "reason"))
-		complain(DONE, "warning: %s", json_string(client->result, "reason"));
+		log_warning("%s", json_string(client->result, "reason"));
 	return status;
 }
 
@@ -83,7 +83,7 @@ enum status run_backlight(struct client *client)
 	if (!client->count && !client->options.params->child)
 		return print_backlight(client);
 	for (int i = 0; i < client->count && status == DONE; i++)
-		status = take_light_word(client, client->arguments[i]);
+		status = parse_light_word(client, client->arguments[i]);
 	return status == DONE ? change_light(client, "backlight.set") : status;
 }
 

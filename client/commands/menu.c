@@ -287,8 +287,8 @@ static void warn_unless_screen_takes_keys(struct client *client)
 
 	if (!try_call(client, "screen.get", client->options.params, &error) ||
 	    !cJSON_GetArraySize(json_member(client->result, "keys")))
-		complain(DONE, "warning: no screen %s takes keys yet; give it some with --keys",
-			 json_string(client->options.params, "screen"));
+		log_warning("no screen %s takes keys yet; give it some with --keys",
+			    json_string(client->options.params, "screen"));
 }
 
 /* It outlasts a restart of the daemon. */
@@ -308,7 +308,7 @@ static enum status print_keys(struct client *client)
 		else if (await_event(client, "key", NEVER, &error) == DONE)
 			print_key(client);
 		else
-			complain(DONE, "warning: %s", error.message);
+			log_warning("%s", error.message);
 	}
 	return complain(REFUSED, "cannot write the output: %s", strerror(errno));
 }

@@ -86,7 +86,7 @@ static void send_pending(struct sender *sender)
 	buffer_clear(&sender->pending);
 }
 
-static void take_event(struct sender *sender, enum framer_event event, const struct error *error)
+static void handle_event(struct sender *sender, enum framer_event event, const struct error *error)
 {
 	struct buffer refusal = { 0 };
 
@@ -100,21 +100,21 @@ static void take_event(struct sender *sender, enum framer_event event, const str
 	buffer_free(&refusal);
 }
 
-static void take_input(struct sender *sender)
+static void send_input(struct sender *sender)
 {
 	const char *rest = buffer_text(&sender->input.text),
 		   *end = rest + sender->input.text.length;
 	struct error error;
 
 	while (rest < end)
-		take_event(sender, framer_feed(&sender->framer, &rest, end, &error), &error);
+		handle_event(sender, framer_feed(&sender->framer, &rest, end, &error), &error);
 	buffer_clear(&sender->input.text);
 	if (sender->input.ended)
-		take_event(sender, framer_finish(&sender->framer, &error), &error);
+		handle_event(sender, framer_finish(&sender->framer, &error), &error);
 	send_pending(sender);
 }
 
-static void take_notification(struct sender *sender)
+static void receive_notification(struct sender *sender)
 {
 	struct error ignored;
 	const char *line = link_receive(&sender->client->link, &ignored);
@@ -132,9 +132,9 @@ enum status run_send(struct client *client)
 		return report(&error);
 	while (!sender.input.ended && !ferror(stdout)) {
 		if (input_await(&sender.input, &client->link, -1))
-			take_notification(&sender);
+			receive_notification(&sender);
 		else
-			take_input(&sender);
+			send_input(&sender);
 		fflush(stdout);
 	}
 	if (client->link.fd >= 0)

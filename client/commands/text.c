@@ -23,10 +23,9 @@ static enum status cut_to_limit(struct buffer *text)
 			"the text may have %d bytes at most; shorten its lines, as with cut -c 1-200",
 			LIMIT_TEXT);
 	buffer_truncate(text, length);
-	return complain(
-		DONE,
-		"warning: the input has more than %d bytes, so only its first %d lines were taken",
-		LIMIT_TEXT, lines);
+	log_warning("the input has more than %d bytes, so only its first %d lines were taken",
+		    LIMIT_TEXT, lines);
+	return DONE;
 }
 
 /* The lines that a terminal would show for the input, up to a little over LIMIT_TEXT bytes. */
@@ -77,7 +76,7 @@ static enum status read_standard_input(struct buffer *text)
 	return input_close(&input, DONE);
 }
 
-static enum status take_standard_input(cJSON *params)
+static enum status add_text_from_input(cJSON *params)
 {
 	struct buffer text;
 	enum status status = read_standard_input(&text);
@@ -89,7 +88,7 @@ static enum status take_standard_input(cJSON *params)
 	return status;
 }
 
-static enum status take_text(struct client *client)
+static enum status add_text(struct client *client)
 {
 	cJSON *params = client->options.params;
 
@@ -98,7 +97,7 @@ static enum status take_text(struct client *client)
 						"give the text either as arguments or with --text")
 				     : DONE;
 	if (!client->count)
-		return take_standard_input(params);
+		return add_text_from_input(params);
 	cJSON *lines = cJSON_AddArrayToObject(params, "text");
 
 	for (int i = 0; i < client->count; i++)
@@ -110,7 +109,7 @@ enum status run_write(struct client *client)
 {
 	if (client->options.flags & FLAG_FOLLOW)
 		return follow_text(client);
-	enum status status = take_text(client);
+	enum status status = add_text(client);
 
 	return status == DONE ? change(client, "write", screen_params(client)) : status;
 }
@@ -135,7 +134,7 @@ static bool is_all_blank(const char *text)
 enum status run_notify(struct client *client)
 {
 	struct options *options = &client->options;
-	enum status status = take_text(client);
+	enum status status = add_text(client);
 
 	if (status == DONE && !client->count && is_all_blank(json_string(options->params, "text")))
 		return complain(WRONG_USAGE,

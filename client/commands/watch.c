@@ -172,7 +172,7 @@ static void watch(struct watcher *watcher)
 	}
 }
 
-static void take_terminal(struct watcher *watcher)
+static void set_up_terminal(struct watcher *watcher)
 {
 	sigset_t signals;
 
@@ -197,7 +197,7 @@ static void take_terminal(struct watcher *watcher)
 		fputs(ENTER_FULL_SCREEN, stdout);
 }
 
-static void give_terminal_back(const struct watcher *watcher)
+static void restore_terminal(const struct watcher *watcher)
 {
 	if (watcher->full_screen)
 		fputs(LEAVE_FULL_SCREEN, stdout);
@@ -213,9 +213,9 @@ enum status run_watch(struct client *client)
 	bool subscribed = subscribe(&watcher, &error);
 
 	if (subscribed) {
-		take_terminal(&watcher);
+		set_up_terminal(&watcher);
 		watch(&watcher);
-		give_terminal_back(&watcher);
+		restore_terminal(&watcher);
 	}
 	cJSON_Delete(watcher.rom);
 	cJSON_Delete(watcher.frame);

@@ -4,18 +4,6 @@
 
 #include "util/utf8.h"
 
-enum status complain(enum status status, const char *format, ...)
-{
-	char line[2 * ERROR_MESSAGE_SIZE];
-	va_list arguments;
-
-	va_start(arguments, format);
-	format_printable(line, sizeof line, format, arguments);
-	va_end(arguments);
-	fprintf(stderr, "lcdctl: %s\n", line);
-	return status;
-}
-
 static bool send_request(struct link *link, const char *method, const cJSON *params, bool then_sync,
 			 struct error *error)
 {
@@ -64,10 +52,9 @@ void warn_of_unshown(const cJSON *result)
 	has_warned = true;
 	for (int i = 0; i < MOST_NAMED && *end; i++)
 		utf8_next(&end);
-	complain(DONE,
-		 "warning: the panel has no form for \"%.*s\"%s, and shows ? instead; "
-		 "lcdctl glyph can define one",
-		 (int)(end - characters), characters, *end ? " and more" : "");
+	log_warning("the panel has no form for \"%.*s\"%s, and shows ? instead; "
+		    "lcdctl glyph can define one",
+		    (int)(end - characters), characters, *end ? " and more" : "");
 }
 
 static void print_warnings(struct client *client)
@@ -75,11 +62,11 @@ static void print_warnings(struct client *client)
 	const cJSON *warnings = json_member(client->result, "warnings"), *warning;
 
 	cJSON_ArrayForEach(warning, warnings)
-		complain(DONE, "warning: %s", cJSON_IsString(warning) ? warning->valuestring : "?");
+		log_warning("%s", cJSON_IsString(warning) ? warning->valuestring : "?");
 	warn_of_unshown(client->result);
 }
 
-static bool take_reply(struct client *client, struct error *error)
+static bool receive_result(struct client *client, struct error *error)
 {
 	cJSON *reply = receive_reply(&client->link, error);
 	const cJSON *refusal = json_member(reply, "error");
@@ -97,7 +84,7 @@ static bool take_reply(struct client *client, struct error *error)
 bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error)
 {
 	return send_request(&client->link, method, params, false, error) &&
-	       take_reply(client, error);
+	       receive_result(client, error);
 }
 
 enum status report(const struct error *error)
@@ -128,10 +115,10 @@ enum status change(struct client *client, const char *method, const cJSON *param
 	struct error error;
 
 	if (!send_request(&client->link, method, params, waits, &error) ||
-	    !take_reply(client, &error))
+	    !receive_result(client, &error))
 		return report(&error);
 	printed_as_json(client);
-	return !waits || take_reply(client, &error) ? DONE : report(&error);
+	return !waits || receive_result(client, &error) ? DONE : report(&error);
 }
 
 void print_json(const cJSON *json)

@@ -1,18 +1,9 @@
 /* What the commands work with. Functions that give a status have printed the reason for it. */
 #pragma once
 
+#include "cli/messages.h"
 #include "cli/options.h"
 #include "connection/link.h"
-
-enum status {
-	DONE,
-	REFUSED,
-	WRONG_USAGE,
-	UNREACHABLE,
-	OFFLINE,
-	DECLINED,	 /* a question was answered with no, left, or timed out */
-	BAD_CONFIG = 78, /* EX_CONFIG of sysexits.h */
-};
 
 struct client {
 	struct options options;
@@ -21,9 +12,6 @@ struct client {
 	struct link link;
 	cJSON *result; /* of the last call */
 };
-
-/* Prints to standard error, and passes the status on. */
-enum status complain(enum status status, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Names the characters that a result lists as `unshown`, for the first such result only. */
 void warn_of_unshown(const cJSON *result);

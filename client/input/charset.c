@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <strings.h>
 
-#include "connection/client.h"
+#include "cli/messages.h"
 #include "util/utf8.h"
 
 enum { NAME_SIZE = 64, REPLACEMENT = 0xfffd };
@@ -89,10 +89,9 @@ static void warn_of_guess(void)
 	static bool has_warned;
 
 	if (!has_warned)
-		complain(DONE,
-			 "warning: %s; if it is in another character set, convert it first, "
-			 "as with iconv -f CP1251 -t UTF-8",
-			 NOT_UTF8_WARNING);
+		log_warning("%s; if it is in another character set, convert it first, "
+			    "as with iconv -f CP1251 -t UTF-8",
+			    NOT_UTF8_WARNING);
 	has_warned = true;
 }
 

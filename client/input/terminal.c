@@ -108,7 +108,7 @@ static void run_sequence(struct terminal *terminal, uint32_t final)
 	}
 }
 
-static void take_control(struct terminal *terminal, uint32_t control)
+static void run_control(struct terminal *terminal, uint32_t control)
 {
 	if (control == '\r') {
 		terminal->cursor = 0;
@@ -127,7 +127,7 @@ static void take_control(struct terminal *terminal, uint32_t control)
 }
 
 /* A byte of ASCII behind an escape. */
-static void take_escaped(struct terminal *terminal, uint32_t byte)
+static void read_escaped(struct terminal *terminal, uint32_t byte)
 {
 	bool in_sequence = terminal->state == IN_SEQUENCE;
 
@@ -138,7 +138,7 @@ static void take_escaped(struct terminal *terminal, uint32_t byte)
 	} else if (byte < '0') {
 		terminal->state = IN_INTERMEDIATE;
 	} else if (terminal->state == IN_ESCAPE && byte >= '@' && byte <= '_') {
-		take_control(terminal, byte + C1_OFFSET);
+		run_control(terminal, byte + C1_OFFSET);
 	} else {
 		if (in_sequence && terminal->parameter >= 0)
 			run_sequence(terminal, byte);
@@ -152,9 +152,9 @@ static void take(struct terminal *terminal, uint32_t point)
 		if (point == BEL || point == STRING_END)
 			terminal->state = IN_TEXT;
 	} else if (utf8proc_category((int32_t)point) == UTF8PROC_CATEGORY_CC) {
-		take_control(terminal, point);
+		run_control(terminal, point);
 	} else if (terminal->state != IN_TEXT && point < 0x80) {
-		take_escaped(terminal, point);
+		read_escaped(terminal, point);
 	} else if (point != BYTE_ORDER_MARK) {
 		terminal->state = IN_TEXT;
 		put(terminal, point);

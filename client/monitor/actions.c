@@ -1,6 +1,6 @@
 #include "monitor/actions.h"
 
-#include "connection/client.h"
+#include "cli/messages.h"
 #include "monitor/child.h"
 
 #define MENU "actions"
@@ -88,7 +88,7 @@ static void show(struct actions *actions, const struct run *run, const char *sta
 static void show_failure(struct actions *actions, const struct run *run, struct error *error,
 			 int rows)
 {
-	complain(DONE, "[action %s] has failed: %s", run->name, error->message);
+	log_notice("[action %s] has failed: %s", run->name, error->message);
 	error_prefix(error, "Failed: ");
 	show(actions, run, error->message, rows);
 }
@@ -135,7 +135,7 @@ static void start(struct actions *actions, const struct action *action, int rows
 		show(actions, run, "Still running", rows);
 		return;
 	}
-	complain(DONE, "[action %s] was chosen on the panel", run->name);
+	log_notice("[action %s] was chosen on the panel", run->name);
 	child_stop(&run->child);
 	run->awaited = child_start(&run->child, action->command, &error);
 	if (run->awaited)
@@ -144,8 +144,8 @@ static void start(struct actions *actions, const struct action *action, int rows
 		show_failure(actions, run, &error, rows);
 }
 
-static void take_choice(struct actions *actions, const struct monitor_config *config,
-			const cJSON *choice, int rows)
+static void on_choice(struct actions *actions, const struct monitor_config *config,
+		      const cJSON *choice, int rows)
 {
 	bool is_answer = equal(json_string(choice, "menu"), QUESTION);
 
@@ -169,9 +169,9 @@ void actions_receive(struct actions *actions, const struct monitor_config *confi
 	const cJSON *refusal = json_member(message, "error");
 
 	if (equal(json_string(message, "method"), "menu"))
-		take_choice(actions, config, json_member(message, "params"), rows);
+		on_choice(actions, config, json_member(message, "params"), rows);
 	else if (refusal && reply_subject(message, "menu.set"))
-		complain(DONE, "lcdd refuses an action: %s", json_string(refusal, "message"));
+		log_notice("lcdd refuses an action: %s", json_string(refusal, "message"));
 }
 
 void actions_update(struct actions *actions, int rows)

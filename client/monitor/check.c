@@ -124,8 +124,8 @@ static void print_config(const struct monitor_config *config, struct panel_size 
 	warn_of_missing_rows(config, size);
 	for (size_t i = 0; i < config->value_count; i++)
 		if (!config->values[i]->used)
-			complain(DONE, "warning: no screen uses [value %s], so it is not read",
-				 config->values[i]->name);
+			log_warning("no screen uses [value %s], so it is not read",
+				    config->values[i]->name);
 	read_values(config);
 	for (size_t i = 0; i < config->screen_count; i++)
 		print_screen(&config->screens[i], size);

@@ -176,7 +176,7 @@ bool child_succeeded(const struct child *child, struct error *error)
 		      length - start, errors + start);
 }
 
-static void take_end(struct child *child, int status)
+static void on_end(struct child *child, int status)
 {
 	child->ended = true;
 	child->status = status;
@@ -192,7 +192,7 @@ void children_reap(void)
 	for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0;)
 		for (struct child *child = started_children; child; child = child->next)
 			if (child->pid == pid && !child->ended)
-				take_end(child, status);
+				on_end(child, status);
 }
 
 void children_adopt_orphans(void)

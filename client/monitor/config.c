@@ -117,37 +117,37 @@ static void check_origin(struct entries *entries, const struct value *value)
 		mistake_at(entries->file, entries->line, "[value %s] needs a file or a command",
 			   value->name);
 	if (value->file && value->command)
-		mistake(entries, KEY_COMMAND, "give either a file or a command");
+		mistake(entries, VALUE_COMMAND, "give either a file or a command");
 	if (value->every_line && !value->command)
-		mistake(entries, KEY_EVERY, "line needs a command, such as tail -F FILE");
+		mistake(entries, VALUE_EVERY, "line needs a command, such as tail -F FILE");
 	if (value->builtin && (value->json || !isnan(value->scale)))
-		mistake(entries, value->json ? KEY_JSON : KEY_SCALE,
+		mistake(entries, value->json ? VALUE_JSON : VALUE_SCALE,
 			"this needs a file or a command");
 }
 
 /* A section with the name of a built-in value adjusts that, unless it has a source of its own. */
 static void read_value(struct monitor_config *config, struct entries *entries)
 {
-	const char *every = entries->values[KEY_EVERY];
-	bool has_source = entries->values[KEY_FILE] || entries->values[KEY_COMMAND];
+	const char *every = entries->values[VALUE_EVERY];
+	bool has_source = entries->values[VALUE_FILE] || entries->values[VALUE_COMMAND];
 	struct value *value =
 		add_value(config, entries->name, has_source ? NULL : builtin_find(entries->name));
 
-	value->file = required_text(entries, KEY_FILE);
-	value->command = required_text(entries, KEY_COMMAND);
-	value->json = required_text(entries, KEY_JSON);
+	value->file = required_text(entries, VALUE_FILE);
+	value->command = required_text(entries, VALUE_COMMAND);
+	value->json = required_text(entries, VALUE_JSON);
 	value->every_line = every && strcasecmp(every, "line") == 0;
 	if (!value->every_line)
-		value->every = duration_value(entries, KEY_EVERY, value->every);
+		value->every = duration_value(entries, VALUE_EVERY, value->every);
 	value->timeout =
-		duration_value(entries, KEY_TIMEOUT, value->every_line ? NEVER : value->timeout);
-	value->scale = number_value(entries, KEY_SCALE, ANY_NUMBER, NAN);
-	value->min = number_value(entries, KEY_MIN, ANY_NUMBER, 0);
-	value->max = number_value(entries, KEY_MAX, ANY_NUMBER, value->max);
+		duration_value(entries, VALUE_TIMEOUT, value->every_line ? NEVER : value->timeout);
+	value->scale = number_value(entries, VALUE_SCALE, ANY_NUMBER, NAN);
+	value->min = number_value(entries, VALUE_MIN, ANY_NUMBER, 0);
+	value->max = number_value(entries, VALUE_MAX, ANY_NUMBER, value->max);
 	double max = isnan(value->max) ? 100 : value->max;
 
 	if (value->min >= max)
-		mistake(entries, entries->values[KEY_MAX] ? KEY_MAX : KEY_MIN,
+		mistake(entries, entries->values[VALUE_MAX] ? VALUE_MAX : VALUE_MIN,
 			"min must be less than max, but they are %g and %g", value->min, max);
 	check_origin(entries, value);
 }
@@ -175,7 +175,7 @@ static void check_screen(const struct monitor_config *config, struct entries *en
 static void read_screen(struct monitor_config *config, struct entries *entries)
 {
 	struct lookup lookup = { use_value, config };
-	const char *when = entries->values[KEY_WHEN];
+	const char *when = entries->values[SCREEN_WHEN];
 	struct error error;
 
 	config->screens = must(
@@ -185,34 +185,35 @@ static void read_screen(struct monitor_config *config, struct entries *entries)
 	*screen = (struct screen){ .name = must(strdup(entries->name)),
 				   .properties = read_screen_properties(entries) };
 	for (int row = 0; row < MAX_ROWS; row++) {
-		const char *text = entries->values[KEY_ROW1 + row];
+		const char *text = entries->values[SCREEN_ROW1 + row];
 
 		while (text && !row_parse(&screen->rows[row], &text, lookup, &error))
-			mistake(entries, KEY_ROW1 + row, "%s", error.message);
+			mistake(entries, SCREEN_ROW1 + row, "%s", error.message);
 		if (text)
 			screen->row_count = row + 1;
 	}
 	if (when && !condition_parse(&screen->when, when, lookup, &error))
-		mistake(entries, KEY_WHEN, "%s", error.message);
+		mistake(entries, SCREEN_WHEN, "%s", error.message);
 	check_screen(config, entries, screen);
 }
 
 static void read_action(struct monitor_config *config, struct entries *entries)
 {
-	const char *label = required_text(entries, KEY_LABEL);
+	const char *label = required_text(entries, ACTION_LABEL);
 
 	config->actions = must(
 		reallocarray(config->actions, config->action_count + 1, sizeof *config->actions));
 	config->actions[config->action_count++] = (struct action){
 		.name = entries->name,
 		.label = label ? label : entries->name,
-		.command = required_text(entries, KEY_ACTION_COMMAND),
-		.confirm = boolean_value(entries, KEY_CONFIRM, false),
+		.command = required_text(entries, ACTION_COMMAND),
+		.confirm = boolean_value(entries, ACTION_CONFIRM, false),
 	};
 	check_name(entries);
 	if (label && strlen(label) > LONGEST_LABEL)
-		mistake(entries, KEY_LABEL, "that is too long; keep it to %d bytes", LONGEST_LABEL);
-	if (!entries->values[KEY_ACTION_COMMAND])
+		mistake(entries, ACTION_LABEL, "that is too long; keep it to %d bytes",
+			LONGEST_LABEL);
+	if (!entries->values[ACTION_COMMAND])
 		mistake_at(entries->file, entries->line, "[action %s] needs a command",
 			   entries->name);
 }

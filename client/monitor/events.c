@@ -26,7 +26,7 @@ void events_close(int signals)
 	close(signals);
 }
 
-static unsigned take_signals(int signals)
+static unsigned read_signals(int signals)
 {
 	struct signalfd_siginfo info;
 	unsigned events = 0;
@@ -49,5 +49,5 @@ unsigned events_wait(int signals, int daemon, int64_t until)
 	children_poll(fds, COUNT(fds), until);
 	if (fds[1].revents)
 		readers_acknowledge();
-	return (fds[0].revents ? take_signals(signals) : 0) | (fds[2].revents ? EVENT_DAEMON : 0);
+	return (fds[0].revents ? read_signals(signals) : 0) | (fds[2].revents ? EVENT_DAEMON : 0);
 }

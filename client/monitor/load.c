@@ -3,14 +3,14 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "connection/client.h"
+#include "cli/messages.h"
 
 bool load_bytes(const char *path, struct buffer *bytes)
 {
 	if (config_file_load_bytes(path ? path : DEFAULT_CONFIG, bytes) ||
 	    (!path && errno == ENOENT))
 		return true;
-	complain(BAD_CONFIG, "cannot read %s: %s", path ? path : DEFAULT_CONFIG, strerror(errno));
+	log_notice("cannot read %s: %s", path ? path : DEFAULT_CONFIG, strerror(errno));
 	return false;
 }
 
@@ -34,9 +34,8 @@ void warn_of_missing_rows(const struct monitor_config *config, struct panel_size
 {
 	for (size_t i = 0; i < config->screen_count; i++)
 		if (config->screens[i].row_count > size.rows)
-			complain(
-				DONE,
-				"warning: the panel has no row %d, so [screen %s] is cut; move the rest to a screen of its own",
+			log_warning(
+				"the panel has no row %d, so [screen %s] is cut; move the rest to a screen of its own",
 				size.rows + 1, config->screens[i].name);
 }
 

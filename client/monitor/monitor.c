@@ -71,15 +71,15 @@ static void reload(struct monitor *monitor)
 	bool was_publishing = monitor->publisher.config;
 
 	if (!load(monitor)) {
-		complain(DONE, "the config is not reloaded; the screens stay as they are");
+		log_notice("the config is not reloaded; the screens stay as they are");
 		return;
 	}
-	complain(DONE, "the config is reloaded");
+	log_notice("the config is reloaded");
 	if (was_publishing)
 		start_publishing(monitor);
 }
 
-static void take_size(struct monitor *monitor, struct panel_size size)
+static void set_size(struct monitor *monitor, struct panel_size size)
 {
 	bool same = same_bytes(&size, &monitor->size, sizeof size);
 
@@ -92,12 +92,12 @@ static void take_size(struct monitor *monitor, struct panel_size size)
 		start_publishing(monitor);
 }
 
-static void take_message(struct monitor *monitor, const cJSON *message)
+static void on_message(struct monitor *monitor, const cJSON *message)
 {
 	if (equal(json_string(message, "method"), "panel"))
 		requests_add(&monitor->requests, "info", "", NULL);
 	else if (reply_subject(message, "info") && json_member(message, "result"))
-		take_size(monitor, size_from_info(json_member(message, "result")));
+		set_size(monitor, size_from_info(json_member(message, "result")));
 	warn_of_unshown(json_member(message, "result"));
 	publisher_receive(&monitor->publisher, message);
 	actions_receive(&monitor->actions, monitor->config, message, monitor->size.rows);
@@ -106,7 +106,7 @@ static void take_message(struct monitor *monitor, const cJSON *message)
 static void disconnect(struct monitor *monitor, const struct error *error)
 {
 	if (!monitor->disconnect_logged)
-		complain(DONE, "waiting for the daemon: %s", error->message);
+		log_notice("waiting for the daemon: %s", error->message);
 	monitor->disconnect_logged = true;
 	monitor->reconnect_at = clock_now() + RECONNECT_INTERVAL;
 	link_close(monitor->link);
@@ -115,16 +115,16 @@ static void disconnect(struct monitor *monitor, const struct error *error)
 }
 
 /* Replies come as batches. Any other line but a notification means that one will never come. */
-static bool take_line(struct monitor *monitor, const char *line, struct error *error)
+static bool on_line(struct monitor *monitor, const char *line, struct error *error)
 {
 	cJSON *json = json_parse(line);
 	bool is_batch = cJSON_IsArray(json), is_notification = json_member(json, "method");
 
 	monitor->requests.unanswered -= is_batch;
 	for (const cJSON *reply = is_batch ? json->child : NULL; reply; reply = reply->next)
-		take_message(monitor, reply);
+		on_message(monitor, reply);
 	if (is_notification)
-		take_message(monitor, json);
+		on_message(monitor, json);
 	cJSON_Delete(json);
 	return is_batch || is_notification ||
 	       refuse(error, "%s answers %.200s", monitor->link->path, line);
@@ -137,7 +137,7 @@ static void receive(struct monitor *monitor)
 	do {
 		const char *line = link_receive(monitor->link, &error);
 
-		if (!line || !take_line(monitor, line, &error))
+		if (!line || !on_line(monitor, line, &error))
 			disconnect(monitor, &error);
 	} while (link_has_line(monitor->link));
 }

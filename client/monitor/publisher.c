@@ -1,6 +1,6 @@
 #include "monitor/publisher.h"
 
-#include "connection/client.h"
+#include "cli/messages.h"
 #include "monitor/layout.h"
 #include "util/parse.h"
 
@@ -198,7 +198,7 @@ static void mark_deleted(struct published *published)
 		priority_of(properties) == PRIORITY_ALERT && !json_member(properties, "ttl");
 }
 
-static void take_list(struct publisher *publisher, const cJSON *list)
+static void on_screen_list(struct publisher *publisher, const cJSON *list)
 {
 	bool listed[LIMIT_SCREENS] = { false };
 	const cJSON *entry;
@@ -218,7 +218,7 @@ static void take_list(struct publisher *publisher, const cJSON *list)
 			mark_deleted(&publisher->screens[i]);
 }
 
-static void take_refusal(struct publisher *publisher, const cJSON *reply)
+static void on_refusal(struct publisher *publisher, const cJSON *reply)
 {
 	struct published *lost = find(publisher, reply_subject(reply, "widget.set"));
 	struct published *refused = find(publisher, reply_subject(reply, "screen.set"));
@@ -226,8 +226,8 @@ static void take_refusal(struct publisher *publisher, const cJSON *reply)
 	if (lost)
 		mark_deleted(lost);
 	if (refused && !refused->refusal_logged) {
-		complain(DONE, "lcdd refuses [screen %s]: %s", refused->screen->name,
-			 json_string(json_member(reply, "error"), "message"));
+		log_notice("lcdd refuses [screen %s]: %s", refused->screen->name,
+			   json_string(json_member(reply, "error"), "message"));
 		refused->refusal_logged = true;
 	}
 }
@@ -239,9 +239,9 @@ void publisher_receive(struct publisher *publisher, const cJSON *message)
 	if (!publisher->config)
 		return;
 	if (json_member(message, "error"))
-		take_refusal(publisher, message);
+		on_refusal(publisher, message);
 	else if (reply_subject(message, "screen.list"))
-		take_list(publisher, json_member(json_member(message, "result"), "screens"));
+		on_screen_list(publisher, json_member(json_member(message, "result"), "screens"));
 	else if (equal(json_string(message, "method"), "screen") && !find(publisher, visible))
 		requests_add(publisher->requests, "screen.list", "", NULL);
 }

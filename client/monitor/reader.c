@@ -109,7 +109,7 @@ static bool read_file(struct reader *reader, struct error *error)
 	return done;
 }
 
-static void take_reading(struct reader *reader)
+static void read_source(struct reader *reader)
 {
 	struct reading *result = &reader->result;
 
@@ -121,7 +121,7 @@ static void take_reading(struct reader *reader)
 
 static void *run_thread(void *reader)
 {
-	take_reading(reader);
+	read_source(reader);
 	reader_free(reader);
 	eventfd_write(readers_fd(), 1);
 	return NULL;
@@ -151,7 +151,7 @@ void reader_start(struct reader *reader, int64_t now)
 {
 	reader->result.sample.now = now;
 	if (reader->builtin && !reader->builtin->may_block)
-		take_reading(reader);
+		read_source(reader);
 	else
 		start_thread(reader);
 }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "connection/client.h"
+#include "cli/messages.h"
 #include "input/charset.h"
 #include "monitor/child.h"
 #include "monitor/reader.h"
@@ -32,7 +32,7 @@ struct source {
 static void log_once(struct source *source, const struct error *error, int64_t now)
 {
 	if (now >= source->quiet_until)
-		complain(DONE, "%s: %s", source->value->name, error->message);
+		log_notice("%s: %s", source->value->name, error->message);
 	source->quiet_until = NEVER;
 }
 
@@ -58,7 +58,7 @@ static void record_success(struct source *source, int64_t now)
 	}
 }
 
-static void take_output(struct source *source, const char *output, int64_t now)
+static void record_output(struct source *source, const char *output, int64_t now)
 {
 	bool was_cut = strlen(output) >= value_output_limit(source->value);
 	struct converter converter = { 0 };
@@ -95,7 +95,7 @@ static void end_reading(struct source *source, int64_t now)
 	source->due = earliest - earliest % value->every + value->every;
 }
 
-static void take_reader_result(struct source *source, int64_t now)
+static void record_reader_result(struct source *source, int64_t now)
 {
 	const struct reading *result = reader_result(source->reader);
 	const struct sample *sample = &result->sample;
@@ -104,7 +104,7 @@ static void take_reader_result(struct source *source, int64_t now)
 	if (result->failed) {
 		record_failure(source, &result->error, now);
 	} else if (source->value->file) {
-		take_output(source, buffer_text(&result->output), now);
+		record_output(source, buffer_text(&result->output), now);
 	} else if (sample->incomplete) {
 		source->due = now + SHORT_INTERVAL;
 	} else {
@@ -116,7 +116,7 @@ static void take_reader_result(struct source *source, int64_t now)
 }
 
 /* Of the lines that came together only the last can be shown. */
-static void take_last_line(struct source *source, int64_t now)
+static void record_last_line(struct source *source, int64_t now)
 {
 	struct buffer *output = &source->child.output;
 	char *end = output->length ? strrchr(output->data, '\n') : NULL;
@@ -126,13 +126,13 @@ static void take_last_line(struct source *source, int64_t now)
 	*end = '\0';
 	const char *before = strrchr(output->data, '\n');
 
-	take_output(source, before ? before + 1 : output->data, now);
+	record_output(source, before ? before + 1 : output->data, now);
 	buffer_consume(output, (size_t)(end + 1 - output->data));
 	if (source->value->timeout != NEVER)
 		source->deadline = now + source->value->timeout;
 }
 
-static void take_command_result(struct source *source, int64_t now)
+static void record_command_result(struct source *source, int64_t now)
 {
 	struct error error;
 
@@ -144,7 +144,7 @@ static void take_command_result(struct source *source, int64_t now)
 			  "the command ended, though with every = line it should keep running");
 		record_failure(source, &error, now);
 	} else {
-		take_output(source, buffer_text(&source->child.output), now);
+		record_output(source, buffer_text(&source->child.output), now);
 	}
 	end_reading(source, now);
 }
@@ -154,10 +154,10 @@ static void follow_command(struct source *source, int64_t now)
 	struct buffer *output = &source->child.output;
 
 	if (source->value->every_line)
-		take_last_line(source, now);
+		record_last_line(source, now);
 	buffer_truncate(output, MIN(output->length, value_output_limit(source->value)));
 	if (source->child.ended)
-		take_command_result(source, now);
+		record_command_result(source, now);
 }
 
 static void time_out(struct source *source, int64_t now)
@@ -199,7 +199,7 @@ static void update(struct source *source, int64_t now)
 	else if (!source->reading && now >= source->due)
 		begin_reading(source, now);
 	if (source->reading && source->reader && !reader_is_busy(source->reader))
-		take_reader_result(source, now);
+		record_reader_result(source, now);
 	if (now >= source->deadline)
 		time_out(source, now);
 }

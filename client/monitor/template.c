@@ -91,8 +91,8 @@ static bool parse_field(struct row *row, const char *field, struct lookup lookup
 	return valid;
 }
 
-static bool take_field(struct row *row, const char **rest, struct lookup lookup,
-		       struct error *error)
+static bool parse_braces(struct row *row, const char **rest, struct lookup lookup,
+			 struct error *error)
 {
 	const char *inside = *rest + 1;
 	size_t length = strcspn(inside, "{}");
@@ -110,7 +110,7 @@ static bool take_field(struct row *row, const char **rest, struct lookup lookup,
 	return valid;
 }
 
-static void take_text(struct row *row, const char **rest)
+static void parse_text(struct row *row, const char **rest)
 {
 	struct buffer raw = { 0 }, text = { 0 };
 
@@ -130,8 +130,8 @@ bool row_parse(struct row *row, const char **rest, struct lookup lookup, struct 
 		*rest = "";
 		return refuse(error, "that is too long; keep it to %d bytes", LIMIT_TEXT);
 	}
-	for (take_text(row, rest); **rest; take_text(row, rest)) {
-		if (!take_field(row, rest, lookup, error))
+	for (parse_text(row, rest); **rest; parse_text(row, rest)) {
+		if (!parse_braces(row, rest, lookup, error))
 			return false;
 		if (row->parts[row->count - 1].type >= PART_GAP &&
 		    row->filler_count++ == MOST_FILLERS)
@@ -148,7 +148,7 @@ void row_free(struct row *row)
 	free(row->parts);
 }
 
-static bool take_operator(struct condition *condition, const char **rest, struct error *error)
+static bool parse_operator(struct condition *condition, const char **rest, struct error *error)
 {
 	static const char *const signs[] = { "<", "==", "<=", ">", "!=", ">=", NULL };
 	size_t length = strspn(*rest, "<>=!");
@@ -215,7 +215,7 @@ bool condition_parse(struct condition *condition, const char *text, struct looku
 	condition->value = find_value(lookup, text, length, error);
 	if (!condition->value || !*rest)
 		return condition->value;
-	if (!take_operator(condition, &rest, error))
+	if (!parse_operator(condition, &rest, error))
 		return false;
 	condition->text = copy_trimmed(rest, strlen(rest));
 	return parse_operand(condition, error);

@@ -70,7 +70,8 @@ size_t value_output_limit(const struct value *value)
 	return value->json ? LONGEST_JSON : LONGEST_LINE;
 }
 
-static bool take_number(struct value *value, const char *text, double number, struct error *error)
+static bool set_from_number(struct value *value, const char *text, double number,
+			    struct error *error)
 {
 	char scaled[32];
 
@@ -87,7 +88,7 @@ static bool take_number(struct value *value, const char *text, double number, st
 	return true;
 }
 
-static bool take_text(struct value *value, const char *raw, struct error *error)
+static bool set_from_text(struct value *value, const char *raw, struct error *error)
 {
 	struct buffer visible = { 0 };
 	double number = NAN;
@@ -98,7 +99,7 @@ static bool take_text(struct value *value, const char *raw, struct error *error)
 	const char *text = buffer_text(&visible) + strspn(buffer_text(&visible), " ");
 
 	parse_quantity(text, "%", &number);
-	bool taken = take_number(value, text, number, error);
+	bool taken = set_from_number(value, text, number, error);
 
 	buffer_free(&visible);
 	return taken;
@@ -134,7 +135,7 @@ static const cJSON *follow_path(const cJSON *json, const char *path)
 	return json;
 }
 
-static bool take_member(struct value *value, const cJSON *member, struct error *error)
+static bool set_from_member(struct value *value, const cJSON *member, struct error *error)
 {
 	char text[32];
 
@@ -144,10 +145,10 @@ static bool take_member(struct value *value, const cJSON *member, struct error *
 				      ? "; write a path like sensors.0.watts"
 				      : "");
 	if (cJSON_IsString(member))
-		return take_text(value, member->valuestring, error);
+		return set_from_text(value, member->valuestring, error);
 	if (cJSON_IsBool(member))
-		return take_number(value, cJSON_IsTrue(member) ? "true" : "false",
-				   cJSON_IsTrue(member), error);
+		return set_from_number(value, cJSON_IsTrue(member) ? "true" : "false",
+				       cJSON_IsTrue(member), error);
 	if (!cJSON_IsNumber(member))
 		return refuse(error, "its JSON has several values at %s; pick one, as in %s.%.40s",
 			      value->json, value->json,
@@ -155,15 +156,15 @@ static bool take_member(struct value *value, const cJSON *member, struct error *
 	if (!isfinite(member->valuedouble))
 		return refuse(error, "the number at %s is too large", value->json);
 	snprintf(text, sizeof text, "%.15g", member->valuedouble);
-	return take_number(value, text, member->valuedouble, error);
+	return set_from_number(value, text, member->valuedouble, error);
 }
 
-static bool take_json(struct value *value, const char *output, struct error *error)
+static bool set_from_json(struct value *value, const char *output, struct error *error)
 {
 	if (strlen(output) >= LONGEST_JSON)
 		return refuse(error, "its JSON is longer than %d KiB", LONGEST_JSON / 1024);
 	cJSON *json = json_parse(output);
-	bool taken = json ? take_member(value, follow_path(json, value->json), error)
+	bool taken = json ? set_from_member(value, follow_path(json, value->json), error)
 			  : refuse(error, "\"%.60s\" is not JSON", output);
 
 	cJSON_Delete(json);
@@ -174,9 +175,9 @@ bool value_parse(struct value *value, const char *output, struct error *error)
 {
 	output = skip_byte_order_mark(output);
 	if (value->json)
-		return take_json(value, output, error);
+		return set_from_json(value, output, error);
 	char *line = must(strndup(output, strcspn(output, "\r\n")));
-	bool taken = take_text(value, line, error);
+	bool taken = set_from_text(value, line, error);
 
 	free(line);
 	return taken;

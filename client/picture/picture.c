@@ -29,7 +29,7 @@ static void paint_cursor(struct picture *picture, const cJSON *cursor)
 		       (size_t)(picture->cell_height - top));
 }
 
-static void take_light(struct picture *picture, const char *glow)
+static void set_light(struct picture *picture, const char *glow)
 {
 	uint8_t *rgb = picture->hue.rgb;
 
@@ -42,14 +42,14 @@ static void take_light(struct picture *picture, const char *glow)
 }
 
 /* An OLED has no backlight: its dots glow on black. */
-static void take_colors(struct picture *picture, const cJSON *frame)
+static void set_colors(struct picture *picture, const cJSON *frame)
 {
 	if (cJSON_IsTrue(json_member(frame, "oled"))) {
 		picture->ink = OLED_INK;
 		picture->strength = 1;
 	} else {
 		picture->ink = LCD_INK;
-		take_light(picture, json_string(frame, "glow"));
+		set_light(picture, json_string(frame, "glow"));
 	}
 }
 
@@ -64,7 +64,7 @@ void picture_init(struct picture *picture, const cJSON *frame, const cJSON *rom)
 			CLAMP(cJSON_GetArraySize(cJSON_GetArrayItem(glyphs, 0)), 1, TALLEST_CELL),
 		.lines = json_member(frame, "lines"),
 	};
-	take_colors(picture, frame);
+	set_colors(picture, frame);
 	if (!cJSON_IsTrue(json_member(frame, "on")))
 		return;
 	for (int row = 0; row < picture->rows; row++) {

@@ -245,10 +245,15 @@ def test_output_that_is_lost_is_a_failure(lcd, command):
     assert "cannot write the output" in err
 
 
-@pytest.mark.parametrize("option", ["--socket", "--panel"])
-def test_an_empty_socket_is_refused(lcd, option):
-    assert lcd.run(LCDCTL, option, "", "write", "astray")[0] == 2
+def test_an_empty_panel_is_refused(lcd):
+    assert lcd.run(LCDCTL, "--panel", "", "write", "astray")[0] == 2
     assert lcd.text() == ""
+
+
+def test_an_empty_socket_counts_as_not_given(lcd):
+    status, _, err = lcd.run(LCDCTL, "--socket", "", "write", "default")
+    assert (status, lcd.text()) == (0, "default")
+    assert "warning: --socket is empty" in err
 
 
 def bar(cells):
