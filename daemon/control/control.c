@@ -91,7 +91,7 @@ void control_press(struct control *control, enum input_key key, bool repeat)
 {
 	struct error ignored;
 	struct edit edit = display_edit(control->display, ORIGIN_MENU, &ignored);
-	const struct screen *visible = display_visible_screen(control->display);
+	const struct screen *visible = display_advance(control->display);
 	char name[LIMIT_NAME + 1];
 
 	/* A copy, since the screen may be gone once the key has had its effect. */

@@ -120,7 +120,7 @@ const struct view *display_draw_now(struct display *display)
 	return draft;
 }
 
-const struct screen *display_visible_screen(struct display *display)
+const struct screen *display_advance(struct display *display)
 {
 	return scene_advance(display->scene, clock_now());
 }

@@ -45,8 +45,9 @@ const struct view *display_view(const struct display *display);
 const struct view *display_draw_now(struct display *display);
 bool display_measure_now(struct display *display);
 
-/* The screen that the next frame will show, or NULL. */
-const struct screen *display_visible_screen(struct display *display);
+/* Brings the rotation up to the present. Returns the screen that the next frame will show, or NULL.
+ */
+const struct screen *display_advance(struct display *display);
 
 /* No frame goes out between these two, so that the panel never shows half a batch. */
 void display_hold(struct display *display);

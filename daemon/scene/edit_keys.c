@@ -20,7 +20,7 @@ static void turn_to(struct edit *edit, const struct screen *screen)
 {
 	if (!screen)
 		return;
-	rotation_hold(&edit->scene->rotation, screen, edit->now + HOLD_TIME);
+	rotation_invite(&edit->scene->rotation, screen, edit->now + HOLD_TIME);
 	edit->scene->on_change(edit->scene->context);
 }
 

@@ -306,7 +306,7 @@ bool edit_show_screen(struct edit *edit, const char *screen)
 {
 	if (!scene_find_or_fail(edit->scene, screen, edit->error))
 		return false;
-	rotation_invite(&edit->scene->rotation, find(edit, screen));
+	rotation_invite(&edit->scene->rotation, find(edit, screen), 0);
 	lighting_wake(&edit->scene->lighting, edit->now);
 	changed(edit);
 	return true;

@@ -2,32 +2,23 @@
 
 #include "util/clock.h"
 
+/*
+ * A script that clears its screen before each write must not take all turns. So a screen that is
+ * written again within this time counts as never having left: it only gets the rest of its turn.
+ */
+#define GRACE_TIME SECOND
+
 struct candidates {
 	enum priority top;
 	int contenders; /* the screens of that priority */
 	struct screen *current, *invited;
 	/* Among the contenders: */
-	struct screen *first, *successor, *newcomer, *refilled, *interrupted;
+	struct screen *newcomer, *returner, *resumer, *last_shown;
 };
 
 static enum priority rank_of(const struct screen *screen)
 {
 	return screen->widget_count ? screen->properties.priority : PRIORITY_HIDDEN;
-}
-
-static void count_contender(struct candidates *found, const struct rotation *rotation,
-			    struct screen *screen)
-{
-	if (!found->contenders++)
-		found->first = found->interrupted = screen;
-	if (!found->successor && screen->serial > rotation->current)
-		found->successor = screen;
-	if (screen->turns.rank != found->top)
-		found->newcomer = screen;
-	else if (screen->turns.was_empty)
-		found->refilled = screen;
-	if (screen->turns.last_turn > found->interrupted->turns.last_turn)
-		found->interrupted = screen;
 }
 
 static enum priority top_rank(struct screen_list *screens)
@@ -43,22 +34,42 @@ static enum priority top_rank(struct screen_list *screens)
 static int64_t planned_end(const struct rotation *rotation)
 {
 	return MAX(rotation->turn_began + rotation->turn_length,
-		   rotation->current == rotation->held ? rotation->held_until : 0);
+		   rotation->current == rotation->invited ? rotation->held_until : 0);
 }
 
-static void take_note(struct rotation *rotation, struct screen *screen)
+static void count_contender(struct candidates *found, struct screen *screen, int64_t now)
 {
-	if (screen->serial == rotation->current)
-		screen->turns.ends = planned_end(rotation);
-	screen->turns.was_empty = !screen->widget_count;
-	if (!screen->widget_count)
-		return;
-	if (screen->turns.rank != rank_of(screen) || screen->serial == rotation->invited)
-		screen->turns.arrival = ++rotation->arrivals;
-	screen->turns.rank = rank_of(screen);
+	const struct turn_record *turns = &screen->turns;
+
+	if (!found->contenders++ || turns->last_turn > found->last_shown->turns.last_turn)
+		found->last_shown = screen;
+	if (turns->rank != found->top)
+		found->newcomer = screen;
+	else if (turns->was_empty && now > turns->emptied + GRACE_TIME)
+		found->returner = screen;
+	else if (turns->was_empty && now < turns->ends)
+		found->resumer = screen;
 }
 
-static struct candidates find_candidates(struct rotation *rotation, struct screen_list *screens)
+static void update_record(struct rotation *rotation, struct screen *screen, bool arrives,
+			  int64_t now)
+{
+	struct turn_record *turns = &screen->turns;
+
+	if (screen->serial == rotation->current)
+		turns->ends = planned_end(rotation);
+	if (!turns->was_empty)
+		turns->emptied = now;
+	turns->was_empty = !screen->widget_count;
+	if (turns->was_empty)
+		return;
+	if (arrives || turns->rank != rank_of(screen))
+		turns->arrival = ++rotation->arrivals;
+	turns->rank = rank_of(screen);
+}
+
+static struct candidates find_candidates(struct rotation *rotation, struct screen_list *screens,
+					 int64_t now)
 {
 	struct candidates found = { .top = top_rank(screens) };
 	struct screen *screen;
@@ -66,25 +77,52 @@ static struct candidates find_candidates(struct rotation *rotation, struct scree
 	TAILQ_FOREACH(screen, screens, link) {
 		if (screen->serial == rotation->current && screen->widget_count)
 			found.current = screen;
-		if (screen->serial == rotation->invited && screen->widget_count)
+		if (screen->serial == rotation->invited && screen->widget_count &&
+		    rotation->has_new_invitation)
 			found.invited = screen;
 		if (found.top != PRIORITY_HIDDEN && rank_of(screen) == found.top)
-			count_contender(&found, rotation, screen);
-		take_note(rotation, screen);
+			count_contender(&found, screen, now);
+		update_record(rotation, screen, screen == found.invited || screen == found.returner,
+			      now);
 	}
 	return found;
 }
 
-static struct screen *give_turn(struct rotation *rotation, struct screen *screen, bool as_guest,
-				int64_t now)
+/* How far `screen` lies from the serial `from`, in an order that goes round. */
+static uint64_t distance(const struct rotation *rotation, uint64_t from,
+			 const struct screen *screen, int direction)
+{
+	return screen->serial == rotation->current
+		       ? UINT64_MAX
+		       : (uint64_t)direction * (screen->serial - from) - 1;
+}
+
+static struct screen *nearest(const struct rotation *rotation, struct screen_list *screens,
+			      uint64_t from, int direction)
+{
+	enum priority top = top_rank(screens);
+	struct screen *screen, *found = NULL;
+
+	TAILQ_FOREACH(screen, screens, link)
+		if (top != PRIORITY_HIDDEN && rank_of(screen) == top &&
+		    (!found || distance(rotation, from, screen, direction) <
+				       distance(rotation, from, found, direction)))
+			found = screen;
+	return found;
+}
+
+static struct screen *give_turn(struct rotation *rotation, const struct candidates *found,
+				struct screen *screen, int64_t now)
 {
 	uint64_t serial = screen ? screen->serial : 0;
 
 	if (serial != rotation->current)
 		rotation->shown_since = now;
+	if (screen != found->returner)
+		rotation->place = serial;
 	rotation->current = serial;
 	rotation->rank = screen ? rank_of(screen) : PRIORITY_HIDDEN;
-	rotation->is_guest = as_guest;
+	rotation->is_guest = rotation->rank != found->top;
 	rotation->turn_began = now;
 	if (screen) {
 		screen->turns.last_turn = ++rotation->turns;
@@ -93,72 +131,50 @@ static struct screen *give_turn(struct rotation *rotation, struct screen *screen
 	return screen;
 }
 
-static bool all_rivals_had_a_turn(const struct screen *refilled, struct screen_list *screens)
+/* A screen that is empty just when its turn comes can still resume that turn. */
+static struct screen *next_in_order(const struct rotation *rotation, struct screen_list *screens,
+				    int64_t now)
 {
-	const struct screen *screen;
+	struct screen *screen, *next = nearest(rotation, screens, rotation->place, 1);
 
-	TAILQ_FOREACH(screen, screens, link)
-		if (screen != refilled && rank_of(screen) == rank_of(refilled) &&
-		    screen->turns.completed <= refilled->turns.began)
-			return false;
-	return true;
-}
-
-/*
- * A script that clears its screen before each write must not take all turns. So a screen that is
- * filled again gets the rest of the turn that it had, and a new one only after the others.
- */
-static bool return_turn(struct rotation *rotation, struct screen *refilled,
-			struct screen_list *screens, int64_t now)
-{
-	int64_t began = refilled->turns.began;
-	bool resumes = now < refilled->turns.ends;
-
-	if (!resumes && !all_rivals_had_a_turn(refilled, screens))
-		return false;
-	give_turn(rotation, refilled, false, now);
-	if (resumes)
-		rotation->turn_began = refilled->turns.began = began;
-	return true;
-}
-
-static bool may_stay(const struct rotation *rotation, const struct candidates *found, int64_t now)
-{
-	return found->current && rank_of(found->current) == rotation->rank &&
-	       (rotation->is_guest || rotation->rank == found->top) &&
-	       now < rotation_turn_end(rotation);
-}
-
-/* A new alert does not wait for the end of a hold. */
-static bool is_held(const struct rotation *rotation, const struct candidates *found, int64_t now)
-{
-	return rotation->current == rotation->held && now < rotation->held_until &&
-	       rotation->rank == found->top && found->top < PRIORITY_ALERT &&
-	       may_stay(rotation, found, now);
+	TAILQ_FOREACH(screen, screens, link) {
+		if (next && !screen->widget_count &&
+		    distance(rotation, rotation->place, screen, 1) <
+			    distance(rotation, rotation->place, next, 1)) {
+			screen->turns.began = now;
+			screen->turns.ends = now + GRACE_TIME;
+		}
+	}
+	return next;
 }
 
 struct screen *rotation_advance(struct rotation *rotation, struct screen_list *screens, int64_t now)
 {
-	struct candidates found = find_candidates(rotation, screens);
-	struct screen *invited = found.invited;
+	struct candidates found = find_candidates(rotation, screens, now);
 
-	rotation->invited = 0;
+	rotation->has_new_invitation = false;
 	rotation->has_rivals = found.contenders > 1;
-	if (found.current && now >= found.current->turns.ends)
-		found.current->turns.completed = now;
-	if (invited && (found.top < PRIORITY_ALERT || rank_of(invited) == found.top))
-		return give_turn(rotation, invited, rank_of(invited) != found.top, now);
-	if (is_held(rotation, &found, now))
+	bool may_stay = found.current && rank_of(found.current) == rotation->rank &&
+			(rotation->is_guest || rotation->rank == found.top) &&
+			now < rotation_turn_end(rotation);
+	/* A new alert does not wait for the end of a hold. */
+	bool is_held = rotation->current == rotation->invited && now < rotation->held_until &&
+		       rotation->rank == found.top && found.top < PRIORITY_ALERT;
+
+	if (found.invited && (found.top < PRIORITY_ALERT || rank_of(found.invited) == found.top))
+		return give_turn(rotation, &found, found.invited, now);
+	if (may_stay && is_held)
 		return found.current;
-	if (found.newcomer)
-		return give_turn(rotation, found.newcomer, false, now);
-	if (found.refilled && return_turn(rotation, found.refilled, screens, now))
-		return found.refilled;
-	if (may_stay(rotation, &found, now))
+	if (found.newcomer || found.returner)
+		return give_turn(rotation, &found, found.newcomer ? found.newcomer : found.returner,
+				 now);
+	if (found.resumer)
+		return give_turn(rotation, &found, found.resumer, found.resumer->turns.began);
+	if (may_stay)
 		return found.current;
 	if (rotation->rank != found.top)
-		return give_turn(rotation, found.interrupted, false, now);
-	return give_turn(rotation, found.successor ? found.successor : found.first, false, now);
+		return give_turn(rotation, &found, found.last_shown, now);
+	return give_turn(rotation, &found, next_in_order(rotation, screens, now), now);
 }
 
 int64_t rotation_turn_end(const struct rotation *rotation)
@@ -166,34 +182,17 @@ int64_t rotation_turn_end(const struct rotation *rotation)
 	return rotation->has_rivals || rotation->is_guest ? planned_end(rotation) : NEVER;
 }
 
-void rotation_invite(struct rotation *rotation, const struct screen *screen)
+void rotation_invite(struct rotation *rotation, const struct screen *screen, int64_t held_until)
 {
 	rotation->invited = screen->serial;
-}
-
-void rotation_hold(struct rotation *rotation, const struct screen *screen, int64_t until)
-{
-	rotation->invited = rotation->held = screen->serial;
-	rotation->held_until = until;
+	rotation->has_new_invitation = true;
+	rotation->held_until = held_until;
 }
 
 const struct screen *rotation_neighbour(const struct rotation *rotation,
 					struct screen_list *screens, int direction)
 {
-	const struct screen *screen, *first = NULL, *last = NULL, *before = NULL, *after = NULL;
-	enum priority top = top_rank(screens);
-
-	TAILQ_FOREACH(screen, screens, link) {
-		if (top == PRIORITY_HIDDEN || rank_of(screen) != top)
-			continue;
-		first = first ? first : screen;
-		last = screen;
-		before = screen->serial < rotation->current ? screen : before;
-		after = !after && screen->serial > rotation->current ? screen : after;
-	}
-	if (direction > 0)
-		return after ? after : first;
-	return before ? before : last;
+	return nearest(rotation, screens, rotation->current, direction);
 }
 
 bool rotation_has_alert_since(struct screen_list *screens, uint64_t arrival)

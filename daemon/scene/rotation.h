@@ -7,12 +7,19 @@ TAILQ_HEAD(screen_list, screen);
 
 /* Zeroed at first. Screens are remembered by serial, as they may be deleted at any time. */
 struct rotation {
-	uint64_t current, invited;
+	uint64_t current;
 	enum priority rank; /* of the current screen */
 	bool is_guest;	    /* it has its turn by invitation, and not by its priority */
 	bool has_rivals;
+	/*
+	 * The next turn goes to the screen after this one. A screen that comes back after a clear
+	 * does not move it, or a slow loop of clear and write would keep the later screens from
+	 * their turns.
+	 */
+	uint64_t place;
 	uint64_t turns, arrivals;
-	uint64_t held; /* the screen that the user has turned to */
+	uint64_t invited;
+	bool has_new_invitation;
 	int64_t held_until;
 	int64_t turn_began, shown_since;
 	int64_t turn_length; /* for the caller to keep up to date */
@@ -25,11 +32,11 @@ struct screen *rotation_advance(struct rotation *rotation, struct screen_list *s
 /* When the visible screen has to make way; NEVER if no other is waiting. */
 int64_t rotation_turn_end(const struct rotation *rotation);
 
-/* Gives the screen the next turn at once, whatever its priority, unless an alert outranks it. */
-void rotation_invite(struct rotation *rotation, const struct screen *screen);
-
-/* The same, and it stays until then unless a higher priority comes. */
-void rotation_hold(struct rotation *rotation, const struct screen *screen, int64_t until);
+/*
+ * Gives the screen a turn at once, whatever its priority, unless an alert outranks it. That turn
+ * lasts at least until `held_until`, unless a higher priority or another invitation comes.
+ */
+void rotation_invite(struct rotation *rotation, const struct screen *screen, int64_t held_until);
 
 /* The next of the screens that take turns, or the previous for -1. NULL if there is none. */
 const struct screen *rotation_neighbour(const struct rotation *rotation,

@@ -20,10 +20,10 @@ struct layer {
 struct turn_record {
 	enum priority rank; /* its priority when it last had widgets */
 	bool was_empty;
+	int64_t emptied;
 	uint64_t arrival;    /* when it last got its priority or was invited; rises with each */
 	uint64_t last_turn;  /* turns are numbered from 1 */
 	int64_t began, ends; /* its last turn, as that was planned */
-	int64_t completed;   /* when it last had a turn to the end */
 };
 
 struct screen {

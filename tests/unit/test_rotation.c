@@ -4,7 +4,8 @@
 
 /*
  * A story is steps between blanks: "a2" gives the screen a the priority 2, "a-" deletes it, "a!"
- * shows it, "a_" clears it, and "." lets half a turn pass. After each, the visible screen is noted.
+ * shows it, "a>" turns to it as a key does, "a_" clears it, and "." lets half a turn pass, which
+ * is a second. After each, the visible screen is noted.
  */
 static const char *const stories[][2] = {
 	{ "a2 . . . .", "aaaaa" },
@@ -18,10 +19,17 @@ static const char *const stories[][2] = {
 	{ "a2 b2 c2 a! . .", "abcaab" },
 	{ "a2 x4 a! . y4 x!", "axxxyx" },
 	{ "a2 b1 b! x4 x-", "aabxa" },
-	/* A screen that is cleared and filled again goes on with its turn, or waits for the next.
-	 */
+	/* One that is cleared and written within a second goes on with its turn, or awaits the
+	   next. */
 	{ "a2 b2 c2 . c_ c2 . c_ c2 . . . .", "abccacaaaabbc" },
+	{ "a2 b2 c2 . . . c_ . c2 . .", "abccaaabbbc" },
+	{ "a2 b2 c2 . . . . . c_ . c2 . .", "abccaabbbacca" },
+	/* Later it shows at once, and the others still get their turns in order. */
 	{ "a2 b2 b_ . . b2", "abaaab" },
+	{ "a2 b2 c2 d2 d_ . . d2 d_ . . d2 d_", "abcdaabdccadb" },
+	{ "x4 y4 y_ . . y4", "xyxxxy" },
+	/* screen.show ends the hold of a paged screen. */
+	{ "a2 b2 a> . . . b! . . . .", "abaaaabbaab" },
 	{ "a2 b3 . . . b_ b3", "abbbbab" },
 };
 
@@ -59,6 +67,8 @@ static void act(struct edit *edit, const char *step)
 		ck_assert(edit_delete_screen(edit, name));
 	else if (step[1] == '!')
 		ck_assert(edit_show_screen(edit, name));
+	else if (step[1] == '>')
+		edit_turn_to(edit, name);
 	else if (step[1] == '_')
 		ck_assert(edit_clear(edit, name, -1));
 	else

@@ -165,7 +165,7 @@ bool handle_screen_delete(struct call *call)
 
 bool handle_screen_list(struct call *call)
 {
-	const struct screen *visible = display_visible_screen(call->display), *screen = NULL;
+	const struct screen *visible = display_advance(call->display), *screen = NULL;
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "screens");
 
 	while ((screen = scene_next_screen(call->edit.scene, screen))) {
