@@ -50,8 +50,6 @@ if not gpiod.found()
   )
 endif
 cjson = dependency('libcjson', include_type: 'system')
-# Linked in where its archive is installed: one more shared library makes lcdctl start 8 % later.
-inih = dependency('inih', static: true)
 libsystemd = dependency('libsystemd')
 utf8proc = dependency('libutf8proc')
 threads = dependency('threads')

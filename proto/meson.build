@@ -7,15 +7,17 @@ proto_sources = files(
   'util/character.c',
   'util/color.c',
   'util/config_file.c',
+  'util/config_line.c',
   'util/config_reader.c',
   'util/config_values.c',
   'util/error.c',
   'util/json.c',
   'util/parse.c',
+  'util/small_file.c',
   'util/suggest.c',
   'util/utf8.c',
 )
-proto_libraries = [cjson, inih, utf8proc]
+proto_libraries = [cjson, utf8proc]
 
 proto = declare_dependency(
   link_with: static_library('proto', proto_sources, dependencies: proto_libraries),

@@ -2,8 +2,6 @@
 #include "monitor/builtins.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
@@ -40,25 +38,6 @@ bool sample_set_number(struct sample *sample, double number, int decimals)
 	sample->number = number;
 	snprintf(sample->text, sizeof sample->text, "%.*f", decimals, number);
 	return true;
-}
-
-bool read_small_file(char *text, size_t size, struct error *error, const char *path_format, ...)
-{
-	char path[PATH_MAX];
-	va_list arguments;
-
-	va_start(arguments, path_format);
-	vsnprintf(path, sizeof path, path_format, arguments);
-	va_end(arguments);
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	ssize_t count = fd < 0 ? -1 : read(fd, text, size - 1);
-
-	if (count < 0)
-		error_set(error, ERROR_NOT_FOUND, "cannot read %s: %s", path, strerror(errno));
-	if (fd >= 0)
-		close(fd);
-	text[count > 0 ? count - (text[count - 1] == '\n') : 0] = '\0';
-	return count >= 0;
 }
 
 static bool set_percent(struct sample *sample, double part, double whole)

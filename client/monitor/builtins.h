@@ -2,7 +2,7 @@
 #pragma once
 
 #include "util/clock.h"
-#include "util/error.h"
+#include "util/small_file.h"
 
 /* One reading of a built-in value. It is kept for the next, since a rate needs two. */
 struct sample {
@@ -58,7 +58,3 @@ void close_bus(struct sample *sample);
 
 /* Returns true, so that a reading can end with it. */
 bool sample_set_number(struct sample *sample, double number, int decimals);
-
-/* Reads the start of a file, without the newline at its end. */
-bool read_small_file(char *text, size_t size, struct error *error, const char *path_format, ...)
-	PRINTF_LIKE(4, 5);

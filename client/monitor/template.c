@@ -162,33 +162,17 @@ static bool parse_operator(struct condition *condition, const char **rest, struc
 	       refuse(error, "%s is no comparison; give <, <=, ==, !=, >= or >", sign);
 }
 
-static bool strip_quotes(char *text)
-{
-	static const char quotes[][2][4] = { { "\"", "\"" }, { "'", "'" }, { "“", "”" } };
-
-	for (size_t i = 0; i < COUNT(quotes); i++) {
-		size_t size = strlen(quotes[i][0]);
-		char *end =
-			starts_with(text, quotes[i][0]) ? strstr(text + size, quotes[i][1]) : NULL;
-
-		if (end && !end[size]) {
-			*end = '\0';
-			memmove(text, text + size, strlen(text + size) + 1);
-			return true;
-		}
-	}
-	return false;
-}
-
 static bool parse_operand(struct condition *condition, struct error *error)
 {
 	const struct builtin *builtin = condition->value->builtin;
 	bool orders =
 		condition->holds_if != IF_EQUAL && condition->holds_if != (IF_LESS | IF_GREATER);
-	char *text = condition->text;
+	char *text = condition->text, *quoted = unquote(text, "");
 
-	if (strip_quotes(text))
+	if (quoted) {
+		memmove(text, quoted, strlen(quoted) + 1);
 		return true;
+	}
 	if (!*text)
 		return refuse(error, "give a number or a text to compare with, as in temp > 70");
 	if (strpbrk(text, "<>=&|{") || strcasestr(text, " and ") || strcasestr(text, " or "))

@@ -2,14 +2,15 @@
 
 #include <fnmatch.h>
 #include <glob.h>
-#include <stdio.h>
 #include <sys/stat.h>
 
 #include "hardware/host/sysfs.h"
 #include "util/parse.h"
+#include "util/small_file.h"
 
 #define NODE_PREFIX "/dev/i2c-"
 #define SYSFS_FOLDER "/sys/class/i2c-dev/i2c-%d"
+#define CONNECTORS "/sys/class/drm/card*-*"
 
 #define PCI_DISPLAY "0x03"
 #define PCI_SMBUS "0x0c05"
@@ -30,50 +31,33 @@ static bool has_display_name(const struct adapter *adapter)
 	return false;
 }
 
-/* `below` leads from a connector's folder to the folder of a bus. */
-static bool is_on_connector(const struct adapter *adapter, const char *below)
-{
-	char pattern[SYSFS_PATH_SIZE];
-	glob_t paths;
-
-	snprintf(pattern, sizeof pattern, "/sys/class/drm/card*-*/%si2c-%d", below,
-		 adapter->number);
-	if (glob(pattern, 0, NULL, &paths) != 0)
-		return false;
-	globfree(&paths);
-	return true;
-}
-
 /* Whether the nearest PCI device above the adapter has a class that begins so. */
 static bool has_pci_class(const struct adapter *adapter, const char *prefix)
 {
 	static const char upwards[] = "/../../../../../..";
-	char folder[SYSFS_PATH_SIZE], class[16];
-	struct error ignored;
+	char class[16];
 
-	for (int length = 3; length < (int)sizeof upwards; length += 3) {
-		snprintf(folder, sizeof folder, SYSFS_FOLDER "/device%.*s", adapter->number, length,
-			 upwards);
-		if (sysfs_read(folder, "class", class, sizeof class, &ignored))
+	for (int length = 3; length < (int)sizeof upwards; length += 3)
+		if (read_small_file(class, sizeof class, NULL, SYSFS_FOLDER "/device%.*s/class",
+				    adapter->number, length, upwards))
 			return starts_with(class, prefix);
-	}
 	return false;
 }
 
 static bool is_display(const struct adapter *adapter)
 {
-	return has_display_name(adapter) || is_on_connector(adapter, "ddc/i2c-dev/") ||
-	       is_on_connector(adapter, "") || has_pci_class(adapter, PCI_DISPLAY);
+	return has_display_name(adapter) ||
+	       any_file_matches(CONNECTORS "/ddc/i2c-dev/i2c-%d", adapter->number) ||
+	       any_file_matches(CONNECTORS "/i2c-%d", adapter->number) ||
+	       has_pci_class(adapter, PCI_DISPLAY);
 }
 
 /* Its header has the controller that later models keep for the camera. */
 static bool is_first_model_b(void)
 {
 	char model[64];
-	struct error ignored;
 
-	return sysfs_read("/sys/firmware/devicetree/base", "model", model, sizeof model,
-			  &ignored) &&
+	return read_small_file(model, sizeof model, NULL, "/sys/firmware/devicetree/base/model") &&
 	       equal(model, "Raspberry Pi Model B Rev 1");
 }
 
@@ -107,16 +91,14 @@ static enum adapter_use use_of(const struct adapter *adapter, bool on_pi)
 /* False for a link: Raspberry Pi OS gives some buses a second number that way. */
 static bool read_adapter(struct adapter *adapter, const char *path, bool on_pi)
 {
-	char folder[SYSFS_PATH_SIZE];
-	struct error ignored;
 	struct stat status;
 
 	if (!parse_integer(path + strlen(NODE_PREFIX), 0, INT16_MAX, &adapter->number) ||
 	    lstat(path, &status) < 0 || S_ISLNK(status.st_mode))
 		return false;
 	copy_string(adapter->path, sizeof adapter->path, path);
-	snprintf(folder, sizeof folder, SYSFS_FOLDER, adapter->number);
-	sysfs_read(folder, "name", adapter->name, sizeof adapter->name, &ignored);
+	read_small_file(adapter->name, sizeof adapter->name, NULL, SYSFS_FOLDER "/name",
+			adapter->number);
 	adapter->use = use_of(adapter, on_pi);
 	return true;
 }

@@ -53,17 +53,17 @@ void config_file_free(struct config_file *file)
 	free(file->warnings.at);
 }
 
-static void add(struct mistakes *list, int line, const char *key, const char *format,
-		va_list arguments) PRINTF_LIKE(4, 0);
-static void add(struct mistakes *list, int line, const char *key, const char *format,
-		va_list arguments)
+void config_note(struct mistakes *list, int line, const char *key, const char *format, ...)
 {
 	char message[ERROR_MESSAGE_SIZE];
 	size_t at = list->count;
+	va_list arguments;
 
 	if (at == MOST_MISTAKES)
 		return;
+	va_start(arguments, format);
 	vsnprintf(message, sizeof message, format, arguments);
+	va_end(arguments);
 	list->at = must(reallocarray(list->at, ++list->count, sizeof *list->at));
 	for (; at && list->at[at - 1].line > line; at--)
 		list->at[at] = list->at[at - 1];
@@ -71,42 +71,11 @@ static void add(struct mistakes *list, int line, const char *key, const char *fo
 	error_set(&list->at[at].error, ERROR_PARAMETER, "%s%s%s", key, *key ? ": " : "", message);
 }
 
-void mistake_at(struct config_file *file, int line, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	add(&file->mistakes, line, "", format, arguments);
-	va_end(arguments);
-}
-
-static int line_of(const struct entries *entries, int key)
+int config_line_of(const struct entries *entries, int key)
 {
 	const struct config_file *file = entries->file;
 	int section = file->syntax->keys[key].section;
 	int header = entries->name ? entries->line : file->section_lines[section];
 
 	return entries->lines[key] ? entries->lines[key] : MAX(header, 1);
-}
-
-void mistake(struct entries *entries, int key, const char *format, ...)
-{
-	struct config_file *file = entries->file;
-	va_list arguments;
-
-	va_start(arguments, format);
-	add(&file->mistakes, line_of(entries, key), file->syntax->keys[key].name, format,
-	    arguments);
-	va_end(arguments);
-}
-
-void warning(struct entries *entries, int key, const char *format, ...)
-{
-	struct config_file *file = entries->file;
-	va_list arguments;
-
-	va_start(arguments, format);
-	add(&file->warnings, line_of(entries, key), file->syntax->keys[key].name, format,
-	    arguments);
-	va_end(arguments);
 }

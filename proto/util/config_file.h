@@ -72,10 +72,19 @@ void config_file_parse(struct config_file *file, const struct config_syntax *syn
 bool config_file_report(const struct config_file *file, const char *path, struct buffer *report);
 void config_file_free(struct config_file *file);
 
-void mistake_at(struct config_file *file, int line, const char *format, ...) PRINTF_LIKE(3, 4);
+/* The key's line, or else its section's. */
+int config_line_of(const struct entries *entries, int key);
 
-/* At the key's line, or else at its section's. The message is put behind the key's name. */
-void mistake(struct entries *entries, int key, const char *format, ...) PRINTF_LIKE(3, 4);
+/* What the three macros below are made of. The message is put behind `key`, unless that is empty.
+ */
+void config_note(struct mistakes *list, int line, const char *key, const char *format, ...)
+	PRINTF_LIKE(4, 5);
+#define NOTE_AT_KEY(list, entries, key, ...) \
+	config_note(&(entries)->file->list, config_line_of(entries, key), \
+		    (entries)->file->syntax->keys[key].name, __VA_ARGS__)
 
-/* The same for what is allowed, but unlikely to be meant. */
-void warning(struct entries *entries, int key, const char *format, ...) PRINTF_LIKE(3, 4);
+#define mistake_at(file, line, ...) config_note(&(file)->mistakes, line, "", __VA_ARGS__)
+#define mistake(entries, key, ...) NOTE_AT_KEY(mistakes, entries, key, __VA_ARGS__)
+
+/* For what is allowed, but unlikely to be meant. */
+#define warning(entries, key, ...) NOTE_AT_KEY(warnings, entries, key, __VA_ARGS__)

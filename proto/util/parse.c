@@ -90,3 +90,24 @@ bool parse_duration(const char *text, double *seconds)
 	}
 	return false;
 }
+
+char *unquote(char *text, const char *comment_signs)
+{
+	static const char quotes[][2][4] = {
+		{ "\"", "\"" }, { "'", "'" }, { "“", "”" }, { "„", "“" }, { "‘", "’" }
+	};
+
+	for (size_t i = 0; i < COUNT(quotes); i++) {
+		size_t opener = strlen(quotes[i][0]);
+		char *end = starts_with(text, quotes[i][0]) ? strstr(text + opener, quotes[i][1])
+							    : NULL;
+		const char *after = end ? end + strlen(quotes[i][1]) : "";
+
+		after += strspn(after, " \t");
+		if (end && (!*after || strchr(comment_signs, *after))) {
+			*end = '\0';
+			return text + opener;
+		}
+	}
+	return NULL;
+}

@@ -22,3 +22,10 @@ bool parse_duration(const char *text, double *seconds);
 
 /* The index of `text` in `words`, which ends with NULL, in any letter case; or -1. */
 int parse_word(const char *text, const char *const *words);
+
+/*
+ * If `text` is in quotes, ends it at the closing one and returns what is inside; else NULL. Only a
+ * comment that begins with one of `comment_signs` may follow. Curly quotes count, since word
+ * processors put them in.
+ */
+char *unquote(char *text, const char *comment_signs);

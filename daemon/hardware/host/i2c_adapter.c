@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "hardware/host/sysfs.h"
+#include "util/small_file.h"
 
 enum { USUAL_KHZ = 100, FASTEST_KHZ = 5000, MOST_MULTIPLEXERS = 8, NAME_SIZE = 64 };
 
@@ -49,12 +50,8 @@ static struct location location_of(const char *path)
 
 static void read_name(const struct location *location, char name[NAME_SIZE])
 {
-	char directory[SYSFS_PATH_SIZE];
-	struct error ignored;
-
-	snprintf(directory, sizeof directory, "/sys/class/i2c-dev/%s", location->bus);
-	if (!sysfs_read(location->directory, "name", name, NAME_SIZE, &ignored))
-		sysfs_read(directory, "name", name, NAME_SIZE, &ignored);
+	if (!read_small_file(name, NAME_SIZE, NULL, "%s/name", location->directory))
+		read_small_file(name, NAME_SIZE, NULL, "/sys/class/i2c-dev/%s/name", location->bus);
 }
 
 static int read_device_tree_khz(const char *directory)
@@ -137,10 +134,9 @@ bool i2c_client_name(const char *path, int address, char *name, size_t size)
 	struct location location = location_of(path);
 	const char *number =
 		location.bus + (starts_with(location.bus, "i2c-") ? strlen("i2c-") : 0);
-	char file[32];
-	struct error ignored;
 
-	snprintf(file, sizeof file, "%.8s-%04x/name", number, address);
-	return sysfs_read(location.directory, file, name, size, &ignored) ||
-	       sysfs_read("/sys/bus/i2c/devices", file, name, size, &ignored);
+	return read_small_file(name, size, NULL, "%s/%.8s-%04x/name", location.directory, number,
+			       address) ||
+	       read_small_file(name, size, NULL, "/sys/bus/i2c/devices/%.8s-%04x/name", number,
+			       address);
 }

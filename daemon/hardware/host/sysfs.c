@@ -2,41 +2,28 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "hardware/host/access.h"
+#include "util/small_file.h"
 
-/* Reads into `in` if there is one, else writes `out`. */
-static ssize_t transfer(const char *directory, const char *name, char *in, const char *out,
-			size_t size, struct error *error)
+static bool failed(const char *directory, const char *name, int cause, struct error *error)
 {
 	char path[SYSFS_PATH_SIZE + 32];
-	ssize_t count = -1;
 
 	snprintf(path, sizeof path, "%s/%s", directory, name);
-	int fd = open(path, (in ? O_RDONLY : O_WRONLY) | O_CLOEXEC | O_NONBLOCK);
-
-	if (fd >= 0)
-		count = in ? read(fd, in, size) : write(fd, out, size);
-	int cause = errno;
-
-	if (fd >= 0)
-		close(fd);
-	if (count < 0)
-		explain_access(error, path, cause);
+	explain_access(error, path, cause);
 	errno = cause;
-	return count;
+	return false;
 }
 
 bool sysfs_read(const char *directory, const char *name, char *value, size_t size,
 		struct error *error)
 {
-	ssize_t count = transfer(directory, name, value, NULL, size - 1, error);
-
-	value[MAX(count, 0)] = '\0';
-	value[strcspn(value, "\n")] = '\0';
-	return count >= 0;
+	return read_small_file(value, size, NULL, "%s/%s", directory, name) ||
+	       failed(directory, name, errno, error);
 }
 
 bool sysfs_read_number(const char *directory, const char *name, long long *value,
@@ -51,7 +38,16 @@ bool sysfs_read_number(const char *directory, const char *name, long long *value
 
 bool sysfs_write(const char *directory, const char *name, const char *value, struct error *error)
 {
-	return transfer(directory, name, NULL, value, strlen(value), error) >= 0;
+	char path[SYSFS_PATH_SIZE + 32];
+
+	snprintf(path, sizeof path, "%s/%s", directory, name);
+	int fd = open(path, O_WRONLY | O_CLOEXEC | O_NONBLOCK);
+	bool done = fd >= 0 && write(fd, value, strlen(value)) >= 0;
+	int cause = errno;
+
+	if (fd >= 0)
+		close(fd);
+	return done || failed(directory, name, cause, error);
 }
 
 bool sysfs_write_number(const char *directory, const char *name, long long value,
@@ -61,4 +57,19 @@ bool sysfs_write_number(const char *directory, const char *name, long long value
 
 	snprintf(text, sizeof text, "%lld", value);
 	return sysfs_write(directory, name, text, error);
+}
+
+bool any_file_matches(const char *format, ...)
+{
+	char pattern[SYSFS_PATH_SIZE];
+	va_list arguments;
+	glob_t paths;
+
+	va_start(arguments, format);
+	vsnprintf(pattern, sizeof pattern, format, arguments);
+	va_end(arguments);
+	if (glob(pattern, 0, NULL, &paths) != 0)
+		return false;
+	globfree(&paths);
+	return true;
 }

@@ -3,10 +3,9 @@
 #include "config/config.h"
 #include "tools/setup/dialogue.h"
 #include "util/config_file.h"
+#include "util/config_line.h"
 #include "util/parse.h"
 #include "util/utf8.h"
-
-#define BLANKS " \t"
 
 enum { NAME_SIZE = 32 };
 
@@ -53,7 +52,7 @@ static void add_section(struct buffer *text, const struct section *section)
 
 /* They depend on the panel, which may be another now. */
 static void mention_if_lost(const struct buffer *text, const struct section *section,
-			    const char *line)
+			    const char *key, const char *line)
 {
 	/* clang-format off */
 	static const char *const keys[] = {
@@ -61,47 +60,32 @@ static void mention_if_lost(const struct buffer *text, const struct section *sec
 		"board", "clock_khz", "rw", "read", NULL,
 	};
 	/* clang-format on */
-	char key[NAME_SIZE];
 
-	copy_string(key, MIN(strcspn(line, BLANKS "=:") + 1, sizeof key), line);
 	if (is_replaced(section) && parse_word(key, keys) >= 0 && !strcasestr(text->data, line))
 		say("The old line \"%s\" of [%s] is left out; put it back if it still holds.", line,
 		    section->name);
 }
 
-static void name_section(struct section *section, const char *header)
-{
-	header += 1 + strspn(header + 1, BLANKS);
-	copy_string(section->name, MIN(strcspn(header, BLANKS "]") + 1, NAME_SIZE), header);
-}
-
-/* Lines may end in LF, CR or both. */
-static char *take_line(char **rest)
-{
-	char *line = *rest, *end = line + strcspn(line, "\r\n");
-
-	*rest = end + (starts_with(end, "\r\n") ? 2 : *end != '\0');
-	*end = '\0';
-	return line;
-}
-
-static void add_sections(struct buffer *text, char *rest)
+static void add_sections(struct buffer *text, const char *old)
 {
 	struct section section = { "" };
 	struct buffer comments = { 0 };
 
-	while (*rest) {
-		const char *line = skip_byte_order_mark(take_line(&rest));
-		const char *first = line + strspn(line, BLANKS);
+	for (struct config_line line = { skip_byte_order_mark(old) }; config_next_line(&line);) {
+		size_t start = comments.length;
 
-		if (*first == '[') {
+		if (line.kind == CONFIG_HEADER) {
 			add_section(text, &section);
 			buffer_clear(&section.text);
-			name_section(&section, first);
+			copy_string(section.name, sizeof section.name, line.name);
 		}
-		mention_if_lost(text, &section, first);
-		buffer_printf(&comments, "%s\n", line);
-		if (*first != '#' && *first != ';') {
+		buffer_printf(&comments, "%.*s", (int)(line.end - line.start), line.start);
+		if (line.kind == CONFIG_ENTRY)
+			mention_if_lost(text, &section, line.name,
+					trim_blanks(comments.data + start));
+		buffer_truncate(&comments, strlen(comments.data));
+		buffer_add_byte(&comments, '\n');
+		if (line.kind != CONFIG_COMMENT) {
 			buffer_add(&section.text, comments.data);
 			buffer_clear(&comments);
 		}

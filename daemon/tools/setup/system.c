@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <grp.h>
 #include <pwd.h>
 #include <spawn.h>
@@ -10,6 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "hardware/host/sysfs.h"
 #include "tools/setup/dialogue.h"
 #include "tools/setup/save.h"
 #include "util/config_file.h"
@@ -78,27 +78,17 @@ static bool has_program(const char *name)
 	return run_for(&path, COMMAND("sh", "-c", "command -v \"$0\"", name));
 }
 
-static bool exists(const char *pattern)
-{
-	glob_t paths;
-
-	if (glob(pattern, 0, NULL, &paths) != 0)
-		return false;
-	globfree(&paths);
-	return true;
-}
-
 bool load_i2c_dev(void)
 {
-	return !exists("/dev/i2c-*") && exists("/sys/bus/i2c/devices/i2c-*") &&
+	return !any_file_matches("/dev/i2c-*") && any_file_matches("/sys/bus/i2c/devices/i2c-*") &&
 	       agree("I2C needs the kernel module i2c-dev. Load it?") &&
 	       run(COMMAND("modprobe", "i2c-dev"));
 }
 
 static const char *boot_config(void)
 {
-	return exists("/boot/firmware/config.txt") ? "/boot/firmware/config.txt"
-						   : "/boot/config.txt";
+	return any_file_matches("/boot/firmware/config.txt") ? "/boot/firmware/config.txt"
+							     : "/boot/config.txt";
 }
 
 /* Behind [all], since the file may end in a part for another model. */
@@ -128,7 +118,7 @@ bool switch_pi_i2c_on(struct system *system)
 		return system->switched_i2c_on;
 	}
 	system->needs_reboot =
-		!dialogue_assumes_yes() && exists(boot_config()) &&
+		!dialogue_assumes_yes() && any_file_matches("%s", boot_config()) &&
 		agree("I2C is switched off on this Raspberry Pi. A panel with four wires needs it. Add " I2C_LINE
 		      " to %s?",
 		      boot_config()) &&
@@ -189,7 +179,7 @@ static struct value property(const char *unit, const char *name)
 {
 	struct value value = { "" };
 
-	if (exists("/run/systemd/system"))
+	if (any_file_matches("/run/systemd/system"))
 		run_for(&value, COMMAND("systemctl", "show", "--value", "--property", name, unit));
 	return value;
 }
