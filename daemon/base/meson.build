@@ -1,4 +1,5 @@
 daemon_sources += files(
+  'files.c',
   'log.c',
   'wait.c',
   'worker.c',

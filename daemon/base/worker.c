@@ -1,7 +1,9 @@
 #include "base/worker.h"
 
 #include <signal.h>
+#include <sys/eventfd.h>
 #include <sys/prctl.h>
+#include <unistd.h>
 
 #include "util/basics.h"
 #include "util/clock.h"
@@ -12,13 +14,16 @@ static _Thread_local struct worker *this_worker;
 
 static void sleep_until(struct worker *worker, int64_t deadline)
 {
-	if (deadline == NEVER) {
-		pthread_cond_wait(&worker->wake, &worker->lock);
-	} else if (deadline > clock_now()) {
-		struct timespec until = to_timespec(deadline);
+	struct pollfd *woken = &worker->watched[worker->watched_count];
+	int64_t left = deadline - clock_now();
+	struct timespec timeout = to_timespec(MAX(left, 0));
+	eventfd_t ignored;
 
-		pthread_cond_timedwait(&worker->wake, &worker->lock, &until);
-	}
+	*woken = (struct pollfd){ worker->eventfd, POLLIN };
+	ppoll(worker->watched, worker->watched_count + 1, deadline == NEVER ? NULL : &timeout,
+	      NULL);
+	if (woken->revents)
+		eventfd_read(worker->eventfd, &ignored);
 }
 
 static void *run(void *argument)
@@ -27,21 +32,19 @@ static void *run(void *argument)
 
 	/* The default lets a sleep end 50 µs late, which is a whole character on the bus. */
 	prctl(PR_SET_TIMERSLACK, 1UL);
-	worker_lock(worker);
-	while (!worker->finished) {
+	for (;;) {
+		worker_lock(worker);
 		bool is_last = worker->stopping;
 
 		worker->busy_since = clock_now();
 		int64_t deadline = worker->step(worker);
 
 		worker->busy_since = NEVER;
-		worker->finished = is_last;
-		if (!worker->stopping)
-			sleep_until(worker, deadline);
+		worker_unlock(worker);
+		if (is_last)
+			return NULL;
+		sleep_until(worker, deadline);
 	}
-	pthread_cond_signal(&worker->wake);
-	worker_unlock(worker);
-	return NULL;
 }
 
 void thread_start(pthread_t *thread, void *(*function)(void *argument), void *argument)
@@ -61,38 +64,35 @@ void thread_start(pthread_t *thread, void *(*function)(void *argument), void *ar
 
 void worker_start(struct worker *worker, int64_t (*step)(struct worker *worker))
 {
-	pthread_condattr_t monotonic;
-
 	*worker = (struct worker){ .lock = PTHREAD_MUTEX_INITIALIZER,
+				   .eventfd = eventfd(0, EFD_CLOEXEC),
 				   .step = step,
 				   .busy_since = NEVER };
-	pthread_condattr_init(&monotonic);
-	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
-	pthread_cond_init(&worker->wake, &monotonic);
 	thread_start(&worker->thread, run, worker);
+}
+
+void worker_wake(struct worker *worker)
+{
+	eventfd_write(worker->eventfd, 1);
 }
 
 void worker_ask_to_stop(struct worker *worker)
 {
 	worker_lock(worker);
 	worker->stopping = true;
-	worker_unlock_and_wake(worker);
+	worker_unlock(worker);
+	worker_wake(worker);
 }
 
 bool worker_join(struct worker *worker, int64_t deadline)
 {
-	worker_lock(worker);
-	while (!worker->finished && clock_now() < deadline)
-		sleep_until(worker, deadline);
-	bool finished = worker->finished;
+	struct timespec until = to_timespec(clock_read(CLOCK_REALTIME) + deadline - clock_now());
 
-	worker_unlock(worker);
-	if (!finished) {
+	if (pthread_timedjoin_np(worker->thread, NULL, &until) != 0) {
 		pthread_detach(worker->thread);
 		return false;
 	}
-	pthread_join(worker->thread, NULL);
-	pthread_cond_destroy(&worker->wake);
+	close(worker->eventfd);
 	return true;
 }
 
@@ -104,12 +104,6 @@ void worker_lock(struct worker *worker)
 void worker_unlock(struct worker *worker)
 {
 	pthread_mutex_unlock(&worker->lock);
-}
-
-void worker_unlock_and_wake(struct worker *worker)
-{
-	worker_unlock(worker);
-	pthread_cond_signal(&worker->wake);
 }
 
 void worker_note_progress(void)
@@ -126,7 +120,8 @@ int64_t worker_time_stalled(void)
 	return clock_now() - this_worker->busy_since;
 }
 
-int64_t next_retry_delay(int64_t delay)
+void retry_later(struct retry *retry)
 {
-	return CLAMP(delay * 2, 100 * MILLISECOND, 2 * SECOND);
+	retry->delay = CLAMP(retry->delay * 2, 100 * MILLISECOND, 2 * SECOND);
+	retry->at = clock_now() + retry->delay;
 }

@@ -14,7 +14,7 @@ enum event_kind {
 	EVENT_KEY,
 	EVENT_MENU,
 
-	EVENT_TICKET,	/* the hardware has done another */
+	EVENT_TICKET, /* the hardware's ticket may have moved on, so that a sync can be answered */
 	EVENT_REVISION, /* something has changed that is saved */
 };
 

@@ -19,12 +19,13 @@ struct hardware_status hardware_status(const struct hardware *hardware)
 	struct hardware_status status = {
 		.ticket = MIN(panel.ticket, light.ticket),
 		.online = panel.online,
+		.switched = light.switched,
 		.verify_result = panel.verify_result,
 		.counters = panel.counters,
 	};
 
 	copy_string(status.reason, sizeof status.reason,
-		    !panel.started  ? STARTING
+		    !panel.done	    ? STARTING
 		    : *panel.reason ? panel.reason
 				    : light.reason);
 	return status;
@@ -72,41 +73,29 @@ static void on_log_timer(struct ev_loop *loop, ev_timer *timer, int events)
 /* A blocked thread sends no report, so while one is awaited, a timer checks on the threads. */
 static void watch_for_block(struct hardware *hardware)
 {
-	int64_t now = clock_now(), next = now + BLOCKED_AFTER;
-	struct hardware_thread *const threads[] = { hardware->panel, hardware->light };
+	int64_t panel = hardware_thread_report_due(hardware->panel);
+	int64_t light = hardware_thread_report_due(hardware->light);
 
-	for (size_t i = 0; i < COUNT(threads); i++) {
-		int64_t since = hardware_thread_busy_since(threads[i]);
-
-		if (since != NEVER && since + BLOCKED_AFTER > now)
-			next = MIN(next, since + BLOCKED_AFTER);
-	}
-	timer_set(hardware->loop, &hardware->block_timer, next);
+	timer_set(hardware->loop, &hardware->block_timer, MIN(panel, light));
 }
 
 static void read_reports(struct hardware *hardware)
 {
 	struct hardware_status status = hardware_status(hardware);
-	struct thread_report light = hardware_thread_report(hardware->light);
 	struct status_line line = line_for(&status);
-	bool starting = equal(status.reason, STARTING);
 	unsigned changes = 0;
 
-	if (starting || !light.started || light.is_behind ||
-	    status.ticket < hardware->message.ticket)
-		watch_for_block(hardware);
-	else
-		ev_timer_stop(hardware->loop, &hardware->block_timer);
-	if (starting)
+	watch_for_block(hardware);
+	if (equal(status.reason, STARTING))
 		return;
 	if (!equal(line.text, hardware->line)) {
 		copy_string(hardware->line, sizeof hardware->line, line.text);
 		log_status(hardware);
 		changes |= HARDWARE_STATE_CHANGED;
 	}
-	if (light.switched != hardware->switched)
+	if (status.switched != hardware->switched)
 		changes |= HARDWARE_DIMMING_CHANGED;
-	hardware->switched = light.switched;
+	hardware->switched = status.switched;
 	hardware->on_status(hardware, changes);
 }
 
@@ -120,13 +109,6 @@ static void on_block_timer(struct ev_loop *loop, ev_timer *timer, int events)
 	read_reports(CONTAINER_OF(timer, struct hardware, block_timer));
 }
 
-static void wake_loop(void *owner)
-{
-	struct hardware *hardware = owner;
-
-	ev_async_send(hardware->loop, &hardware->wakeup);
-}
-
 void hardware_start(struct hardware *hardware, struct ev_loop *loop,
 		    void (*on_status)(struct hardware *hardware, unsigned changes))
 {
@@ -137,9 +119,8 @@ void hardware_start(struct hardware *hardware, struct ev_loop *loop,
 	ev_init(&hardware->block_timer, on_block_timer);
 	ev_async_init(&hardware->wakeup, on_wakeup);
 	ev_async_start(loop, &hardware->wakeup);
-	hardware->panel = hardware_thread_start(&panel_thread_kind, wake_loop, hardware);
-	hardware->light = hardware_thread_start(&light_thread_kind, wake_loop, hardware);
-	watch_for_block(hardware);
+	hardware->panel = hardware_thread_start(&panel_thread_kind, loop, &hardware->wakeup);
+	hardware->light = hardware_thread_start(&light_thread_kind, loop, &hardware->wakeup);
 }
 
 void hardware_stop(struct hardware *hardware)
@@ -165,19 +146,13 @@ void hardware_post(struct hardware *hardware, const struct frame *frame, uint64_
 		   bool repair)
 {
 	struct hardware_message *message = &hardware->message;
-	bool new_ticket = ticket != message->ticket;
 
 	message->frame = *frame;
 	message->ticket = ticket;
 	message->repairs += repair;
 	hardware_thread_post(hardware->panel, message);
-	bool light_will_report = hardware_thread_post(hardware->light, message);
-
-	/* If both threads are blocked already, no report comes to say that the ticket is done. */
-	if (new_ticket && hardware_status(hardware).ticket == ticket)
-		wake_loop(hardware);
-	else if (new_ticket || light_will_report)
-		watch_for_block(hardware);
+	hardware_thread_post(hardware->light, message);
+	watch_for_block(hardware);
 }
 
 bool hardware_is_stuck(const struct hardware *hardware, int64_t duration)

@@ -9,6 +9,7 @@
 struct hardware_status {
 	uint64_t ticket; /* the last whose frame is shown, or cannot be */
 	bool online;
+	unsigned switched; /* a bit for each channel whose device has only on and off */
 	char reason[ERROR_MESSAGE_SIZE];    /* what is wrong, if anything */
 	struct verify_result verify_result; /* of the last repair that was asked for */
 	struct panel_counters counters;

@@ -388,3 +388,15 @@ def test_with_config_the_system_is_left_alone(setup):
     assert machine.set_up("--yes", "--config", lcd.file).finish() == 0
     assert machine.commands() == []
     assert not machine.config.exists()
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a link away")
+def test_another_users_link_is_not_followed(setup):
+    lcd = setup("16x2", board="pcf8574")
+    lcd.file.unlink()
+    lcd.file.symlink_to("victim")
+    os.lchown(lcd.file, 4321, 4321)
+    status, said = yes(lcd, "--model", "16x2")
+    assert status == 1
+    assert "link of another user" in said
+    assert not (lcd.folder / "victim").exists()

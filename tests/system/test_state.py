@@ -167,6 +167,7 @@ def test_what_a_power_cut_leaves_is_replaced(setup, left):
 FOREIGN = {
     "folder": os.mkdir, "fifo": os.mkfifo, "notes": lambda path: path.write_text("milk\n"),
     "image": lambda path: path.write_bytes(b"\0" * 9000 + b"ext4"),
+    "loop": lambda path: path.symlink_to(path),
     "link": lambda path: path.symlink_to("log"), "lcdd.conf": lambda path: None,
     "newer": lambda path: path.write_text('{"format":"lcdd state","version":2}\n')}
 
@@ -278,3 +279,34 @@ def test_a_reload_takes_back_the_group_and_follows_no_link(setup):
     lcd.socket.symlink_to(private)
     lcd.reload(server={"mode": "0666", "group": group})
     assert (stat.S_IMODE(private.stat().st_mode), private.stat().st_gid) == (0o600, os.getegid())
+
+
+@pytest.mark.parametrize("target", ["own", "{folder}/own", "hop", "linked/../own"])
+def test_a_link_is_saved_through_and_restored(setup, target):
+    lcd = setup()
+    (lcd.folder / "hop").symlink_to("own")
+    (lcd.folder / "folder").mkdir()
+    (lcd.folder / "linked").symlink_to("folder")
+    state_file(lcd).symlink_to(target.format(folder=lcd.folder))
+    lcd.start().do("write", text="earlier")
+    lcd.stop()
+    assert lcd.start().text() == "earlier"
+    lcd.do("write", text="later")
+    lcd.stop()
+    assert state_file(lcd).is_symlink()
+    assert "later" in (lcd.folder / "own").read_text()
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a link away")
+@pytest.mark.parametrize("link, target, path", [("link", "own", "link"), ("link", ".", "link/own")])
+def test_another_users_link_is_not_followed(setup, link, target, path):
+    lcd, saved = setup(), (REPO / "tests/system/version-1.state").read_bytes()
+    (lcd.folder / "own").write_bytes(saved)
+    (lcd.folder / link).symlink_to(target)
+    os.lchown(lcd.folder / link, 4321, 4321)
+    lcd.configure(server={"state": lcd.folder / path})
+    lcd.start().do("write", text="served")
+    assert screens(lcd) == ["main"]
+    lcd.stop()
+    assert "link of another user (uid 4321)" in lcd.log()
+    assert (lcd.folder / "own").read_bytes() == saved

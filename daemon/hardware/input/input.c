@@ -1,9 +1,5 @@
 #include "hardware/input/input.h"
 
-#include <sys/eventfd.h>
-#include <sys/prctl.h>
-#include <unistd.h>
-
 #include "base/log.h"
 #include "base/worker.h"
 #include "hardware/input/keypad.h"
@@ -18,13 +14,12 @@ struct press {
 };
 
 struct input_thread {
-	pthread_t thread;
-	pthread_mutex_t lock;
-	int eventfd; /* wakes the thread */
+	struct worker worker;
+	struct input *owner;
 	struct key_sink sink;
+	struct keypad *keypad;
 
-	/* Under the lock. */
-	struct input *owner; /* NULL once the thread is to stop */
+	/* Under the worker's lock. */
 	struct input_settings settings;
 	bool has_new_settings;
 	struct buffer presses;
@@ -33,7 +28,7 @@ struct input_thread {
 
 static void wake_owner(struct input_thread *thread)
 {
-	if (thread->owner)
+	if (!thread->worker.stopping)
 		ev_async_send(thread->owner->loop, &thread->owner->wakeup);
 }
 
@@ -41,59 +36,45 @@ static void queue_press(struct key_sink *sink, enum input_key key, bool repeat)
 {
 	struct input_thread *thread = CONTAINER_OF(sink, struct input_thread, sink);
 
-	pthread_mutex_lock(&thread->lock);
+	worker_lock(&thread->worker);
 	buffer_append(&thread->presses, &(struct press){ key, repeat }, sizeof(struct press));
 	wake_owner(thread);
-	pthread_mutex_unlock(&thread->lock);
+	worker_unlock(&thread->worker);
 }
 
-static void report_failure(struct input_thread *thread, const char *failure)
+/* Closing a line can block, so the lock is dropped for that too. */
+static void follow_settings(struct input_thread *thread)
 {
-	pthread_mutex_lock(&thread->lock);
-	if (!equal(thread->failure, failure)) {
-		copy_string(thread->failure, sizeof thread->failure, failure);
+	struct keypad *old = thread->keypad;
+
+	thread->keypad =
+		thread->worker.stopping ? NULL : keypad_new(&thread->settings, &thread->sink);
+	thread->has_new_settings = false;
+	worker_unlock(&thread->worker);
+	keypad_free(old);
+	worker_lock(&thread->worker);
+}
+
+static int64_t step(struct worker *worker)
+{
+	struct input_thread *thread = CONTAINER_OF(worker, struct input_thread, worker);
+
+	if (thread->has_new_settings || worker->stopping)
+		follow_settings(thread);
+	if (!thread->keypad)
+		return NEVER;
+	worker_unlock(worker);
+	int64_t due = keypad_run(thread->keypad, worker->watched);
+
+	worker->watched_count = INPUT_KEYS;
+	worker_lock(worker);
+
+	if (!equal(thread->failure, keypad_failure(thread->keypad))) {
+		copy_string(thread->failure, sizeof thread->failure,
+			    keypad_failure(thread->keypad));
 		wake_owner(thread);
 	}
-	pthread_mutex_unlock(&thread->lock);
-}
-
-/* Returns false if the thread is to stop. */
-static bool follow_settings(struct input_thread *thread, struct keypad **keypad)
-{
-	struct keypad *old = NULL;
-
-	pthread_mutex_lock(&thread->lock);
-	bool goes_on = thread->owner;
-
-	if (thread->has_new_settings) {
-		old = *keypad;
-		*keypad = keypad_new(&thread->settings, &thread->sink);
-	}
-	thread->has_new_settings = false;
-	pthread_mutex_unlock(&thread->lock);
-	keypad_free(old);
-	return goes_on;
-}
-
-static void *run(void *argument)
-{
-	struct input_thread *thread = argument;
-	struct pollfd watched[INPUT_KEYS + 1] = { [INPUT_KEYS] = { thread->eventfd, POLLIN } };
-	struct keypad *keypad = NULL;
-	eventfd_t ignored;
-
-	prctl(PR_SET_TIMERSLACK, 1UL);
-	while (follow_settings(thread, &keypad)) {
-		int64_t due = keypad_run(keypad, watched), left = due - clock_now();
-		struct timespec timeout = to_timespec(MAX(left, 0));
-
-		report_failure(thread, keypad_failure(keypad));
-		if (ppoll(watched, COUNT(watched), due == NEVER ? NULL : &timeout, NULL) > 0 &&
-		    watched[INPUT_KEYS].revents)
-			eventfd_read(thread->eventfd, &ignored);
-	}
-	keypad_free(keypad);
-	return NULL;
+	return due;
 }
 
 static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
@@ -101,13 +82,13 @@ static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
 	struct input *input = CONTAINER_OF(wakeup, struct input, wakeup);
 	struct input_thread *thread = input->thread;
 
-	pthread_mutex_lock(&thread->lock);
+	worker_lock(&thread->worker);
 	struct buffer presses = thread->presses;
 	bool has_new_failure = !equal(input->failure, thread->failure);
 
 	thread->presses = (struct buffer){ 0 };
 	copy_string(input->failure, sizeof input->failure, thread->failure);
-	pthread_mutex_unlock(&thread->lock);
+	worker_unlock(&thread->worker);
 
 	for (size_t at = 0; at < presses.length; at += sizeof(struct press)) {
 		const struct press *press = (const void *)(presses.data + at);
@@ -134,15 +115,13 @@ static void start_thread(struct input *input, const struct input_settings *setti
 {
 	struct input_thread *thread = must(malloc(sizeof *thread));
 
-	*thread = (struct input_thread){ .lock = PTHREAD_MUTEX_INITIALIZER,
-					 .eventfd = eventfd(0, EFD_CLOEXEC),
+	*thread = (struct input_thread){ .owner = input,
 					 .sink = { queue_press },
-					 .owner = input,
 					 .has_new_settings = true };
 	memcpy(&thread->settings, settings, sizeof *settings);
 	input->thread = thread;
 	ev_async_start(input->loop, &input->wakeup);
-	thread_start(&thread->thread, run, thread);
+	worker_start(&thread->worker, step);
 }
 
 void input_configure(struct input *input, const struct input_settings *settings)
@@ -154,31 +133,24 @@ void input_configure(struct input *input, const struct input_settings *settings)
 			start_thread(input, settings);
 		return;
 	}
-	pthread_mutex_lock(&thread->lock);
+	worker_lock(&thread->worker);
 	thread->has_new_settings |= !same_bytes(&thread->settings, settings, sizeof *settings);
 	memcpy(&thread->settings, settings, sizeof *settings);
-	pthread_mutex_unlock(&thread->lock);
-	eventfd_write(thread->eventfd, 1);
+	worker_unlock(&thread->worker);
+	worker_wake(&thread->worker);
 }
 
 void input_stop(struct input *input)
 {
 	struct input_thread *thread = input->thread;
-	struct timespec deadline = to_timespec(clock_read(CLOCK_REALTIME) + STOP_TIMEOUT);
 
 	if (!thread)
 		return;
-	pthread_mutex_lock(&thread->lock);
-	thread->owner = NULL;
-	pthread_mutex_unlock(&thread->lock);
-	eventfd_write(thread->eventfd, 1);
+	worker_ask_to_stop(&thread->worker);
 	ev_async_stop(input->loop, &input->wakeup);
 	/* A thread that a device holds up is left to the end of the process. */
-	if (pthread_timedjoin_np(thread->thread, NULL, &deadline) != 0) {
-		pthread_detach(thread->thread);
+	if (!worker_join(&thread->worker, clock_now() + STOP_TIMEOUT))
 		return;
-	}
-	close(thread->eventfd);
 	buffer_free(&thread->presses);
 	free(thread);
 }

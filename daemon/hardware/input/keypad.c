@@ -17,7 +17,8 @@ const enum input_key plate_keys[PLATE_BUTTONS] = { INPUT_ENTER, INPUT_RIGHT, INP
 
 /* A line or the plate. While it is not open, `due` is the next try, and else the next poll. */
 struct source {
-	int64_t due, retry_delay;
+	int64_t due;
+	struct retry retry;
 	struct error error;
 	bool is_open;
 };
@@ -99,17 +100,17 @@ void keypad_free(struct keypad *keypad)
 const char *keypad_failure(const struct keypad *keypad)
 {
 	for (int key = 0; key < INPUT_KEYS; key++)
-		if (keypad->lines[key].source.retry_delay)
+		if (keypad->lines[key].source.retry.delay)
 			return keypad->lines[key].source.error.message;
-	return keypad->plate.retry_delay ? keypad->plate.error.message : "";
+	return keypad->plate.retry.delay ? keypad->plate.error.message : "";
 }
 
-static void retry_later(struct source *source, const char *name)
+static void give_up(struct source *source, const char *name)
 {
 	error_prefix(&source->error, "[keys] %s: ", name);
 	source->is_open = false;
-	source->retry_delay = next_retry_delay(source->retry_delay);
-	source->due = clock_now() + source->retry_delay;
+	retry_later(&source->retry);
+	source->due = source->retry.at;
 }
 
 static bool is_knob(enum input_key key)
@@ -124,7 +125,7 @@ static void give_up_line(struct keypad *keypad, enum input_key key)
 	gpio_input_close(line->input);
 	line->input = NULL;
 	button_start(&line->button, false);
-	retry_later(&line->source, is_knob(key) ? "knob" : param_specs[P_KEY].words[key]);
+	give_up(&line->source, is_knob(key) ? "knob" : param_specs[P_KEY].words[key]);
 }
 
 static bool open_line(struct keypad *keypad, enum input_key key)
@@ -252,7 +253,7 @@ static bool poll_plate(struct keypad *keypad)
 	for (int bit = 0; bit < PLATE_BUTTONS; bit++)
 		button_set(&keypad->plate_buttons[bit], buttons & ~keypad->plate_levels & BIT(bit),
 			   clock_now(), keypad->sink);
-	plate->retry_delay = 0;
+	plate->retry.delay = 0;
 	plate->due = clock_now() + PLATE_POLL;
 	return true;
 }
@@ -264,7 +265,7 @@ static int64_t run_plate(struct keypad *keypad)
 	if (failed && keypad->plate.is_open)
 		i2c_close(&keypad->plate_device);
 	if (failed) {
-		retry_later(&keypad->plate, "board");
+		give_up(&keypad->plate, "board");
 		keypad->plate_levels = keypad->settings.plate_buttons;
 	}
 	int64_t next = keypad->plate.due;

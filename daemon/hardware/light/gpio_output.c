@@ -33,10 +33,7 @@ static bool line_set(struct output *output, struct level level, struct error *er
 
 static void line_close(struct output *output)
 {
-	struct line *line = CONTAINER_OF(output, struct line, output);
-
-	gpio_lines_close(line->lines);
-	free(line);
+	gpio_lines_close(CONTAINER_OF(output, struct line, output)->lines);
 }
 
 const struct output_kind gpio_output = { .open = line_open, .set = line_set, .close = line_close };

@@ -150,9 +150,4 @@ static struct output *led_open(const struct output_spec *spec, enum channel chan
 	return NULL;
 }
 
-static void led_close(struct output *output)
-{
-	free(CONTAINER_OF(output, struct led, output));
-}
-
-const struct output_kind led_output = { .open = led_open, .set = led_set, .close = led_close };
+const struct output_kind led_output = { .open = led_open, .set = led_set };

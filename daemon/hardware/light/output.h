@@ -18,6 +18,7 @@ struct output_spec {
 	bool multicolor; /* the three channels share this LED */
 };
 
+/* The first member of each kind's own struct, which the light's thread frees. */
 struct output {
 	const struct output_kind *kind;
 	bool switched;	    /* it has only on and off */
@@ -34,7 +35,8 @@ struct output_kind {
 	struct output *(*open)(const struct output_spec *spec, enum channel channel,
 			       struct level level, struct error *error);
 	bool (*set)(struct output *output, struct level level, struct error *error);
-	/* Leaves the output as it is, for the next lcdd to take over. */
+	/* Optional: closes what it has open. The output stays as it is, for the next lcdd to take
+	 * over. */
 	void (*close)(struct output *output);
 	/* Optional: gives back a device that the config no longer names. `close` follows. */
 	void (*release)(struct output *output);

@@ -162,11 +162,6 @@ static struct output *pwm_open(const struct output_spec *spec, enum channel chan
 	return NULL;
 }
 
-static void pwm_close(struct output *output)
-{
-	free(CONTAINER_OF(output, struct pwm, output));
-}
-
 /* A channel that was found exported stays so: a boot script may have set its permissions. */
 static void pwm_release(struct output *output)
 {
@@ -179,6 +174,4 @@ static void pwm_release(struct output *output)
 		sysfs_write_number(pwm->directory, "unexport", pwm->channel, &ignored);
 }
 
-const struct output_kind pwm_output = {
-	.open = pwm_open, .set = pwm_set, .close = pwm_close, .release = pwm_release
-};
+const struct output_kind pwm_output = { .open = pwm_open, .set = pwm_set, .release = pwm_release };

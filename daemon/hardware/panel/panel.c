@@ -1,10 +1,5 @@
 #include "hardware/panel/panel.h"
 
-static int controller_count(const struct panel *panel)
-{
-	return geometry_controllers(&panel->settings.geometry);
-}
-
 static uint8_t function_set(const struct panel_settings *settings)
 {
 	return (uint8_t)(HD44780_FUNCTION | (settings->wiring.eight_bit ? HD44780_EIGHT_BIT : 0) |
@@ -73,14 +68,14 @@ const char *panel_notice(const struct panel *panel)
 	return panel_lacks_light(panel) ? panel->light_error.message : "";
 }
 
-static bool draw_text(struct panel *panel, const struct frame *frame, struct error *error)
+static bool draw(struct panel *panel, const struct frame *frame, struct error *error)
 {
 	struct bus *bus = panel->bus;
 	bool changed = false;
 
 	if (bus->kind->light && !bus->kind->light(bus, frame->levels.lit, error))
 		return false;
-	for (int i = 0; i < controller_count(panel); i++) {
+	for (int i = 0; i < geometry_controllers(&panel->settings.geometry); i++) {
 		struct plan *plan = begin_plan(panel, i);
 
 		plan_contrast(plan, contrast_of(&panel->settings, frame));
@@ -90,27 +85,9 @@ static bool draw_text(struct panel *panel, const struct frame *frame, struct err
 		changed |= plan->list.count > 0;
 	}
 	panel->counters.frames += changed;
-	return true;
-}
-
-static bool draw(struct panel *panel, const struct frame *frame, struct error *error)
-{
-	if (!draw_text(panel, frame, error))
-		return false;
 	if (panel->light_chip.variant)
 		panel_show_light(panel, frame);
 	return true;
-}
-
-static bool start(struct panel *panel, int controller, const struct frame *frame,
-		  struct error *error)
-{
-	enum start_kind kind = !panel->has_started    ? START_AND_CLEAR
-			       : panel->is_connecting ? START_CONNECT
-						      : START_REPAIR;
-
-	plan_start(begin_plan(panel, controller), kind, contrast_of(&panel->settings, frame));
-	return run_plan(panel, error);
 }
 
 static bool read_back(struct panel *panel, int controller, struct verify_result *result,
@@ -131,25 +108,26 @@ static bool restore(struct panel *panel, const struct frame *frame, struct verif
 		    struct error *error)
 {
 	struct bus *bus = panel->bus;
+	bool looks_for_light = panel_lacks_light(panel);
 
 	if (bus->kind->prepare && !bus->kind->prepare(bus, error))
 		return false;
 	bus->out_of_step = false;
 	if (!bus->reads)
 		result = NULL;
-	for (int i = 0; i < controller_count(panel); i++) {
+	for (int i = 0; i < geometry_controllers(&panel->settings.geometry); i++) {
 		if (!result)
 			shadow_forget(&panel->shadows[i]);
-		if (!start(panel, i, frame, error) ||
-		    (result && !read_back(panel, i, result, error)))
+		plan_start(begin_plan(panel, i), panel->next_start,
+			   contrast_of(&panel->settings, frame));
+		if (!run_plan(panel, error) || (result && !read_back(panel, i, result, error)))
 			return false;
 	}
-	panel->has_started = true;
-	panel->is_connecting = false;
-	if (!draw_text(panel, frame, error))
-		return false;
+	panel->next_start = START_REPAIR;
 	light_chip_forget(&panel->light_chip);
-	if (panel->settings.light_chip.colors)
+	if (!draw(panel, frame, error))
+		return false;
+	if (looks_for_light)
 		panel_show_light(panel, frame);
 	return true;
 }
@@ -173,7 +151,8 @@ static bool connect_bus(struct panel *panel, const struct frame *frame, struct e
 	panel->bus = bus_kind_of(wiring->type)->open(wiring, &traits, frame->levels.lit, error);
 	if (!panel->bus)
 		return false;
-	panel->is_connecting = true;
+	if (panel->next_start == START_REPAIR)
+		panel->next_start = START_CONNECT;
 	memset(panel->shadows, 0, sizeof panel->shadows);
 	return restore(panel, frame, NULL, error) || recover(panel, frame, error);
 }

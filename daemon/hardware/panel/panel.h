@@ -25,8 +25,7 @@ struct panel {
 	struct panel_settings settings;
 	struct bus *bus;
 	struct shadow shadows[MAX_CONTROLLERS];
-	bool has_started; /* the first start clears the display; later ones must not flicker */
-	bool is_connecting;
+	enum start_kind next_start;
 	struct light_chip light_chip;
 	struct error light_error;
 	struct panel_counters counters;

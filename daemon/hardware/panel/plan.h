@@ -27,9 +27,9 @@ struct plan {
 void shadow_forget(struct shadow *shadow);
 
 enum start_kind {
-	START_REPAIR,	 /* leaves the RAM and the glass as they are */
-	START_CONNECT,	 /* the same, on a controller that may have just got power */
-	START_AND_CLEAR, /* the first of all */
+	START_AND_CLEAR, /* the first of all; later ones must not flicker */
+	START_CONNECT,	 /* keeps the RAM and the glass, though it may have just got power */
+	START_REPAIR,	 /* keeps them, on a controller that was running */
 };
 
 /* Brings the controller into step from any state. `contrast` is in the controller's own steps. */

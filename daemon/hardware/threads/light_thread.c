@@ -15,7 +15,7 @@ struct channel_state {
 	struct level level;
 	struct dimmer dimmer;
 	struct error error;
-	int64_t retry_at, retry_delay;
+	struct retry retry;
 };
 
 struct light_thread {
@@ -42,24 +42,24 @@ static bool is_dimmed_in_software(const struct channel_state *channel)
 
 static void close_output(struct channel_state *channel)
 {
-	if (channel->output)
+	if (channel->output && channel->output->kind->close)
 		channel->output->kind->close(channel->output);
+	free(channel->output);
 	channel->output = NULL;
 	channel->dimmer = (struct dimmer){ .next_edge = NEVER };
 }
 
-static void retry_later(struct channel_state *channel)
+static void give_up(struct channel_state *channel)
 {
 	close_output(channel);
-	channel->retry_delay = next_retry_delay(channel->retry_delay);
-	channel->retry_at = clock_now() + channel->retry_delay;
+	retry_later(&channel->retry);
 }
 
 static void set_level(struct channel_state *channel, enum channel index, struct level level)
 {
 	bool same = level.duty == channel->level.duty && level.lit == channel->level.lit;
 
-	if (!kind_of(channel) || (channel->output ? same : clock_now() < channel->retry_at))
+	if (!kind_of(channel) || (channel->output ? same : clock_now() < channel->retry.at))
 		return;
 	channel->level = level;
 	if (is_dimmed_in_software(channel)) {
@@ -72,9 +72,9 @@ static void set_level(struct channel_state *channel, enum channel index, struct 
 	else if (!channel->output->kind->set(channel->output, level, &channel->error))
 		close_output(channel);
 	if (channel->output)
-		channel->retry_delay = 0;
+		channel->retry = (struct retry){ 0 };
 	else
-		retry_later(channel);
+		give_up(channel);
 	worker_note_progress();
 }
 
@@ -115,7 +115,7 @@ static int64_t toggle_lines(struct light_thread *thread)
 		if (channel->output->kind->set(channel->output, level, &channel->error))
 			dimmer_toggled(&channel->dimmer, clock_now());
 		else
-			retry_later(channel);
+			give_up(channel);
 	}
 }
 
@@ -166,7 +166,7 @@ static void apply_specs(struct light_thread *thread, const struct output_spec sp
 			release(channel->output);
 		close_output(channel);
 		memcpy(&channel->spec, &specs[i], sizeof channel->spec);
-		channel->retry_at = channel->retry_delay = 0;
+		channel->retry = (struct retry){ 0 };
 		if (is_dimmed_in_software(channel))
 			ask_for_priority();
 	}
@@ -177,35 +177,30 @@ static const char *section_of(enum channel channel)
 	return channel == CONTRAST ? "contrast" : "backlight";
 }
 
-static void give_reason(struct thread_report *report, enum channel channel, const char *text)
-{
-	struct error reason;
-
-	error_set(&reason, ERROR_OFFLINE, "%s: %s", section_of(channel), text);
-	copy_string(report->reason, sizeof report->reason, reason.message);
-}
-
 /* Returns when to try a failing output again. */
 static int64_t update_report(struct light_thread *thread)
 {
 	struct thread_report *report = &thread->base.report;
+	struct error reason = { 0 };
 	int64_t retry = NEVER;
 
-	report->ticket = thread->base.message.ticket;
+	report->done = thread->base.message.number;
 	report->switched = 0;
-	*report->reason = '\0';
 	for (int i = CHANNELS - 1; i >= 0; i--) {
 		const struct channel_state *channel = &thread->channels[i];
 
 		if (channel->output) {
 			report->switched |= channel->output->switched ? BIT(i) : 0;
-			if (channel->output->notice && !*report->reason)
-				give_reason(report, i, channel->output->notice);
+			if (channel->output->notice && !*reason.message)
+				error_set(&reason, ERROR_OFFLINE, "%s: %s", section_of(i),
+					  channel->output->notice);
 		} else if (kind_of(channel)) {
-			give_reason(report, i, channel->error.message);
-			retry = MIN(retry, channel->retry_at);
+			error_set(&reason, ERROR_OFFLINE, "%s: %s", section_of(i),
+				  channel->error.message);
+			retry = MIN(retry, channel->retry.at);
 		}
 	}
+	copy_string(report->reason, sizeof report->reason, reason.message);
 	return retry;
 }
 

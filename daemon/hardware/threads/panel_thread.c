@@ -19,7 +19,8 @@ struct panel_thread {
 	struct hardware_thread base;
 	struct frame shown;
 	uint64_t repairs; /* of those that were asked for, how many are done */
-	int64_t rest_until, last_repair, retry_at, retry_delay;
+	int64_t rest_until, last_repair;
+	struct retry retry;
 	int64_t long_frames; /* how many in a row had the longest period, with no pause after it */
 	struct panel panel;
 };
@@ -64,12 +65,12 @@ static int64_t work_due(const struct panel_thread *thread)
 		return 0;
 	if (has_request(thread))
 		return thread->base.stopping ? 0 : thread->rest_until;
-	return thread->panel.bus ? repair_due(thread) : thread->retry_at;
+	return thread->panel.bus ? repair_due(thread) : thread->retry.at;
 }
 
 static int64_t light_retry_due(const struct panel_thread *thread)
 {
-	return thread->panel.bus && panel_lacks_light(&thread->panel) ? thread->retry_at : NEVER;
+	return thread->panel.bus && panel_lacks_light(&thread->panel) ? thread->retry.at : NEVER;
 }
 
 static bool send_frame(struct panel_thread *thread, bool repair, struct verify_result *result,
@@ -103,12 +104,6 @@ static void drive(struct panel_thread *thread, bool repair, struct verify_result
 		kind->diagnose(&panel->settings.wiring, error);
 }
 
-static void retry_later(struct panel_thread *thread)
-{
-	thread->retry_delay = next_retry_delay(thread->retry_delay);
-	thread->retry_at = clock_now() + thread->retry_delay;
-}
-
 static void schedule(struct panel_thread *thread, int64_t began, bool repaired)
 {
 	int64_t now = clock_now(), period = MIN((now - began) * REST_FACTOR, LONGEST_FRAME_PERIOD);
@@ -118,9 +113,9 @@ static void schedule(struct panel_thread *thread, int64_t began, bool repaired)
 	if (repaired)
 		thread->last_repair = now;
 	if (thread->panel.bus && !panel_lacks_light(&thread->panel))
-		thread->retry_delay = thread->retry_at = 0;
-	else if (!thread->panel.bus || !thread->retry_at)
-		retry_later(thread);
+		thread->retry = (struct retry){ 0 };
+	else if (!thread->panel.bus || !thread->retry.at)
+		retry_later(&thread->retry);
 }
 
 static void update_report(struct panel_thread *thread, const char *failure)
@@ -163,7 +158,7 @@ static void retry_light(struct panel_thread *thread, int64_t now)
 	if (panel_show_light(&thread->panel, &thread->shown))
 		work(thread, now, true);
 	else
-		retry_later(thread);
+		retry_later(&thread->retry);
 }
 
 static int64_t step(struct hardware_thread *base)
@@ -175,9 +170,8 @@ static int64_t step(struct hardware_thread *base)
 		work(thread, now, false);
 	else if (light_retry_due(thread) <= now)
 		retry_light(thread, now);
-	base->has_frame_waiting = has_request(thread);
-	if (!base->has_frame_waiting)
-		base->report.ticket = base->message.ticket;
+	if (!has_request(thread))
+		base->report.done = base->message.number;
 	return MIN(work_due(thread), light_retry_due(thread));
 }
 

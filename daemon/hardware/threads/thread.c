@@ -4,31 +4,26 @@
 
 #define LONGEST_STOP (2500 * MILLISECOND)
 
-static void publish(struct hardware_thread *thread)
+static void publish(struct hardware_thread *thread, const struct thread_report *new)
 {
-	const struct thread_report *old = &thread->published, *new = &thread->report;
+	const struct thread_report *old = &thread->published;
+	bool changed = (old->done < thread->awaited && new->done != old->done) ||
+		       old->online != new->online || old->switched != new->switched ||
+		       !equal(old->reason, new->reason);
 
-	thread->report.is_behind = thread->kind->reports_each_frame && thread->must_step;
-	bool changed = old->ticket != new->ticket || old->started != new->started ||
-		       old->is_behind != new->is_behind || old->online != new->online ||
-		       old->switched != new->switched || !equal(old->reason, new->reason);
-
-	thread->published = thread->report;
-	thread->skips_frames = thread->has_frame_waiting;
-	if ((changed || thread->seen_blocked) && thread->on_report)
-		thread->on_report(thread->owner);
-	thread->seen_blocked = false;
+	thread->published = *new;
+	if (changed && !thread->worker.stopping)
+		ev_async_send(thread->loop, thread->on_report);
 }
 
 static int64_t step(struct worker *worker)
 {
 	struct hardware_thread *thread = CONTAINER_OF(worker, struct hardware_thread, worker);
 
-	if (!thread->has_message)
+	if (!thread->posted.number)
 		return NEVER;
 	memcpy(&thread->message, &thread->posted, sizeof thread->message);
 	thread->stopping = worker->stopping;
-	thread->must_step = false;
 
 	worker_unlock(worker);
 	int64_t due = thread->kind->step(thread);
@@ -37,44 +32,54 @@ static int64_t step(struct worker *worker)
 		thread->kind->close(thread);
 	worker_lock(worker);
 
-	thread->report.started = true;
-	publish(thread);
-	return thread->must_step ? 0 : due;
+	if (thread->report.done == thread->message.number)
+		thread->report.ticket = thread->message.ticket;
+	publish(thread, &thread->report);
+	return thread->posted.number == thread->message.number ? due : 0;
 }
 
-struct hardware_thread *hardware_thread_start(const struct thread_kind *kind,
-					      void (*on_report)(void *owner), void *owner)
+struct hardware_thread *hardware_thread_start(const struct thread_kind *kind, struct ev_loop *loop,
+					      ev_async *on_report)
 {
 	struct hardware_thread *thread = must(calloc(1, kind->size));
 
 	thread->kind = kind;
+	thread->loop = loop;
 	thread->on_report = on_report;
-	thread->owner = owner;
 	worker_start(&thread->worker, step);
 	return thread;
 }
 
-bool hardware_thread_post(struct hardware_thread *thread, const struct hardware_message *message)
+void hardware_thread_post(struct hardware_thread *thread, const struct hardware_message *message)
 {
-	const struct hardware_message *last = &thread->posted;
+	struct hardware_message *last = &thread->posted;
 
 	worker_lock(&thread->worker);
 	bool urgent = message->ticket != last->ticket || message->repairs != last->repairs ||
 		      !same_bytes(&message->settings, &last->settings, sizeof last->settings);
-	bool new_frame =
-		thread->kind->frames_differ(&message->settings, &message->frame, &last->frame);
-	bool wake = urgent || (new_frame && !thread->skips_frames);
-	bool will_report = new_frame && thread->kind->reports_each_frame;
+	bool gives_work = urgent || thread->kind->frames_differ(&message->settings, &message->frame,
+								&last->frame);
+	bool was_done = thread->published.done == last->number;
+	uint64_t number = last->number + gives_work;
 
-	memcpy(&thread->posted, message, sizeof *message);
-	thread->has_message = true;
-	thread->must_step |= urgent || new_frame;
-	thread->published.is_behind |= will_report;
-	if (wake)
-		worker_unlock_and_wake(&thread->worker);
-	else
-		worker_unlock(&thread->worker);
-	return will_report;
+	memcpy(last, message, sizeof *message);
+	last->number = number;
+	if (urgent || thread->kind->reports_each_frame)
+		thread->awaited = number;
+	worker_unlock(&thread->worker);
+	if (gives_work && was_done)
+		worker_wake(&thread->worker);
+}
+
+int64_t hardware_thread_report_due(struct hardware_thread *thread)
+{
+	worker_lock(&thread->worker);
+	int64_t due = thread->published.done < thread->awaited
+			      ? MIN(thread->worker.busy_since, clock_now()) + BLOCKED_AFTER
+			      : NEVER;
+
+	worker_unlock(&thread->worker);
+	return due;
 }
 
 struct thread_report hardware_thread_report(struct hardware_thread *thread)
@@ -87,11 +92,10 @@ struct thread_report hardware_thread_report(struct hardware_thread *thread)
 
 		thread->kind->explain_block(thread, &error);
 		copy_string(report.reason, sizeof report.reason, error.message);
+		report.done = thread->posted.number;
 		report.ticket = thread->posted.ticket;
-		report.started = true;
-		report.is_behind = false;
 		report.online = false;
-		thread->seen_blocked = true;
+		publish(thread, &report);
 	}
 	worker_unlock(&thread->worker);
 	return report;
@@ -110,12 +114,8 @@ void hardware_threads_stop(struct hardware_thread *const *threads, size_t count)
 {
 	int64_t deadline = clock_now() + LONGEST_STOP;
 
-	for (size_t i = 0; i < count; i++) {
-		worker_lock(&threads[i]->worker);
-		threads[i]->on_report = NULL;
-		worker_unlock(&threads[i]->worker);
+	for (size_t i = 0; i < count; i++)
 		worker_ask_to_stop(&threads[i]->worker);
-	}
 	for (size_t i = 0; i < count; i++)
 		if (worker_join(&threads[i]->worker, deadline))
 			free(threads[i]);

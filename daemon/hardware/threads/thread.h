@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include <ev.h>
+
 #include "base/worker.h"
 #include "hardware/light/output.h"
 #include "hardware/panel/panel.h"
@@ -20,6 +22,7 @@ struct hardware_settings {
 
 /* The frame travels with the settings that it was drawn for. */
 struct hardware_message {
+	uint64_t number; /* counts those that gave the thread work; hardware_thread_post sets it */
 	struct hardware_settings settings;
 	struct frame frame;
 	uint64_t ticket;  /* comes back in the report once the frame is shown, or cannot be */
@@ -27,9 +30,8 @@ struct hardware_message {
 };
 
 struct thread_report {
-	uint64_t ticket;
-	bool started;	/* the first message has been acted on */
-	bool is_behind; /* a frame is still to be acted on; see reports_each_frame */
+	uint64_t done;	 /* the number of the last message that it has carried out */
+	uint64_t ticket; /* of that message */
 	char reason[ERROR_MESSAGE_SIZE]; /* what is wrong, if anything */
 
 	/* From the panel's thread. */
@@ -46,29 +48,31 @@ struct hardware_thread {
 	struct worker worker;
 	const struct thread_kind *kind;
 
+	struct ev_loop *loop;
+	ev_async *on_report;
+
 	/* Under the worker's lock. */
-	void (*on_report)(void *owner);
-	void *owner;
 	struct hardware_message posted;
 	struct thread_report published;
-	bool has_message, must_step, seen_blocked;
-	bool skips_frames; /* has_frame_waiting, as of the last step */
+	uint64_t awaited; /* the event loop waits to hear that this message is done */
 
 	/* The thread's own. */
 	struct hardware_message message;
 	struct thread_report report;
 	bool stopping;
-	bool has_frame_waiting; /* it will look again soon, so a newer frame need not wake it */
 };
 
 struct thread_kind {
 	size_t size;
-	/* Each frame that gives it work ends in a report, so that the lack of one shows a block. */
+	/* Each frame is awaited, so that a block shows although no client waits for a ticket. */
 	bool reports_each_frame;
 	/* Whether the thread has work to do when one frame follows the other. */
 	bool (*frames_differ)(const struct hardware_settings *settings, const struct frame *a,
 			      const struct frame *b);
-	/* Acts on `message` and updates `report`, without the lock. Returns when to run again. */
+	/*
+	 * Acts on `message` and updates `report`, without the lock. Returns when to run again.
+	 * Until it reports the message as done, a newer one does not wake it.
+	 */
 	int64_t (*step)(struct hardware_thread *thread);
 	/* Follows the last step. */
 	void (*close)(struct hardware_thread *thread);
@@ -78,14 +82,16 @@ struct thread_kind {
 
 extern const struct thread_kind panel_thread_kind, light_thread_kind;
 
-/* `on_report` is called in the thread, when more than the counters have changed. */
-struct hardware_thread *hardware_thread_start(const struct thread_kind *kind,
-					      void (*on_report)(void *owner), void *owner);
+/* `on_report` is sent when an awaited message is done, or more than the counters have changed. */
+struct hardware_thread *hardware_thread_start(const struct thread_kind *kind, struct ev_loop *loop,
+					      ev_async *on_report);
 
-/* Returns whether a report will follow because of `reports_each_frame`. */
-bool hardware_thread_post(struct hardware_thread *thread, const struct hardware_message *message);
+void hardware_thread_post(struct hardware_thread *thread, const struct hardware_message *message);
 
-/* A blocked thread is reported as offline, and as done with every ticket. */
+/* When the thread would count as blocked, if no report came. NEVER while none is awaited. */
+int64_t hardware_thread_report_due(struct hardware_thread *thread);
+
+/* A blocked thread is reported as offline, and as done with every message. */
 struct thread_report hardware_thread_report(struct hardware_thread *thread);
 
 /* NEVER while the thread sleeps. */

@@ -1,21 +1,18 @@
 #include "server/state/snapshot.h"
 
-#include <stdio.h>
-
+#include "hardware/host/sysfs.h"
 #include "util/clock.h"
 
 /* The service's sandbox hides the kernel's file, so its unit passes the id on, without dashes. */
 static void read_boot_id(struct boot *boot)
 {
 	const char *id = getenv("LCDD_BOOT_ID");
-	FILE *file = id ? NULL : fopen("/proc/sys/kernel/random/boot_id", "re");
-	char line[40] = "";
+	struct error ignored;
+	char line[40];
 	size_t length = 0;
 
-	if (file && !fgets(line, sizeof line, file))
-		*line = '\0';
-	if (file)
-		fclose(file);
+	if (!id)
+		sysfs_read("/proc/sys/kernel/random", "boot_id", line, sizeof line, &ignored);
 	for (id = id ? id : line; *id && length < sizeof boot->id - 1; id++)
 		if (strchr("0123456789abcdef", *id))
 			boot->id[length++] = *id;

@@ -1,5 +1,6 @@
 #include "server/state/state.h"
 
+#include "base/files.h"
 #include "base/log.h"
 #include "base/timer.h"
 #include "base/worker.h"
@@ -54,12 +55,12 @@ static void refuse_path(struct state *state, const struct error *error)
 	state->is_refused = true;
 }
 
-static void keep_damaged(struct state *state, FILE *file)
+static void keep_damaged(struct state *state, FILE *file, const char *path)
 {
 	struct buffer copy = { 0 };
 	struct error error;
 
-	if (state_file_keep_copy(file, state->path, "damaged", &copy, &error)) {
+	if (state_file_keep_copy(file, path, "damaged", &copy, &error)) {
 		log_line(LOG_WARNING, "%s is kept, as it was found, in %s", state->path, copy.data);
 	} else {
 		error_prefix(&error, "it is damaged, and no copy of it can be kept: ");
@@ -72,7 +73,10 @@ static void restore(struct state *state)
 {
 	struct error error;
 	FILE *file = NULL;
-	enum file_status found = state_file_open(state->path, &file, &error);
+	char path[PATH_MAX];
+	enum file_status found = resolve_links(state->path, path, &error)
+					 ? state_file_open(path, &file, &error)
+					 : FILE_FOREIGN;
 
 	if (found == FILE_FOREIGN)
 		refuse_path(state, &error);
@@ -86,7 +90,7 @@ static void restore(struct state *state)
 	state->saved_revision =
 		result == READ_WHOLE ? scene_revision(display_scene(state->display)) : UINT64_MAX;
 	if (result == READ_DAMAGED)
-		keep_damaged(state, file);
+		keep_damaged(state, file, path);
 	state->knows_file = !state->is_refused;
 	fclose(file);
 	save_in(state, SAVE_DELAY);

@@ -2,9 +2,10 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "base/files.h"
 
 enum { MOST_SIBLINGS = 100, LONGEST_HEADER = 256 };
 
@@ -51,9 +52,7 @@ static FILE *open_regular_file(const char *path, const struct stat *status, stru
 {
 	if (!S_ISREG(status->st_mode)) {
 		error_set(error, ERROR_PARAMETER, "it is %s",
-			  S_ISDIR(status->st_mode)   ? "a folder"
-			  : S_ISLNK(status->st_mode) ? "a link"
-						     : "no regular file");
+			  S_ISDIR(status->st_mode) ? "a folder" : "no regular file");
 		return NULL;
 	}
 	int fd = open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
@@ -108,19 +107,6 @@ static FILE *create_sibling(const char *path, const char *suffix, bool reuse, st
 	return NULL;
 }
 
-/* Closes the file once it is on the disk. After a failure it is gone. */
-static bool finish(FILE *file, const char *name, struct error *error)
-{
-	errno = ENOSPC;
-	bool written =
-		(fflush(file) == 0 && !ferror(file) && fsync(fileno(file)) == 0) || failed(error);
-
-	fclose(file);
-	if (!written)
-		unlink(name);
-	return written;
-}
-
 bool state_file_keep_copy(FILE *file, const char *path, const char *suffix, struct buffer *copy,
 			  struct error *error)
 {
@@ -135,7 +121,7 @@ bool state_file_keep_copy(FILE *file, const char *path, const char *suffix, stru
 	while (readable && !feof(file) && !ferror(file))
 		fwrite(block, 1, fread(block, 1, sizeof block, file), out);
 	readable = (readable && !ferror(file)) || failed(error);
-	return finish(out, copy->data, error) && readable;
+	return (close_synced(out, copy->data) || failed(error)) && readable;
 }
 
 struct comparison {
@@ -163,30 +149,14 @@ static bool holds_the_same(FILE *file, const struct snapshot *snapshot)
 	return !comparison.differs && getc(file) == EOF;
 }
 
-/* A rename is on the disk only once its folder is. Some file systems cannot be asked for that. */
-static void sync_folder(const char *path)
-{
-	char *copy = must(strdup(path));
-	int fd = open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-
-	if (fd >= 0) {
-		fsync(fd);
-		close(fd);
-	}
-	free(copy);
-}
-
 static enum save_result put_in_place(const char *draft, const char *path, struct error *error)
 {
 	/* Writing the draft can have taken seconds, in which something else may have come. */
-	bool refused = state_file_open(path, NULL, error) == FILE_FOREIGN;
-
-	if (refused || !(rename(draft, path) == 0 || failed(error))) {
+	if (state_file_open(path, NULL, error) == FILE_FOREIGN) {
 		unlink(draft);
-		return refused ? SAVE_REFUSED : SAVE_FAILED;
+		return SAVE_REFUSED;
 	}
-	sync_folder(path);
-	return SAVE_DONE;
+	return rename_synced(draft, path) || failed(error) ? SAVE_DONE : SAVE_FAILED;
 }
 
 static enum save_result replace(const char *path, struct snapshot *snapshot, struct error *error)
@@ -197,7 +167,7 @@ static enum save_result replace(const char *path, struct snapshot *snapshot, str
 	if (draft)
 		records_write(draft, snapshot);
 	snapshot_free(snapshot);
-	enum save_result result = draft && finish(draft, name.data, error)
+	enum save_result result = draft && (close_synced(draft, name.data) || failed(error))
 					  ? put_in_place(name.data, path, error)
 					  : SAVE_FAILED;
 
@@ -205,11 +175,13 @@ static enum save_result replace(const char *path, struct snapshot *snapshot, str
 	return result;
 }
 
-enum save_result state_file_save(const char *path, struct snapshot *snapshot, struct buffer *copy,
+enum save_result state_file_save(const char *name, struct snapshot *snapshot, struct buffer *copy,
 				 struct error *error)
 {
+	char path[PATH_MAX];
 	FILE *old = NULL;
-	bool refused = state_file_open(path, &old, error) == FILE_FOREIGN;
+	bool refused = !resolve_links(name, path, error) ||
+		       state_file_open(path, &old, error) == FILE_FOREIGN;
 	bool same = old && holds_the_same(old, snapshot);
 	bool copy_failed =
 		old && !same && copy && !state_file_keep_copy(old, path, "old", copy, error);

@@ -1,6 +1,6 @@
 /*
  * The saved state on the disk. Nothing is renamed, replaced or unlinked unless lcdd wrote it. Every
- * call may wait for the disk.
+ * call may wait for the disk. A `path` has had its links resolved.
  */
 #pragma once
 
@@ -19,7 +19,8 @@ enum save_result { SAVE_DONE, SAVE_FAILED, SAVE_REFUSED };
 
 /*
  * Replaces the file whole or not at all, unless it holds the same. Frees the snapshot. With `copy`,
- * a state that is replaced is first kept as PATH.old, and `copy` gets the name.
+ * a state that is replaced is first kept as PATH.old, and `copy` gets the name. `name` may be a
+ * link.
  */
-enum save_result state_file_save(const char *path, struct snapshot *snapshot, struct buffer *copy,
+enum save_result state_file_save(const char *name, struct snapshot *snapshot, struct buffer *copy,
 				 struct error *error);

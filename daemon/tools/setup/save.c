@@ -3,11 +3,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
-#include <limits.h>
-#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/files.h"
 #include "tools/setup/dialogue.h"
 #include "util/config_file.h"
 
@@ -31,10 +30,11 @@ static bool failed(const char *path)
 static bool find_target(struct target *target, const char *path)
 {
 	char copy[PATH_MAX];
+	struct error error;
 
 	*target = (struct target){ .status.st_mode = NEW_MODE };
-	if (!realpath(path, target->path))
-		copy_string(target->path, sizeof target->path, path);
+	if (!resolve_links(path, target->path, &error))
+		return complain("%s: %s; name the file itself with --config", path, error.message);
 	copy_string(copy, sizeof copy, target->path);
 	copy_string(target->folder, sizeof target->folder, dirname(copy));
 	target->exists = lstat(target->path, &target->status) == 0;
@@ -63,14 +63,8 @@ static bool fill(int fd, const char *path, const struct target *like, const stru
 	if (like->exists && fchown(fd, like->status.st_uid, like->status.st_gid) < 0)
 		errno = 0;
 	fchmod(fd, like->status.st_mode & ACCESSPERMS);
-	bool done = (fwrite(buffer_text(text), 1, text->length, file) == text->length &&
-		     fflush(file) == 0 && fsync(fd) == 0) ||
-		    failed(path);
-
-	fclose(file);
-	if (!done)
-		unlink(path);
-	return done;
+	fwrite(buffer_text(text), 1, text->length, file);
+	return close_synced(file, path) || failed(path);
 }
 
 static bool keep_old(const struct target *target, const struct buffer *old)
@@ -101,16 +95,8 @@ static bool replace(const struct target *target, const struct buffer *text)
 		return failed(target->folder);
 	if (!fill(fd, path, target, text))
 		return false;
-	if (rename(path, target->path) < 0) {
-		failed(target->path);
-		unlink(path);
-		return false;
-	}
-	fd = open(target->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (fd >= 0) {
-		fsync(fd);
-		close(fd);
-	}
+	if (!rename_synced(path, target->path))
+		return failed(target->path);
 	say("Wrote %s", target->path);
 	return true;
 }
