@@ -1,10 +1,10 @@
-#include <poll.h>
 #include <stdio.h>
 
 #include "commands/bound_screen.h"
 #include "commands/handlers.h"
+#include "connection/loop.h"
 
-enum { STEPS = 20, IDLE_MILLISECONDS = 30000 };
+enum { STEPS = 20, IDLE_SECONDS = 30 };
 
 /* Two lines in the middle of the panel; on one row, only the first. */
 static void caption(struct bound_screen *screen, const char *first, const char *second)
@@ -101,30 +101,15 @@ static void tell_time(struct bound_screen *screen)
 	screen_hold(screen, 0.8);
 }
 
-/* Drops the reply, whose warning that the panel has no keys would only disturb the demo. */
-static bool send_quietly(struct link *link, const char *request)
+/* The menu ends when the user leaves it, or no key has come for a while. */
+static void on_menu_message(void *owner, const char *line, cJSON *message)
 {
-	struct error ignored;
+	struct loop *loop = owner;
 
-	return link_send(link, request, strlen(request), &ignored) && link_receive(link, &ignored);
-}
-
-/* Returns once the user has left the menu, or no key has come for a while. */
-static void wait_for_menu_to_end(struct link *link, int milliseconds)
-{
-	struct error ignored;
-
-	for (bool left = false; !left;) {
-		if (!link_has_line(link) &&
-		    poll(&(struct pollfd){ link->fd, POLLIN }, 1, milliseconds) < 1)
-			return;
-		const char *line = link_receive(link, &ignored);
-		cJSON *event = line ? json_parse(line) : NULL;
-
-		left = !event || cJSON_IsNull(json_member(json_member(event, "params"), "item"));
-		milliseconds = IDLE_MILLISECONDS;
-		cJSON_Delete(event);
-	}
+	if (cJSON_IsNull(json_member(json_member(message, "params"), "item")))
+		loop_stop(NULL);
+	else if (json_member(message, "method"))
+		loop->deadline = clock_now() + IDLE_SECONDS * SECOND;
 }
 
 /* On a connection of its own, with which the menu and its notifications go away. */
@@ -139,10 +124,13 @@ static void offer_menu(struct bound_screen *screen)
 		"{\"method\":\"menu.open\",\"params\":{\"menu\":\"demo\"}},"
 		"{\"method\":\"subscribe\",\"params\":{\"events\":[\"key\"]}}]\n";
 	struct link link;
+	struct loop loop = { &link, &loop, .on_disconnect = loop_stop,
+			     .on_message = on_menu_message,
+			     .deadline = clock_now() + from_seconds(screen->duration) };
 
 	link_init(&link, screen->client->link.path, NULL);
-	if (screen->status == DONE && send_quietly(&link, requests))
-		wait_for_menu_to_end(&link, (int)(screen->duration * 1000));
+	if (screen->status == DONE && link_send(&link, requests, strlen(requests), &loop.error))
+		loop_run(&loop);
 	link_close(&link);
 }
 

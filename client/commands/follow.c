@@ -5,6 +5,7 @@
 #include <ctype.h>
 
 #include "commands/handlers.h"
+#include "connection/loop.h"
 #include "input/input.h"
 #include "input/terminal.h"
 #include "util/parse.h"
@@ -22,8 +23,8 @@ struct follower {
 	int count;		       /* of the lines or the numbers */
 	int rows;		       /* how many lines are shown */
 	bool last_is_unfinished;
-	bool unsent;
-	struct error error;
+	bool unsent, refused;
+	struct loop loop;
 };
 
 static void begin_line(struct follower *follower)
@@ -95,10 +96,13 @@ static void keep_number(struct follower *follower, bool is_finished)
 	follower->unsent = true;
 }
 
-static void keep_input(struct follower *follower)
+static void on_input(void *owner)
 {
+	struct follower *follower = owner;
 	void (*keep)(struct follower *, bool) =
 		follower->target == TO_TEXT ? keep_line : keep_number;
+
+	input_read(&follower->input);
 	const char *rest = buffer_text(&follower->input.text);
 
 	while (terminal_feed(&follower->terminal, &rest)) {
@@ -108,6 +112,10 @@ static void keep_input(struct follower *follower)
 	if (follower->terminal.has_text)
 		keep(follower, false);
 	buffer_clear(&follower->input.text);
+	if (follower->input.ended) {
+		follower->loop.on_input = NULL;
+		follower->loop.deadline = clock_now() + TIMEOUT_SECONDS * SECOND;
+	}
 }
 
 static int count_shown_lines(const cJSON *params, int panel_rows)
@@ -119,17 +127,25 @@ static int count_shown_lines(const cJSON *params, int panel_rows)
 	return (int)CLAMP(json_number(params, "height"), 1, MAX_ROWS);
 }
 
-static bool connect_to_daemon(struct follower *follower)
+static void on_connect(void *owner)
 {
+	struct follower *follower = owner;
 	struct client *client = follower->client;
 
-	if (!try_call(client, "info", NULL, &follower->error))
-		return false;
+	if (!try_call(client, "info", NULL, &follower->loop.error))
+		link_close(&client->link);
 	follower->rows =
 		count_shown_lines(client->options.params, (int)json_number(client->result, "rows"));
 	/* What has a ttl is not sent again, as it may have expired already. */
 	follower->unsent |= follower->count && json_number(client->options.params, "ttl") == 0;
-	return true;
+}
+
+static void warn_of_failure(void *owner)
+{
+	const struct follower *follower = owner;
+
+	if (!follower->input.ended)
+		log_warning("%s", follower->loop.error.message);
 }
 
 /* Puts what was kept into the parameters, and returns the method that takes them. */
@@ -158,60 +174,50 @@ static const char *fill_request(const struct follower *follower, cJSON *params)
 	return "write";
 }
 
-static bool show_lines(struct follower *follower)
+static void send_unsent(void *owner)
 {
-	cJSON *params = screen_params(follower->client);
+	struct follower *follower = owner;
+	struct client *client = follower->client;
+	cJSON *params = screen_params(client);
+	bool was_refused = follower->refused;
 
-	if (follower->client->link.fd < 0 && !connect_to_daemon(follower))
-		return false;
-	if (!follower->unsent)
-		return true;
-	bool shown = try_call(follower->client, fill_request(follower, params), params,
-			      &follower->error);
+	if (follower->unsent && client->link.fd >= 0) {
+		bool shown = try_call(client, fill_request(follower, params), params,
+				      &follower->loop.error);
 
-	follower->unsent = follower->client->link.fd < 0;
-	return shown;
+		follower->unsent = client->link.fd < 0;
+		follower->refused = !shown && !follower->unsent;
+	}
+	if (client->link.fd < 0)
+		return;
+	/* A wrong option would be refused again with every line. */
+	if (follower->input.ended ||
+	    (follower->refused && follower->loop.error.code == ERROR_PARAMETER))
+		loop_stop(NULL);
+	else if (follower->refused && !was_refused)
+		warn_of_failure(follower);
 }
 
 static enum status follow(struct follower *follower)
 {
 	struct link *link = &follower->client->link;
-	bool shown = show_lines(follower);
 
-	/* Ending here would kill the job whose progress is shown, with SIGPIPE. */
-	if (!shown && follower->target != TO_TEXT && link->fd < 0)
-		log_warning("%s", follower->error.message);
-	else if (!shown)
-		return report(&follower->error);
-	while (!follower->input.ended) {
-		bool was_shown = shown;
-
-		if (input_await(&follower->input, link, link->fd < 0 ? RECONNECT_MILLISECONDS : -1))
-			link_close(link);
-		keep_input(follower);
-		shown = show_lines(follower);
-		/* A wrong option would be refused again with every line. */
-		if (!shown && follower->error.code == ERROR_PARAMETER)
-			break;
-		if (!shown && was_shown && !follower->input.ended)
-			log_warning("%s", follower->error.message);
-	}
-	for (int i = 0;
-	     !shown && link->fd < 0 && i < TIMEOUT_SECONDS * 1000 / RECONNECT_MILLISECONDS; i++) {
-		input_await(&follower->input, link, RECONNECT_MILLISECONDS);
-		shown = show_lines(follower);
-	}
-	return shown ? wait_for_panel(follower->client) : report(&follower->error);
-}
-
-static enum status follow_and_free(struct follower *follower)
-{
-	enum status status = follow(follower);
-
+	follower->loop = (struct loop){ link,
+					follower,
+					.on_reconnect = on_connect,
+					.on_disconnect = warn_of_failure,
+					.on_input = on_input,
+					.before_sleep = send_unsent };
+	on_connect(follower);
+	/* For a bar or a graph, ending here would kill the job that is shown, with SIGPIPE. */
+	if (link->fd >= 0 || follower->target != TO_TEXT)
+		loop_run(&follower->loop);
 	for (size_t i = 0; i < COUNT(follower->lines); i++)
 		buffer_free(&follower->lines[i]);
 	buffer_free(&follower->terminal.line);
-	return input_close(&follower->input, status);
+	return input_close(&follower->input, link->fd < 0 || follower->refused
+						     ? report(&follower->loop.error)
+						     : wait_for_panel(follower->client));
 }
 
 enum status follow_text(struct client *client)
@@ -221,7 +227,7 @@ enum status follow_text(struct client *client)
 	if (client->count || options_given(&client->options, P_TEXT))
 		return complain(WRONG_USAGE,
 				"--follow takes its lines from standard input, and no other text");
-	return follow_and_free(&follower);
+	return follow(&follower);
 }
 
 /* The widget is sent empty at first, so that it does not show how the last run ended. */
@@ -240,7 +246,7 @@ enum status follow_numbers(struct client *client)
 		return complain(
 			WRONG_USAGE,
 			"--follow takes its numbers from standard input; give no value, and no --delete");
-	enum status status = follow_and_free(&follower);
+	enum status status = follow(&follower);
 
 	if (status == DONE && !follower.count)
 		log_warning("no line of the input was a number or had a percentage; "

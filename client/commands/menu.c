@@ -1,15 +1,12 @@
-/* menu, ask and key. */
+/* menu and ask. */
 #include <errno.h>
-#include <poll.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "cli/values.h"
 #include "commands/handlers.h"
+#include "connection/loop.h"
 #include "input/input.h"
-#include "util/clock.h"
 #include "util/parse.h"
-#include "util/suggest.h"
 
 #define MENU "lcdctl"
 #define FIRST_ITEM "items[0]: "
@@ -89,25 +86,15 @@ static enum status set_labels(struct client *client, const char *title, const ch
 	return status;
 }
 
-/* Leaves the parameters of the next notification in `client->result`. */
-static enum status await_event(struct client *client, const char *event, int64_t deadline,
-			       struct error *error)
+static void on_answer(void *owner, const char *line, cJSON *message)
 {
-	while (link_await(&client->link, deadline)) {
-		const char *line = link_receive(&client->link, error);
+	struct client *client = owner;
 
-		if (!line)
-			return UNREACHABLE;
-		cJSON *message = json_parse(line);
-		bool found = equal(json_string(message, "method"), event);
-
-		cJSON_Delete(client->result);
-		client->result = cJSON_DetachItemFromObjectCaseSensitive(message, "params");
-		cJSON_Delete(message);
-		if (found)
-			return DONE;
-	}
-	return DECLINED;
+	if (!equal(json_string(message, "method"), "menu"))
+		return;
+	cJSON_Delete(client->result);
+	client->result = cJSON_DetachItemFromObjectCaseSensitive(message, "params");
+	loop_stop(NULL);
 }
 
 /* `item` may be NULL. The answer is left in `client->result`. */
@@ -115,7 +102,6 @@ static enum status open_menu(struct client *client, const char *item)
 {
 	int64_t timeout = client->options.timeout;
 	cJSON *params = params_with("menu", MENU);
-	struct error error;
 
 	if (item)
 		cJSON_AddStringToObject(params, "item", item);
@@ -127,10 +113,14 @@ static enum status open_menu(struct client *client, const char *item)
 	cJSON_Delete(params);
 	if (status != DONE)
 		return status;
-	status = await_event(client, "menu", timeout ? clock_now() + timeout : NEVER, &error);
-	if (status == UNREACHABLE)
-		return report(&error);
-	return status == DONE && *json_string(client->result, "item") ? DONE : DECLINED;
+	struct loop loop = { &client->link, client, .on_disconnect = loop_stop,
+			     .on_message = on_answer,
+			     .deadline = timeout ? clock_now() + timeout : 0 };
+
+	loop_run(&loop);
+	if (client->link.fd < 0)
+		return report(&loop.error);
+	return *json_string(client->result, "item") ? DONE : DECLINED;
 }
 
 static enum status choose(struct client *client, const char *title, const char *const *labels,
@@ -247,91 +237,4 @@ enum status run_ask(struct client *client)
 	if (status == DONE)
 		printed_as_json(client);
 	return status == DONE && chosen ? DECLINED : status;
-}
-
-static bool subscribe_to_keys(struct client *client, struct error *error)
-{
-	cJSON *params = json_parse("{\"events\":[\"key\"]}");
-	bool done = try_call(client, "subscribe", params, error);
-
-	cJSON_Delete(params);
-	if (!done)
-		link_close(&client->link);
-	return done;
-}
-
-/* Waits for the daemon. False once standard output has lost its reader, as in key | head -1. */
-static bool await_daemon_while_read(const struct link *link)
-{
-	struct pollfd watched[] = { { STDOUT_FILENO, 0 }, { link->fd, POLLIN } };
-
-	poll(watched, COUNT(watched),
-	     link_has_line(link) ? 0
-	     : link->fd < 0	 ? RECONNECT_MILLISECONDS
-				 : -1);
-	return !watched[0].revents;
-}
-
-static void print_key(const struct client *client)
-{
-	const char *screen = json_string(client->options.params, "screen");
-
-	if ((!*screen || equal(screen, json_string(client->result, "screen"))) &&
-	    !printed_as_json(client))
-		puts(json_string(client->result, "key"));
-}
-
-static void warn_unless_screen_takes_keys(struct client *client)
-{
-	struct error error;
-
-	if (!try_call(client, "screen.get", client->options.params, &error) ||
-	    !cJSON_GetArraySize(json_member(client->result, "keys")))
-		log_warning("no screen %s takes keys yet; give it some with --keys",
-			    json_string(client->options.params, "screen"));
-}
-
-/* It outlasts a restart of the daemon. */
-static enum status print_keys(struct client *client)
-{
-	struct error error;
-
-	if (options_given(&client->options, P_SCREEN) && link_open(&client->link, &error))
-		warn_unless_screen_takes_keys(client);
-	if (!subscribe_to_keys(client, &error))
-		return report(&error);
-	while (fflush(stdout) == 0) {
-		if (!await_daemon_while_read(&client->link))
-			return DONE;
-		if (client->link.fd < 0)
-			subscribe_to_keys(client, &error);
-		else if (await_event(client, "key", NEVER, &error) == DONE)
-			print_key(client);
-		else
-			log_warning("%s", error.message);
-	}
-	return complain(REFUSED, "cannot write the output: %s", strerror(errno));
-}
-
-enum status run_key(struct client *client)
-{
-	const char *const *names = param_specs[P_KEY].words;
-	enum status status = DONE;
-
-	if (!client->count)
-		return print_keys(client);
-	if (options_given(&client->options, P_SCREEN))
-		return complain(WRONG_USAGE,
-				"--screen picks the keys to print; give no keys to press with it");
-	for (int i = 0; i < client->count; i++)
-		if (parse_word(client->arguments[i], names) < 0)
-			return complain(WRONG_USAGE, "there is no key \"%s\"; give %s",
-					client->arguments[i], list_words(names).text);
-	for (int i = 0; i < client->count && status == DONE; i++) {
-		cJSON *params = params_with("key", names[parse_word(client->arguments[i], names)]);
-
-		status = call(client, "key.press", params);
-		cJSON_Delete(params);
-	}
-	return status == DONE ? wait_for_panel(client) : status;
 }

@@ -3,6 +3,7 @@ client_sources += files(
   'commands.c',
   'demo.c',
   'follow.c',
+  'key.c',
   'light.c',
   'menu.c',
   'panel.c',

@@ -2,14 +2,13 @@
  * Raw messages in, replies out. Not every message has a reply, so the messages at hand are followed
  * by a request of our own, whose reply marks the end of theirs.
  */
-#include <poll.h>
 #include <stdio.h>
 
 #include "commands/handlers.h"
+#include "connection/loop.h"
 #include "framer.h"
 #include "input/input.h"
 #include "reply.h"
-#include "util/clock.h"
 
 #define MARK "lcdctl: end of replies"
 
@@ -76,12 +75,11 @@ static void send_pending(struct sender *sender)
 		return;
 	buffer_add(&sender->pending, "{\"method\":\"display.get\",\"id\":\"" MARK "\"}\n");
 	while (!exchange(sender, &answered, &error)) {
-		if (answered || clock_now() > give_up) {
+		if (answered || !await_reconnection(&sender->client->link, give_up)) {
 			note_failure(sender, complain(UNREACHABLE, "%s. Messages were lost",
 						      error.message));
 			break;
 		}
-		poll(NULL, 0, RECONNECT_MILLISECONDS);
 	}
 	buffer_clear(&sender->pending);
 }
@@ -102,6 +100,7 @@ static void handle_event(struct sender *sender, enum framer_event event, const s
 
 static void send_input(struct sender *sender)
 {
+	input_read(&sender->input);
 	const char *rest = buffer_text(&sender->input.text),
 		   *end = rest + sender->input.text.length;
 	struct error error;
@@ -112,15 +111,14 @@ static void send_input(struct sender *sender)
 	if (sender->input.ended)
 		handle_event(sender, framer_finish(&sender->framer, &error), &error);
 	send_pending(sender);
+	fflush(stdout);
 }
 
-static void receive_notification(struct sender *sender)
+static void on_notification(void *sender, const char *line, cJSON *message)
 {
-	struct error ignored;
-	const char *line = link_receive(&sender->client->link, &ignored);
-
-	if (line)
-		pass_on(sender, line);
+	pass_on(sender, line);
+	if (fflush(stdout) != 0)
+		loop_stop(NULL);
 }
 
 enum status run_send(struct client *client)
@@ -131,11 +129,10 @@ enum status run_send(struct client *client)
 	if (!link_open(&client->link, &error))
 		return report(&error);
 	while (!sender.input.ended && !ferror(stdout)) {
-		if (input_await(&sender.input, &client->link, -1))
-			receive_notification(&sender);
-		else
+		loop_run(&(struct loop){ &client->link, &sender, .on_message = on_notification,
+					 .on_input = loop_stop });
+		if (!ferror(stdout))
 			send_input(&sender);
-		fflush(stdout);
 	}
 	if (client->link.fd >= 0)
 		note_failure(&sender, wait_for_panel(client));

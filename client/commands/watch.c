@@ -1,12 +1,10 @@
-#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/signalfd.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include "commands/handlers.h"
-#include "input/input.h"
+#include "connection/loop.h"
 #include "input/keyboard.h"
 #include "picture/picture.h"
 
@@ -21,8 +19,9 @@ struct watcher {
 	cJSON *rom, *frame;
 	char rom_name[32];
 	bool full_screen, has_keys, may_press, was_refused;
+	bool is_new; /* the frame of a new connection is yet to be painted */
 	struct termios saved;
-	int signals;
+	struct loop loop;
 };
 
 static bool fetch(struct client *client, const char *method, cJSON **kept, struct error *error)
@@ -93,96 +92,66 @@ static void paint(const struct watcher *watcher)
 		paint_full_screen(watcher, out.data);
 	else
 		fputs(out.data, stdout);
-	fflush(stdout);
+	if (fflush(stdout) != 0)
+		loop_stop(NULL);
 	buffer_free(&out);
 }
 
 /* Of the frames that have piled up, a terminal gets only the newest. */
-static void receive_frames(struct watcher *watcher)
+static void before_sleep(void *owner)
 {
-	struct link *link = &watcher->client->link;
-	struct error ignored;
+	struct watcher *watcher = owner;
 
-	do {
-		const char *line = link_receive(link, &ignored);
-		cJSON *event = line ? json_parse(line) : NULL;
-
-		if (equal(json_string(event, "method"), "frame")) {
-			cJSON_Delete(watcher->frame);
-			watcher->frame = cJSON_DetachItemFromObject(event, "params");
-		}
-		watcher->was_refused |= json_member(event, "error") != NULL;
-		cJSON_Delete(event);
-	} while (watcher->full_screen && link_has_line(link));
+	if (watcher->full_screen || watcher->is_new)
+		paint(watcher);
+	watcher->is_new = false;
 }
 
-static bool is_told_to_quit(const struct pollfd *signals)
+static void on_reconnect(void *owner)
 {
-	struct signalfd_siginfo signal = { .ssi_signo = SIGWINCH };
+	struct watcher *watcher = owner;
 
-	if (signals->revents && read(signals->fd, &signal, sizeof signal) < 0)
-		return true;
-	return signal.ssi_signo != SIGWINCH;
+	watcher->is_new = subscribe(watcher, &watcher->loop.error);
 }
 
-/* Returns false if the user quits. The reply is read among the frames. */
-static bool pass_keys_on(struct watcher *watcher)
+static void on_message(void *owner, const char *line, cJSON *message)
 {
+	struct watcher *watcher = owner;
+
+	watcher->was_refused |= json_member(message, "error") != NULL;
+	if (!equal(json_string(message, "method"), "frame"))
+		return;
+	cJSON_Delete(watcher->frame);
+	watcher->frame = cJSON_DetachItemFromObject(message, "params");
+	follow_rom(watcher);
+	if (!watcher->full_screen)
+		paint(watcher);
+}
+
+/* The reply is read among the frames. */
+static void pass_key_on(void *owner)
+{
+	struct watcher *watcher = owner;
 	int key = keyboard_read();
-	struct error ignored;
 	char request[80];
 
+	if (key == KEYBOARD_QUIT)
+		loop_stop(NULL);
 	if (key < 0 || watcher->client->link.fd < 0)
-		return key != KEYBOARD_QUIT;
+		return;
 	snprintf(request, sizeof request,
 		 "{\"method\":\"key.press\",\"params\":{\"key\":\"%s\"}}\n",
 		 param_specs[P_KEY].words[key]);
 	watcher->was_refused = false;
-	link_send(&watcher->client->link, request, strlen(request), &ignored);
-	return true;
-}
-
-static void watch(struct watcher *watcher)
-{
-	struct link *link = &watcher->client->link;
-	struct error ignored;
-
-	for (bool changed = true;;) {
-		struct pollfd watched[] = { { link->fd, POLLIN },
-					    { watcher->signals, POLLIN },
-					    { watcher->has_keys ? STDIN_FILENO : -1, POLLIN } };
-
-		if (changed)
-			paint(watcher);
-		if (ferror(stdout))
-			return;
-		poll(watched, COUNT(watched),
-		     link_has_line(link) ? 0
-		     : link->fd < 0	 ? RECONNECT_MILLISECONDS
-					 : -1);
-		if (is_told_to_quit(&watched[1]) || (watched[2].revents && !pass_keys_on(watcher)))
-			return;
-		changed = link->fd < 0 && subscribe(watcher, &ignored);
-		if (watched[0].revents || link_has_line(link)) {
-			receive_frames(watcher);
-			follow_rom(watcher);
-			changed = link->fd >= 0;
-		}
-		changed |= watcher->full_screen;
-	}
+	link_send(&watcher->client->link, request, strlen(request), &watcher->loop.error);
 }
 
 static void set_up_terminal(struct watcher *watcher)
 {
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	sigaddset(&signals, SIGHUP);
-	sigaddset(&signals, SIGWINCH);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	watcher->signals = signalfd(-1, &signals, SFD_CLOEXEC);
+	handle_signal(SIGINT, loop_stop, NULL);
+	handle_signal(SIGTERM, loop_stop, NULL);
+	handle_signal(SIGHUP, loop_stop, NULL);
+	handle_signal(SIGWINCH, NULL, NULL);
 	watcher->full_screen =
 		isatty(STDOUT_FILENO) && !(watcher->client->options.flags & FLAG_JSON);
 	watcher->has_keys = watcher->full_screen && tcgetattr(STDIN_FILENO, &watcher->saved) == 0;
@@ -192,6 +161,7 @@ static void set_up_terminal(struct watcher *watcher)
 		keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
 		keys.c_cc[VSUSP] = keys.c_cc[VQUIT] = _POSIX_VDISABLE;
 		tcsetattr(STDIN_FILENO, TCSANOW, &keys);
+		watcher->loop.on_input = pass_key_on;
 	}
 	if (watcher->full_screen)
 		fputs(ENTER_FULL_SCREEN, stdout);
@@ -203,21 +173,22 @@ static void restore_terminal(const struct watcher *watcher)
 		fputs(LEAVE_FULL_SCREEN, stdout);
 	if (watcher->has_keys)
 		tcsetattr(STDIN_FILENO, TCSANOW, &watcher->saved);
-	close(watcher->signals);
 }
 
 enum status run_watch(struct client *client)
 {
-	struct watcher watcher = { client };
-	struct error error;
-	bool subscribed = subscribe(&watcher, &error);
+	struct watcher watcher = { client, .is_new = true,
+				   .loop = { &client->link, &watcher, .on_reconnect = on_reconnect,
+					     .on_message = on_message,
+					     .before_sleep = before_sleep } };
+	bool subscribed = subscribe(&watcher, &watcher.loop.error);
 
 	if (subscribed) {
 		set_up_terminal(&watcher);
-		watch(&watcher);
+		loop_run(&watcher.loop);
 		restore_terminal(&watcher);
 	}
 	cJSON_Delete(watcher.rom);
 	cJSON_Delete(watcher.frame);
-	return subscribed ? DONE : report(&error);
+	return subscribed ? DONE : report(&watcher.loop.error);
 }

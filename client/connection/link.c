@@ -1,7 +1,6 @@
 #include "connection/link.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdio.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -112,19 +111,6 @@ bool link_send(struct link *link, const char *bytes, size_t count, struct error 
 bool link_has_line(const struct link *link)
 {
 	return strchr(buffer_text(&link->input) + link->taken, '\n');
-}
-
-bool link_await(const struct link *link, int64_t deadline)
-{
-	int ready = link_has_line(link) ? 1 : -1;
-
-	while (ready < 0) {
-		struct timespec left = to_timespec(MAX(deadline - clock_now(), 0));
-
-		ready = ppoll(&(struct pollfd){ link->fd, POLLIN }, 1,
-			      deadline == NEVER ? NULL : &left, NULL);
-	}
-	return ready;
 }
 
 const char *link_receive(struct link *link, struct error *error)

@@ -26,8 +26,5 @@ bool link_send(struct link *link, const char *bytes, size_t count, struct error 
 /* Waits for the next line, which lasts until the next call. */
 const char *link_receive(struct link *link, struct error *error);
 
-/* Waits until there is something to receive, or the daemon is gone. False at the deadline. */
-bool link_await(const struct link *link, int64_t deadline);
-
 /* Whether a whole line is buffered already. poll() does not report that. */
 bool link_has_line(const struct link *link);

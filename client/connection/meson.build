@@ -1,4 +1,5 @@
 client_sources += files(
   'client.c',
   'link.c',
+  'loop.c',
 )

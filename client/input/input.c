@@ -29,15 +29,3 @@ enum status input_close(struct input *input, enum status status)
 		return complain(WRONG_USAGE, "cannot read the input: %s", strerror(input->error));
 	return status;
 }
-
-bool input_await(struct input *input, const struct link *link, int milliseconds)
-{
-	struct pollfd watched[] = { { link->fd, POLLIN },
-				    { input->ended ? -1 : STDIN_FILENO, POLLIN } };
-
-	if (link_has_line(link))
-		return true;
-	if (poll(watched, COUNT(watched), milliseconds) > 0 && !watched[0].revents)
-		input_read(input);
-	return watched[0].revents;
-}

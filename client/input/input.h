@@ -1,7 +1,7 @@
 /* Standard input, a piece at a time, as valid UTF-8. */
 #pragma once
 
-#include "connection/client.h"
+#include "cli/messages.h"
 #include "input/charset.h"
 #include "util/utf8.h"
 
@@ -18,12 +18,3 @@ void input_read(struct input *input);
 
 /* Frees the input and returns `status`, unless that is DONE and reading has failed. */
 enum status input_close(struct input *input, enum status status);
-
-/*
- * Waits for the daemon or for input, and reads the input. True if the link has become readable.
- * With -1 it has no timeout.
- */
-bool input_await(struct input *input, const struct link *link, int milliseconds);
-
-/* Between attempts to reach a daemon that has gone. */
-enum { RECONNECT_MILLISECONDS = 200 };

@@ -12,6 +12,7 @@ enum { KEPT_OUTPUT = 200, ITEMS_PER_MESSAGE = 32 };
 
 /* The latest run of an action. It is kept after its end, for what it left in the background. */
 struct run {
+	struct actions *actions;
 	char *name, *label;
 	struct child child;
 	bool awaited;
@@ -68,9 +69,11 @@ static void ask(struct actions *actions, const struct action *action)
 }
 
 /* The result's screen is deleted first, since only a new alert covers the menu. */
-static void show(struct actions *actions, const struct run *run, const char *state, int rows)
+static void show(const struct run *run, const char *state)
 {
+	const struct actions *actions = run->actions;
 	const char *lines[] = { run->label, state };
+	int rows = actions->rows;
 
 	if (!rows)
 		return;
@@ -85,15 +88,14 @@ static void show(struct actions *actions, const struct run *run, const char *sta
 	requests_add(actions->requests, "write", "", params);
 }
 
-static void show_failure(struct actions *actions, const struct run *run, struct error *error,
-			 int rows)
+static void show_failure(const struct run *run, struct error *error)
 {
 	log_notice("[action %s] has failed: %s", run->name, error->message);
 	error_prefix(error, "Failed: ");
-	show(actions, run, error->message, rows);
+	show(run, error->message);
 }
 
-static void show_end(struct actions *actions, const struct run *run, int rows)
+static void show_end(const struct run *run)
 {
 	const char *output = buffer_text(&run->child.output);
 	char *line = must(strndup(output, strcspn(output, "\r\n")));
@@ -103,11 +105,22 @@ static void show_end(struct actions *actions, const struct run *run, int rows)
 	buffer_add(&state, *line ? "Done: " : "Done");
 	append_visible(&state, line, KEPT_OUTPUT);
 	if (child_succeeded(&run->child, &error))
-		show(actions, run, state.data, rows);
+		show(run, state.data);
 	else
-		show_failure(actions, run, &error, rows);
+		show_failure(run, &error);
 	buffer_free(&state);
 	free(line);
+}
+
+static void follow_run(struct child *child)
+{
+	struct run *run = CONTAINER_OF(child, struct run, child);
+
+	buffer_truncate(&child->output, MIN(child->output.length, KEPT_OUTPUT));
+	if (run->awaited && child->ended) {
+		run->awaited = false;
+		show_end(run);
+	}
 }
 
 static struct run *run_of(struct actions *actions, const struct action *action)
@@ -118,7 +131,7 @@ static struct run *run_of(struct actions *actions, const struct action *action)
 		run = run->next;
 	if (!run) {
 		run = must(malloc(sizeof *run));
-		*run = (struct run){ must(strdup(action->name)), .next = actions->runs };
+		*run = (struct run){ actions, must(strdup(action->name)), .next = actions->runs };
 		actions->runs = run;
 	}
 	free(run->label);
@@ -126,26 +139,26 @@ static struct run *run_of(struct actions *actions, const struct action *action)
 	return run;
 }
 
-static void start(struct actions *actions, const struct action *action, int rows)
+static void start(struct actions *actions, const struct action *action)
 {
 	struct run *run = run_of(actions, action);
 	struct error error;
 
 	if (run->awaited) {
-		show(actions, run, "Still running", rows);
+		show(run, "Still running");
 		return;
 	}
 	log_notice("[action %s] was chosen on the panel", run->name);
 	child_stop(&run->child);
-	run->awaited = child_start(&run->child, action->command, &error);
+	run->awaited = child_start(&run->child, action->command, follow_run, &error);
 	if (run->awaited)
-		show(actions, run, "Running", rows);
+		show(run, "Running");
 	else
-		show_failure(actions, run, &error, rows);
+		show_failure(run, &error);
 }
 
 static void on_choice(struct actions *actions, const struct monitor_config *config,
-		      const cJSON *choice, int rows)
+		      const cJSON *choice)
 {
 	bool is_answer = equal(json_string(choice, "menu"), QUESTION);
 
@@ -159,30 +172,19 @@ static void on_choice(struct actions *actions, const struct monitor_config *conf
 		if (action->confirm && !is_answer)
 			ask(actions, action);
 		else
-			start(actions, action, rows);
+			start(actions, action);
 	}
 }
 
 void actions_receive(struct actions *actions, const struct monitor_config *config,
-		     const cJSON *message, int rows)
+		     const cJSON *message)
 {
 	const cJSON *refusal = json_member(message, "error");
 
 	if (equal(json_string(message, "method"), "menu"))
-		on_choice(actions, config, json_member(message, "params"), rows);
+		on_choice(actions, config, json_member(message, "params"));
 	else if (refusal && reply_subject(message, "menu.set"))
 		log_notice("lcdd refuses an action: %s", json_string(refusal, "message"));
-}
-
-void actions_update(struct actions *actions, int rows)
-{
-	for (struct run *run = actions->runs; run; run = run->next) {
-		buffer_truncate(&run->child.output, MIN(run->child.output.length, KEPT_OUTPUT));
-		if (run->awaited && run->child.ended) {
-			run->awaited = false;
-			show_end(actions, run, rows);
-		}
-	}
 }
 
 void actions_stop(struct actions *actions)

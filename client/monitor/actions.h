@@ -9,6 +9,7 @@ struct actions {
 	struct requests *requests;
 	struct run *runs;
 	bool has_menu;
+	int rows; /* of the panel; 0 while there is no daemon */
 };
 
 /* Puts the config's actions into the main menu, in place of any earlier ones. */
@@ -16,10 +17,7 @@ void actions_offer(struct actions *actions, const struct monitor_config *config)
 
 /* Takes any reply or notification, and passes over those that are not about menus. */
 void actions_receive(struct actions *actions, const struct monitor_config *config,
-		     const cJSON *message, int rows);
-
-/* Shows how commands have ended, on a panel with that many rows. 0 while there is no daemon. */
-void actions_update(struct actions *actions, int rows);
+		     const cJSON *message);
 
 /* Kills the commands. */
 void actions_stop(struct actions *actions);

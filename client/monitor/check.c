@@ -1,10 +1,11 @@
 #include "monitor/check.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdio.h>
 #include <uchar.h>
 
-#include "monitor/events.h"
+#include "connection/loop.h"
 #include "monitor/layout.h"
 #include "monitor/load.h"
 #include "monitor/source.h"
@@ -13,34 +14,38 @@
 /* A command with every = line may have nothing to say for hours. */
 #define WAIT_FOR_LINE (2 * SECOND)
 
-static int64_t longest_wait(const struct monitor_config *config)
+struct check {
+	const struct monitor_config *config;
+	struct sources sources;
+	int64_t start;
+	struct loop loop;
+};
+
+static void stop_once_read(void *owner)
 {
+	struct check *check = owner;
 	int64_t longest = 0;
 
-	for (size_t i = 0; i < config->value_count; i++)
-		if (config->values[i]->used && !config->values[i]->present)
-			longest = MAX(longest, config->values[i]->every_line
-						       ? WAIT_FOR_LINE
-						       : config->values[i]->timeout);
-	return longest;
+	for (size_t i = 0; i < check->config->value_count; i++) {
+		const struct value *value = check->config->values[i];
+
+		if (value->used && !value->present)
+			longest = MAX(longest, value->every_line ? WAIT_FOR_LINE : value->timeout);
+	}
+	check->loop.deadline = check->start + longest;
+	if (sources_all_tried(&check->sources))
+		loop_stop(NULL);
 }
 
-static void read_values(const struct monitor_config *config)
+static void read_values(const struct monitor_config *config, struct link *link)
 {
-	int signals = events_open();
-	int64_t start = clock_now();
-	struct sources sources;
+	struct check check = { config, .start = clock_now(),
+			       .loop = { link, &check, .before_sleep = stop_once_read } };
 
-	sources_start(&sources, config);
-	for (int64_t now = start;; now = clock_now()) {
-		int64_t next = sources_update(&sources, now), end = start + longest_wait(config);
-
-		if (sources_all_tried(&sources) || now >= end ||
-		    events_wait(signals, -1, MIN(next, end)) & EVENT_STOP)
-			break;
-	}
-	sources_stop(&sources);
-	events_close(signals);
+	handle_signal(SIGHUP, loop_stop, NULL);
+	sources_start(&check.sources, config);
+	loop_run(&check.loop);
+	sources_stop(&check.sources);
 }
 
 /* From 0 to 1. A graph without a maximum is fitted to its one value. */
@@ -119,14 +124,15 @@ static void print_screen(const struct screen *screen, struct panel_size size)
 	cJSON_Delete(widgets);
 }
 
-static void print_config(const struct monitor_config *config, struct panel_size size)
+static void print_config(const struct monitor_config *config, struct link *link,
+			 struct panel_size size)
 {
 	warn_of_missing_rows(config, size);
 	for (size_t i = 0; i < config->value_count; i++)
 		if (!config->values[i]->used)
 			log_warning("no screen uses [value %s], so it is not read",
 				    config->values[i]->name);
-	read_values(config);
+	read_values(config, link);
 	for (size_t i = 0; i < config->screen_count; i++)
 		print_screen(&config->screens[i], size);
 	for (size_t i = 0; i < config->action_count; i++)
@@ -150,7 +156,7 @@ enum status check_monitor(struct client *client)
 	if (!has_daemon)
 		printf("lcdd cannot be reached, so this is for a %dx%d panel.\n", size.cols,
 		       size.rows);
-	print_config(config, size);
+	print_config(config, &client->link, size);
 	monitor_config_free(config);
 	return DONE;
 }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -11,12 +12,11 @@
 
 #include "monitor/builtins.h"
 
+enum { OUTPUT, ERRORS };
 enum { PIPE_CAPACITY = 64 * 1024, KEPT_ERRORS = 200 };
 
 /* After each read, so that a command that floods waits on its pipe and takes no CPU time. */
 #define PAUSE (20 * MILLISECOND)
-
-static struct child *started_children;
 
 static void close_all(int *fds, int count)
 {
@@ -40,8 +40,8 @@ static int spawn_shell(pid_t *pid, const char *command, const int outputs[CHILD_
 	posix_spawnattr_setsigmask(&attributes, &none);
 	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK);
 	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, outputs[0], STDOUT_FILENO);
-	posix_spawn_file_actions_adddup2(&actions, outputs[1], STDERR_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, outputs[OUTPUT], STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, outputs[ERRORS], STDERR_FILENO);
 	posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
 	int cause = posix_spawn(pid, "/bin/sh", &actions, &attributes, arguments, environ);
 
@@ -63,6 +63,56 @@ static void kill_group_on_close(const int kill_pipe[2], pid_t group)
 	}
 }
 
+static void read_pipe(struct child *child, int which)
+{
+	struct buffer *errors = &child->errors;
+	char bytes[PIPE_CAPACITY];
+	ssize_t count =
+		child->pipes[which] < 0 ? -1 : read(child->pipes[which], bytes, sizeof bytes);
+
+	ev_io_stop(main_loop(), &child->readable[which]);
+	if (count == 0)
+		close_all(&child->pipes[which], 1);
+	if (count > 0 && which == OUTPUT)
+		decoder_feed(&child->decoder, bytes, (size_t)count, &child->output);
+	if (count > 0 && which == ERRORS)
+		buffer_append(errors, bytes + MAX(count - KEPT_ERRORS, 0),
+			      (size_t)MIN(count, KEPT_ERRORS));
+	buffer_consume(errors, errors->length - MIN(errors->length, KEPT_ERRORS));
+	if (child->pipes[which] >= 0)
+		timer_set(&child->pause, clock_now() + PAUSE);
+}
+
+static void on_readable(struct ev_loop *ev, ev_io *watcher, int events)
+{
+	struct child *child = watcher->data;
+
+	read_pipe(child, (int)(watcher - child->readable));
+	child->on_change(child);
+}
+
+static void watch_pipes(struct ev_loop *ev, ev_timer *pause, int events)
+{
+	struct child *child = CONTAINER_OF(pause, struct child, pause);
+
+	for (int i = 0; i < CHILD_FDS; i++)
+		if (child->pipes[i] >= 0)
+			ev_io_start(ev, &child->readable[i]);
+}
+
+static void on_exit_of_shell(struct ev_loop *ev, ev_child *shell, int events)
+{
+	struct child *child = CONTAINER_OF(shell, struct child, shell);
+
+	ev_child_stop(ev, shell);
+	child->ended = true;
+	child->status = shell->rstatus;
+	read_pipe(child, OUTPUT);
+	read_pipe(child, ERRORS);
+	decoder_feed(&child->decoder, "", 0, &child->output);
+	child->on_change(child);
+}
+
 static bool open_pipes(struct child *child, int outputs[CHILD_FDS])
 {
 	for (int i = 0, ends[2]; i < CHILD_FDS; i++) {
@@ -71,92 +121,50 @@ static bool open_pipes(struct child *child, int outputs[CHILD_FDS])
 		child->pipes[i] = ends[0];
 		outputs[i] = ends[1];
 		fcntl(ends[0], F_SETFL, O_NONBLOCK);
+		ev_io_init(&child->readable[i], on_readable, ends[0], EV_READ);
+		child->readable[i].data = child;
 	}
 	return pipe2(child->kill_pipe, O_CLOEXEC) == 0;
 }
 
-bool child_start(struct child *child, const char *command, struct error *error)
+bool child_start(struct child *child, const char *command, void (*on_change)(struct child *child),
+		 struct error *error)
 {
 	int outputs[CHILD_FDS] = { -1, -1 };
+	pid_t pid = 0;
 
 	*child = (struct child){ .started = true,
+				 .on_change = on_change,
 				 .pipes = { -1, -1 },
-				 .kill_pipe = { -1, -1 },
-				 .next = started_children };
-	started_children = child;
-	int cause = open_pipes(child, outputs) ? spawn_shell(&child->pid, command, outputs) : errno;
+				 .kill_pipe = { -1, -1 } };
+	int cause = open_pipes(child, outputs) ? spawn_shell(&pid, command, outputs) : errno;
 
-	if (!cause)
-		kill_group_on_close(child->kill_pipe, child->pid);
 	close_all(outputs, CHILD_FDS);
-	if (cause)
+	if (cause) {
 		child_stop(child);
-	return !cause || refuse(error, "cannot start the command: %s", strerror(cause));
+		return refuse(error, "cannot start the command: %s", strerror(cause));
+	}
+	kill_group_on_close(child->kill_pipe, pid);
+	ev_child_init(&child->shell, on_exit_of_shell, pid, false);
+	ev_child_start(main_loop(), &child->shell);
+	ev_init(&child->pause, watch_pipes);
+	watch_pipes(main_loop(), &child->pause, 0);
+	return true;
 }
 
 void child_stop(struct child *child)
 {
-	struct child **link = &started_children;
-
 	if (!child->started)
 		return;
-	while (*link != child)
-		link = &(*link)->next;
-	*link = child->next;
+	ev_child_stop(main_loop(), &child->shell);
+	ev_timer_stop(main_loop(), &child->pause);
+	for (int i = 0; i < CHILD_FDS; i++)
+		ev_io_stop(main_loop(), &child->readable[i]);
 	close_all(child->kill_pipe, 2);
 	close_all(child->pipes, CHILD_FDS);
 	buffer_free(&child->output);
 	buffer_free(&child->errors);
 	*child = (struct child){ 0 };
-}
-
-static void read_pipe(struct child *child, int which)
-{
-	struct buffer *errors = &child->errors;
-	char bytes[PIPE_CAPACITY];
-	ssize_t count =
-		child->pipes[which] < 0 ? -1 : read(child->pipes[which], bytes, sizeof bytes);
-
-	if (count == 0)
-		close_all(&child->pipes[which], 1);
-	if (count <= 0)
-		return;
-	child->paused_until = clock_now() + PAUSE;
-	if (which == 0) {
-		decoder_feed(&child->decoder, bytes, (size_t)count, &child->output);
-		return;
-	}
-	buffer_append(errors, bytes + MAX(count - KEPT_ERRORS, 0), (size_t)MIN(count, KEPT_ERRORS));
-	buffer_consume(errors, errors->length - MIN(errors->length, KEPT_ERRORS));
-}
-
-void children_poll(struct pollfd *others, size_t count, int64_t until)
-{
-	size_t total = count;
-	int64_t now = clock_now();
-
-	for (const struct child *child = started_children; child; child = child->next)
-		total += CHILD_FDS;
-	struct pollfd *fds = must(calloc(total, sizeof *fds)), *fd = fds + count;
-
-	memcpy(fds, others, count * sizeof *fds);
-	for (const struct child *child = started_children; child; child = child->next) {
-		bool paused = now < child->paused_until;
-
-		for (int i = 0; i < CHILD_FDS; i++)
-			*fd++ = (struct pollfd){ paused ? -1 : child->pipes[i], POLLIN };
-		until = paused ? MIN(until, child->paused_until) : until;
-	}
-	struct timespec timeout = to_timespec(MAX(until - now, 0));
-
-	ppoll(fds, total, until == NEVER ? NULL : &timeout, NULL);
-	memcpy(others, fds, count * sizeof *fds);
-	fd = fds + count;
-	for (struct child *child = started_children; child; child = child->next)
-		for (int i = 0; i < CHILD_FDS; i++)
-			if (fd++->revents)
-				read_pipe(child, i);
-	free(fds);
 }
 
 bool child_succeeded(const struct child *child, struct error *error)
@@ -176,25 +184,6 @@ bool child_succeeded(const struct child *child, struct error *error)
 		      length - start, errors + start);
 }
 
-static void on_end(struct child *child, int status)
-{
-	child->ended = true;
-	child->status = status;
-	for (int i = 0; i < CHILD_FDS; i++)
-		read_pipe(child, i);
-	decoder_feed(&child->decoder, "", 0, &child->output);
-}
-
-void children_reap(void)
-{
-	int status;
-
-	for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0;)
-		for (struct child *child = started_children; child; child = child->next)
-			if (child->pid == pid && !child->ended)
-				on_end(child, status);
-}
-
 void children_adopt_orphans(void)
 {
 	signal(SIGCHLD, SIG_DFL);
@@ -208,7 +197,8 @@ void children_kill_orphans(void)
 	struct error ignored;
 
 	for (int round = 0; round < 100; round++) {
-		children_reap();
+		while (waitpid(-1, NULL, WNOHANG) > 0)
+			continue;
 		if (!read_small_file(list, sizeof list, &ignored, "/proc/thread-self/children") ||
 		    !*list)
 			return;

@@ -19,7 +19,6 @@ client_sources += files(
   'actions.c',
   'check.c',
   'child.c',
-  'events.c',
   'load.c',
   'monitor.c',
   'publisher.c',

@@ -2,12 +2,10 @@
 #include "commands/handlers.h"
 #include "monitor/actions.h"
 #include "monitor/check.h"
-#include "monitor/events.h"
+#include "monitor/child.h"
 #include "monitor/load.h"
 #include "monitor/publisher.h"
 #include "monitor/source.h"
-
-#define RECONNECT_INTERVAL (500 * MILLISECOND)
 
 /* How long an update waits for readings that are under way, so that they share one frame. */
 #define GATHER_FIRST (300 * MILLISECOND)
@@ -20,12 +18,12 @@ struct monitor {
 	struct panel_size size;
 	struct sources sources;
 	int64_t started, update_by;
+	ev_timer update_timer;
 
-	struct link *link;
+	struct loop loop;
 	struct requests requests;
 	struct publisher publisher; /* started once the daemon has told its size */
 	struct actions actions;
-	int64_t reconnect_at;
 	bool disconnect_logged;
 };
 
@@ -34,6 +32,7 @@ static void start_publishing(struct monitor *monitor)
 	publisher_stop(&monitor->publisher);
 	warn_of_missing_rows(monitor->config, monitor->size);
 	publisher_start(&monitor->publisher, monitor->config, &monitor->requests, monitor->size);
+	monitor->actions.rows = monitor->size.rows;
 	actions_offer(&monitor->actions, monitor->config);
 }
 
@@ -66,8 +65,9 @@ static bool load(struct monitor *monitor)
 	return true;
 }
 
-static void reload(struct monitor *monitor)
+static void reload(void *owner)
 {
+	struct monitor *monitor = owner;
 	bool was_publishing = monitor->publisher.config;
 
 	if (!load(monitor)) {
@@ -92,7 +92,7 @@ static void set_size(struct monitor *monitor, struct panel_size size)
 		start_publishing(monitor);
 }
 
-static void on_message(struct monitor *monitor, const cJSON *message)
+static void handle_message(struct monitor *monitor, const cJSON *message)
 {
 	if (equal(json_string(message, "method"), "panel"))
 		requests_add(&monitor->requests, "info", "", NULL);
@@ -100,53 +100,46 @@ static void on_message(struct monitor *monitor, const cJSON *message)
 		set_size(monitor, size_from_info(json_member(message, "result")));
 	warn_of_unshown(json_member(message, "result"));
 	publisher_receive(&monitor->publisher, message);
-	actions_receive(&monitor->actions, monitor->config, message, monitor->size.rows);
-}
-
-static void disconnect(struct monitor *monitor, const struct error *error)
-{
-	if (!monitor->disconnect_logged)
-		log_notice("waiting for the daemon: %s", error->message);
-	monitor->disconnect_logged = true;
-	monitor->reconnect_at = clock_now() + RECONNECT_INTERVAL;
-	link_close(monitor->link);
-	publisher_stop(&monitor->publisher);
-	requests_reset(&monitor->requests);
+	actions_receive(&monitor->actions, monitor->config, message);
 }
 
 /* Replies come as batches. Any other line but a notification means that one will never come. */
-static bool on_line(struct monitor *monitor, const char *line, struct error *error)
+static void on_message(void *owner, const char *line, cJSON *message)
 {
-	cJSON *json = json_parse(line);
-	bool is_batch = cJSON_IsArray(json), is_notification = json_member(json, "method");
+	struct monitor *monitor = owner;
 
-	monitor->requests.unanswered -= is_batch;
-	for (const cJSON *reply = is_batch ? json->child : NULL; reply; reply = reply->next)
-		on_message(monitor, reply);
-	if (is_notification)
-		on_message(monitor, json);
-	cJSON_Delete(json);
-	return is_batch || is_notification ||
-	       refuse(error, "%s answers %.200s", monitor->link->path, line);
+	if (cJSON_IsArray(message)) {
+		monitor->requests.unanswered--;
+		for (const cJSON *reply = message->child; reply; reply = reply->next)
+			handle_message(monitor, reply);
+	} else if (json_member(message, "method")) {
+		handle_message(monitor, message);
+	} else {
+		error_set(&monitor->loop.error, ERROR_UNREACHABLE, "%s answers %.200s",
+			  monitor->loop.link->path, line);
+		link_close(monitor->loop.link);
+	}
 }
 
-static void receive(struct monitor *monitor)
+static void on_connect(void *owner)
 {
-	struct error error;
+	struct monitor *monitor = owner;
 
-	do {
-		const char *line = link_receive(monitor->link, &error);
-
-		if (!line || !on_line(monitor, line, &error))
-			disconnect(monitor, &error);
-	} while (link_has_line(monitor->link));
-}
-
-static void subscribe_and_ask_size(struct monitor *monitor)
-{
 	requests_add(&monitor->requests, "subscribe", "",
 		     json_parse("{\"events\":[\"panel\",\"screen\"]}"));
 	requests_add(&monitor->requests, "info", "", NULL);
+}
+
+static void on_disconnect(void *owner)
+{
+	struct monitor *monitor = owner;
+
+	if (!monitor->disconnect_logged)
+		log_notice("waiting for the daemon: %s", monitor->loop.error.message);
+	monitor->disconnect_logged = true;
+	monitor->actions.rows = 0;
+	publisher_stop(&monitor->publisher);
+	requests_reset(&monitor->requests);
 }
 
 /* Nothing is sent while a reply is due, so a slow daemon gets only the newest values. */
@@ -166,44 +159,54 @@ static void update_screens(struct monitor *monitor, int64_t now)
 	}
 }
 
-/* Reads what is due and sends what has changed. Returns when to call it again. */
-static int64_t work(struct monitor *monitor, int64_t now)
+static void send_changes(void *owner)
 {
-	int64_t next = sources_update(&monitor->sources, now);
-	struct error error;
+	struct monitor *monitor = owner;
 
-	if (monitor->link->fd < 0 && now >= monitor->reconnect_at)
-		subscribe_and_ask_size(monitor);
-	actions_update(&monitor->actions, monitor->publisher.size.rows);
-	update_screens(monitor, now);
-	if (!requests_send(&monitor->requests, monitor->link, &error))
-		disconnect(monitor, &error);
-	return MIN(next, monitor->link->fd < 0 ? monitor->reconnect_at : monitor->update_by);
+	update_screens(monitor, clock_now());
+	timer_set(&monitor->update_timer, monitor->update_by);
+	requests_send(&monitor->requests, monitor->loop.link, &monitor->loop.error);
 }
 
-enum status run_monitor(struct client *client)
+/* Waking the loop is enough, as that calls send_changes. */
+static void on_update_timer(struct ev_loop *ev, ev_timer *timer, int events)
 {
-	if (client->options.flags & FLAG_CHECK)
-		return check_monitor(client);
-	struct monitor monitor = { client->options.config, .size = ASSUMED_SIZE,
-				   .link = &client->link };
-	monitor.actions.requests = &monitor.requests;
-	int signals = events_open();
-	bool loaded = load(&monitor);
+}
 
-	for (unsigned events = 0; loaded && !(events & EVENT_STOP);) {
-		if (events & EVENT_RELOAD)
-			reload(&monitor);
-		if (events & EVENT_DAEMON)
-			receive(&monitor);
-		int64_t until = work(&monitor, clock_now());
+static enum status keep_screens(struct client *client)
+{
+	struct monitor monitor = {
+		client->options.config,
+		.size = ASSUMED_SIZE,
+		.loop = { &client->link, &monitor, .on_reconnect = on_connect,
+			  .on_disconnect = on_disconnect, .on_message = on_message,
+			  .before_sleep = send_changes },
+		.actions = { &monitor.requests },
+	};
 
-		events = events_wait(signals, monitor.link->fd, until);
-	}
+	handle_signal(SIGHUP, reload, &monitor);
+	if (!load(&monitor))
+		return BAD_CONFIG;
+	ev_init(&monitor.update_timer, on_update_timer);
+	if (link_open(&client->link, &monitor.loop.error))
+		on_connect(&monitor);
+	loop_run(&monitor.loop);
 	actions_stop(&monitor.actions);
 	replace_config(&monitor, NULL);
 	requests_reset(&monitor.requests);
 	buffer_free(&monitor.bytes);
-	events_close(signals);
-	return loaded ? DONE : BAD_CONFIG;
+	return DONE;
+}
+
+enum status run_monitor(struct client *client)
+{
+	handle_signal(SIGTERM, loop_stop, NULL);
+	handle_signal(SIGINT, loop_stop, NULL);
+	handle_signal(SIGPIPE, NULL, NULL);
+	children_adopt_orphans();
+	enum status status =
+		client->options.flags & FLAG_CHECK ? check_monitor(client) : keep_screens(client);
+
+	children_kill_orphans();
+	return status;
 }

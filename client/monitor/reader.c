@@ -7,9 +7,9 @@
 #include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
-#include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "connection/loop.h"
 #include "util/utf8.h"
 
 enum { STACK_SIZE = 256 * 1024 };
@@ -22,31 +22,17 @@ struct reader {
 	bool whole_file;
 	size_t limit;
 	int64_t timeout;
+	ev_async *done;
 	struct reading result;
 };
 
-int readers_fd(void)
-{
-	static int fd = -1;
-
-	if (fd < 0)
-		fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	return fd;
-}
-
-void readers_acknowledge(void)
-{
-	eventfd_t count;
-
-	eventfd_read(readers_fd(), &count);
-}
-
-struct reader *reader_new(const struct value *value)
+struct reader *reader_new(const struct value *value, ev_async *done)
 {
 	struct reader *reader = must(calloc(1, sizeof *reader));
 	const char *colon = strchr(value->name, ':');
 
 	atomic_init(&reader->users, 1);
+	reader->done = done;
 	reader->builtin = value->builtin;
 	reader->argument = must(strdup(value->file ? value->file : colon ? colon + 1 : ""));
 	reader->whole_file = value->json;
@@ -119,11 +105,14 @@ static void read_source(struct reader *reader)
 					 : !read_file(reader, &result->error);
 }
 
-static void *run_thread(void *reader)
+static void *run_thread(void *argument)
 {
+	struct reader *reader = argument;
+	ev_async *done = reader->done;
+
 	read_source(reader);
 	reader_free(reader);
-	eventfd_write(readers_fd(), 1);
+	ev_async_send(main_loop(), done);
 	return NULL;
 }
 
@@ -132,7 +121,6 @@ static void start_thread(struct reader *reader)
 	pthread_attr_t attributes;
 	pthread_t thread;
 
-	readers_fd();
 	pthread_attr_init(&attributes);
 	pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
 	pthread_attr_setstacksize(&attributes, STACK_SIZE);

@@ -4,15 +4,14 @@
  */
 #pragma once
 
+#include <ev.h>
+
 #include "monitor/value.h"
 
 struct reader;
 
-/* A descriptor that becomes readable when any thread has finished, until it is acknowledged. */
-int readers_fd(void);
-void readers_acknowledge(void);
-
-struct reader *reader_new(const struct value *value);
+/* Each thread signals `done` at its end, so that must last for as long as the process. */
+struct reader *reader_new(const struct value *value, ev_async *done);
 
 /* Does not wait for a thread that is still reading. Takes NULL. */
 void reader_free(struct reader *reader);

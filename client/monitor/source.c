@@ -23,27 +23,29 @@ struct source {
 
 	bool reading;	     /* a reading has begun, and has neither ended nor timed out */
 	bool has_result;     /* a reading has succeeded or failed */
-	int64_t start, due;  /* of the latest reading, and the next */
-	int64_t deadline;    /* NEVER unless a reading could time out */
+	int64_t start;	     /* of the latest reading */
+	ev_timer timer;	     /* for the timeout while it is reading, else for the next reading */
 	int64_t back_off;    /* before a command with every = line is started again */
 	int64_t quiet_until; /* failures before this time are not logged */
 };
 
-static void log_once(struct source *source, const struct error *error, int64_t now)
+static ev_async thread_done;
+
+static void log_once(struct source *source, const struct error *error)
 {
-	if (now >= source->quiet_until)
+	if (clock_now() >= source->quiet_until)
 		log_notice("%s: %s", source->value->name, error->message);
 	source->quiet_until = NEVER;
 }
 
-static void record_failure(struct source *source, const struct error *error, int64_t now)
+static void record_failure(struct source *source, const struct error *error)
 {
 	source->has_result = true;
 	value_set_missing(source->value);
-	log_once(source, error, now);
+	log_once(source, error);
 }
 
-static void record_success(struct source *source, int64_t now)
+static void record_success(struct source *source)
 {
 	const struct value *value = source->value;
 	struct error error;
@@ -52,13 +54,13 @@ static void record_success(struct source *source, int64_t now)
 	if (value->used_as_number && isnan(value->number) && value->text.length) {
 		error_set(&error, ERROR_PARAMETER, "\"%.60s\" is not a number such as 1234.5",
 			  value->text.data);
-		log_once(source, &error, now);
+		log_once(source, &error);
 	} else if (source->quiet_until == NEVER) {
-		source->quiet_until = now + RECOVERY;
+		source->quiet_until = clock_now() + RECOVERY;
 	}
 }
 
-static void record_output(struct source *source, const char *output, int64_t now)
+static void record_output(struct source *source, const char *output)
 {
 	bool was_cut = strlen(output) >= value_output_limit(source->value);
 	struct converter converter = { 0 };
@@ -68,55 +70,81 @@ static void record_output(struct source *source, const char *output, int64_t now
 	buffer_add(&converter.held, output);
 	converter_run(&converter, !was_cut, &text);
 	if (value_parse(source->value, buffer_text(&text), &error))
-		record_success(source, now);
+		record_success(source);
 	else
-		record_failure(source, &error, now);
+		record_failure(source, &error);
 	converter_free(&converter);
 	buffer_free(&text);
 }
 
 /* Readings fall on multiples of their interval, so that one wake-up serves many values. */
-static void end_reading(struct source *source, int64_t now)
+static int64_t next_reading(struct source *source, int64_t now)
 {
 	const struct value *value = source->value;
 
-	source->reading = false;
-	source->deadline = NEVER;
-	child_stop(&source->child);
 	if (value->every_line) {
-		if (now - source->start > LONGEST_BACK_OFF)
-			source->back_off = FIRST_BACK_OFF;
-		source->due = now + source->back_off;
-		source->back_off = MIN(2 * source->back_off, LONGEST_BACK_OFF);
-		return;
+		source->back_off =
+			now - source->start > LONGEST_BACK_OFF
+				? FIRST_BACK_OFF
+				: CLAMP(2 * source->back_off, FIRST_BACK_OFF, LONGEST_BACK_OFF);
+		return now + source->back_off;
 	}
 	int64_t earliest = MAX(now, source->start + value->every / 2);
 
-	source->due = earliest - earliest % value->every + value->every;
+	return earliest - earliest % value->every + value->every;
 }
 
-static void record_reader_result(struct source *source, int64_t now)
+/* The next one begins after `longest_pause` at the latest. */
+static void end_reading(struct source *source, int64_t longest_pause)
 {
+	int64_t now = clock_now();
+	int64_t pause = next_reading(source, now) - now;
+
+	source->reading = false;
+	child_stop(&source->child);
+	timer_set(&source->timer, now + MIN(pause, longest_pause));
+}
+
+static void restart_timeout(struct source *source)
+{
+	int64_t timeout = source->value->timeout;
+
+	timer_set(&source->timer, timeout == NEVER ? NEVER : clock_now() + timeout);
+}
+
+static void collect_reading(struct source *source)
+{
+	if (!source->reading || !source->reader || reader_is_busy(source->reader))
+		return;
 	const struct reading *result = reader_result(source->reader);
 	const struct sample *sample = &result->sample;
+	int64_t longest_pause = NEVER;
 
-	end_reading(source, now);
 	if (result->failed) {
-		record_failure(source, &result->error, now);
+		record_failure(source, &result->error);
 	} else if (source->value->file) {
-		record_output(source, buffer_text(&result->output), now);
+		record_output(source, buffer_text(&result->output));
 	} else if (sample->incomplete) {
-		source->due = now + SHORT_INTERVAL;
+		longest_pause = SHORT_INTERVAL;
 	} else {
 		value_set(source->value, sample->text, sample->number);
-		record_success(source, now);
+		record_success(source);
 		if (sample->valid_for)
-			source->due = MIN(source->due, now + sample->valid_for + MILLISECOND);
+			longest_pause = sample->valid_for + MILLISECOND;
 	}
+	end_reading(source, longest_pause);
+}
+
+static void on_thread_done(struct ev_loop *ev, ev_async *watcher, int events)
+{
+	const struct sources *sources = watcher->data;
+
+	for (size_t i = 0; i < sources->count; i++)
+		collect_reading(&sources->list[i]);
 }
 
 /* Of the lines that came together only the last can be shown. */
-static void record_last_line(struct source *source, int64_t now)
+static void record_last_line(struct source *source)
 {
 	struct buffer *output = &source->child.output;
 	char *end = output->length ? strrchr(output->data, '\n') : NULL;
@@ -126,95 +154,79 @@ static void record_last_line(struct source *source, int64_t now)
 	*end = '\0';
 	const char *before = strrchr(output->data, '\n');
 
-	record_output(source, before ? before + 1 : output->data, now);
+	record_output(source, before ? before + 1 : output->data);
 	buffer_consume(output, (size_t)(end + 1 - output->data));
-	if (source->value->timeout != NEVER)
-		source->deadline = now + source->value->timeout;
+	restart_timeout(source);
 }
 
-static void record_command_result(struct source *source, int64_t now)
+static void record_command_result(struct source *source)
 {
 	struct error error;
 
 	if (!child_succeeded(&source->child, &error)) {
 		error_prefix(&error, "the command ended with ");
-		record_failure(source, &error, now);
+		record_failure(source, &error);
 	} else if (source->value->every_line) {
 		error_set(&error, ERROR_PARAMETER,
 			  "the command ended, though with every = line it should keep running");
-		record_failure(source, &error, now);
+		record_failure(source, &error);
 	} else {
-		record_output(source, buffer_text(&source->child.output), now);
+		record_output(source, buffer_text(&source->child.output));
 	}
-	end_reading(source, now);
+	end_reading(source, NEVER);
 }
 
-static void follow_command(struct source *source, int64_t now)
+static void follow_command(struct child *child)
 {
+	struct source *source = CONTAINER_OF(child, struct source, child);
 	struct buffer *output = &source->child.output;
 
 	if (source->value->every_line)
-		record_last_line(source, now);
+		record_last_line(source);
 	buffer_truncate(output, MIN(output->length, value_output_limit(source->value)));
 	if (source->child.ended)
-		record_command_result(source, now);
+		record_command_result(source);
 }
 
-static void time_out(struct source *source, int64_t now)
+static void time_out(struct source *source)
 {
 	struct error error;
 
 	error_set(&error, ERROR_LIMIT, "there was no %s within its timeout of %g s",
 		  source->value->every_line ? "new line" : "result",
 		  to_seconds(source->value->timeout));
-	record_failure(source, &error, now);
-	source->deadline = NEVER;
+	record_failure(source, &error);
 	if (!source->value->every_line)
-		end_reading(source, now);
+		end_reading(source, NEVER);
 }
 
-static void begin_reading(struct source *source, int64_t now)
+static void begin_reading(struct source *source)
 {
-	const struct value *value = source->value;
 	struct error error;
 
 	source->reading = true;
-	source->start = now;
-	source->deadline = value->timeout == NEVER ? NEVER : now + value->timeout;
+	source->start = clock_now();
+	restart_timeout(source);
 	if (source->reader && reader_is_busy(source->reader)) {
 		/* It still hangs in a reading that has timed out. */
-		end_reading(source, now);
+		end_reading(source, NEVER);
 	} else if (source->reader) {
-		reader_start(source->reader, now);
-	} else if (!child_start(&source->child, value->command, &error)) {
-		record_failure(source, &error, now);
-		end_reading(source, now);
+		reader_start(source->reader, source->start);
+		collect_reading(source);
+	} else if (!child_start(&source->child, source->value->command, follow_command, &error)) {
+		record_failure(source, &error);
+		end_reading(source, NEVER);
 	}
 }
 
-static void update(struct source *source, int64_t now)
+static void on_timer(struct ev_loop *ev, ev_timer *timer, int events)
 {
-	if (source->child.started)
-		follow_command(source, now);
-	else if (!source->reading && now >= source->due)
-		begin_reading(source, now);
-	if (source->reading && source->reader && !reader_is_busy(source->reader))
-		record_reader_result(source, now);
-	if (now >= source->deadline)
-		time_out(source, now);
-}
+	struct source *source = CONTAINER_OF(timer, struct source, timer);
 
-int64_t sources_update(struct sources *sources, int64_t now)
-{
-	int64_t next = NEVER;
-
-	for (size_t i = 0; i < sources->count; i++) {
-		struct source *source = &sources->list[i];
-
-		update(source, now);
-		next = MIN(next, source->reading ? source->deadline : source->due);
-	}
-	return next;
+	if (source->reading)
+		time_out(source);
+	else
+		begin_reading(source);
 }
 
 bool sources_all_tried(const struct sources *sources)
@@ -236,25 +248,31 @@ bool sources_are_reading(const struct sources *sources)
 void sources_start(struct sources *sources, const struct monitor_config *config)
 {
 	*sources = (struct sources){ must(calloc(config->value_count + 1, sizeof(struct source))) };
+	ev_async_init(&thread_done, on_thread_done);
+	thread_done.data = sources;
+	ev_async_start(main_loop(), &thread_done);
 	for (size_t i = 0; i < config->value_count; i++) {
 		struct value *value = config->values[i];
 
-		if (value->used)
-			sources->list[sources->count++] = (struct source){
-				.value = value,
-				.reader = value->command ? NULL : reader_new(value),
-				.deadline = NEVER,
-				.back_off = FIRST_BACK_OFF,
-			};
+		if (!value->used)
+			continue;
+		struct source *source = &sources->list[sources->count++];
+
+		source->value = value;
+		source->reader = value->command ? NULL : reader_new(value, &thread_done);
+		ev_init(&source->timer, on_timer);
+		begin_reading(source);
 	}
 }
 
 void sources_stop(struct sources *sources)
 {
 	for (size_t i = 0; i < sources->count; i++) {
+		timer_set(&sources->list[i].timer, NEVER);
 		reader_free(sources->list[i].reader);
 		child_stop(&sources->list[i].child);
 	}
+	ev_async_stop(main_loop(), &thread_done);
 	free(sources->list);
 	*sources = (struct sources){ 0 };
 }

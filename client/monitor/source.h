@@ -8,12 +8,9 @@ struct sources {
 	size_t count;
 };
 
-/* Makes a source for each value that a screen uses. */
+/* Reads each value that is used, for as long as the loop runs. Only one set may be started. */
 void sources_start(struct sources *sources, const struct monitor_config *config);
 void sources_stop(struct sources *sources);
-
-/* Call this after every wake-up. It returns the time by which to call it again. */
-int64_t sources_update(struct sources *sources, int64_t now);
 
 /* Whether the first reading of every value has succeeded or failed. */
 bool sources_all_tried(const struct sources *sources);

@@ -1,0 +1,110 @@
+#include <poll.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/values.h"
+#include "commands/handlers.h"
+#include "connection/loop.h"
+#include "util/parse.h"
+#include "util/suggest.h"
+
+struct key_printer {
+	struct client *client;
+	struct loop loop;
+};
+
+static void subscribe_to_keys(void *owner)
+{
+	struct key_printer *printer = owner;
+	cJSON *params = json_parse("{\"events\":[\"key\"]}");
+
+	if (!try_call(printer->client, "subscribe", params, &printer->loop.error))
+		link_close(&printer->client->link);
+	cJSON_Delete(params);
+}
+
+static void on_disconnect(void *owner)
+{
+	const struct key_printer *printer = owner;
+
+	log_warning("%s", printer->loop.error.message);
+}
+
+static void print_key(void *owner, const char *line, cJSON *message)
+{
+	const struct options *options = &((struct key_printer *)owner)->client->options;
+	const cJSON *event = json_member(message, "params");
+	const char *screen = json_string(options->params, "screen");
+
+	if (!equal(json_string(message, "method"), "key") ||
+	    (*screen && !equal(screen, json_string(event, "screen"))))
+		return;
+	if (options->flags & FLAG_JSON)
+		print_json(event);
+	else
+		puts(json_string(event, "key"));
+	if (fflush(stdout) != 0)
+		loop_stop(NULL);
+}
+
+/* libev calls a pipe readable once it has lost its reader, as in key | head -1. So is a file. */
+static void on_output_readable(struct ev_loop *ev, ev_io *watcher, int events)
+{
+	ev_io_stop(ev, watcher);
+	if (poll(&(struct pollfd){ STDOUT_FILENO }, 1, 0) > 0)
+		loop_stop(NULL);
+}
+
+static void warn_unless_screen_takes_keys(struct client *client)
+{
+	struct error error;
+
+	if (!try_call(client, "screen.get", client->options.params, &error) ||
+	    !cJSON_GetArraySize(json_member(client->result, "keys")))
+		log_warning("no screen %s takes keys yet; give it some with --keys",
+			    json_string(client->options.params, "screen"));
+}
+
+static enum status print_keys(struct client *client)
+{
+	struct key_printer printer = { client,
+				       { &client->link, &printer, .on_reconnect = subscribe_to_keys,
+					 .on_disconnect = on_disconnect,
+					 .on_message = print_key } };
+	ev_io output;
+
+	if (options_given(&client->options, P_SCREEN) &&
+	    link_open(&client->link, &printer.loop.error))
+		warn_unless_screen_takes_keys(client);
+	subscribe_to_keys(&printer);
+	if (client->link.fd < 0)
+		return report(&printer.loop.error);
+	ev_io_init(&output, on_output_readable, STDOUT_FILENO, EV_READ);
+	ev_io_start(main_loop(), &output);
+	loop_run(&printer.loop);
+	ev_io_stop(main_loop(), &output);
+	return DONE;
+}
+
+enum status run_key(struct client *client)
+{
+	const char *const *names = param_specs[P_KEY].words;
+	enum status status = DONE;
+
+	if (!client->count)
+		return print_keys(client);
+	if (options_given(&client->options, P_SCREEN))
+		return complain(WRONG_USAGE,
+				"--screen picks the keys to print; give no keys to press with it");
+	for (int i = 0; i < client->count; i++)
+		if (parse_word(client->arguments[i], names) < 0)
+			return complain(WRONG_USAGE, "there is no key \"%s\"; give %s",
+					client->arguments[i], list_words(names).text);
+	for (int i = 0; i < client->count && status == DONE; i++) {
+		cJSON *params = params_with("key", names[parse_word(client->arguments[i], names)]);
+
+		status = call(client, "key.press", params);
+		cJSON_Delete(params);
+	}
+	return status == DONE ? wait_for_panel(client) : status;
+}
