@@ -221,7 +221,7 @@ static enum status ask_for_number(struct client *client, const char *title)
 	if (status == DONE)
 		status = open_menu(client, "0");
 	if (status == DONE && !printed_as_json(client))
-		printf("%.15g\n", json_number(client->result, "value") + 0.0);
+		puts(number_text(json_number(client->result, "value")).text);
 	return status;
 }
 

@@ -103,7 +103,6 @@ void control_press(struct control *control, enum input_key key, bool repeat)
 			    screen_properties(visible)->keys & 1U << key;
 
 	announce(control, key, repeat, screen_takes ? name : NULL);
-	control->menus.has_right_key |= key == INPUT_RIGHT;
 	if (!LIST_EMPTY(&control->menus.windows)) {
 		restart_menu_timer(control);
 		own_entries_update(&control->own_entries);

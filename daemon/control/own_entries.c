@@ -13,10 +13,7 @@ static void list_screens(struct own_entries *entries)
 	const struct scene *scene = display_scene(entries->display);
 	struct item *menu = entries->screens;
 
-	for (struct item *item = TAILQ_FIRST(&menu->items), *next; item; item = next) {
-		next = TAILQ_NEXT(item, link);
-		item_free(item);
-	}
+	item_free_contents(menu);
 	for (const struct screen *screen = NULL; (screen = scene_next_screen(scene, screen));) {
 		const char *name = screen_name(screen), *label = screen_properties(screen)->label;
 
@@ -29,43 +26,30 @@ static void list_screens(struct own_entries *entries)
 	}
 }
 
-static struct backlight_change change_by(const struct own_entries *entries, const struct item *item)
+/* Changes only what the item stands for, since a client may be changing the rest meanwhile. */
+static void apply(struct own_entries *entries, struct edit *edit, const struct item *item,
+		  bool undoes)
 {
-	struct backlight_change change = { .to = entries->backlight_before_edit };
+	bool is_on = scene_lighting(edit->scene)->general.on;
+	struct backlight_change change = { SETS_ON, entries->backlight_before_edit };
 
-	if (item == entries->on) {
-		change.sets = SETS_ON;
-		change.to.on = item->number == 1;
-	} else if (item == entries->brightness) {
-		change.sets = SETS_BRIGHTNESS;
-		change.to.brightness = item->number;
-	} else {
-		change.sets = SETS_COLOR;
-		parse_color(colors[(int)item->number], &change.to.color);
-	}
-	return change;
-}
-
-static void apply(struct own_entries *entries, struct edit *edit, const struct item *item)
-{
 	if (item == entries->contrast) {
-		edit_set_contrast(edit, item->number);
+		edit_set_contrast(edit, undoes ? entries->contrast_before_edit : item->number);
 		return;
 	}
-	struct backlight_change change = change_by(entries, item);
-
+	if (item != entries->on)
+		change.sets = item == entries->color ? SETS_COLOR : SETS_BRIGHTNESS;
+	if (undoes) {
+		change.sets |= SETS_ON;
+		change.to.on = is_on && !entries->has_switched_on;
+	} else if (item == entries->color) {
+		parse_color(colors[(int)item->number], &change.to.color);
+	} else {
+		change.to.on = item->number == 1;
+		change.to.brightness = item->number;
+	}
 	edit_set_backlight(edit, &change);
-}
-
-static void undo(struct own_entries *entries, struct edit *edit, const struct item *item)
-{
-	struct backlight_change change = { SETS_ON | SETS_BRIGHTNESS | SETS_COLOR,
-					   entries->backlight_before_edit };
-
-	if (item == entries->contrast)
-		edit_set_contrast(edit, entries->contrast_before_edit);
-	else
-		edit_set_backlight(edit, &change);
+	entries->has_switched_on |= !is_on && scene_lighting(edit->scene)->general.on;
 }
 
 /* Each step takes effect at once, so that one sees what one is choosing. */
@@ -80,12 +64,12 @@ static void notify(struct menu_owner *owner, struct item *item, enum menu_event 
 	} else if (event == MENU_OPENED) {
 		entries->backlight_before_edit = scene_lighting(edit.scene)->general;
 		entries->contrast_before_edit = scene_lighting(edit.scene)->contrast;
+		entries->has_switched_on = false;
 	} else if (event == MENU_CHOSEN) {
 		edit_turn_to(&edit, item->id);
-	} else if (event == MENU_CANCELLED) {
-		undo(entries, &edit, item);
-	} else if (event == MENU_RAISED || event == MENU_LOWERED || item == entries->on) {
-		apply(entries, &edit, item);
+	} else if (event == MENU_RAISED || event == MENU_LOWERED || event == MENU_CANCELLED ||
+		   item == entries->on) {
+		apply(entries, &edit, item, event == MENU_CANCELLED);
 	}
 }
 
@@ -99,7 +83,7 @@ static struct item *add(struct item *menu, enum item_type type, const char *labe
 
 static void create(struct own_entries *entries)
 {
-	struct item *root = item_new(&entries->menus->tally, NULL, ITEM_MENU, "", "");
+	struct item *root = item_new(&entries->menus->own_tally, NULL, ITEM_MENU, "", "");
 
 	root->owner = &entries->owner;
 	root->is_inline = true;

@@ -12,6 +12,7 @@ struct own_entries {
 	struct item *screens, *light, *on, *brightness, *color, *contrast;
 	struct backlight backlight_before_edit;
 	double contrast_before_edit;
+	bool has_switched_on; /* a step of the present edit has, as a side effect */
 };
 
 void own_entries_init(struct own_entries *entries, struct display *display, struct menus *menus);

@@ -3,6 +3,7 @@
 #include "scene/private.h"
 #include "scene/rows.h"
 #include "util/clock.h"
+#include "util/parse.h"
 
 struct size edit_size(const struct edit *edit)
 {
@@ -129,19 +130,14 @@ bool edit_set_widget(struct edit *edit, const struct screen_change *change,
 static bool check_distinct(const struct widget_list *widgets, struct error *error)
 {
 	const char **names = must(calloc(widgets->count + 1, sizeof *names));
-	bool distinct = true;
 
 	for (size_t i = 0; i < widgets->count; i++)
 		names[i] = widgets->at[i]->name;
-	qsort(names, widgets->count, sizeof *names, compare_names);
-	for (size_t i = 1; i < widgets->count && distinct; i++)
-		if (equal(names[i - 1], names[i]))
-			distinct = refuse(
-				error,
-				"widgets: the widget name %s is used twice; give each its own",
-				names[i]);
+	const char *name = find_repeated(names, widgets->count);
+
 	free(names);
-	return distinct;
+	return !name ||
+	       refuse(error, "widgets: the widget name %s is used twice; give each its own", name);
 }
 
 static bool check_widgets(struct edit *edit, const struct widget_list *widgets)

@@ -1,6 +1,9 @@
 #include "util/json.h"
 
+#include <math.h>
 #include <stdio.h>
+
+#include "util/parse.h"
 
 /* The second digit of \uD800 to \uDBFF, and of \uDC00 to \uDFFF. */
 #define HIGH_HALF "89abAB"
@@ -55,22 +58,42 @@ cJSON *json_parse(const char *text)
 
 cJSON *json_exact_number(double number)
 {
-	char text[32];
+	struct number_text printed = number_text(number);
 
-	if (number > -1e9 && number < 1e9 && number == (int)number) {
-		snprintf(text, sizeof text, "%d", (int)number);
-		return cJSON_CreateRaw(text);
+	if (strpbrk(printed.text, ".e") && strtod(printed.text, NULL) != number)
+		snprintf(printed.text, sizeof printed.text, "%.17g", number);
+	return cJSON_CreateRaw(printed.text);
+}
+
+/* cJSON prints only 15 digits of these, and a whole number can have 16. */
+static bool has_long_number(const cJSON *json)
+{
+	for (const cJSON *member = json->child; member; member = member->next)
+		if (has_long_number(member))
+			return true;
+	return cJSON_IsNumber(json) && fabs(json->valuedouble) >= 1e15 &&
+	       fabs(json->valuedouble) <= 0x1p53;
+}
+
+static cJSON *spell_out_long_numbers(cJSON *json)
+{
+	for (cJSON *member = json->child; member; member = member->next)
+		spell_out_long_numbers(member);
+	if (cJSON_IsNumber(json) && has_long_number(json)) {
+		free(json->valuestring);
+		json->valuestring = must(strdup(number_text(json->valuedouble).text));
+		json->type = cJSON_Raw;
 	}
-	snprintf(text, sizeof text, "%.15g", number);
-	if (strtod(text, NULL) != number)
-		snprintf(text, sizeof text, "%.17g", number);
-	return cJSON_CreateRaw(text);
+	return json;
 }
 
 void json_print(struct buffer *out, const cJSON *json)
 {
-	char *text = must(cJSON_PrintUnformatted(json));
+	cJSON *copy =
+		has_long_number(json) ? spell_out_long_numbers(cJSON_Duplicate(json, true)) : NULL;
+	char *text = must(cJSON_PrintUnformatted(copy ? copy : json));
 
+	cJSON_Delete(copy);
 	/* cJSON escapes the C0 controls only. In UTF-8 the C1 controls are C2 80 to C2 9F. */
 	for (const char *rest = text; *rest;) {
 		size_t plain = strcspn(rest, "\x7f\xc2");

@@ -1,6 +1,7 @@
 #include "util/parse.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <strings.h>
 
 #include "util/basics.h"
@@ -110,4 +111,31 @@ char *unquote(char *text, const char *comment_signs)
 		}
 	}
 	return NULL;
+}
+
+static int compare_texts(const void *a, const void *b)
+{
+	return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+const char *find_repeated(const char **names, size_t count)
+{
+	if (count)
+		qsort(names, count, sizeof *names, compare_texts);
+	for (size_t i = 1; i < count; i++)
+		if (equal(names[i - 1], names[i]))
+			return names[i];
+	return NULL;
+}
+
+struct number_text number_text(double number)
+{
+	bool is_whole = fabs(number) <= 0x1p53 && number == (double)(long long)number;
+	struct number_text result;
+
+	if (is_whole)
+		snprintf(result.text, sizeof result.text, "%lld", (long long)number);
+	else
+		snprintf(result.text, sizeof result.text, "%.15g", number);
+	return result;
 }

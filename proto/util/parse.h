@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #define BOOLEAN_FORMS "yes or no (also on, off, true, false, 1, 0)"
 #define DURATION_FORMS "a time such as 500ms, 10s, 2m or 1h"
@@ -29,3 +30,13 @@ int parse_word(const char *text, const char *const *words);
  * processors put them in.
  */
 char *unquote(char *text, const char *comment_signs);
+
+/* A name that is twice among them, or NULL. It sorts them. */
+const char *find_repeated(const char **names, size_t count);
+
+struct number_text {
+	char text[32];
+};
+
+/* With 15 digits, which hides the errors of rounding, or with all of a whole number up to 2^53. */
+struct number_text number_text(double number);

@@ -58,11 +58,17 @@ static void check_picture(struct menus *menus, bool raised)
 
 static struct item *pick_item(struct game *game, struct item *root)
 {
-	struct item *item = root;
+	struct item *item = TAILQ_FIRST(&root->items);
 
-	for (int steps = pick(game, 16); steps && item_walk(root, item); steps--)
-		item = item_walk(root, item);
-	return item;
+	for (int steps = pick(game, 8); item && steps; steps--)
+		item = TAILQ_NEXT(item, link);
+	return item ? pick_item(game, item) : root;
+}
+
+/* The first tree is treated as an LCDproc client's. */
+static bool is_lcdproc(const struct game *game, const struct item *root)
+{
+	return root == game->trees[0].root;
 }
 
 static void add_item(struct game *game, struct item *root)
@@ -75,6 +81,10 @@ static void add_item(struct game *game, struct item *root)
 		item_new(root->tally, place->type == ITEM_MENU ? place : place->parent,
 			 pick(game, ITEM_ADDRESS + 1), id, texts[pick(game, COUNT(texts))]);
 
+	item->back_restarts = item->ignores_left = is_lcdproc(game, root);
+	item->steps_are_final = is_lcdproc(game, root) && item->type == ITEM_NUMBER;
+	item->steps_in_list =
+		is_lcdproc(game, root) && (item->type == ITEM_TOGGLE || item->type == ITEM_CHOICE);
 	item->hidden = pick(game, 8) == 7;
 	item->capitals = item->is_ipv6 = pick(game, 2);
 	item->max_length = pick(game, 50);
@@ -92,7 +102,7 @@ static void set_tree(struct game *game, struct tree *tree)
 
 	tree->root = item_new(&game->menus.tally, NULL, ITEM_MENU, "root", "Title");
 	tree->root->owner = &tree->owner;
-	tree->root->is_inline = !tree->owner.follows_lcdd && pick(game, 4) == 3;
+	tree->root->is_inline = !is_lcdproc(game, tree->root) && pick(game, 4) == 3;
 	for (int count = pick(game, 8); count; count--)
 		add_item(game, tree->root);
 	if (old)
@@ -121,19 +131,21 @@ static void play(struct game *game)
 		return;
 	}
 	struct tree *tree = &game->trees[pick(game, TREES)];
-	bool follows_lcdd = tree->owner.follows_lcdd;
+	bool of_lcdproc = is_lcdproc(game, tree->root);
 
-	if (!tree->root || (move == 24 && !follows_lcdd))
+	if (!tree->root || (move == 24 && !of_lcdproc))
 		set_tree(game, tree);
 	else if (move == 25)
-		remove_item(game, tree, follows_lcdd ? pick_item(game, tree->root) : tree->root);
+		remove_item(game, tree, of_lcdproc ? pick_item(game, tree->root) : tree->root);
 	else if (move == 26)
 		add_item(game, tree->root);
 	else if (move == 27)
 		menus_time_out(&game->menus);
+	else if (move == 29 && of_lcdproc)
+		menus_set_start(&game->menus, tree->root);
 	else if (move == 28)
 		menus_open_main(&game->menus);
-	else if (follows_lcdd)
+	else if (of_lcdproc)
 		menus_go_to(&game->menus, pick_item(game, tree->root));
 	else
 		menus_open(&game->menus, pick_item(game, tree->root));
@@ -147,7 +159,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	menus_init(&game.menus, check_picture);
 	game.menus.has_right_key = size % 2;
 	for (int i = 0; i < TREES; i++)
-		game.trees[i].owner = (struct menu_owner){ notify, .follows_lcdd = i == 0 };
+		game.trees[i].owner = (struct menu_owner){ notify };
 	while (game.next < game.end)
 		play(&game);
 	for (int i = 0; i < LONGEST_WAY_OUT && !LIST_EMPTY(&game.menus.windows); i++)

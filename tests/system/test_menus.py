@@ -80,6 +80,7 @@ def test_back_cancels_an_edit(setup):
 
 def test_without_a_right_key_enter_moves_through_a_text(setup):
     lcd, owner = with_menu(setup, keys={"inject": "yes", "knob": "GPIO20, GPIO21"})
+    press(lcd, "right")
     owner.call("menu.open", menu="heat", item="name")
     assert press(lcd, "enter cw enter") == "Name\nAc"
     assert press(lcd, "enter") == "home"
@@ -217,3 +218,90 @@ def test_the_menus_of_a_client_that_leaves_go_from_the_main_menu(setup):
     assert press(lcd, "enter down down enter") == ">inside"
     owner.close()
     eventually(lambda: lines(lcd), ["Menu", ">Screens           →"])
+
+
+def test_the_path_tells_items_of_one_name_apart(setup):
+    def menu(name, *items):
+        return {"item": name, "type": "menu", "items": items}
+
+    on = {"item": "on"}
+    lcd, owner = with_menu(setup, items=[on, menu("pump", on, menu("timer", on))])
+    press(lcd, "enter down enter enter down enter enter back back back")
+    assert [event["path"] for event in heard(owner)] == [[], ["pump"], ["pump", "timer"], []]
+
+
+@pytest.mark.parametrize("number", [2**53, 2**53 - 1, -5_000_000_000_000_001, 10**15 + 1])
+def test_whole_numbers_come_back_exactly(setup, number):
+    lcd, owner = with_menu(setup, items=[
+        {"item": "a", "value": {"ids": [number]}},
+        {"item": "n", "type": "number", "min": number - 1, "max": number},
+        {"item": "c", "type": "choice", "choices": [number]}])
+    assert str(number) in press(lcd, "enter down enter up")
+    press(lcd, "enter down enter enter")
+    assert repr(choices(owner)) == repr(
+        [("a", {"ids": [number]}), ("n", number), ("c", str(number))])
+
+
+@pytest.mark.parametrize("inline", [True, False])
+@pytest.mark.parametrize("editing", ["", "enter"])
+@pytest.mark.parametrize("remaining, wanted", [
+    ("reboot before after last", "after"), ("reboot before", "before"),
+    ("after reboot last", "after"), ("reboot last", "last"), ("reboot before new after", "new")])
+def test_the_pointer_goes_from_a_removed_entry_to_a_neighbour(
+        setup, inline, editing, remaining, wanted):
+    def set_items(names):
+        owner.call("menu.set", menu="heat", inline=inline, items=[
+            {"item": name, "type": "number" if name == "gone" else "action"}
+            for name in names.split()])
+
+    lcd, owner = with_menu(setup, opened=not inline)
+    set_items("reboot before gone after last")
+    press(lcd, f"{'enter' * inline} down down {editing}")
+    set_items(remaining)
+    shown = press(lcd, "")
+    assert f">{wanted}" in shown
+    assert shown.startswith("Menu" if inline else "Heating")
+
+
+def test_the_pointer_goes_from_a_deleted_inline_menu_to_the_next_entry(setup):
+    lcd, owner = with_menu(setup, opened=False)
+    for name, entries in (("heat", "abc"), ("jobs", "xyz")):
+        owner.call("menu.set", menu=name, inline=True, items=[{"item": e} for e in entries])
+    press(lcd, "enter down down")
+    owner.call("menu.delete", menu="heat")
+    assert ">x" in press(lcd, "")
+
+
+def test_an_inline_menu_is_left_with_the_main_menu(setup):
+    lcd, owner = with_menu(setup, opened=False)
+    owner.call("menu.set", menu="heat", inline=True)
+    press(lcd, "enter down enter enter down down enter back")
+    assert choices(owner) == [("goal", 20)]
+    press(lcd, "back")
+    assert choices(owner) == [(None, None)]
+    owner.call("menu.open", menu="heat")
+    press(lcd, "back")
+    assert choices(owner) == [(None, None)]
+
+
+@pytest.mark.parametrize("entry, others, kept", [
+    ("down", {"color": "red"}, {"brightness": 100, "color": "#ff0000", "on": True}),
+    ("down", {"on": False}, {"brightness": 100, "color": "#ffffff", "on": False}),
+    ("down down", {"brightness": 7}, {"brightness": 7, "color": "#ffffff", "on": True})])
+def test_back_undoes_only_the_users_own_change(setup, entry, others, kept):
+    lcd, _ = with_menu(setup, opened=False, backlight={
+        "red": "pwm:0/0", "green": "pwm:0/1", "blue": "gpio:GPIO5"})
+    press(lcd, f"enter up enter {entry} enter down down")
+    lcd.call("backlight.set", **others)
+    press(lcd, "back")
+    light = lcd.call("backlight.get")
+    assert {name: light[name] for name in kept} == kept
+
+
+def test_all_items_of_the_limit_are_the_clients(setup):
+    lcd, owner = with_menu(setup, opened=False, items=[])
+    press(lcd, "enter up enter")
+    for first in range(0, 9999, 1111):
+        owner.call("menu.set", menu="heat", append=True,
+                   items=[{"item": first + i} for i in range(1111)])
+    assert owner.refusal("menu.set", menu="heat", append=True, items=[{"item": "more"}])[0] == 2

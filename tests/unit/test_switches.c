@@ -70,11 +70,31 @@ START_TEST(a_knob_counts_its_detents)
 		position += rand_r(&seed) % 5 < 2 + _i % 2 ? 1 : -1;
 		int phase = (position % 4 + 4) % 4;
 
-		knob_set(&knob, 0, phase == 1 || phase == 2, &recorder.sink);
-		knob_set(&knob, 1, phase >= 2, &recorder.sink);
+		knob_set(&knob, 0, phase == 1 || phase == 2, i * MILLISECOND, &recorder.sink);
+		knob_set(&knob, 1, phase >= 2, i * MILLISECOND, &recorder.sink);
 	}
+	knob_advance(&knob, NEVER, &recorder.sink);
 	ck_assert_int_ne(position, 0);
 	ck_assert_int_eq(recorder.detents, position / knob.steps);
+	buffer_free(&recorder.log);
+}
+END_TEST
+
+/* In microseconds: slowly, and so fast that the next click comes within the time for bouncing. */
+static const int click_times[] = { 100000, 2500 };
+
+START_TEST(bouncing_clicks_of_one_step_count_once)
+{
+	struct knob knob = { .steps = 1 };
+	struct recorder recorder = { { record } };
+
+	for (int click = 0; click < 6; click++)
+		for (int edge = 0; edge < 5; edge++)
+			knob_set(&knob, click % 2, (click % 4 < 2) == (edge % 2 == 0),
+				 (click * click_times[_i] + edge * 200) * MICROSECOND,
+				 &recorder.sink);
+	ck_assert_int_eq(knob_advance(&knob, SECOND, &recorder.sink), NEVER);
+	ck_assert_str_eq(buffer_text(&recorder.log), "cw@0 cw@0 cw@0 cw@0 cw@0 cw@0");
 	buffer_free(&recorder.log);
 }
 END_TEST
@@ -86,5 +106,6 @@ SUITE(switches)
 
 	add_table_test(tests, a_button_gives_its_keys_on_time, presses);
 	tcase_add_loop_test(tests, a_knob_counts_its_detents, 0, 6);
+	add_table_test(tests, bouncing_clicks_of_one_step_count_once, click_times);
 	return suite;
 }

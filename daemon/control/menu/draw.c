@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "control/menu/menus.h"
+#include "util/parse.h"
 #include "util/utf8.h"
 
 /* A label that gets fewer cells than this beside its value shares a line with it instead. */
@@ -149,10 +150,7 @@ static void add_scale(struct layout *layout, const struct item *item)
 {
 	int cols = layout->size.cols;
 	struct widget bar;
-	char min[32], max[32];
 
-	snprintf(min, sizeof min, "%.15g", item->min);
-	snprintf(max, sizeof max, "%.15g", item->max);
 	widget_init(&bar, "bar", &bar_widget);
 	bar.box.row = 2;
 	WIDGET_SET(&bar, P_MIN, .number = item->min);
@@ -160,9 +158,9 @@ static void add_scale(struct layout *layout, const struct item *item)
 	WIDGET_SET(&bar, P_VALUE, .number = item->number);
 	widget_list_add(layout->widgets, &bar);
 	add_label(layout, "min", (struct box){ 3, 0, cols / 2, 1 },
-		  *item->min_text ? item->min_text : min, ALIGN_LEFT);
+		  *item->min_text ? item->min_text : number_text(item->min).text, ALIGN_LEFT);
 	add_label(layout, "max", (struct box){ 3, cols / 2, cols - cols / 2, 1 },
-		  *item->max_text ? item->max_text : max, ALIGN_RIGHT);
+		  *item->max_text ? item->max_text : number_text(item->max).text, ALIGN_RIGHT);
 }
 
 /* A number or a choice, between marks for the ways in which it can change. */
@@ -216,7 +214,7 @@ void menus_draw(struct menus *menus, struct size size, const struct font *font,
 	struct menu_window *window = LIST_FIRST(&menus->windows);
 	const struct item *open = window->open;
 	const char *complaint = window->editor ? window->editor->complaint : NULL;
-	bool needs_title = size.rows == 1 && window->opened_by_client && !window->has_had_key;
+	bool needs_title = size.rows == 1 && window->needs_title;
 	struct layout layout = { size, font, widgets,
 				 needs_title && !open->is_untitled ? open->label : "" };
 	int row = size.rows > 1;

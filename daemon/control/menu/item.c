@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "util/parse.h"
+
 /* An empty string takes no memory. */
 static const char empty[] = "";
 
@@ -41,10 +43,11 @@ struct item *item_new(struct item_tally *tally, struct item *parent, enum item_t
 	return item;
 }
 
-static void free_leaf(struct item *item)
+void item_free(struct item *item)
 {
 	const char **strings[] = { STRINGS_OF(item) };
 
+	item_free_contents(item);
 	if (item->parent)
 		TAILQ_REMOVE(&item->parent->items, item, link);
 	for (size_t i = 0; i < COUNT(strings); i++)
@@ -54,16 +57,12 @@ static void free_leaf(struct item *item)
 	free(item);
 }
 
-void item_free(struct item *item)
+void item_free_contents(struct item *menu)
 {
-	for (struct item *inner = item; inner != item || !TAILQ_EMPTY(&item->items);) {
-		struct item *parent = inner->parent, *first = TAILQ_FIRST(&inner->items);
-
-		if (!first)
-			free_leaf(inner);
-		inner = first ? first : parent;
+	for (struct item *item = TAILQ_FIRST(&menu->items), *next; item; item = next) {
+		next = TAILQ_NEXT(item, link);
+		item_free(item);
 	}
-	free_leaf(item);
 }
 
 void item_add_choice(struct item *item, const char *text, size_t length)
@@ -103,40 +102,32 @@ bool item_select_choice(struct item *item, const char *text)
 	return false;
 }
 
-struct item *item_walk_past(const struct item *root, const struct item *item)
+void item_deduct(struct item_tally *tally, const struct item *root)
 {
-	while (item != root && !TAILQ_NEXT(item, link))
-		item = item->parent;
-	return item == root ? NULL : TAILQ_NEXT(item, link);
+	const char *const *strings[] = { STRINGS_OF(root) };
+	const struct item *item;
+
+	for (size_t i = 0; i < COUNT(strings); i++)
+		tally->bytes -= strlen(*strings[i]);
+	tally->bytes -= root->choices.length;
+	tally->items--;
+	TAILQ_FOREACH(item, &root->items, link)
+		item_deduct(tally, item);
 }
 
-struct item *item_walk(const struct item *root, const struct item *item)
+struct item *item_find_inside(const struct item *menu, const char *id)
 {
-	return TAILQ_EMPTY(&item->items) ? item_walk_past(root, item) : TAILQ_FIRST(&item->items);
-}
+	struct item *item, *found = NULL;
 
-struct item_tally item_weigh(const struct item *root)
-{
-	struct item_tally tally = { 0 };
-
-	for (const struct item *item = root; item; item = item_walk(root, item)) {
-		const char *const *strings[] = { STRINGS_OF(item) };
-
-		for (size_t i = 0; i < COUNT(strings); i++)
-			tally.bytes += strlen(*strings[i]);
-		tally.bytes += item->choices.length;
-		tally.items++;
-	}
-	return tally;
+	TAILQ_FOREACH(item, &menu->items, link)
+		if ((found = item_find(item, id)))
+			break;
+	return found;
 }
 
 struct item *item_find(struct item *root, const char *id)
 {
-	struct item *item = root;
-
-	while (item && !equal(item->id, id))
-		item = item_walk(root, item);
-	return item;
+	return equal(root->id, id) ? root : item_find_inside(root, id);
 }
 
 struct item *item_find_child(const struct item *menu, const char *id)
@@ -163,16 +154,9 @@ struct item *item_root(struct item *item)
 	return item;
 }
 
-bool item_follows_lcdd(struct item *item)
+bool item_can_be_opened(const struct item *item)
 {
-	const struct item *root = item_root(item);
-
-	return root && root->owner->follows_lcdd;
-}
-
-bool item_can_be_opened(struct item *item)
-{
-	return item->type > ITEM_CHOICE || (item->type == ITEM_CHOICE && !item_follows_lcdd(item));
+	return item->type >= ITEM_CHOICE && !item->steps_in_list;
 }
 
 /* Rounds to the 15 digits that the larger term is good for, so that three times 0.1 make 0.3. */
@@ -209,7 +193,7 @@ void item_print_value(const struct item *item, struct buffer *out)
 	else if (item->type == ITEM_CHOICE)
 		buffer_add(out, item_choice(item, (int)item->number));
 	else if (item->type == ITEM_NUMBER || item->type == ITEM_DIGITS)
-		buffer_printf(out, "%.15g", item->number);
+		buffer_add(out, number_text(item->number).text);
 	else if (item->type == ITEM_TEXT || item->type == ITEM_ADDRESS)
 		buffer_add(out, item->text);
 }

@@ -29,7 +29,7 @@ enum menu_event {
 	/* A menu or an editor. */
 	MENU_OPENED,
 	MENU_CLOSED,
-	MENU_LEFT, /* the user has left the owner's tree; this comes for its root */
+	MENU_LEFT, /* for a root: the user has left its tree or, if it is inline, the main menu */
 };
 
 struct item;
@@ -38,8 +38,6 @@ struct item;
 struct menu_owner {
 	/* May be NULL. It may change the items of a menu that it is told has been opened. */
 	void (*notify)(struct menu_owner *owner, struct item *item, enum menu_event event);
-	/* As in LCDd, a choice changes in its list, and a number's edit cannot be cancelled. */
-	bool follows_lcdd;
 };
 
 /* What all items together take up, to be held against the limits. */
@@ -56,8 +54,13 @@ struct item {
 	bool is_inline;	  /* its items stand in its parent's list, in its place */
 	bool is_untitled; /* its label is only for the list that it is in */
 
-	/* A choice's number is an index. A toggle's is 0 (off), 1 (on) or, up to `max`, 2 (gray).
-	 */
+	/* Keys that work otherwise than usual, as LCDproc's clients expect them to. */
+	bool steps_in_list;   /* a toggle or choice: left, right and enter change it in its list */
+	bool steps_are_final; /* a number: there is nothing to confirm or to cancel */
+	bool back_restarts;   /* a text: back leaves only from the first character */
+	bool ignores_left;    /* a menu: left does not leave it */
+
+	/* A choice's number is an index. A toggle's is 0 (off), 1 (on) or 2 (gray). */
 	double number, min, max, increment;
 	const char *text;
 	struct buffer choices; /* each followed by a NUL */
@@ -73,7 +76,7 @@ struct item {
 
 	struct menu_owner *owner; /* of a root */
 	struct item *parent;
-	TAILQ_HEAD(, item) items;
+	TAILQ_HEAD(item_queue, item) items;
 	TAILQ_ENTRY(item) link;
 	struct item_tally *tally;
 };
@@ -88,32 +91,29 @@ struct item *item_new(struct item_tally *tally, struct item *parent, enum item_t
 
 /* Takes it out of its parent, and frees it with all that is in it. */
 void item_free(struct item *item);
+void item_free_contents(struct item *menu);
 
 void item_set(struct item *item, const char **member, const char *text);
 void item_add_choice(struct item *item, const char *text, size_t length);
 void item_clear_choices(struct item *item);
 
-/* What the tree adds to the tally. Takes NULL. */
-struct item_tally item_weigh(const struct item *root);
+/* Takes the tree's share out of `tally`. */
+void item_deduct(struct item_tally *tally, const struct item *root);
 
-/* Goes through all that is in `root`, each menu before its items, from `root` to NULL. */
-struct item *item_walk(const struct item *root, const struct item *item);
-
-/* The same, but past what is inside `item`. */
-struct item *item_walk_past(const struct item *root, const struct item *item);
-
-/* `root` itself, or something in it at any depth; or NULL. */
-struct item *item_find(struct item *root, const char *id);
+/* The first item of that id in the menu, at any depth or directly in it; or NULL. */
+struct item *item_find_inside(const struct item *menu, const char *id);
 struct item *item_find_child(const struct item *menu, const char *id);
+
+/* `root` itself, or else as item_find_inside. */
+struct item *item_find(struct item *root, const char *id);
 
 bool item_is_within(const struct item *item, const struct item *ancestor);
 
 /* The nearest item from here upwards that has an owner, or NULL. */
 struct item *item_root(struct item *item);
-bool item_follows_lcdd(struct item *item);
 
 /* Whether `enter` opens it, as a menu or in an editor. */
-bool item_can_be_opened(struct item *item);
+bool item_can_be_opened(const struct item *item);
 
 /* One step up or down. A number stops at its ends, and the others go round. */
 void item_step(struct item *item, int direction);

@@ -1,29 +1,31 @@
 /* The part of menus.h that the owners of menus use. */
+#include <limits.h>
+
 #include "control/menu/window.h"
 
 /* Labels, values and choices of all items together. */
 enum { TEXT_BUDGET = 2 * 1024 * 1024 };
 
+/* Bounds the search for the neighbour of an entry that is gone. */
+enum { FARTHEST_NEIGHBOUR = 100 };
+
 void menus_init(struct menus *menus, void (*on_change)(struct menus *menus, bool raised))
 {
 	*menus = (struct menus){ .on_change = on_change };
-	menus->main = item_new(&menus->tally, NULL, ITEM_MENU, "", "Menu");
+	menus->start = menus->main = item_new(&menus->own_tally, NULL, ITEM_MENU, "", "Menu");
 }
 
 void menus_finish(struct menus *menus)
 {
-	for (struct menu_window *window = LIST_FIRST(&menus->windows), *next; window;
-	     window = next) {
-		next = LIST_NEXT(window, link);
-		window_open(window, NULL, NULL);
-	}
+	/* The windows that clients had opened have gone with their trees. */
+	if (!LIST_EMPTY(&menus->windows))
+		window_open(LIST_FIRST(&menus->windows), NULL, NULL);
 	item_free(menus->main);
 }
 
-bool menus_check_limits(const struct menus *menus, struct item_tally more, struct error *error)
+bool menus_check_limits(struct item_tally tally, struct error *error)
 {
-	return (menus->tally.items + more.items <= LIMIT_ITEMS &&
-		menus->tally.bytes + more.bytes <= TEXT_BUDGET) ||
+	return (tally.items <= LIMIT_ITEMS && tally.bytes <= TEXT_BUDGET) ||
 	       fail(error, ERROR_LIMIT,
 		    "all menus together may have %d items and %d bytes of text; delete some",
 		    LIMIT_ITEMS, TEXT_BUDGET);
@@ -41,22 +43,34 @@ void menus_add(struct menus *menus, struct item *root, bool last)
 	menus->on_change(menus, false);
 }
 
-/* The item that has the place in `root` that `item` has in `old`, or else the menu around that. */
+/* The item that has the place in `root` that `item` has in `old`, or NULL. */
 static struct item *counterpart(const struct item *item, const struct item *old, struct item *root)
 {
-	while (item != old) {
-		const struct item *step = item;
+	if (item == old)
+		return root;
+	struct item *menu = counterpart(item->parent, old, root);
+	struct item *found = menu ? item_find_child(menu, item->id) : NULL;
 
-		while (step->parent != old)
-			step = step->parent;
-		struct item *found = item_find_child(root, step->id);
+	return found && found->type == item->type ? found : NULL;
+}
 
-		if (!found || found->type != step->type)
-			break;
-		old = step;
-		root = found;
+/* In the new `menu`: a new entry in the place of `gone`, or else its nearest neighbour, or NULL. */
+static struct item *substitute(const struct item *gone, const struct item *menu)
+{
+	const struct item *above = gone, *below = TAILQ_FIRST(&gone->parent->items);
+	struct item *found = TAILQ_FIRST(&menu->items);
+
+	for (; below != gone; below = TAILQ_NEXT(below, link))
+		found = found ? TAILQ_NEXT(found, link) : NULL;
+	if (found && item_find_child(gone->parent, found->id))
+		found = NULL;
+	for (int i = 0; i < FARTHEST_NEIGHBOUR && !found; i++) {
+		found = below ? item_find_child(menu, below->id) : NULL;
+		found = above && !found ? item_find_child(menu, above->id) : found;
+		below = below ? TAILQ_NEXT(below, link) : NULL;
+		above = above ? TAILQ_PREV(above, item_queue, link) : NULL;
 	}
-	return root;
+	return found;
 }
 
 /* An edit goes on with the value that the user has reached, or else with the new one. */
@@ -78,12 +92,23 @@ static void move_open_item(struct menu_window *window, struct item *target)
 
 static void move_window(struct menu_window *window, const struct item *old, struct item *root)
 {
-	if (item_is_within(window->selected, old))
-		window->selected = counterpart(window->selected, old, root);
+	const struct item *open = window->open;
+
+	while (item_is_within(window->home, old) && !counterpart(window->home, old, root))
+		window->home = window->home->parent;
 	if (item_is_within(window->home, old))
 		window->home = counterpart(window->home, old, root);
-	if (item_is_within(window->open, old))
-		move_open_item(window, counterpart(window->open, old, root));
+	for (; item_is_within(open, old) && !counterpart(open, old, root); open = open->parent)
+		window->selected = (struct item *)open;
+	bool leaves = open != window->open;
+	struct item *selected = window->selected;
+
+	if (item_is_within(selected, old) && !(window->selected = counterpart(selected, old, root)))
+		window->selected = substitute(selected, counterpart(selected->parent, old, root));
+	if (item_is_within(open, old))
+		move_open_item(window, counterpart(open, old, root));
+	if (leaves && window->open->is_inline && window->open != window->home)
+		window_open(window, window->open->parent, window->selected);
 }
 
 void menus_replace(struct menus *menus, struct item *old, struct item *root)
@@ -100,21 +125,22 @@ void menus_replace(struct menus *menus, struct item *old, struct item *root)
 
 void menus_remove_quietly(struct menus *menus, struct item *item)
 {
-	struct menu_window *window, *next;
-
 	if (item_is_within(menus->start, item))
-		menus->start = NULL;
-	for (window = LIST_FIRST(&menus->windows); window; window = next) {
+		menus_set_start(menus, menus->main);
+	for (struct menu_window *window = LIST_FIRST(&menus->windows), *next; window;
+	     window = next) {
 		next = LIST_NEXT(window, link);
-		if (item_is_within(window->open, item) || item_is_within(window->home, item))
-			window_leave(menus, window, item);
-	}
-	LIST_FOREACH(window, &menus->windows, link) {
-		/* Listing the entries sets `position`, so that the next entry is selected then. */
-		if (item_is_within(window->selected, item))
-			free(window_entries(window).at);
-		if (item_is_within(window->selected, item))
-			window->selected = NULL;
+		if (item_is_within(window->home, item)) {
+			window_open(window, NULL, NULL);
+			continue;
+		}
+		if (item_is_within(window->open, item))
+			window_leave(window, item);
+		/* Without a next entry, the last one is selected. */
+		if (item_is_within(window->selected, item)) {
+			window->selected = TAILQ_NEXT(item, link);
+			window->position = INT_MAX;
+		}
 	}
 	item_free(item);
 }
@@ -135,32 +161,47 @@ void menus_item_changed(struct menus *menus, struct item *item, bool new_value)
 	menus->on_change(menus, false);
 }
 
-/* The window that a client has opened on this tree, or for NULL the one from the main menu. */
-static struct menu_window *find_window(const struct menus *menus, const struct item *root)
+static struct menu_window *find_window(const struct menus *menus, const struct menu_owner *opener)
 {
 	struct menu_window *window;
 
 	LIST_FOREACH(window, &menus->windows, link)
-		if (item_root(window->home) == root)
+		if (window->opener == opener)
 			break;
 	return window;
 }
 
-static struct menu_window *raise_window(struct menus *menus, const struct item *root)
+static struct menu_window *raise_window(struct menus *menus, const struct menu_owner *opener)
 {
-	struct menu_window *window = find_window(menus, root);
+	struct menu_window *window = find_window(menus, opener);
 
-	if (!window)
-		return window_new(menus);
-	LIST_REMOVE(window, link);
+	if (window) {
+		LIST_REMOVE(window, link);
+	} else {
+		window = must(malloc(sizeof *window));
+		*window = (struct menu_window){ .home = menus->start, opener, .needs_title = true };
+	}
 	LIST_INSERT_HEAD(&menus->windows, window, link);
 	return window;
 }
 
+void menus_set_start(struct menus *menus, struct item *item)
+{
+	struct menu_window *window = find_window(menus, NULL);
+
+	menus->start = item;
+	if (window)
+		window->home = item;
+}
+
 void menus_open_main(struct menus *menus)
 {
-	if (LIST_EMPTY(&menus->windows))
-		window_go_to(window_new(menus), menus->start ? menus->start : menus->main);
+	if (LIST_EMPTY(&menus->windows)) {
+		struct menu_window *window = raise_window(menus, NULL);
+
+		window->needs_title = false;
+		window_go_to(window, menus->start);
+	}
 	menus->on_change(menus, true);
 }
 
@@ -170,14 +211,13 @@ void menus_open(struct menus *menus, struct item *item)
 	struct menu_window *from_main = find_window(menus, NULL);
 
 	/* A user who has come here from the main menu stays in place, and is not here twice. */
-	if (from_main && item_root(from_main->open) == root && !find_window(menus, root))
-		from_main->home = root;
-	struct menu_window *window = raise_window(menus, root);
+	if (from_main && item_root(from_main->open) == root && !find_window(menus, root->owner))
+		from_main->opener = root->owner;
+	struct menu_window *window = raise_window(menus, root->owner);
 
 	window->home = item->type != ITEM_MENU && item_can_be_opened(item) ? item : root;
 	if (!window->open || item != root)
 		window_go_to(window, item);
-	window->opened_by_client = true;
 	menus->on_change(menus, true);
 }
 
@@ -186,7 +226,7 @@ void menus_go_to(struct menus *menus, struct item *item)
 	struct menu_window *window = raise_window(menus, NULL);
 
 	window_go_to(window, item);
-	window->opened_by_client = true;
+	window->stays_open = true;
 	menus->on_change(menus, true);
 }
 
@@ -194,7 +234,7 @@ void menus_time_out(struct menus *menus)
 {
 	struct menu_window *window = find_window(menus, NULL);
 
-	if (!window || window->opened_by_client)
+	if (!window || window->stays_open)
 		return;
 	window_open(window, NULL, NULL);
 	menus->on_change(menus, false);

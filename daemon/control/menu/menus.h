@@ -9,10 +9,12 @@
 
 /* An open menu, and where the user is in it. One that a client opens lies above the others. */
 struct menu_window {
-	struct item *open; /* a menu, or the item that is being edited */
-	struct item
-		*home; /* `back` in this closes the window; NULL if that leads to the main menu */
-	bool opened_by_client, has_had_key;
+	struct item *open;		 /* a menu, or the item that is being edited */
+	struct item *home;		 /* to leave this closes the window */
+	const struct menu_owner *opener; /* NULL for the one that leads to the main menu */
+	struct item *main_menu;		 /* once it has been open in this window */
+	bool stays_open;  /* LCDproc's menu_goto has led here, so it does not time out */
+	bool needs_title; /* a client has opened it, and no key has been pressed yet */
 
 	struct item *selected;
 	int position, top; /* in the list: of the selected entry, and of the first one shown */
@@ -23,10 +25,10 @@ struct menu_window {
 };
 
 struct menus {
-	struct item_tally tally;
+	struct item_tally tally, own_tally; /* only the clients' items are limited */
 	struct item *main;
 	struct item *last;		  /* stays at the end of the main menu */
-	struct item *start;		  /* what opens in place of the main menu, or NULL */
+	struct item *start;		  /* the main menu, or what opens in its place */
 	LIST_HEAD(, menu_window) windows; /* from the top down */
 	bool has_right_key;		  /* without one, `enter` moves an editor's cursor */
 	/* Something may look different. `raised` if the top menu has just been opened. */
@@ -38,8 +40,8 @@ void menus_init(struct menus *menus, void (*on_change)(struct menus *menus, bool
 /* The owners must have removed their trees. */
 void menus_finish(struct menus *menus);
 
-/* Error 2 unless the items that there are, and `more`, are within the limits. */
-bool menus_check_limits(const struct menus *menus, struct item_tally more, struct error *error);
+/* Error 2 unless that much is within the limits. */
+bool menus_check_limits(struct item_tally tally, struct error *error);
 
 /* Lists a tree in the main menu, above the one that was added as `last`. */
 void menus_add(struct menus *menus, struct item *root, bool last);
@@ -55,6 +57,9 @@ void menus_remove_quietly(struct menus *menus, struct item *item);
 
 /* After an item's members were changed. With `new_value`, its open editor starts again. */
 void menus_item_changed(struct menus *menus, struct item *item, bool new_value);
+
+/* What the key that opens the main menu is to open. */
+void menus_set_start(struct menus *menus, struct item *item);
 
 /* Opens the main menu, or raises the menu that is open. */
 void menus_open_main(struct menus *menus);

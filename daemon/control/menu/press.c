@@ -2,13 +2,12 @@
 #include "control/menu/window.h"
 
 /* `target` is an item's `next` or `previous`. Returns false if it is empty or names no item. */
-static bool follow(struct menus *menus, struct menu_window *window, struct item *from,
-		   const char *target)
+static bool follow(struct menu_window *window, struct item *from, const char *target)
 {
 	if (equal(target, TARGET_QUIT)) {
 		window_open(window, NULL, NULL);
 	} else if (equal(target, TARGET_CLOSE)) {
-		window_leave(menus, window, window->open);
+		window_leave(window, window->open);
 	} else if (!equal(target, TARGET_NONE)) {
 		struct item *item = *target ? item_find(item_root(from), target) : NULL;
 
@@ -19,14 +18,14 @@ static bool follow(struct menus *menus, struct menu_window *window, struct item 
 	return true;
 }
 
-static void go_back(struct menus *menus, struct menu_window *window)
+static void go_back(struct menu_window *window)
 {
 	struct item *selected = window->selected;
 	bool selected_decides = selected && !item_can_be_opened(selected);
 
-	if (!(selected_decides && follow(menus, window, selected, selected->previous)) &&
-	    !follow(menus, window, window->open, window->open->previous))
-		window_leave(menus, window, window->open);
+	if (!(selected_decides && follow(window, selected, selected->previous)) &&
+	    !follow(window, window->open, window->open->previous))
+		window_leave(window, window->open);
 }
 
 /* A key that is held stops at the end of the list, and a new press goes round. */
@@ -39,18 +38,13 @@ static void move_selection(struct menu_window *window, struct item_list list, in
 		window->selected = list.at[(position + list.count) % list.count];
 }
 
-static bool changes_in_list(struct item *item)
-{
-	return item && item->type != ITEM_ACTION && !item_can_be_opened(item);
-}
-
 static void change_in_list(struct item *item, int direction)
 {
 	item_step(item, direction);
 	tell_owner(item, MENU_CONFIRMED);
 }
 
-static void choose(struct menus *menus, struct menu_window *window, struct item *item)
+static void choose(struct menu_window *window, struct item *item)
 {
 	if (item_can_be_opened(item)) {
 		window_open(window, item, NULL);
@@ -60,50 +54,46 @@ static void choose(struct menus *menus, struct menu_window *window, struct item 
 		tell_owner(item, MENU_CHOSEN);
 	else
 		change_in_list(item, 1);
-	follow(menus, window, item, item->next);
+	follow(window, item, item->next);
 }
 
-static void press_sideways(struct menus *menus, struct menu_window *window, int direction,
-			   bool repeat)
+static void press_sideways(struct menu_window *window, int direction, bool repeat)
 {
 	struct item *item = window->selected;
-	bool follows_lcdd = item_follows_lcdd(window->open);
 
-	if (follows_lcdd && changes_in_list(item))
+	if (item && item->steps_in_list)
 		change_in_list(item, direction);
 	else if (direction > 0 && !repeat && item && item->type == ITEM_MENU)
 		window_open(window, item, NULL);
-	else if (direction < 0 && !repeat && !follows_lcdd)
-		go_back(menus, window);
+	else if (direction < 0 && !repeat && !window->open->ignores_left)
+		go_back(window);
 }
 
-static void press_in_list(struct menus *menus, struct menu_window *window, enum input_key key,
-			  bool repeat)
+static void press_in_list(struct menu_window *window, enum input_key key, bool repeat)
 {
 	struct item_list list = window_entries(window);
 
 	if (key == INPUT_DOWN || key == INPUT_CW || key == INPUT_UP || key == INPUT_CCW)
 		move_selection(window, list, key == INPUT_DOWN || key == INPUT_CW ? 1 : -1, repeat);
 	else if (key == INPUT_LEFT || key == INPUT_RIGHT)
-		press_sideways(menus, window, key == INPUT_RIGHT ? 1 : -1, repeat);
+		press_sideways(window, key == INPUT_RIGHT ? 1 : -1, repeat);
 	else if (key == INPUT_ENTER && window->selected)
-		choose(menus, window, window->selected);
+		choose(window, window->selected);
 	else if (key == INPUT_BACK)
-		go_back(menus, window);
+		go_back(window);
 	free(list.at);
 }
 
-static void confirm(struct menus *menus, struct menu_window *window)
+static void confirm(struct menu_window *window)
 {
 	struct item *item = window->open;
 
 	window->number_before_edit = item->number;
 	window->has_edited = false;
-	/* LCDproc's slider has told of each step already. */
-	if (item->type != ITEM_NUMBER || !item_follows_lcdd(item))
+	if (!item->steps_are_final)
 		tell_owner(item, MENU_CONFIRMED);
-	if (!follow(menus, window, item, item->next))
-		window_leave(menus, window, item);
+	if (!follow(window, item, item->next))
+		window_leave(window, item);
 }
 
 /* 1 for the keys that raise a value, -1 for those that lower it, and else 0. */
@@ -113,16 +103,16 @@ static int direction_of(enum input_key key)
 	       (key == INPUT_DOWN || key == INPUT_CCW || key == INPUT_LEFT);
 }
 
-static void press_in_value(struct menus *menus, struct menu_window *window, enum input_key key)
+static void press_in_value(struct menu_window *window, enum input_key key)
 {
 	if (direction_of(key)) {
 		item_step(window->open, direction_of(key));
 		window->has_edited = true;
 		tell_owner(window->open, direction_of(key) > 0 ? MENU_RAISED : MENU_LOWERED);
 	} else if (key == INPUT_ENTER) {
-		confirm(menus, window);
+		confirm(window);
 	} else if (key == INPUT_BACK) {
-		go_back(menus, window);
+		go_back(window);
 	}
 }
 
@@ -140,11 +130,11 @@ static void press_in_characters(struct menus *menus, struct menu_window *window,
 	} else if (key == INPUT_ENTER) {
 		if ((menus->has_right_key || !editor_advance(editor, item)) &&
 		    editor_store(editor, item))
-			confirm(menus, window);
-	} else if (key == INPUT_BACK && editor->cursor && item_follows_lcdd(item)) {
+			confirm(window);
+	} else if (key == INPUT_BACK && editor->cursor && item->back_restarts) {
 		editor_load(editor, item);
 	} else if (key == INPUT_BACK) {
-		go_back(menus, window);
+		go_back(window);
 	}
 }
 
@@ -154,12 +144,12 @@ void menus_press(struct menus *menus, enum input_key key, bool repeat)
 
 	if (!window)
 		return;
-	window->has_had_key = true;
+	window->needs_title = false;
 	if (window->open->type == ITEM_MENU)
-		press_in_list(menus, window, key, repeat);
+		press_in_list(window, key, repeat);
 	else if (window->editor)
 		press_in_characters(menus, window, key);
 	else
-		press_in_value(menus, window, key);
+		press_in_value(window, key);
 	menus->on_change(menus, false);
 }

@@ -8,26 +8,27 @@ void tell_owner(struct item *item, enum menu_event event)
 		root->owner->notify(root->owner, item, event);
 }
 
-struct menu_window *window_new(struct menus *menus)
+static void list_entries(struct menu_window *window, const struct item *menu, struct buffer *list)
 {
-	struct menu_window *window = must(calloc(1, sizeof *window));
+	struct item *item;
 
-	LIST_INSERT_HEAD(&menus->windows, window, link);
-	return window;
+	TAILQ_FOREACH(item, &menu->items, link) {
+		if (item == window->selected)
+			window->position = (int)(list->length / sizeof(void *));
+		if (item->is_inline)
+			list_entries(window, item, list);
+		else if (!item->hidden)
+			buffer_append(list, &item, sizeof(void *));
+	}
 }
 
 struct item_list window_entries(struct menu_window *window)
 {
-	const struct item *menu = window->open;
-	struct item_list list = { must(malloc((size_t)menu->tally->items * sizeof(void *))) };
+	struct buffer entries = { 0 };
 
-	for (struct item *item = item_walk(menu, menu); item;) {
-		if (item == window->selected)
-			window->position = list.count;
-		if (!item->hidden && !item->is_inline)
-			list.at[list.count++] = item;
-		item = item->is_inline ? item_walk(menu, item) : item_walk_past(menu, item);
-	}
+	list_entries(window, window->open, &entries);
+	struct item_list list = { (void *)entries.data, (int)(entries.length / sizeof(void *)) };
+
 	window->position = MAX(MIN(window->position, list.count - 1), 0);
 	window->selected = list.count ? list.at[window->position] : NULL;
 	return list;
@@ -47,24 +48,22 @@ void window_begin_edit(struct menu_window *window)
 	editor_load(window->editor, window->open);
 }
 
-static void cancel_edit(struct menu_window *window)
-{
-	struct item *item = window->open;
-
-	if (!window->has_edited || item_follows_lcdd(item))
-		return;
-	item->number = window->number_before_edit;
-	tell_owner(item, MENU_CANCELLED);
-}
-
 static void close_open_item(struct menu_window *window, struct item *successor)
 {
-	struct item *root = item_root(window->open);
+	struct item *item = window->open, *root = item_root(item);
 
-	cancel_edit(window);
-	tell_owner(window->open, MENU_CLOSED);
-	if (root != item_root(successor))
+	if (window->has_edited && !item->steps_are_final) {
+		item->number = window->number_before_edit;
+		tell_owner(item, MENU_CANCELLED);
+	}
+	tell_owner(item, MENU_CLOSED);
+	if (root && root != item_root(successor) && !(root->is_inline && window->main_menu))
 		tell_owner(root, MENU_LEFT);
+	if (successor || !window->main_menu)
+		return;
+	TAILQ_FOREACH(root, &window->main_menu->items, link)
+		if (root->is_inline)
+			tell_owner(root, MENU_LEFT);
 }
 
 void window_open(struct menu_window *window, struct item *target, struct item *selected)
@@ -83,7 +82,10 @@ void window_open(struct menu_window *window, struct item *target, struct item *s
 		return;
 	window->open = target;
 	window->top = 0;
-	window->opened_by_client &= item_root(target) != NULL;
+	if (!target->parent) {
+		window->main_menu = target;
+		window->stays_open = false;
+	}
 	window_begin_edit(window);
 	tell_owner(target, MENU_OPENED);
 }
@@ -106,9 +108,7 @@ void window_go_to(struct menu_window *window, struct item *item)
 		window_open(window, list_of(window, item), item);
 }
 
-void window_leave(struct menus *menus, struct menu_window *window, struct item *item)
+void window_leave(struct menu_window *window, struct item *item)
 {
-	bool ends = window->home ? item_is_within(window->home, item) : item == menus->start;
-
-	window_open(window, ends ? NULL : list_of(window, item), item);
+	window_open(window, item == window->home ? NULL : list_of(window, item), item);
 }

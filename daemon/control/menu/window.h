@@ -5,9 +5,6 @@
 
 void tell_owner(struct item *item, enum menu_event event);
 
-/* On top, with nothing open yet. */
-struct menu_window *window_new(struct menus *menus);
-
 /* Opens `target` at `selected`, or at its first entry for NULL. A NULL target closes the window. */
 void window_open(struct menu_window *window, struct item *target, struct item *selected);
 
@@ -15,7 +12,7 @@ void window_open(struct menu_window *window, struct item *target, struct item *s
 void window_go_to(struct menu_window *window, struct item *item);
 
 /* Closes `item`, which is the open item or a menu around that, and selects it in its list. */
-void window_leave(struct menus *menus, struct menu_window *window, struct item *item);
+void window_leave(struct menu_window *window, struct item *item);
 
 /* Starts from the open item's present value. */
 void window_begin_edit(struct menu_window *window);

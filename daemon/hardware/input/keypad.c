@@ -195,7 +195,7 @@ static bool read_line(struct keypad *keypad, enum input_key key, int64_t *comple
  * The knob's direction is told by the order of two lines' edges. So an edge after `complete` stays
  * pending, as the other line may have an earlier one that has not been read yet.
  */
-static void take_pending(struct keypad *keypad, int64_t complete)
+static void decode_pending(struct keypad *keypad, int64_t complete)
 {
 	size_t taken = 0;
 
@@ -207,7 +207,8 @@ static void take_pending(struct keypad *keypad, int64_t complete)
 		for (int key = 0; key < INPUT_CW; key++)
 			button_advance(&keypad->lines[key].button, next->edge.time, keypad->sink);
 		if (is_knob(next->key))
-			knob_set(&keypad->knob, next->key - INPUT_CW, closed, keypad->sink);
+			knob_set(&keypad->knob, next->key - INPUT_CW, closed, next->edge.time,
+				 keypad->sink);
 		else if (keypad->lines[next->key].input)
 			button_set(&keypad->lines[next->key].button, closed, next->edge.time,
 				   keypad->sink);
@@ -219,7 +220,7 @@ static void take_pending(struct keypad *keypad, int64_t complete)
 
 static int64_t run_lines(struct keypad *keypad, struct pollfd watched[INPUT_KEYS])
 {
-	int64_t complete = clock_now(), next = NEVER;
+	int64_t complete = clock_now();
 
 	for (int key = 0; key < INPUT_KEYS; key++) {
 		const struct source *source = &keypad->lines[key].source;
@@ -228,7 +229,9 @@ static int64_t run_lines(struct keypad *keypad, struct pollfd watched[INPUT_KEYS
 				    : source->due <= complete && !open_line(keypad, key))
 			give_up_line(keypad, key);
 	}
-	take_pending(keypad, complete);
+	decode_pending(keypad, complete);
+	int64_t next = knob_advance(&keypad->knob, complete, keypad->sink);
+
 	for (int key = 0; key < INPUT_KEYS; key++) {
 		struct line *line = &keypad->lines[key];
 		int64_t button_due = button_advance(&line->button, complete, keypad->sink);

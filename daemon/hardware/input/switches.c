@@ -3,6 +3,7 @@
 #include "util/basics.h"
 #include "util/clock.h"
 
+#define KNOB_BOUNCE (5 * MILLISECOND)
 #define BACK_HOLD (600 * MILLISECOND)
 #define REPEAT_DELAY (500 * MILLISECOND)
 
@@ -71,17 +72,34 @@ static int phase_of(const struct knob *knob)
 	return knob->closed[1] << 1 | (knob->closed[0] != knob->closed[1]);
 }
 
-void knob_set(struct knob *knob, int contact, bool closed, struct key_sink *sink)
+static void reach_detent(struct knob *knob, struct key_sink *sink)
+{
+	if (2 * abs(knob->travel) > knob->steps)
+		sink->press(sink, knob->travel > 0 ? INPUT_CW : INPUT_CCW, false);
+	knob->travel = 0;
+	knob->bounces_until = 0;
+}
+
+int64_t knob_advance(struct knob *knob, int64_t now, struct key_sink *sink)
+{
+	if (knob->bounces_until && knob->bounces_until <= now)
+		reach_detent(knob, sink);
+	return knob->bounces_until ? knob->bounces_until : NEVER;
+}
+
+void knob_set(struct knob *knob, int contact, bool closed, int64_t time, struct key_sink *sink)
 {
 	int before = phase_of(knob);
 
 	if (knob->closed[contact] == closed)
 		return;
+	/* In a quick turn, the other contact moves before the time for bouncing is up. */
+	knob_advance(knob, contact == knob->bouncing_contact ? time : NEVER, sink);
 	knob->closed[contact] = closed;
 	knob->travel += (phase_of(knob) - before + 4) % 4 == 1 ? 1 : -1;
-	if (phase_of(knob) % knob->steps)
-		return;
-	if (2 * abs(knob->travel) > knob->steps)
-		sink->press(sink, knob->travel > 0 ? INPUT_CW : INPUT_CCW, false);
-	knob->travel = 0;
+	knob->bouncing_contact = contact;
+	if (knob->steps == 1)
+		knob->bounces_until = time + KNOB_BOUNCE;
+	else if (phase_of(knob) % knob->steps == 0)
+		reach_detent(knob, sink);
 }

@@ -31,11 +31,17 @@ int64_t button_advance(struct button *button, int64_t now, struct key_sink *sink
 /* When a change of the contact will have lasted for the debounce time, or NEVER. */
 int64_t button_settling_time(const struct button *button);
 
-/* A rotary encoder. It is not debounced: a bounce is a transition and its reverse. */
+/* A rotary encoder. A bounce is a transition and its reverse, which cancel each other. */
 struct knob {
 	int steps;	/* transitions for each detent: 4, 2 or 1 */
 	bool closed[2]; /* A and B */
 	int travel;	/* in transitions since the last detent */
+
+	/* With one step, a bounce would reach a detent. That counts once its contact is still. */
+	int bouncing_contact;
+	int64_t bounces_until; /* or 0 */
 };
 
-void knob_set(struct knob *knob, int contact, bool closed, struct key_sink *sink);
+/* These are used as button_set and button_advance are. */
+void knob_set(struct knob *knob, int contact, bool closed, int64_t time, struct key_sink *sink);
+int64_t knob_advance(struct knob *knob, int64_t now, struct key_sink *sink);

@@ -12,7 +12,7 @@ struct command {
 	char **arguments; /* behind the command's name */
 	int count;
 	struct error error;
-	bool has_replied; /* or else its outcome is its reply */
+	bool has_replied; /* if not, the reply is "success" or the error */
 };
 
 bool command_screen_add(struct command *command);
@@ -27,7 +27,6 @@ bool command_widget_set(struct command *command);
 bool command_client_add_key(struct command *command);
 bool command_client_del_key(struct command *command);
 bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *visible);
-void client_release_keys(struct client *client);
 
 bool command_menu_add_item(struct command *command);
 bool command_menu_set_item(struct command *command);
@@ -36,7 +35,7 @@ bool command_menu_goto(struct command *command);
 bool command_menu_set_main(struct command *command);
 void client_delete_menu(struct client *client);
 
-void item_set_lcdd_defaults(struct item *item);
+void item_set_lcdproc_defaults(struct item *item);
 void item_set_from_client(struct item *item, const char **member, const char *text);
 
 /* Sets `next` or `previous`, or tells the client why not. */
@@ -45,7 +44,7 @@ void item_set_target(struct item *item, const char **member, const char *id, str
 /* Tells the client of each bad option. Returns whether the item got a new value. */
 bool item_apply_options(struct item *item, const struct command *command, int first);
 
-/* Deletes it, and tells its client if it was visible. */
+/* Deletes the screen, and tells its client `ignore` if it was visible. */
 static inline void withdraw_screen(struct client_screen *screen)
 {
 	if (screen->client->service->visible == screen)

@@ -3,7 +3,7 @@
 
 enum { MOST_RESERVATIONS = 128 };
 
-/* The knob is Down and Up to them. */
+/* To LCDproc's clients, the knob is Down and Up. */
 static const char key_names[INPUT_KEYS][8] = {
 	[INPUT_UP] = "Up",
 	[INPUT_DOWN] = "Down",
@@ -24,19 +24,16 @@ static const char key_names[INPUT_KEYS][8] = {
 };
 
 struct reservation {
+	char key[LIMIT_NAME];
 	bool exclusive;
-	LIST_ENTRY(reservation) link;
-	char key[];
 };
 
 static struct reservation *find(const struct client *client, const char *key)
 {
-	struct reservation *reservation;
-
-	LIST_FOREACH(reservation, &client->reservations, link)
-		if (equal(reservation->key, key))
-			break;
-	return reservation;
+	for (int i = 0; i < client->reservation_count; i++)
+		if (equal(client->reservations[i].key, key))
+			return &client->reservations[i];
+	return NULL;
 }
 
 static bool is_free(const struct lcdproc *service, const char *key, bool exclusive)
@@ -54,17 +51,14 @@ static bool is_free(const struct lcdproc *service, const char *key, bool exclusi
 
 static bool reserve(struct client *client, const char *key, bool exclusive)
 {
-	size_t size = strlen(key) + 1;
+	struct reservation new = { .exclusive = exclusive };
+	size_t count = (size_t)client->reservation_count;
 
-	if (size > LIMIT_NAME || client->reservation_count == MOST_RESERVATIONS ||
+	if (!copy_string(new.key, sizeof new.key, key) || count == MOST_RESERVATIONS ||
 	    !is_free(client->service, key, exclusive))
 		return false;
-	struct reservation *reservation = must(malloc(sizeof *reservation + size));
-
-	reservation->exclusive = exclusive;
-	memcpy(reservation->key, key, size);
-	LIST_INSERT_HEAD(&client->reservations, reservation, link);
-	client->reservation_count++;
+	client->reservations = must(reallocarray(client->reservations, count + 1, sizeof new));
+	client->reservations[client->reservation_count++] = new;
 	return true;
 }
 
@@ -84,25 +78,15 @@ bool command_client_add_key(struct command *command)
 
 bool command_client_del_key(struct command *command)
 {
-	for (int i = 0; i < command->count; i++) {
-		struct reservation *reservation = find(command->client, command->arguments[i]);
+	struct client *client = command->client;
 
-		if (reservation) {
-			LIST_REMOVE(reservation, link);
-			free(reservation);
-			command->client->reservation_count--;
-		}
+	for (int i = 0; i < command->count; i++) {
+		struct reservation *reservation = find(client, command->arguments[i]);
+
+		if (reservation)
+			*reservation = client->reservations[--client->reservation_count];
 	}
 	return true;
-}
-
-void client_release_keys(struct client *client)
-{
-	for (struct reservation *held = LIST_FIRST(&client->reservations), *next; held;
-	     held = next) {
-		next = LIST_NEXT(held, link);
-		free(held);
-	}
 }
 
 bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *visible)

@@ -69,7 +69,7 @@ static void client_destroy(struct connection *connection)
 		client_screen_delete(screen);
 	}
 	client_delete_menu(client);
-	client_release_keys(client);
+	free(client->reservations);
 	ev_timer_stop(display_loop(client->service->display), &client->pause_timer);
 	LIST_REMOVE(client, link);
 	free(client->name);

@@ -48,29 +48,27 @@ static struct item *find_item(const struct client *client, const char *id)
 /* Counts each byte twice, as a Latin-1 text can take that much in UTF-8. */
 static bool check_room(struct command *command, int more_items)
 {
-	struct item_tally more = { more_items };
+	struct item_tally tally = menus_of(command->client)->tally;
 
+	tally.items += more_items;
 	for (int i = 0; i < command->count; i++)
-		more.bytes += 2 * strlen(command->arguments[i]);
-	return menus_check_limits(menus_of(command->client), more, &command->error);
+		tally.bytes += 2 * strlen(command->arguments[i]);
+	return menus_check_limits(tally, &command->error);
 }
 
 static void create_root(struct client *client)
 {
-	client->menu_owner = (struct menu_owner){ notify, .follows_lcdd = true };
+	client->menu_owner.notify = notify;
 	client->menu = item_new(&menus_of(client)->tally, NULL, ITEM_MENU, ROOT_ID, "");
 	client->menu->owner = &client->menu_owner;
+	item_set_lcdproc_defaults(client->menu);
 	item_set_from_client(client->menu, &client->menu->label, client->name);
 	menus_add(menus_of(client), client->menu, false);
 }
 
 static int depth_of(const struct item *item)
 {
-	int depth = 0;
-
-	for (; item && !item->owner; item = item->parent)
-		depth++;
-	return depth;
+	return item && !item->owner ? 1 + depth_of(item->parent) : 0;
 }
 
 bool command_menu_add_item(struct command *command)
@@ -91,7 +89,7 @@ bool command_menu_add_item(struct command *command)
 		return refuse(&command->error, "Invalid menuitem type");
 	if (depth_of(parent) >= LIMIT_NESTING)
 		return refuse(&command->error, "Menus may nest %d deep at most", LIMIT_NESTING);
-	if (!check_id(id, &command->error) || !check_room(command, 2))
+	if (!check_id(id, &command->error) || !check_room(command, client->menu ? 1 : 2))
 		return false;
 	if (!client->menu)
 		create_root(client);
@@ -99,7 +97,7 @@ bool command_menu_add_item(struct command *command)
 		item_new(client->menu->tally, parent ? parent : client->menu, type, id, "");
 
 	item_set_from_client(item, &item->label, has_text ? command->arguments[3] : "");
-	item_set_lcdd_defaults(item);
+	item_set_lcdproc_defaults(item);
 	item_apply_options(item, command, 3 + has_text);
 	menus_item_changed(menus_of(client), item, false);
 	return true;
@@ -127,17 +125,14 @@ bool command_menu_set_item(struct command *command)
 	return true;
 }
 
+/* The root goes with the last item. */
 static void remove_item(struct client *client, struct item *item)
 {
-	bool is_root = item == client->menu;
-
-	menus_remove(menus_of(client), item);
-	if (!is_root && TAILQ_EMPTY(&client->menu->items)) {
-		menus_remove(menus_of(client), client->menu);
-		is_root = true;
-	}
-	if (is_root)
+	if (item == client->menu)
 		client->menu = NULL;
+	menus_remove(menus_of(client), item);
+	if (client->menu && TAILQ_EMPTY(&client->menu->items))
+		remove_item(client, client->menu);
 }
 
 bool command_menu_del_item(struct command *command)
@@ -173,11 +168,12 @@ bool command_menu_goto(struct command *command)
 
 bool command_menu_set_main(struct command *command)
 {
-	bool restores = equal(command->arguments[0], "_main_");
-	struct item *item = restores ? NULL : find_item(command->client, command->arguments[0]);
+	struct menus *menus = menus_of(command->client);
+	const char *id = command->arguments[0];
+	struct item *item = equal(id, "_main_") ? menus->main : find_item(command->client, id);
 
-	if (!restores && !item)
+	if (!item)
 		return refuse(&command->error, "Cannot find menu id");
-	menus_of(command->client)->start = item && !item_can_be_opened(item) ? item->parent : item;
+	menus_set_start(menus, item_can_be_opened(item) ? item : item->parent);
 	return true;
 }

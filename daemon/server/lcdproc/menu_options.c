@@ -51,8 +51,11 @@ static const struct option {
 	{ "-v6", IP, BOOLEAN, MEMBER(is_ipv6) },
 };
 
-void item_set_lcdd_defaults(struct item *item)
+void item_set_lcdproc_defaults(struct item *item)
 {
+	item->steps_in_list = item->type == ITEM_TOGGLE || item->type == ITEM_CHOICE;
+	item->steps_are_final = item->type == ITEM_NUMBER;
+	item->back_restarts = item->ignores_left = true;
 	if (item->type == ITEM_CHOICE)
 		item_add_choice(item, "", 0);
 	if (item->type == ITEM_NUMBER)

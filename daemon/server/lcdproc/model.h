@@ -34,7 +34,7 @@ struct client_widget {
 	char *text; /* UTF-8; NULL until the widget is set */
 	int length; /* in cells */
 	struct client_widget *frame;
-	int depth; /* of frames around it */
+	int depth; /* the number of frames around it */
 	unsigned serial;
 	TAILQ_ENTRY(client_widget) link;
 	char id[];
@@ -46,7 +46,7 @@ struct client_screen {
 	char label[LIMIT_NAME + 1]; /* in the menu of screens: its `-name`, or else its id */
 	enum priority priority;
 	int duration, height; /* 0 for the defaults */
-	int64_t time_left;    /* of being visible, or NEVER */
+	int64_t time_left;    /* how long it may still be visible, or NEVER */
 	bool heartbeat, changed, was_refused;
 	enum backlight_mode backlight;
 	struct cursor cursor;
@@ -63,12 +63,12 @@ struct client {
 	bool greeted, dropping_line;
 	enum backlight_mode backlight;
 	LIST_HEAD(, client_screen) screens;
-	char *name; /* NULL until it has given one */
+	char *name; /* NULL until the client has given one */
 
-	LIST_HEAD(, reservation) reservations;
+	struct reservation *reservations;
 	int reservation_count;
 	struct menu_owner menu_owner;
-	struct item *menu; /* NULL while it has no items */
+	struct item *menu; /* NULL while the client has no items */
 
 	/* The lines `listen` and `ignore`, while they wait for a pause in the replies. */
 	struct buffer announcements;
@@ -88,26 +88,26 @@ struct lcdproc {
 	unsigned serials;
 
 	struct client_screen *visible;
-	int64_t accounted; /* up to when its time_left is */
+	int64_t accounted; /* when the visible screen's time_left was last brought up to date */
 	ev_timer timer;
 };
 
 struct client_screen *client_screen_find(const struct client *client, const char *id);
 
-/* By the name that it has in the scene. */
+/* `name` is the one that the screen has in the scene. */
 struct client_screen *client_screen_named(const struct lcdproc *service, const char *name);
 struct client_screen *client_screen_add(struct client *client, const char *id, struct error *error);
 void client_screen_delete(struct client_screen *screen);
 void client_screen_set_label(struct client_screen *screen, const char *text);
 
-/* It will be translated again before the next frame. */
+/* Has the screen translated into the scene again, before the next frame. */
 void client_screen_changed(struct client_screen *screen);
 
 struct client_widget *client_widget_find(const struct client_screen *screen, const char *id);
 bool client_widget_add(struct client_screen *screen, const char *id, enum client_widget_type type,
 		       struct client_widget *frame, struct error *error);
 
-/* With all that is inside it. */
+/* A frame is deleted with the widgets in it. */
 void client_widget_delete(struct client_screen *screen, struct client_widget *widget);
 
 /* `text` is UTF-8 if it is valid as such, and else Latin-1. */

@@ -156,23 +156,18 @@ static int scrolled_rows(struct translation *to, int hidden_rows, int speed)
 static struct window window_of(struct translation *to, const struct client_widget *source,
 			       struct window window)
 {
-	const struct client_widget *frames[LIMIT_NESTING];
-	int depth = 0;
+	if (!source->frame)
+		return window;
+	window = window_of(to, source->frame, window);
+	const struct placement *place = &source->frame->place;
+	int top = window.row + place->top - 1, rows = place->bottom - place->top + 1;
 
-	while ((source = source->frame))
-		frames[depth++] = source;
-	while (depth--) {
-		const struct placement *place = &frames[depth]->place;
-		int top = window.row + place->top - 1, rows = place->bottom - place->top + 1;
-
-		window.first_row = MAX(window.first_row, top);
-		window.last_row =
-			place->left && place->top ? MIN(window.last_row, top + rows - 1) : -1;
-		window.col += place->left - 1;
-		window.row = top - (place->direction == 'v' && rows > 0
-					    ? scrolled_rows(to, place->amount - rows, place->speed)
-					    : 0);
-	}
+	window.first_row = MAX(window.first_row, top);
+	window.last_row = place->left && place->top ? MIN(window.last_row, top + rows - 1) : -1;
+	window.col += place->left - 1;
+	window.row = top;
+	if (place->direction == 'v' && rows > 0)
+		window.row -= scrolled_rows(to, place->amount - rows, place->speed);
 	return window;
 }
 

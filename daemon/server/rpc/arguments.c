@@ -102,8 +102,12 @@ static bool read_word(const cJSON *item, const struct param_spec *spec, int *ind
 /* A number's text is stored in its item, so that it is freed with the request. */
 static const char *as_text(cJSON *item)
 {
-	if (cJSON_IsNumber(item) && isfinite(item->valuedouble) && !item->valuestring)
-		item->valuestring = cJSON_PrintUnformatted(item);
+	struct buffer text = { 0 };
+
+	if (cJSON_IsNumber(item) && isfinite(item->valuedouble) && !item->valuestring) {
+		json_print(&text, item);
+		item->valuestring = text.data;
+	}
 	return cJSON_IsArray(item) ? NULL : item->valuestring;
 }
 

@@ -1,5 +1,7 @@
 #include "server/rpc/menu_items.h"
 
+#include "util/parse.h"
+
 #define PUNCTUATION " .,-_/:@!?#$%&*+=()'\"<>[]{}\\^`|~;"
 
 static bool check_length(const char *text, enum param param, struct error *error)
@@ -140,96 +142,67 @@ static void note_unshown(struct edit *edit, const struct item *item)
 		edit_note_unshown(edit, item->choices.data + at);
 }
 
-/* Sets `*items` to the list that is inside it, if any. */
-static struct item *read_item(struct call *call, cJSON *object, struct item *menu, cJSON **items)
+static bool read_list(struct call *call, const cJSON *list, struct item *menu,
+		      const struct item *extended, int depth);
+
+static bool read_item(struct call *call, cJSON *object, struct item *menu, int depth)
 {
 	struct error *error = call->edit.error;
 	struct arguments arguments;
 
 	if (!arguments_parse(&arguments, object, param_specs[P_ITEMS].members,
 			     edit_size(&call->edit), error))
-		return NULL;
+		return false;
 	enum item_type type = arguments.of[P_ITEM_TYPE].integer;
 	const char *id = arguments.of[P_ITEM].text;
 
 	if (!check_params(type, &arguments, error) || !check_label(&arguments, P_LABEL, error))
-		return NULL;
+		return false;
 	struct item *item = item_new(menu->tally, menu, type, id,
 				     arguments.given[P_LABEL] ? arguments.of[P_LABEL].text : id);
 
-	*items = arguments.of[P_ITEMS].json;
 	if (types[type].read && !types[type].read(item, &arguments, error))
-		return NULL;
+		return false;
 	note_unshown(&call->edit, item);
-	return item;
+	return read_list(call, arguments.of[P_ITEMS].json, item, NULL, depth + 1);
 }
 
-bool read_items(struct call *call, struct item *root)
+static bool check_ids(const struct item *menu, const struct item *extended, struct error *error)
 {
-	const cJSON *list = call->arguments.of[P_ITEMS].json;
-	struct level {
-		struct item *menu;
-		cJSON *next;
-		int index;
-	} levels[LIMIT_MENU_DEPTH + 1] = { { root, list ? list->child : NULL, -1 } };
+	struct buffer ids = { 0 };
+	const struct item *item;
 
-	for (int depth = 0; depth >= 0;) {
-		struct level *level = &levels[depth];
-		cJSON *object = level->next, *inner = NULL;
+	TAILQ_FOREACH(item, &menu->items, link)
+		buffer_append(&ids, &item->id, sizeof item->id);
+	if (extended && ids.length)
+		TAILQ_FOREACH(item, &extended->items, link)
+			buffer_append(&ids, &item->id, sizeof item->id);
+	const char *id = find_repeated((void *)ids.data, ids.length / sizeof id);
 
-		if (!object) {
-			depth--;
-			continue;
-		}
+	buffer_free(&ids);
+	return !id || refuse(error, "items: the name %s is used twice; give each item its own", id);
+}
+
+static bool read_list(struct call *call, const cJSON *list, struct item *menu,
+		      const struct item *extended, int depth)
+{
+	cJSON *object;
+	int index = 0;
+
+	cJSON_ArrayForEach(object, list) {
 		if (depth == LIMIT_MENU_DEPTH)
 			return fail(call->edit.error, ERROR_LIMIT, "menus may nest %d deep at most",
 				    LIMIT_MENU_DEPTH);
-		level->next = object->next;
-		level->index++;
-		struct item *item = read_item(call, object, level->menu, &inner);
-
-		for (int i = depth; !item && i >= 0; i--)
-			error_prefix(call->edit.error, "items[%d]: ", levels[i].index);
-		if (!item)
+		if (!read_item(call, object, menu, depth)) {
+			error_prefix(call->edit.error, "items[%d]: ", index);
 			return false;
-		if (inner)
-			levels[++depth] = (struct level){ item, inner->child, -1 };
+		}
+		index++;
 	}
-	return true;
+	return check_ids(menu, extended, call->edit.error);
 }
 
-static int compare_ids(const void *a, const void *b)
+bool read_items(struct call *call, struct item *root, const struct item *extended)
 {
-	return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-static bool check_list(const struct item *menu, const struct item *extended, const char **ids,
-		       struct error *error)
-{
-	const struct item *item;
-	size_t count = 0;
-
-	TAILQ_FOREACH(item, &menu->items, link)
-		ids[count++] = item->id;
-	if (extended && count)
-		TAILQ_FOREACH(item, &extended->items, link)
-			ids[count++] = item->id;
-	qsort(ids, count, sizeof *ids, compare_ids);
-	for (size_t i = 1; i < count; i++)
-		if (equal(ids[i - 1], ids[i]))
-			return refuse(error,
-				      "items: the name %s is used twice; give each item its own",
-				      ids[i]);
-	return true;
-}
-
-bool check_ids(const struct item *root, const struct item *extended, struct error *error)
-{
-	const char **ids = must(malloc((size_t)root->tally->items * sizeof *ids));
-	bool distinct = true;
-
-	for (const struct item *menu = root; menu && distinct; menu = item_walk(root, menu))
-		distinct = check_list(menu, menu == root ? extended : NULL, ids, error);
-	free(ids);
-	return distinct;
+	return read_list(call, call->arguments.of[P_ITEMS].json, root, extended, 0);
 }

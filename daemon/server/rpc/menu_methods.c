@@ -26,6 +26,14 @@ static cJSON *describe_value(const struct item *item)
 	}
 }
 
+static void add_path(cJSON *path, const struct item *item)
+{
+	if (item->owner || item->parent->owner)
+		return;
+	add_path(path, item->parent);
+	cJSON_AddItemToArray(path, cJSON_CreateString(item->parent->id));
+}
+
 static void notify(struct menu_owner *owner, struct item *item, enum menu_event event)
 {
 	const struct client_menu *menu = CONTAINER_OF(owner, struct client_menu, owner);
@@ -39,6 +47,7 @@ static void notify(struct menu_owner *owner, struct item *item, enum menu_event 
 	cJSON_AddItemToObject(payload, "item",
 			      left ? cJSON_CreateNull() : cJSON_CreateString(item->id));
 	cJSON_AddItemToObject(payload, "value", left ? cJSON_CreateNull() : describe_value(item));
+	add_path(cJSON_AddArrayToObject(payload, "path"), item);
 	display_announce(menu->display, EVENT_MENU, payload, menu->caller);
 }
 
@@ -106,13 +115,17 @@ static void set_properties(struct item *root, const struct item *old,
 	item_set(root, &root->label, *title ? title : root->id);
 }
 
-/* The new items are in the tally already, and those of `replaced` are about to leave it. */
-static bool check_limits(const struct menus *menus, const struct item *replaced,
+/* The tally has both `old` and `root` in it. Appending keeps all but the root of the new one. */
+static bool check_limits(const struct item *root, const struct client_menu *old, bool appends,
 			 struct error *error)
 {
-	struct item_tally going = item_weigh(replaced);
+	struct item_tally tally = *root->tally;
 
-	return menus_check_limits(menus, (struct item_tally){ -going.items, -going.bytes }, error);
+	if (appends)
+		tally.items--;
+	else if (old)
+		item_deduct(&tally, old->root);
+	return menus_check_limits(tally, error);
 }
 
 bool handle_menu_set(struct call *call)
@@ -124,9 +137,9 @@ bool handle_menu_set(struct call *call)
 		item_new(&menus->tally, NULL, ITEM_MENU, arguments->of[P_MENU].text, "");
 	bool appends = menu && (arguments->of[P_APPEND].boolean || !arguments->given[P_ITEMS]);
 
-	if (!check_label(arguments, P_TITLE, call->edit.error) || !read_items(call, root) ||
-	    !check_ids(root, appends ? menu->root : NULL, call->edit.error) ||
-	    !check_limits(menus, menu && !appends ? menu->root : NULL, call->edit.error)) {
+	if (!check_label(arguments, P_TITLE, call->edit.error) ||
+	    !read_items(call, root, appends ? menu->root : NULL) ||
+	    !check_limits(root, menu, appends, call->edit.error)) {
 		item_free(root);
 		return false;
 	}
@@ -143,16 +156,6 @@ bool handle_menu_set(struct call *call)
 	return true;
 }
 
-/* Unlike item_find, it passes over the root, whose name an item may share. */
-static struct item *find_inside(const struct item *root, const char *id)
-{
-	struct item *item = item_walk(root, root);
-
-	while (item && !equal(item->id, id))
-		item = item_walk(root, item);
-	return item;
-}
-
 bool handle_menu_open(struct call *call)
 {
 	const struct input_settings *keys = &display_config(call->display)->keys;
@@ -161,7 +164,7 @@ bool handle_menu_open(struct call *call)
 
 	if (!menu)
 		return false;
-	struct item *item = id ? find_inside(menu->root, id) : menu->root;
+	struct item *item = id ? item_find_inside(menu->root, id) : menu->root;
 
 	if (id && !item)
 		return fail(call->edit.error, ERROR_NOT_FOUND, "the menu %s has no item %s",
