@@ -81,12 +81,12 @@ static struct item *add(struct item *menu, enum item_type type, const char *labe
 	return item;
 }
 
-static void create(struct own_entries *entries)
+void own_entries_init(struct own_entries *entries, struct display *display, struct menus *menus)
 {
-	struct item *root = item_new(&entries->menus->own_tally, NULL, ITEM_MENU, "", "");
+	struct item *root = menus->own;
 
+	*entries = (struct own_entries){ { notify }, display, menus };
 	root->owner = &entries->owner;
-	root->is_inline = true;
 	entries->screens = add(root, ITEM_MENU, "Screens");
 	entries->light = add(root, ITEM_MENU, "Light");
 	entries->on = add(entries->light, ITEM_TOGGLE, "Light");
@@ -95,7 +95,6 @@ static void create(struct own_entries *entries)
 	entries->contrast = add(root, ITEM_NUMBER, "Contrast");
 	for (size_t i = 0; i < COUNT(colors); i++)
 		item_add_choice(entries->color, colors[i], strlen(colors[i]));
-	menus_add(entries->menus, root, true);
 }
 
 static int index_of_color(struct color color)
@@ -123,8 +122,6 @@ void own_entries_update(struct own_entries *entries)
 {
 	const struct lighting *lighting = scene_lighting(display_scene(entries->display));
 
-	if (!entries->screens)
-		create(entries);
 	entries->light->hidden = !lighting->profile.colors;
 	entries->brightness->hidden = lighting->profile.only_switches;
 	entries->color->hidden = lighting->profile.colors != COLORS;
@@ -133,9 +130,4 @@ void own_entries_update(struct own_entries *entries)
 	set_number(entries, entries->brightness, lighting->general.brightness);
 	set_number(entries, entries->color, index_of_color(lighting->general.color));
 	set_number(entries, entries->contrast, lighting->contrast);
-}
-
-void own_entries_init(struct own_entries *entries, struct display *display, struct menus *menus)
-{
-	*entries = (struct own_entries){ { notify }, display, menus };
 }

@@ -8,7 +8,6 @@ struct own_entries {
 	struct menu_owner owner;
 	struct display *display;
 	struct menus *menus;
-	/* NULL until a menu has been open. */
 	struct item *screens, *light, *on, *brightness, *color, *contrast;
 	struct backlight backlight_before_edit;
 	double contrast_before_edit;
@@ -17,5 +16,5 @@ struct own_entries {
 
 void own_entries_init(struct own_entries *entries, struct display *display, struct menus *menus);
 
-/* Gives them the values that the scene has now. */
+/* Gives the entries the values that the scene has now. */
 void own_entries_update(struct own_entries *entries);

@@ -105,10 +105,8 @@ static void set_tree(struct game *game, struct tree *tree)
 	tree->root->is_inline = !is_lcdproc(game, tree->root) && pick(game, 4) == 3;
 	for (int count = pick(game, 8); count; count--)
 		add_item(game, tree->root);
-	if (old)
-		menus_replace(&game->menus, old, tree->root);
-	else
-		menus_add(&game->menus, tree->root, false);
+	menus_put(&game->menus, tree->root, old);
+	menus_changed(&game->menus, NULL);
 }
 
 static void remove_item(struct game *game, struct tree *tree, struct item *item)
@@ -116,6 +114,7 @@ static void remove_item(struct game *game, struct tree *tree, struct item *item)
 	bool is_root = item == tree->root;
 
 	menus_remove(&game->menus, item);
+	menus_changed(&game->menus, NULL);
 	if (is_root) {
 		tree->root = NULL;
 		require(tree->open == 0);

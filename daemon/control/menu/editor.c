@@ -155,7 +155,8 @@ bool editor_move(struct editor *editor, const struct item *item, int direction)
 	return true;
 }
 
-bool editor_advance(struct editor *editor, const struct item *item)
+/* Unlike editor_move, this goes on to the place behind a text of the greatest length. */
+static bool advance(struct editor *editor, const struct item *item)
 {
 	if (item->type == ITEM_ADDRESS)
 		return editor_move(editor, item, 1);
@@ -181,10 +182,12 @@ static void print_value(const struct editor *editor, const struct item *item, st
 	}
 }
 
-bool editor_store(struct editor *editor, struct item *item)
+bool editor_enter(struct editor *editor, struct item *item, bool has_right_key)
 {
 	struct buffer text = { 0 };
 
+	if (!has_right_key && advance(editor, item))
+		return false;
 	print_value(editor, item, &text);
 	double number = (double)strtoll(buffer_text(&text), NULL, 10);
 

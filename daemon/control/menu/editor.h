@@ -16,11 +16,13 @@ void editor_load(struct editor *editor, const struct item *item);
 /* Turns the character under the cursor up or down. */
 void editor_turn(struct editor *editor, const struct item *item, int direction);
 
-/* Both return false if the cursor cannot move. The second goes on to the place behind a text. */
+/* Returns false if the cursor cannot move. */
 bool editor_move(struct editor *editor, const struct item *item, int direction);
-bool editor_advance(struct editor *editor, const struct item *item);
 
-/* Gives the item the new value, or else sets `complaint`. */
-bool editor_store(struct editor *editor, struct item *item);
+/*
+ * Gives the item the new value and returns true, or else sets `complaint`. Without a right key, it
+ * only moves the cursor until that has reached the end.
+ */
+bool editor_enter(struct editor *editor, struct item *item, bool has_right_key);
 
 int editor_length(const struct editor *editor);

@@ -13,6 +13,8 @@ void menus_init(struct menus *menus, void (*on_change)(struct menus *menus, bool
 {
 	*menus = (struct menus){ .on_change = on_change };
 	menus->start = menus->main = item_new(&menus->own_tally, NULL, ITEM_MENU, "", "Menu");
+	menus->own = item_new(&menus->own_tally, menus->main, ITEM_MENU, "", "");
+	menus->own->is_inline = true;
 }
 
 void menus_finish(struct menus *menus)
@@ -29,18 +31,6 @@ bool menus_check_limits(struct item_tally tally, struct error *error)
 	       fail(error, ERROR_LIMIT,
 		    "all menus together may have %d items and %d bytes of text; delete some",
 		    LIMIT_ITEMS, TEXT_BUDGET);
-}
-
-void menus_add(struct menus *menus, struct item *root, bool last)
-{
-	root->parent = menus->main;
-	if (last)
-		menus->last = root;
-	if (menus->last && !last)
-		TAILQ_INSERT_BEFORE(menus->last, root, link);
-	else
-		TAILQ_INSERT_TAIL(&menus->main->items, root, link);
-	menus->on_change(menus, false);
 }
 
 /* The item that has the place in `root` that `item` has in `old`, or NULL. */
@@ -111,19 +101,20 @@ static void move_window(struct menu_window *window, const struct item *old, stru
 		window_open(window, window->open->parent, window->selected);
 }
 
-void menus_replace(struct menus *menus, struct item *old, struct item *root)
+void menus_put(struct menus *menus, struct item *root, struct item *old)
 {
 	struct menu_window *window;
 
 	root->parent = menus->main;
-	TAILQ_INSERT_BEFORE(old, root, link);
+	TAILQ_INSERT_BEFORE(old ? old : menus->own, root, link);
+	if (!old)
+		return;
 	LIST_FOREACH(window, &menus->windows, link)
 		move_window(window, old, root);
 	item_free(old);
-	menus->on_change(menus, false);
 }
 
-void menus_remove_quietly(struct menus *menus, struct item *item)
+void menus_remove(struct menus *menus, struct item *item)
 {
 	if (item_is_within(menus->start, item))
 		menus_set_start(menus, menus->main);
@@ -145,18 +136,12 @@ void menus_remove_quietly(struct menus *menus, struct item *item)
 	item_free(item);
 }
 
-void menus_remove(struct menus *menus, struct item *item)
-{
-	menus_remove_quietly(menus, item);
-	menus->on_change(menus, false);
-}
-
-void menus_item_changed(struct menus *menus, struct item *item, bool new_value)
+void menus_changed(struct menus *menus, const struct item *with_new_value)
 {
 	struct menu_window *window;
 
 	LIST_FOREACH(window, &menus->windows, link)
-		if (window->open == item && new_value)
+		if (window->open == with_new_value)
 			window_begin_edit(window);
 	menus->on_change(menus, false);
 }

@@ -27,7 +27,7 @@ struct menu_window {
 struct menus {
 	struct item_tally tally, own_tally; /* only the clients' items are limited */
 	struct item *main;
-	struct item *last;		  /* stays at the end of the main menu */
+	struct item *own;		  /* lcdd's entries, inline at the end of the main menu */
 	struct item *start;		  /* the main menu, or what opens in its place */
 	LIST_HEAD(, menu_window) windows; /* from the top down */
 	bool has_right_key;		  /* without one, `enter` moves an editor's cursor */
@@ -43,20 +43,17 @@ void menus_finish(struct menus *menus);
 /* Error 2 unless that much is within the limits. */
 bool menus_check_limits(struct item_tally tally, struct error *error);
 
-/* Lists a tree in the main menu, above the one that was added as `last`. */
-void menus_add(struct menus *menus, struct item *root, bool last);
-
-/* Frees `old`. If it is open, the user moves to the items of the same ids in `root`. */
-void menus_replace(struct menus *menus, struct item *old, struct item *root);
+/*
+ * Lists a tree in the main menu. If it replaces `old`, that is freed, and a user who is in it moves
+ * to the items of the same ids.
+ */
+void menus_put(struct menus *menus, struct item *root, struct item *old);
 
 /* Closes the item if it is open, and frees it. */
 void menus_remove(struct menus *menus, struct item *item);
 
-/* The same without calling `on_change`, for all but the last of many items. */
-void menus_remove_quietly(struct menus *menus, struct item *item);
-
-/* After an item's members were changed. With `new_value`, its open editor starts again. */
-void menus_item_changed(struct menus *menus, struct item *item, bool new_value);
+/* Must follow those two, and any change to an item. An edit of `with_new_value` starts again. */
+void menus_changed(struct menus *menus, const struct item *with_new_value);
 
 /* What the key that opens the main menu is to open. */
 void menus_set_start(struct menus *menus, struct item *item);

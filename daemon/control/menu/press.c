@@ -103,39 +103,34 @@ static int direction_of(enum input_key key)
 	       (key == INPUT_DOWN || key == INPUT_CCW || key == INPUT_LEFT);
 }
 
-static void press_in_value(struct menu_window *window, enum input_key key)
+static void step_value(struct menu_window *window, int direction)
 {
-	if (direction_of(key)) {
-		item_step(window->open, direction_of(key));
-		window->has_edited = true;
-		tell_owner(window->open, direction_of(key) > 0 ? MENU_RAISED : MENU_LOWERED);
-	} else if (key == INPUT_ENTER) {
-		confirm(window);
-	} else if (key == INPUT_BACK) {
-		go_back(window);
+	window->has_edited = true;
+	if (window->editor) {
+		editor_turn(window->editor, window->open, direction);
+		return;
 	}
+	item_step(window->open, direction);
+	tell_owner(window->open, direction > 0 ? MENU_RAISED : MENU_LOWERED);
 }
 
-static void press_in_characters(struct menus *menus, struct menu_window *window, enum input_key key)
+static void press_in_edit(struct menu_window *window, enum input_key key, bool has_right_key)
 {
 	struct editor *editor = window->editor;
 	struct item *item = window->open;
 
-	editor->complaint = NULL;
-	if (key == INPUT_LEFT || key == INPUT_RIGHT) {
+	if (editor)
+		editor->complaint = NULL;
+	if (editor && (key == INPUT_LEFT || key == INPUT_RIGHT))
 		editor_move(editor, item, direction_of(key));
-	} else if (direction_of(key)) {
-		editor_turn(editor, item, direction_of(key));
-		window->has_edited = true;
-	} else if (key == INPUT_ENTER) {
-		if ((menus->has_right_key || !editor_advance(editor, item)) &&
-		    editor_store(editor, item))
-			confirm(window);
-	} else if (key == INPUT_BACK && editor->cursor && item->back_restarts) {
+	else if (direction_of(key))
+		step_value(window, direction_of(key));
+	else if (key == INPUT_BACK && editor && editor->cursor && item->back_restarts)
 		editor_load(editor, item);
-	} else if (key == INPUT_BACK) {
+	else if (key == INPUT_BACK)
 		go_back(window);
-	}
+	else if (key == INPUT_ENTER && (!editor || editor_enter(editor, item, has_right_key)))
+		confirm(window);
 }
 
 void menus_press(struct menus *menus, enum input_key key, bool repeat)
@@ -147,9 +142,7 @@ void menus_press(struct menus *menus, enum input_key key, bool repeat)
 	window->needs_title = false;
 	if (window->open->type == ITEM_MENU)
 		press_in_list(window, key, repeat);
-	else if (window->editor)
-		press_in_characters(menus, window, key);
 	else
-		press_in_value(window, key);
+		press_in_edit(window, key, menus->has_right_key);
 	menus->on_change(menus, false);
 }

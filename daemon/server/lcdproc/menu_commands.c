@@ -63,7 +63,7 @@ static void create_root(struct client *client)
 	client->menu->owner = &client->menu_owner;
 	item_set_lcdproc_defaults(client->menu);
 	item_set_from_client(client->menu, &client->menu->label, client->name);
-	menus_add(menus_of(client), client->menu, false);
+	menus_put(menus_of(client), client->menu, NULL);
 }
 
 static int depth_of(const struct item *item)
@@ -99,7 +99,7 @@ bool command_menu_add_item(struct command *command)
 	item_set_from_client(item, &item->label, has_text ? command->arguments[3] : "");
 	item_set_lcdproc_defaults(item);
 	item_apply_options(item, command, 3 + has_text);
-	menus_item_changed(menus_of(client), item, false);
+	menus_changed(menus_of(client), NULL);
 	return true;
 }
 
@@ -121,7 +121,8 @@ bool command_menu_set_item(struct command *command)
 
 	if (!item || !check_room(command, 0))
 		return false;
-	menus_item_changed(menus_of(command->client), item, item_apply_options(item, command, 2));
+	menus_changed(menus_of(command->client),
+		      item_apply_options(item, command, 2) ? item : NULL);
 	return true;
 }
 
@@ -133,6 +134,7 @@ static void remove_item(struct client *client, struct item *item)
 	menus_remove(menus_of(client), item);
 	if (client->menu && TAILQ_EMPTY(&client->menu->items))
 		remove_item(client, client->menu);
+	menus_changed(menus_of(client), NULL);
 }
 
 bool command_menu_del_item(struct command *command)

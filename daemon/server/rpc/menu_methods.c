@@ -73,23 +73,17 @@ static struct client_menu *existing_menu(const struct call *call)
 	return menu;
 }
 
-static void add_menu(struct call *call, struct item *root)
+/* `menu` is the one of that name, or NULL if there is none yet. */
+static void set_root(struct call *call, struct client_menu *menu, struct item *root)
 {
-	struct client_menu *menu = must(malloc(sizeof *menu));
-
-	*menu = (struct client_menu){ { notify }, root, call->display, call->caller };
-	LIST_INSERT_HEAD(&call->caller->menus, menu, link);
+	if (!menu) {
+		menu = must(malloc(sizeof *menu));
+		*menu = (struct client_menu){ { notify }, NULL, call->display, call->caller };
+		LIST_INSERT_HEAD(&call->caller->menus, menu, link);
+	}
 	root->owner = &menu->owner;
-	menus_add(control_menus(call->control), root, false);
-}
-
-static void replace_items(struct menus *menus, struct client_menu *menu, struct item *root)
-{
-	struct item *old = menu->root;
-
-	root->owner = &menu->owner;
+	menus_put(control_menus(call->control), root, menu->root);
 	menu->root = root;
-	menus_replace(menus, old, root);
 }
 
 static void append_items(struct item *menu, struct item *from)
@@ -145,14 +139,11 @@ bool handle_menu_set(struct call *call)
 	}
 	edit_note_unshown(&call->edit, arguments->of[P_TITLE].text);
 	set_properties(appends ? menu->root : root, menu ? menu->root : root, arguments);
-	if (appends) {
+	if (appends)
 		append_items(menu->root, root);
-		menus_item_changed(menus, menu->root, false);
-	} else if (menu) {
-		replace_items(menus, menu, root);
-	} else {
-		add_menu(call, root);
-	}
+	else
+		set_root(call, menu, root);
+	menus_changed(menus, NULL);
 	return true;
 }
 
@@ -179,13 +170,10 @@ bool handle_menu_open(struct call *call)
 	return true;
 }
 
-static void delete_menu(struct control *control, struct client_menu *menu, bool redraw)
+static void delete_menu(struct control *control, struct client_menu *menu)
 {
 	menu->owner.notify = NULL;
-	if (redraw)
-		menus_remove(control_menus(control), menu->root);
-	else
-		menus_remove_quietly(control_menus(control), menu->root);
+	menus_remove(control_menus(control), menu->root);
 	LIST_REMOVE(menu, link);
 	free(menu);
 }
@@ -196,16 +184,18 @@ bool handle_menu_delete(struct call *call)
 
 	if (!menu)
 		return false;
-	delete_menu(call->control, menu, true);
+	delete_menu(call->control, menu);
+	menus_changed(control_menus(call->control), NULL);
 	return true;
 }
 
-/* A redraw for each of thousands of menus would hold the other clients up. */
 void caller_delete_menus(struct caller *caller, struct control *control)
 {
 	for (struct client_menu *menu = LIST_FIRST(&caller->menus), *next; menu; menu = next) {
 		next = LIST_NEXT(menu, link);
-		delete_menu(control, menu, !next);
+		delete_menu(control, menu);
+		if (!next)
+			menus_changed(control_menus(control), NULL);
 	}
 }
 
