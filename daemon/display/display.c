@@ -15,8 +15,6 @@ struct display {
 	struct view shown, draft; /* the last that went to the hardware, and the last drawn */
 	bool stale, wants_repair, has_new_look;
 	uint64_t ticket, announced_revision;
-	int holds;
-	int64_t held_since;
 	ev_timer timer;
 	ev_periodic wall_timer;
 };
@@ -104,17 +102,17 @@ static struct moment present_moment(void)
 	return (struct moment){ clock_now(), clock_read(CLOCK_REALTIME) };
 }
 
-bool display_measure_now(struct display *display)
+bool display_measure_now(struct display *display, const char *screen)
 {
-	return scene_measure(display->scene, present_moment());
+	return scene_measure(display->scene, screen, present_moment());
 }
 
 const struct view *display_draw_now(struct display *display)
 {
 	struct view *draft = &display->draft;
 
-	if (display->stale && !scene_draw(display->scene, present_moment(), draft))
-		return NULL;
+	if (display->stale)
+		scene_draw(display->scene, present_moment(), draft);
 	display->stale = false;
 	draft->glow = glow_of(display, &draft->frame.levels);
 	return draft;
@@ -152,22 +150,15 @@ static void show_draft(struct display *display)
 	display->wants_repair = display->has_new_look = false;
 }
 
-/* Work that is left over goes on once the clients have had another turn. */
 static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 {
 	struct display *display = CONTAINER_OF(timer, struct display, timer);
 
 	display->stale = true;
-	if (display->holds)
-		return;
-	if (!display_draw_now(display)) {
-		timer_set(loop, timer, 0);
-		return;
-	}
+	display_draw_now(display);
 	show_draft(display);
-	bool measured = display_measure_now(display);
-
-	timer_set(loop, timer, measured && !display->stale ? display->shown.next.now : 0);
+	/* One screen at a time, so that clients have a turn before the next is measured. */
+	timer_set(loop, timer, display_measure_now(display, NULL) ? 0 : display->shown.next.now);
 	if (display->shown.next.wall == NEVER)
 		ev_periodic_stop(loop, &display->wall_timer);
 	else
@@ -188,23 +179,6 @@ static ev_tstamp next_wall_time(ev_periodic *timer, ev_tstamp now)
 static void on_wall_timer(struct ev_loop *loop, ev_periodic *timer, int events)
 {
 	present_soon(CONTAINER_OF(timer, struct display, wall_timer));
-}
-
-void display_hold(struct display *display)
-{
-	if (!display->holds++)
-		display->held_since = clock_now();
-}
-
-void display_release(struct display *display)
-{
-	display->holds--;
-	present_soon(display);
-}
-
-int64_t display_held_since(const struct display *display)
-{
-	return display->holds ? display->held_since : NEVER;
 }
 
 uint64_t display_ticket(struct display *display, bool repair)

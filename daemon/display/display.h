@@ -38,23 +38,14 @@ void display_forget_addressee(struct display *display, const void *addressee);
 /* What last went to the hardware. */
 const struct view *display_view(const struct display *display);
 
-/*
- * These give the view with all changes so far, or work out each ttl that is "auto". They do only so
- * much at a time, and return NULL or false if they have to be called again.
- */
+/* The view with all changes so far. */
 const struct view *display_draw_now(struct display *display);
-bool display_measure_now(struct display *display);
 
-/* Brings the rotation up to the present. Returns the screen that the next frame will show, or NULL.
- */
+/* See scene_measure. */
+bool display_measure_now(struct display *display, const char *screen);
+
+/* Brings the rotation up to date. Returns the screen that the next frame will show, or NULL. */
 const struct screen *display_advance(struct display *display);
-
-/* No frame goes out between these two, so that the panel never shows half a batch. */
-void display_hold(struct display *display);
-void display_release(struct display *display);
-
-/* Since when frames are held back, or NEVER. */
-int64_t display_held_since(const struct display *display);
 
 /* The hardware's ticket reaches the result once all changes so far are shown, or cannot be. */
 uint64_t display_ticket(struct display *display, bool repair);

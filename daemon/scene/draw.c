@@ -2,9 +2,6 @@
 #include "scene/private.h"
 #include "util/clock.h"
 
-/* Enough for the longest text on each row. */
-enum { SHAPING_BUDGET = MAX_ROWS * LIMIT_TEXT };
-
 #define SHORTEST_AUTO_TTL (5 * SECOND)
 
 static void expire(struct scene *scene, int64_t now)
@@ -39,18 +36,15 @@ const struct screen *scene_advance(struct scene *scene, int64_t now)
 	return advance(scene, now);
 }
 
-/* `keeper` is scene->drawn or scene->measured. The screen that it held loses its shaped texts. */
-static struct pen draw_screen(struct scene *scene, struct screen *screen, struct screen **keeper,
-			      struct moment moment, struct canvas *canvas)
+static struct pen draw_screen(struct scene *scene, struct screen *screen, struct moment moment,
+			      struct canvas *canvas)
 {
-	struct pen pen = { &scene->font, canvas, moment, SHAPING_BUDGET };
+	struct pen pen = { &scene->font, canvas, moment };
 
-	if (*keeper != screen && scene->drawn != scene->measured)
-		screen_forget_shapes(*keeper);
-	*keeper = screen;
 	canvas->cols = scene->settings.size.cols;
 	canvas->rows = scene->settings.size.rows;
 	screen_draw(screen, screen == scene->menu ? 0 : scene->rotation.shown_since, &pen);
+	scene->shaped_bytes += pen.shaped_bytes;
 	return pen;
 }
 
@@ -66,18 +60,17 @@ static void fill_in_image(struct scene *scene, const struct screen *screen, stru
 		image->cursor = screen->properties.cursor;
 }
 
-static bool draw(struct scene *scene, struct screen *screen, struct moment moment,
+static void draw(struct scene *scene, struct screen *screen, struct moment moment,
 		 struct view *result)
 {
 	struct screen *shown = scene->message && !scene->shows_menu ? scene->message : screen;
 	struct view view = { .serial = screen ? screen->serial : 0, .drawn = moment };
-	struct pen pen = draw_screen(scene, shown, &scene->drawn, moment, &view.canvas);
 
-	if (pen.unfinished) {
-		/* Its turn lasts until it is drawn, or such screens would pass it on for ever. */
-		scene->rotation.turn_length = moment.now + SECOND - scene->rotation.turn_began;
-		return false;
-	}
+	if (scene->drawn != shown)
+		screen_forget_shapes(scene->drawn, 0);
+	scene->drawn = shown;
+	struct pen pen = draw_screen(scene, shown, moment, &view.canvas);
+
 	if (!scene->shows_menu)
 		scene->rotation.turn_length = screen && screen->properties.duration
 						      ? screen->properties.duration
@@ -94,44 +87,46 @@ static bool draw(struct scene *scene, struct screen *screen, struct moment momen
 			    MIN(scene->next_expiry,
 				scene->shows_menu ? NEVER : rotation_turn_end(&scene->rotation)));
 	*result = view;
-	return true;
 }
 
-bool scene_draw(struct scene *scene, struct moment moment, struct view *view)
+void scene_draw(struct scene *scene, struct moment moment, struct view *view)
 {
-	return draw(scene, advance(scene, moment.now), moment, view);
+	draw(scene, advance(scene, moment.now), moment, view);
 }
 
-static struct screen *next_to_measure(const struct scene *scene)
+/* It draws a copy, so that the screen itself keeps no cells while it is not visible. */
+static int64_t reading_time(struct scene *scene, struct screen *screen, struct moment moment)
 {
-	struct screen *screen = scene->measured;
-
-	if (screen && screen->properties.ttl == TIME_AUTO)
-		return screen;
-	TAILQ_FOREACH(screen, &scene->screens, link)
-		if (screen->properties.ttl == TIME_AUTO)
-			break;
-	return screen;
-}
-
-bool scene_measure(struct scene *scene, struct moment moment)
-{
+	struct widget_list widgets =
+		screen->to_measure.at ? screen->to_measure : screen_widgets(screen);
+	struct screen *copy = screen_new("");
 	struct canvas scratch;
 
-	if (!scene->needs_measuring)
-		return true;
-	struct screen *screen = next_to_measure(scene);
-	struct pen pen = draw_screen(scene, screen, &scene->measured, moment, &scratch);
+	copy->to_measure = widgets;
+	screen->to_measure = (struct widget_list){ 0 };
+	screen_replace(copy, widgets.at, widgets.count, moment.now);
+	int64_t pass = draw_screen(scene, copy, moment, &scratch).pass;
 
-	if (screen && !pen.unfinished) {
-		screen->properties.ttl =
-			CLAMP(pen.pass, SHORTEST_AUTO_TTL, from_seconds(LONGEST_TIME_SECONDS));
-		screen->expires = screen->refreshed + screen->properties.ttl;
-		scene->revision += !screen->properties.owner;
-		scene->on_change(scene->context);
-	}
-	scene->needs_measuring = screen;
-	return !screen;
+	screen_free(copy);
+	return pass;
+}
+
+bool scene_measure(struct scene *scene, const char *name, struct moment moment)
+{
+	struct screen *screen;
+
+	TAILQ_FOREACH(screen, &scene->screens, link)
+		if (screen->properties.ttl == TIME_AUTO && (!name || equal(name, screen->name)))
+			break;
+	if (!screen)
+		return false;
+	int64_t time = reading_time(scene, screen, moment);
+
+	screen->properties.ttl = CLAMP(time, SHORTEST_AUTO_TTL, from_seconds(LONGEST_TIME_SECONDS));
+	screen->expires = screen->refreshed + screen->properties.ttl;
+	scene->revision += !screen->properties.owner;
+	scene->on_change(scene->context);
+	return true;
 }
 
 void scene_draw_last(struct scene *scene, struct moment moment, const char *farewell, bool lit,
@@ -143,7 +138,6 @@ void scene_draw_last(struct scene *scene, struct moment moment, const char *fare
 		scene_set_message(scene, farewell, moment.now);
 		scene->display_is_on = true;
 	}
-	while (!draw(scene, screen, moment, view))
-		continue;
+	draw(scene, screen, moment, view);
 	lighting_settle(&scene->lighting, lit, &view->frame.levels);
 }

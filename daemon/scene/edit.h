@@ -36,6 +36,7 @@ struct size edit_size(const struct edit *edit);
 struct screen_change {
 	const char *name;
 	struct screen_properties properties;
+	bool sets_ttl; /* so "auto" is for the text as this edit leaves it */
 };
 
 /* With the properties that it has now, or that a new one gets. */

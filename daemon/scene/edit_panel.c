@@ -1,6 +1,7 @@
 /* The part of edit.h that concerns the whole panel: glyphs, backlight, contrast, display on. */
 #include "scene/edit.h"
 #include "scene/private.h"
+#include "util/utf8.h"
 
 static void changed(struct edit *edit)
 {
@@ -26,6 +27,12 @@ static bool read_character(struct edit *edit, const char *text, bool as_listed,
 	return copy_string(key, CHARACTER_SIZE, character.utf8);
 }
 
+static void glyph_changed(struct edit *edit, const char *character)
+{
+	screen_forget_shapes(edit->scene->drawn, utf8_next(&character));
+	changed(edit);
+}
+
 int edit_glyph_height(const struct edit *edit)
 {
 	return edit->origin == ORIGIN_SAVED ? SHAPE_ROWS_5X10 : font_height(&edit->scene->font);
@@ -43,8 +50,7 @@ bool edit_set_glyph(struct edit *edit, const char *character, const struct shape
 		return fail(edit->error, ERROR_LIMIT, "there may be %d glyphs at most; delete some",
 			    LIMIT_GLYPHS);
 	font_set_glyph(font, key, shape);
-	scene_forget_shapes(edit->scene);
-	changed(edit);
+	glyph_changed(edit, key);
 	return true;
 }
 
@@ -62,8 +68,7 @@ bool edit_delete_glyph(struct edit *edit, const char *character)
 			    "there is no glyph for \"%s\"; glyph.list shows those that have one",
 			    key);
 	font_delete_glyph(font, glyph);
-	scene_forget_shapes(edit->scene);
-	changed(edit);
+	glyph_changed(edit, key);
 	return true;
 }
 

@@ -72,12 +72,15 @@ static struct screen *begin(struct edit *edit, const struct screen_change *chang
 	if (edit->origin != ORIGIN_SAVED)
 		end_greeting(edit);
 	screen = screen ? screen : scene_add_screen(scene, change->name);
+	if (change->sets_ttl)
+		widget_list_free(&screen->to_measure);
+	else if (screen->properties.ttl == TIME_AUTO && !screen->to_measure.at)
+		screen->to_measure = screen_widgets(screen);
 	screen->properties = change->properties;
 	screen->refreshed = edit->now;
 	screen->expires = change->properties.ttl == NEVER || change->properties.ttl == TIME_AUTO
 				  ? NEVER
 				  : edit->now + change->properties.ttl;
-	scene->needs_measuring |= change->properties.ttl == TIME_AUTO;
 	changed(edit);
 	return screen;
 }

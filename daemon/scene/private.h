@@ -21,10 +21,9 @@ struct scene {
 
 	struct rotation rotation;
 	struct slots slots;
-	/* Only these two keep their shaped texts. Either may be NULL. */
-	struct screen *drawn, *measured;
+	struct screen *drawn; /* the only screen that keeps its shaped texts; may be NULL */
+	uint64_t shaped_bytes;
 	int64_t next_expiry;
-	bool needs_measuring;
 
 	void (*on_change)(void *context);
 	void *context;
@@ -38,6 +37,3 @@ void scene_free_screen(struct scene *scene, struct screen *screen);
 
 /* NULL removes it. */
 void scene_set_message(struct scene *scene, const char *text, int64_t now);
-
-/* After a change to the font. */
-void scene_forget_shapes(struct scene *scene);

@@ -123,8 +123,7 @@ static struct buffer as_placed(const struct row_edit *edit, const struct widget 
 	const char *source = widget_get(text, P_TEXT).text, *rest = source;
 	struct canvas canvas = { edit->size.cols, edit->size.rows };
 	struct shaped_text *shaped = NULL;
-	struct pen pen = { font, &canvas, .shaping_budget = LIMIT_TEXT,
-			   .box = widget_box(text, edit->size), .shaped = &shaped };
+	struct pen pen = { font, &canvas, .box = widget_box(text, edit->size), .shaped = &shaped };
 
 	if (pen.box.height == 1) {
 		buffer_repeat(&placed, ' ',
@@ -135,7 +134,7 @@ static struct buffer as_placed(const struct row_edit *edit, const struct widget 
 		return placed;
 	}
 	text_widget.draw(&pen, text);
-	free(shaped);
+	shaped_text_free(shaped);
 	for (int col = 0; col < edit->size.cols; col++)
 		utf8_append(&placed, MAX(canvas.cells[row][col].character, ' '));
 	return placed;

@@ -3,6 +3,7 @@
 #include "scene/private.h"
 #include "scene/rows.h"
 #include "util/clock.h"
+#include "util/parse.h"
 
 struct scene *scene_new(void (*on_change)(void *context), void *context, int64_t now)
 {
@@ -32,8 +33,6 @@ void scene_free_screen(struct scene *scene, struct screen *screen)
 {
 	if (scene->drawn == screen)
 		scene->drawn = NULL;
-	if (scene->measured == screen)
-		scene->measured = NULL;
 	screen_free(screen);
 }
 
@@ -53,12 +52,6 @@ void scene_set_message(struct scene *scene, const char *text, int64_t now)
 	row_edit_finish(&rows);
 }
 
-void scene_forget_shapes(struct scene *scene)
-{
-	screen_forget_shapes(scene->drawn);
-	screen_forget_shapes(scene->measured);
-}
-
 static void set_font(struct scene *scene, struct font font)
 {
 	if (slot_count(&font) != slot_count(&scene->font) || font.tall != scene->font.tall)
@@ -66,7 +59,7 @@ static void set_font(struct scene *scene, struct font font)
 	font.glyphs = scene->font.glyphs;
 	font.glyph_count = scene->font.glyph_count;
 	scene->font = font;
-	scene_forget_shapes(scene);
+	screen_forget_shapes(scene->drawn, 0);
 }
 
 void scene_configure(struct scene *scene, const struct scene_settings *settings, int64_t now)
@@ -132,6 +125,11 @@ int scene_widget_count(const struct scene *scene)
 uint64_t scene_revision(const struct scene *scene)
 {
 	return scene->revision;
+}
+
+uint64_t scene_shaped_bytes(const struct scene *scene)
+{
+	return scene->shaped_bytes;
 }
 
 const struct screen *scene_find(const struct scene *scene, const char *name)

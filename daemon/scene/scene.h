@@ -36,6 +36,9 @@ int scene_widget_count(const struct scene *scene);
 /* Rises with each change to something that is saved. */
 uint64_t scene_revision(const struct scene *scene);
 
+/* How much text has been turned into cells so far, which is what makes drawing slow. */
+uint64_t scene_shaped_bytes(const struct scene *scene);
+
 /* NULL if there is none. */
 const struct screen *scene_find(const struct scene *scene, const char *name);
 const struct screen *scene_find_or_fail(const struct scene *scene, const char *name,
@@ -76,14 +79,13 @@ struct view {
 /* Deletes the screens whose time is up. Returns the visible screen, the menu's, or NULL. */
 const struct screen *scene_advance(struct scene *scene, int64_t now);
 
-/*
- * Shapes only so much new text in one call, so that none takes long. It returns false and leaves
- * `view` alone if there is more, and has to be called again.
- */
-bool scene_draw(struct scene *scene, struct moment moment, struct view *view);
+void scene_draw(struct scene *scene, struct moment moment, struct view *view);
 
-/* Works out each ttl that is "auto", in steps as scene_draw does. True when all are known. */
-bool scene_measure(struct scene *scene, struct moment moment);
+/*
+ * Works out the ttl of that screen if it is still "auto". For a NULL name it takes any one such
+ * screen. Returns whether it had one.
+ */
+bool scene_measure(struct scene *scene, const char *name, struct moment moment);
 
 /* What stays when lcdd ends: `farewell`, or for NULL the visible screen, with a steady light. */
 void scene_draw_last(struct scene *scene, struct moment moment, const char *farewell, bool lit,

@@ -3,6 +3,7 @@
 #include <search.h>
 
 #include "util/clock.h"
+#include "util/parse.h"
 
 static const char row_names[MAX_ROWS][8] = { "_row1", "_row2", "_row3", "_row4" };
 
@@ -17,11 +18,6 @@ int text_row_of(const char *name)
 const char *text_row_name(int row)
 {
 	return row_names[row];
-}
-
-int compare_names(const void *a, const void *b)
-{
-	return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
 void *find_by_name(void *const *tree, const char *name)
@@ -49,8 +45,10 @@ struct screen *screen_new(const char *name)
 
 void screen_free(struct screen *screen)
 {
-	if (screen)
-		screen_replace(screen, NULL, 0, 0);
+	if (!screen)
+		return;
+	screen_replace(screen, NULL, 0, 0);
+	widget_list_free(&screen->to_measure);
 	free(screen);
 }
 
@@ -75,7 +73,7 @@ static void stack(struct screen *screen, struct layer *layer)
 		TAILQ_INSERT_TAIL(&screen->layers, layer, link);
 }
 
-static struct layer *put(struct screen *screen, struct widget *widget, int64_t now)
+struct layer *screen_put(struct screen *screen, struct widget *widget, int64_t now)
 {
 	struct layer *layer = find_by_name(&screen->layer_tree, widget->name);
 
@@ -95,18 +93,13 @@ static struct layer *put(struct screen *screen, struct widget *widget, int64_t n
 	return layer;
 }
 
-void screen_put(struct screen *screen, struct widget *widget, int64_t now)
-{
-	put(screen, widget, now);
-}
-
 static void remove_layer(struct screen *screen, struct layer *layer)
 {
 	tdelete(layer, &screen->layer_tree, compare_names);
 	TAILQ_REMOVE(&screen->layers, layer, link);
 	screen->widget_count--;
 	widget_unref(layer->widget);
-	free(layer->shaped);
+	shaped_text_free(layer->shaped);
 	free(layer);
 }
 
@@ -125,7 +118,7 @@ void screen_replace(struct screen *screen, struct widget *const *widgets, size_t
 	TAILQ_FOREACH(layer, &screen->layers, link)
 		layer->is_left_over = true;
 	for (size_t i = 0; i < count; i++) {
-		layer = put(screen, widget_ref(widgets[i]), now);
+		layer = screen_put(screen, widget_ref(widgets[i]), now);
 		layer->is_left_over = false;
 		TAILQ_REMOVE(&screen->layers, layer, link);
 		stack(screen, layer);
@@ -139,16 +132,15 @@ void screen_replace(struct screen *screen, struct widget *const *widgets, size_t
 
 static void forget_shapes(struct layer *layer)
 {
-	free(layer->shaped);
+	shaped_text_free(layer->shaped);
 	layer->shaped = NULL;
 }
 
-void screen_forget_shapes(struct screen *screen)
+void screen_forget_shapes(struct screen *screen, uint32_t point)
 {
-	struct layer *layer;
-
-	if (screen)
-		TAILQ_FOREACH(layer, &screen->layers, link)
+	for (struct layer *layer = screen ? TAILQ_FIRST(&screen->layers) : NULL; layer;
+	     layer = TAILQ_NEXT(layer, link))
+		if (layer->shaped && (!point || filter_may_have(&layer->shaped->characters, point)))
 			forget_shapes(layer);
 }
 
@@ -175,14 +167,19 @@ static void draw_if_visible(struct pen *pen, struct layer *layer, int64_t shown_
 		pen->covered[row] |= cells;
 }
 
-void screen_draw(struct screen *screen, int64_t shown_since, struct pen *pen)
+static void draw_layers(struct screen *screen, int64_t shown_since, struct pen *pen)
 {
 	struct layer *layer;
 
-	do {
-		pen_begin(pen);
-		if (screen)
-			TAILQ_FOREACH_REVERSE(layer, &screen->layers, layer_list, link)
-				draw_if_visible(pen, layer, shown_since);
-	} while (!pen_end(pen));
+	pen_begin(pen);
+	if (screen)
+		TAILQ_FOREACH_REVERSE(layer, &screen->layers, layer_list, link)
+			draw_if_visible(pen, layer, shown_since);
+}
+
+void screen_draw(struct screen *screen, int64_t shown_since, struct pen *pen)
+{
+	draw_layers(screen, shown_since, pen);
+	if (pen_share_slots(pen))
+		draw_layers(screen, shown_since, pen);
 }

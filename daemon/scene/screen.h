@@ -3,8 +3,7 @@
 
 #include <sys/queue.h>
 
-#include "scene/properties.h"
-#include "scene/widget/pen.h"
+#include "scene/scene.h"
 
 /* A widget in its place on a screen. */
 struct layer {
@@ -30,6 +29,8 @@ struct screen {
 	const char *name; /* first, as the key of the scene's tree */
 	struct screen_properties properties;
 	int64_t refreshed, expires;
+	/* The widgets that an "auto" ttl was given for, if they changed before it was measured. */
+	struct widget_list to_measure;
 	TAILQ_HEAD(layer_list, layer) layers; /* from the bottom up */
 	void *layer_tree;
 	int widget_count;
@@ -39,8 +40,7 @@ struct screen {
 	TAILQ_ENTRY(screen) link;
 };
 
-/* For tsearch, of structs that begin with a pointer to their name. */
-int compare_names(const void *a, const void *b);
+/* In a tsearch tree of structs that begin with a pointer to their name. */
 void *find_by_name(void *const *tree, const char *name);
 
 struct screen_properties default_screen_properties(void);
@@ -52,7 +52,7 @@ void screen_free(struct screen *screen);
 const struct widget *screen_find(const struct screen *screen, const char *name);
 
 /* Takes over the reference. It goes in the place of a widget of the same name, or else on top. */
-void screen_put(struct screen *screen, struct widget *widget, int64_t now);
+struct layer *screen_put(struct screen *screen, struct widget *widget, int64_t now);
 void screen_remove(struct screen *screen, const char *name);
 
 /* Leaves just these, in this order. A text that was there already keeps moving as it did. */
@@ -62,8 +62,8 @@ void screen_replace(struct screen *screen, struct widget *const *widgets, size_t
 /* Draws on the pen's canvas, which must know its size. A NULL screen leaves that blank. */
 void screen_draw(struct screen *screen, int64_t shown_since, struct pen *pen);
 
-/* Frees the shaped texts that drawing has kept. Takes NULL. */
-void screen_forget_shapes(struct screen *screen);
+/* Frees the shaped texts that have the code point, or all for 0. Takes NULL. */
+void screen_forget_shapes(struct screen *screen, uint32_t point);
 
 /* The row whose text a widget of this name holds, or -1. */
 int text_row_of(const char *name);

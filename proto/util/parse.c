@@ -113,7 +113,7 @@ char *unquote(char *text, const char *comment_signs)
 	return NULL;
 }
 
-static int compare_texts(const void *a, const void *b)
+int compare_names(const void *a, const void *b)
 {
 	return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
@@ -121,7 +121,7 @@ static int compare_texts(const void *a, const void *b)
 const char *find_repeated(const char **names, size_t count)
 {
 	if (count)
-		qsort(names, count, sizeof *names, compare_texts);
+		qsort(names, count, sizeof *names, compare_names);
 	for (size_t i = 1; i < count; i++)
 		if (equal(names[i - 1], names[i]))
 			return names[i];

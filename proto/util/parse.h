@@ -31,6 +31,9 @@ int parse_word(const char *text, const char *const *words);
  */
 char *unquote(char *text, const char *comment_signs);
 
+/* For qsort and tsearch, of pointers to names or of structs that begin with one. */
+int compare_names(const void *a, const void *b);
+
 /* A name that is twice among them, or NULL. It sorts them. */
 const char *find_repeated(const char **names, size_t count);
 

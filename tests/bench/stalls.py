@@ -63,6 +63,22 @@ def new_glyphs_and_frames_of_long_texts(lcd):
     return batch_of(call("glyph.set", char="x", dots=[1]), call("frame.get"))
 
 
+def glyphs_of_the_text_and_frames(lcd):
+    lcd.call("write", text=COSTLY_TEXT)
+    return batch_of(call("glyph.set", char="é", dots=[1]), call("frame.get"))
+
+
+def glyphs_of_long_texts_and_frames(lcd):
+    fill_every_cell(lcd)
+    lcd.call("screen.set", screen="full", priority="normal")
+    return batch_of(call("glyph.set", char="é", dots=[1]), call("frame.get"))
+
+
+def changes_to_a_long_text(lcd):
+    lcd.call("widget.set", widget=1, type="text", text=COSTLY_TEXT)
+    return batch_of(call("widget.set", widget=1))
+
+
 def long_texts(lcd):
     return as_many_as_fit(lambda count: call("screen.set", widgets=[
         {"widget": i, "type": "text", "col": i % 40 + 1, "width": 1, "text": COSTLY_TEXT}
@@ -85,6 +101,11 @@ def descriptions(lcd):
     return batch_of(call("screen.get", screen="full"))
 
 
+def descriptions_between_changes(lcd):
+    fill_with_graphs(lcd)
+    return batch_of(call("clear"), call("screen.get", screen="full"))
+
+
 def saving(lcd):
     fill_with_graphs(lcd)
     return call("clear")
@@ -99,8 +120,9 @@ def keys_in_a_long_menu(lcd):
 
 
 CASES = [splices, auto_ttl, switch_to_long_texts, new_glyphs_and_frames,
-         new_glyphs_and_frames_of_long_texts, long_texts, many_widgets, descriptions,
-         saving, keys_in_a_long_menu]
+         new_glyphs_and_frames_of_long_texts, glyphs_of_the_text_and_frames,
+         glyphs_of_long_texts_and_frames, changes_to_a_long_text, long_texts, many_widgets,
+         descriptions, descriptions_between_changes, saving, keys_in_a_long_menu]
 
 
 def longest_wait(lcd, case, *probe):

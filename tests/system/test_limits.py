@@ -75,31 +75,6 @@ def test_a_batch_with_a_huge_reply_is_still_applied(lcd):
     assert peak_is_under(lcd, 12)
 
 
-def test_others_are_served_during_a_long_batch_and_see_only_its_result(lcd):
-    lcd.do("write", text="before")
-    watcher, busy = lcd.connect(), lcd.connect()
-    watcher.call("subscribe", events=["frame"])
-    costly = [{"jsonrpc": "2.0", "method": "write", "params": {"text": "half"}}]
-    costly += [{"method": "glyph.set", "params": {"char": "x", "dots": [1]}},
-               {"method": "frame.get"}] * 700
-    for col in range(1, 21):
-        lcd.call("widget.set", widget=col, type="text", row=2, col=col, width=1, overflow="clip",
-                 text=" " + "é" * 2000)
-    before = lcd.call("stats")["requests"]
-    busy.send([*costly, {"method": "write", "params": {"text": "after"}}])
-    seen = set()
-    while lcd.call("stats")["requests"] < before + len(costly) and len(seen) < 9:
-        seen.add(lcd.call("frame.get")["lines"][0].strip())
-        seen.add(lcd.text())
-    replies = busy.receive()
-    assert len(replies) == len(costly)
-    assert "result" in replies[1]
-    assert "result" in replies[-1]
-    assert "send the reads apart" in replies[-2]["error"]["message"]
-    assert watcher.receive()["params"]["lines"][0].strip() == "after"
-    assert "half" not in seen
-
-
 def test_a_long_description_is_of_one_moment_while_others_change_the_screen(lcd):
     for first in range(0, 600, 50):
         lcd.client.ask([{"method": "widget.set", "params": {
@@ -113,12 +88,12 @@ def test_a_long_description_is_of_one_moment_while_others_change_the_screen(lcd)
 
 
 def test_screens_that_take_longer_to_draw_than_their_turn_are_shown(lcd):
-    lcd.client.ask([{"method": "screen.set", "params": {"screen": name, "duration": 0.1}}
-                    for name in "ab"])
     for name in "ab":
         for cell in range(80):
             lcd.call("widget.set", screen=name, widget=cell, type="text", row=cell // 20 + 1,
                      col=cell % 20 + 1, width=1, pause=999, text=name + "é" * 2000)
+    lcd.client.ask([{"method": "screen.set", "params": {"screen": name, "duration": 0.1}}
+                    for name in "ab"])
     lcd.stop()
     lcd.start()
     for name in "ab":

@@ -19,7 +19,7 @@ static struct sight look(const struct widget *widgets, size_t count, int cols, i
 
 	for (size_t i = 0; i < count; i++)
 		screen_put(screen, widget_copy(&widgets[i]), 0);
-	struct pen pen = { &(struct font){ 0 }, &sight.canvas, moment, LIMIT_TEXT };
+	struct pen pen = { &(struct font){ 0 }, &sight.canvas, moment };
 
 	screen_draw(screen, 0, &pen);
 	sight.next = pen.next;

@@ -79,7 +79,7 @@ static struct view look(struct scene *scene, int64_t now)
 {
 	struct view view;
 
-	ck_assert(scene_draw(scene, (struct moment){ now }, &view));
+	scene_draw(scene, (struct moment){ now }, &view);
 	return view;
 }
 

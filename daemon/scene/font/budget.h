@@ -9,24 +9,22 @@
 #include "base/frame.h"
 #include "scene/font/cell.h"
 
-/* It holds one more than can have a slot, and ignores any further ones. */
+/* It holds one shape more than there are slots, and ignores any further ones. */
 struct shape_set {
 	int count;
-	uint64_t packed[GLYPH_SLOTS + 1];
+	struct shape shapes[GLYPH_SLOTS + 1];
 };
 
 void shape_set_add(struct shape_set *set, const struct shape *shape);
 bool shape_set_has(const struct shape_set *set, const struct shape *shape);
 
-/* What a text does without. A zeroed one draws all that has a shape. */
+/* What a text spells out for lack of slots. With a zeroed one, all that has a shape is drawn. */
 struct fallback {
 	bool spells_words; /* Greek and Cyrillic ones, by their sound */
 	bool spells_signs; /* but for `drawn_signs` */
 	bool is_narrow;	   /* there is no room to spell out, so a character gets one cell */
 	struct shape_set drawn_signs;
 };
-
-bool fallback_equal(const struct fallback *a, const struct fallback *b);
 
 /* In the order in which they get slots. Accents and ornaments take what a frame leaves over. */
 enum demand_kind { DEMAND_SYMBOLS, DEMAND_SIGNS, DEMAND_LETTERS, DEMAND_KINDS };
@@ -40,6 +38,11 @@ struct demand {
 /* The cells move in a loop, with `gap` blanks behind them, past a view that is `width` wide. */
 struct demand demand_of(const struct cell *cells, size_t count, int width, int gap);
 
-/* Fills in a fallback for each of `count` texts. The first ones are served first. */
-void budget_share(int slots, const struct demand *const *demands, struct fallback *fallbacks,
-		  size_t count);
+struct budget {
+	int free;		  /* slots */
+	struct shape_set granted; /* these keep their slot, so other texts can use them too */
+};
+
+/* Gives a text the slots for one kind of its shapes, or else notes in `fallback` what it spells. */
+void budget_grant(struct budget *budget, enum demand_kind kind, const struct demand *demand,
+		  struct fallback *fallback);

@@ -5,42 +5,29 @@ int font_height(const struct font *font)
 	return font->tall ? SHAPE_ROWS_5X10 : SHAPE_ROWS_5X8;
 }
 
-/* Where the character's glyph is, or would go. */
-static size_t glyph_position(const struct font *font, const char *character)
+/* Also compares a character with a glyph, which begins with its character. */
+static int compare_glyphs(const void *a, const void *b)
 {
-	size_t low = 0, high = font->glyph_count;
-
-	while (low < high) {
-		size_t middle = (low + high) / 2;
-
-		if (strcmp(font->glyphs[middle].character, character) < 0)
-			low = middle + 1;
-		else
-			high = middle;
-	}
-	return low;
+	return strcmp(a, b);
 }
 
-const struct custom_glyph *font_find_glyph(const struct font *font, const char *character)
+struct custom_glyph *font_find_glyph(const struct font *font, const char *character)
 {
-	size_t at = glyph_position(font, character);
-
-	return at < font->glyph_count && equal(font->glyphs[at].character, character)
-		       ? &font->glyphs[at]
-		       : NULL;
+	return font->glyph_count ? bsearch(character, font->glyphs, font->glyph_count,
+					   sizeof *font->glyphs, compare_glyphs)
+				 : NULL;
 }
 
 void font_set_glyph(struct font *font, const char *character, const struct shape *shape)
 {
-	size_t at = glyph_position(font, character), size = sizeof *font->glyphs;
+	size_t size = sizeof *font->glyphs;
 
 	if (!font_find_glyph(font, character)) {
 		font->glyphs = must(reallocarray(font->glyphs, font->glyph_count + 1, size));
-		memmove(&font->glyphs[at + 1], &font->glyphs[at],
-			(font->glyph_count++ - at) * size);
-		copy_string(font->glyphs[at].character, CHARACTER_SIZE, character);
+		copy_string(font->glyphs[font->glyph_count++].character, CHARACTER_SIZE, character);
+		qsort(font->glyphs, font->glyph_count, size, compare_glyphs);
 	}
-	font->glyphs[at].shape = *shape;
+	font_find_glyph(font, character)->shape = *shape;
 }
 
 void font_delete_glyph(struct font *font, const struct custom_glyph *glyph)

@@ -27,14 +27,24 @@ struct font {
 
 int font_height(const struct font *font);
 
+/* The code points that a text's characters begin with, modulo a prime. */
+struct character_filter {
+	uint8_t bits[128];
+};
+
+void filter_add(struct character_filter *filter, uint32_t point);
+
+/* Never false for a code point that was added, and seldom true for another. */
+bool filter_may_have(const struct character_filter *filter, uint32_t point);
+
 /*
  * Fills at most `room` cells with whole characters, and returns how many. A newline is a blank that
- * keeps its `character`.
+ * keeps its `character`. Each character that it reads is added to `seen`, unless that is NULL.
  */
 size_t font_shape(const struct font *font, const char *text, const struct fallback *fallback,
-		  struct cell *cells, size_t room);
+		  struct cell *cells, size_t room, struct character_filter *seen);
 
-/* The rest take it that each shape gets a slot. */
+/* The text's width in cells. This and font_skip assume that no shape lacks a slot. */
 int font_measure(const struct font *font, const char *text);
 
 /*
@@ -55,7 +65,7 @@ struct shape font_stretch(const struct font *font, struct shape shape);
 /* A part of a bar or a big digit, drawn in 5x8. `character` is the nearest in Unicode. */
 struct cell font_graphic(const struct font *font, struct shape shape, uint32_t character);
 
-const struct custom_glyph *font_find_glyph(const struct font *font, const char *character);
+struct custom_glyph *font_find_glyph(const struct font *font, const char *character);
 void font_set_glyph(struct font *font, const char *character, const struct shape *shape);
 void font_delete_glyph(struct font *font, const struct custom_glyph *glyph);
 void font_delete_all_glyphs(struct font *font);

@@ -207,8 +207,7 @@ static bool add_custom(const struct context *context, const struct character *ch
 		       struct piece *piece)
 {
 	const struct font *font = context->font;
-	const struct custom_glyph *glyph =
-		font->glyph_count ? font_find_glyph(font, character->utf8) : NULL;
+	const struct custom_glyph *glyph = font_find_glyph(font, character->utf8);
 
 	if (!glyph)
 		return false;

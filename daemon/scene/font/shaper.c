@@ -53,8 +53,20 @@ static size_t width_of(const struct reader *reader, const struct piece *piece)
 	return piece->count + (previous->count && pieces_need_blank(previous, piece));
 }
 
+enum { FILTER_PRIME = 1021 };
+
+void filter_add(struct character_filter *filter, uint32_t point)
+{
+	setbit(filter->bits, point % FILTER_PRIME);
+}
+
+bool filter_may_have(const struct character_filter *filter, uint32_t point)
+{
+	return isset(filter->bits, point % FILTER_PRIME);
+}
+
 size_t font_shape(const struct font *font, const char *text, const struct fallback *fallback,
-		  struct cell *cells, size_t room)
+		  struct cell *cells, size_t room, struct character_filter *seen)
 {
 	struct reader reader;
 	size_t count = 0;
@@ -63,6 +75,8 @@ size_t font_shape(const struct font *font, const char *text, const struct fallba
 	for (const struct piece *piece; (piece = read_piece(&reader));) {
 		size_t width = width_of(&reader, piece);
 
+		if (seen)
+			filter_add(seen, reader.characters[reader.turn].first);
 		if (count + width > room)
 			break;
 		if (width > piece->count)

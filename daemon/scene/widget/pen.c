@@ -13,34 +13,20 @@ void pen_put(struct pen *pen, int row, int col, struct cell cell)
 		pen->canvas->cells[row][col] = cell.character == '\n' ? BLANK_CELL : cell;
 }
 
-static bool has_demand(const struct shaped_text *text)
-{
-	for (enum demand_kind kind = 0; kind < DEMAND_KINDS; kind++)
-		if (text->demand.at_once[kind])
-			return true;
-	return false;
-}
-
 const struct shaped_text *pen_shape(struct pen *pen, const char *text, struct viewport viewport)
 {
 	struct shaped_text *shaped = *pen->shaped;
-	bool is_same = shaped && equal(shaped->source, text) &&
-		       same_bytes(&shaped->viewport, &viewport, sizeof viewport);
 
-	if (!is_same || shaped->is_stale) {
-		if (pen->shaping_budget <= 0) {
-			pen->unfinished = true;
-			return NULL;
-		}
-		pen->shaping_budget -= (int)strlen(text);
-		if (!is_same)
-			free(shaped);
-		shaped = is_same ? reshape_text(pen->font, shaped)
-				 : shape_text(pen->font, text, viewport);
-		*pen->shaped = shaped;
+	if (!shaped || !equal(shaped->source, text) ||
+	    !same_bytes(&shaped->viewport, &viewport, sizeof viewport)) {
+		shaped_text_free(shaped);
+		*pen->shaped = shaped = shaped_text_new(pen->font, text, viewport);
+		pen->shaped_bytes += strlen(text);
 	}
-	if (has_demand(shaped) && pen->text_count < COUNT(pen->texts))
-		pen->texts[pen->text_count++] = shaped;
+	/* Words that move do not go back to their own letters when slots come free. */
+	shaped->decided =
+		(struct fallback){ .spells_words = shaped->moves && shaped->fallback.spells_words };
+	pen->texts[pen->text_count++] = shaped;
 	return shaped;
 }
 
@@ -64,44 +50,30 @@ static int slots_for_texts(const struct pen *pen)
 	       MIN(pen->bar_ends[DIRECTION_UP], SHAPE_ROWS_5X8 - 1);
 }
 
-/* Words that move do not go back to their own letters when slots come free. */
-static void set_fallback(struct shaped_text *text, struct fallback fallback)
+static void grant_slots(struct pen *pen, struct budget *budget, enum demand_kind kind, bool moving)
 {
-	if (text->moves && (fallback.spells_words || text->fallback.spells_words)) {
-		fallback.spells_words = true;
-		text->demand.shapes[DEMAND_LETTERS].count = 0;
-	}
-	text->is_stale = !fallback_equal(&text->fallback, &fallback);
-	text->fallback = fallback;
+	for (size_t i = pen->text_count; i-- > 0;)
+		if (pen->texts[i]->moves == moving)
+			budget_grant(budget, kind, &pen->texts[i]->demand, &pen->texts[i]->decided);
 }
 
 /* Texts that move are served first, so that they keep their form when another text changes. */
-bool pen_end(struct pen *pen)
+bool pen_share_slots(struct pen *pen)
 {
-	struct shaped_text *texts[COUNT(pen->texts)];
-	const struct demand *demands[COUNT(pen->texts)];
-	size_t count = 0;
-	bool is_settled = true;
+	struct budget budget = { .free = MAX(slots_for_texts(pen), 0) };
+	bool changed = false;
 
-	if (!pen->text_count || pen->unfinished)
-		return true;
-	for (int moves = true; moves >= 0; moves--) {
-		for (size_t i = pen->text_count; i-- > 0;) {
-			if (pen->texts[i]->moves == moves) {
-				texts[count] = pen->texts[i];
-				demands[count++] = &pen->texts[i]->demand;
-			}
+	for (enum demand_kind kind = 0; kind < DEMAND_KINDS; kind++) {
+		grant_slots(pen, &budget, kind, true);
+		grant_slots(pen, &budget, kind, false);
+	}
+	for (size_t i = 0; i < pen->text_count; i++) {
+		if (shaped_text_update(pen->font, pen->texts[i])) {
+			pen->shaped_bytes += strlen(pen->texts[i]->source);
+			changed = true;
 		}
 	}
-	struct fallback *fallbacks = must(calloc(pen->text_count, sizeof *fallbacks));
-
-	budget_share(slots_for_texts(pen), demands, fallbacks, count);
-	for (size_t i = 0; i < count; i++) {
-		set_fallback(texts[i], fallbacks[i]);
-		is_settled &= !texts[i]->is_stale;
-	}
-	free(fallbacks);
-	return is_settled;
+	return changed;
 }
 
 void pen_redraw_in(struct pen *pen, int64_t delay)

@@ -13,7 +13,6 @@ struct pen {
 	const struct font *font;
 	struct canvas *canvas;
 	struct moment moment;
-	int shaping_budget;	    /* how many more bytes of text may be shaped */
 	uint64_t covered[MAX_ROWS]; /* a bit for each cell that a widget above has taken */
 
 	/* Of the widget that is being drawn. */
@@ -22,27 +21,28 @@ struct pen {
 	struct shaped_text **shaped;
 
 	/* Who needs CGRAM slots. Bars count for any value, so that no text changes with theirs. */
-	struct shape_set pieces;			/* of big digits, and the full block */
-	int bar_ends[2];				/* for each direction */
-	struct shaped_text *texts[MAX_ROWS * MAX_COLS]; /* from the top down */
+	struct shape_set pieces; /* of big digits, and the full block */
+	int bar_ends[2];	 /* for each direction */
+	struct shaped_text
+		*texts[MAX_ROWS * MAX_COLS]; /* from the top down; each has a cell of its own */
 	size_t text_count;
 
-	bool unfinished;    /* the budget ran out, so all has to be drawn again */
-	struct moment next; /* when the picture changes by itself */
-	int64_t pass;	    /* how long the slowest moving text needs to be read once */
+	size_t shaped_bytes; /* of the texts whose cells had to be chosen */
+	struct moment next;  /* when the picture changes by itself */
+	int64_t pass;	     /* how long the slowest moving text needs to be read once */
 };
 
 /* `row` and `col` count from the box's corner. What lies outside it is left out. */
 void pen_put(struct pen *pen, int row, int col, struct cell cell);
 
-/* The cells of the widget's one text. NULL if they are not at hand and the budget is spent. */
+/* The cells of the widget's one text. */
 const struct shaped_text *pen_shape(struct pen *pen, const char *text, struct viewport viewport);
 
 /* Makes the canvas blank, for the widgets of a screen. */
 void pen_begin(struct pen *pen);
 
-/* Shares the slots among what was drawn. Returns false if a text has to be drawn differently. */
-bool pen_end(struct pen *pen);
+/* Shares the slots among what was drawn. Returns true if that has changed the cells of a text. */
+bool pen_share_slots(struct pen *pen);
 
 void pen_redraw_in(struct pen *pen, int64_t delay);
 

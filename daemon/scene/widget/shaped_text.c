@@ -4,35 +4,10 @@
 #include "util/utf8.h"
 
 /* No spelling has more cells than this for each byte. */
-enum { CELLS_PER_BYTE = 5, RECENT_CELLS = 256 };
+enum { CELLS_PER_BYTE = 5 };
 
 /* LCDproc's icons for a player take two cells, of which the second is blank. */
 enum { ICON_WIDTH = 2 };
-
-/*
- * Moves the different cells to the front, and returns how many they are. It remembers one cell for
- * each low byte of a character, so a repetition can escape it, which only costs memory.
- */
-static size_t drop_repetitions(struct cell *cells, size_t length, uint16_t *indexes)
-{
-	uint16_t recent[RECENT_CELLS] = { 0 };
-	size_t count = 0;
-
-	for (size_t i = 0; i < length; i++) {
-		const struct cell *cell = &cells[i];
-		uint16_t *index = &recent[cell->character % RECENT_CELLS];
-		const struct cell *known = &cells[*index];
-
-		if (!count || known->character != cell->character || known->kind != cell->kind ||
-		    known->code != cell->code ||
-		    !same_bytes(&known->shape, &cell->shape, sizeof cell->shape)) {
-			*index = (uint16_t)count++;
-			cells[*index] = *cell;
-		}
-		indexes[i] = *index;
-	}
-	return count;
-}
 
 static int trimmed_length(const struct cell *cells, size_t length)
 {
@@ -64,64 +39,67 @@ static size_t fit_into_box(const struct font *font, const struct shaped_text *sh
 	size_t width = (size_t)shaped->viewport.width;
 
 	narrow.is_narrow = true;
-	size_t length = font_shape(font, shaped->source, &narrow, cells, MIN(room, 2 * MAX_COLS));
+	size_t length =
+		font_shape(font, shaped->source, &narrow, cells, MIN(room, 2 * MAX_COLS), NULL);
 
 	if (trimmed_length(cells, length) <= (int)width)
 		return length;
-	length = font_shape(font, shaped->source, &shaped->fallback, cells, MIN(width, room));
+	length = font_shape(font, shaped->source, &shaped->fallback, cells, MIN(width, room), NULL);
 	for (bool first = true; length < MIN(width, room); first = false)
 		cells[length++] = first ? (struct cell){ '?', .code = '?' } : BLANK_CELL;
 	return length;
 }
 
-static struct shaped_text *pack(const struct shaped_text *head, struct cell *cells, size_t length)
+static void choose_cells(const struct font *font, struct shaped_text *text)
 {
-	uint16_t *indexes = must(calloc(length + 1, sizeof *indexes));
-	size_t cells_size = drop_repetitions(cells, length, indexes) * sizeof *cells;
-	size_t indexes_size = length * sizeof *indexes, source_size = strlen(head->source) + 1;
-	struct shaped_text *shaped =
-		must(malloc(sizeof *shaped + cells_size + indexes_size + source_size));
-
-	*shaped = *head;
-	char *behind_cells = mempcpy(shaped->cells, cells, cells_size);
-
-	shaped->is_stale = false;
-	shaped->length = (int)length;
-	shaped->indexes = memcpy(behind_cells, indexes, indexes_size);
-	shaped->source = memcpy(behind_cells + indexes_size, head->source, source_size);
-	free(indexes);
-	return shaped;
-}
-
-static struct shaped_text *shape(const struct font *font, struct shaped_text *head, bool is_new)
-{
-	size_t room = CELLS_PER_BYTE * strlen(head->source) + 1;
+	size_t room = CELLS_PER_BYTE * strlen(text->source) + 1;
 	struct cell *cells = must(malloc(room * sizeof *cells));
-	size_t length = font_shape(font, head->source, &head->fallback, cells, room);
+	size_t length =
+		font_shape(font, text->source, &text->fallback, cells, room, &text->characters);
+	int trimmed = trimmed_length(cells, length);
 
-	if (head->viewport.width <= ICON_WIDTH && trimmed_length(cells, length) == 1 &&
-	    cells->kind == CELL_SIGN)
+	if (text->viewport.width <= ICON_WIDTH && trimmed == 1 && cells->kind == CELL_SIGN) {
+		filter_add(&text->characters, cells->character);
 		*cells = font_mark(font, cells->character);
-	if (is_new)
-		note_demand(head, cells, trimmed_length(cells, length));
-	if (head->viewport.kind == VIEW_CLIPPED && !is_ascii(head->source) &&
-	    trimmed_length(cells, length) > head->viewport.width)
-		length = fit_into_box(font, head, cells, room);
-	struct shaped_text *shaped = pack(head, cells, length);
+	}
+	if (!text->cells)
+		note_demand(text, cells, trimmed);
+	if (text->viewport.kind == VIEW_CLIPPED && !is_ascii(text->source) &&
+	    trimmed > text->viewport.width)
+		length = fit_into_box(font, text, cells, room);
+	free(text->cells);
+	text->cells = must(realloc(cells, (length + 1) * sizeof *cells));
+	text->length = (int)length;
+}
 
-	free(cells);
+struct shaped_text *shaped_text_new(const struct font *font, const char *text,
+				    struct viewport viewport)
+{
+	struct shaped_text *shaped = must(calloc(1, sizeof *shaped + strlen(text) + 1));
+
+	shaped->viewport = viewport;
+	memcpy(shaped->source, text, strlen(text) + 1);
+	choose_cells(font, shaped);
 	return shaped;
 }
 
-struct shaped_text *shape_text(const struct font *font, const char *text, struct viewport viewport)
+bool shaped_text_update(const struct font *font, struct shaped_text *text)
 {
-	return shape(font, &(struct shaped_text){ viewport, .source = text }, true);
+	const struct fallback *old = &text->fallback, *new = &text->decided;
+
+	if (old->spells_words == new->spells_words &&
+	    old->spells_signs == new->spells_signs &&same_bytes(old->drawn_signs.shapes,
+								new->drawn_signs.shapes,
+								sizeof new->drawn_signs.shapes))
+		return false;
+	text->fallback = text->decided;
+	choose_cells(font, text);
+	return true;
 }
 
-struct shaped_text *reshape_text(const struct font *font, struct shaped_text *old)
+void shaped_text_free(struct shaped_text *text)
 {
-	struct shaped_text *shaped = shape(font, old, false);
-
-	free(old);
-	return shaped;
+	if (text)
+		free(text->cells);
+	free(text);
 }

@@ -18,27 +18,24 @@ struct viewport {
 
 enum { SCROLL_GAP = 3 };
 
-/* A cell takes ten times the memory of an index, so each different one is held once. */
 struct shaped_text {
 	struct viewport viewport;
 	bool moves;
-	struct demand demand; /* of the text without a fallback */
-	struct fallback fallback;
-	bool is_stale; /* the fallback has changed since the cells were chosen */
-
+	struct character_filter characters;
+	struct demand demand;	  /* of the text without a fallback */
+	struct fallback fallback; /* that the cells follow */
+	struct fallback decided;  /* for the frame that is being drawn */
+	struct cell *cells;
 	int length;
-	const uint16_t *indexes;
-	const char *source;
-	struct cell cells[];
+	char source[];
 };
 
-/* Draws all that has a shape. The caller frees the result. */
-struct shaped_text *shape_text(const struct font *font, const char *text, struct viewport viewport);
+/* Draws all that has a shape. */
+struct shaped_text *shaped_text_new(const struct font *font, const char *text,
+				    struct viewport viewport);
 
-/* Follows the fallback of `old`, and frees that. */
-struct shaped_text *reshape_text(const struct font *font, struct shaped_text *old);
+/* Chooses the cells anew, and returns true, if `decided` differs from `fallback`. */
+bool shaped_text_update(const struct font *font, struct shaped_text *text);
 
-static inline const struct cell *shaped_cell(const struct shaped_text *text, int position)
-{
-	return &text->cells[text->indexes[position]];
-}
+/* Takes NULL. */
+void shaped_text_free(struct shaped_text *text);

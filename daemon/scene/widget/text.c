@@ -5,14 +5,9 @@
 #define BLINK_PHASE (500 * MILLISECOND)
 
 struct span {
-	const struct shaped_text *text;
-	int start, length;
+	const struct cell *cells;
+	int length;
 };
-
-static const struct cell *cell_at(struct span span, int position)
-{
-	return shaped_cell(span.text, span.start + position);
-}
 
 static bool is_blank(const struct cell *cell)
 {
@@ -31,7 +26,7 @@ static enum overflow overflow_of(const struct widget *widget)
 
 static struct span trimmed(struct span span)
 {
-	while (span.length && is_blank(cell_at(span, span.length - 1)))
+	while (span.length && is_blank(&span.cells[span.length - 1]))
 		span.length--;
 	return span;
 }
@@ -39,10 +34,10 @@ static struct span trimmed(struct span span)
 /* Takes `length` cells off `rest`, and drops `skip` more. */
 static struct span take(struct span *rest, int length, int skip)
 {
-	struct span taken = { rest->text, rest->start, length };
+	struct span taken = { rest->cells, length };
 	int used = MIN(length + skip, rest->length);
 
-	*rest = (struct span){ rest->text, rest->start + used, rest->length - used };
+	*rest = (struct span){ rest->cells + used, rest->length - used };
 	return taken;
 }
 
@@ -50,7 +45,7 @@ static int line_length(struct span text, int most)
 {
 	int length = 0;
 
-	while (length < MIN(text.length, most) && cell_at(text, length)->character != '\n')
+	while (length < MIN(text.length, most) && text.cells[length].character != '\n')
 		length++;
 	return length;
 }
@@ -58,7 +53,7 @@ static int line_length(struct span text, int most)
 static void put_span(struct pen *pen, int row, int col, struct span span)
 {
 	for (int i = MAX(-col, 0); i < span.length && col + i < pen->box.width; i++)
-		pen_put(pen, row, col + i, *cell_at(span, i));
+		pen_put(pen, row, col + i, span.cells[i]);
 }
 
 static void put_aligned(struct pen *pen, const struct widget *widget, int row, struct span line)
@@ -148,14 +143,14 @@ static struct span take_wrapped(struct span *rest, int width)
 
 	if (length <= width)
 		return trimmed(take(rest, length, 1));
-	for (length = width; length && !is_blank(cell_at(*rest, length));)
+	for (length = width; length && !is_blank(&rest->cells[length]);)
 		length--;
-	if (!trimmed((struct span){ rest->text, rest->start, length }).length)
+	if (!trimmed((struct span){ rest->cells, length }).length)
 		length = width;
 	struct span line = take(rest, length, 0);
 
-	while (rest->length && is_blank(cell_at(*rest, 0)))
-		if (cell_at(take(rest, 1, 0), 0)->character == '\n')
+	while (rest->length && is_blank(rest->cells))
+		if (take(rest, 1, 0).cells->character == '\n')
 			break;
 	return trimmed(line);
 }
@@ -198,12 +193,9 @@ static void draw(struct pen *pen, const struct widget *widget)
 {
 	const struct shaped_text *shaped =
 		pen_shape(pen, widget_get(widget, P_TEXT).text, viewport_of(widget, pen->box));
+	struct span text = { shaped->cells, shaped->length };
 
-	if (!shaped)
-		return;
-	struct span text = { shaped, 0, shaped->length };
-
-	if (text.length && cell_at(text, text.length - 1)->character == '\n')
+	if (text.length && text.cells[text.length - 1].character == '\n')
 		text.length--;
 	if (overflow_of(widget) == OVERFLOW_WRAP)
 		draw_wrapped(pen, widget, text);

@@ -17,7 +17,7 @@ static void client_finish(struct connection *connection)
 		run_command(client, client->line.data);
 	buffer_clear(&client->line);
 	client->dropping_line = false;
-	connection->unfinished = 0;
+	connection->message_bytes = 0;
 }
 
 static void client_refuse_unfinished(struct connection *connection)
@@ -27,7 +27,7 @@ static void client_refuse_unfinished(struct connection *connection)
 	client_say(client, "huh? The line is too long");
 	buffer_clear(&client->line);
 	client->dropping_line = true;
-	connection->unfinished = 0;
+	connection->message_bytes = 0;
 }
 
 static void client_consume(struct connection *connection, const char **bytes, const char *end)
@@ -41,7 +41,7 @@ static void client_consume(struct connection *connection, const char **bytes, co
 		stop++;
 	if (!client->dropping_line)
 		buffer_append(&client->line, start, (size_t)(stop - start));
-	connection->unfinished = client->line.length;
+	connection->message_bytes = client->line.length;
 	if (client->line.length > LIMIT_MESSAGE)
 		client_refuse_unfinished(connection);
 	if (stop < end)

@@ -62,7 +62,7 @@ void client_screen_announce(const struct client_screen *screen, const char *word
 {
 	struct client *client = screen->client;
 
-	if (!client->announcements.length && !client->connection.paused)
+	if (!client->announcements.length && client->connection.state != CONNECTION_PAUSED)
 		set_timer(client, client->last_said + PAUSE);
 	buffer_printf(&client->announcements, "%s ", word);
 	add_line(&client->announcements, screen->id);
@@ -72,8 +72,9 @@ void client_screen_announce(const struct client_screen *screen, const char *word
 bool client_pause_before_command(struct client *client)
 {
 	send_announcements(client);
-	client->connection.paused = clock_now() < client->last_announced + PAUSE;
-	if (client->connection.paused)
-		set_timer(client, client->last_announced + PAUSE);
-	return client->connection.paused;
+	if (clock_now() >= client->last_announced + PAUSE)
+		return false;
+	client->connection.state = CONNECTION_PAUSED;
+	set_timer(client, client->last_announced + PAUSE);
+	return true;
 }

@@ -18,7 +18,7 @@ enum { UNFINISHED_BUDGET = 6 * 1024 * 1024, UNSENT_BUDGET = 3 * 1024 * 1024 };
 /* Replies go out after the frame that they speak of. */
 enum { WRITE_PRIORITY = EV_MINPRI };
 
-static bool is_congested(const struct connection *connection)
+bool connection_is_congested(const struct connection *connection)
 {
 	size_t unread = connection->output.length;
 
@@ -26,9 +26,10 @@ static bool is_congested(const struct connection *connection)
 	       (unread > READ_SIZE && connection->hub->unsent > UNSENT_BUDGET);
 }
 
-static bool must_wait(const struct connection *connection)
+static bool takes_input(const struct connection *connection)
 {
-	return connection->paused || (is_congested(connection) && !connection->stalled);
+	return connection->state == CONNECTION_READY && connection->reading != HANDLED_ALL &&
+	       (!connection_is_congested(connection) || connection->writing == SEND_STALLED);
 }
 
 /* Watchers are set and the connection is closed in `update` only, when nobody is using it. */
@@ -40,11 +41,11 @@ static void update_soon(struct connection *connection)
 static void count_memory(struct connection *connection)
 {
 	struct hub *hub = connection->hub;
-	size_t unsent = connection->output.length + connection->withheld;
+	size_t unsent = connection->output.length + connection->reply_bytes;
 
-	hub->unfinished += connection->unfinished - connection->counted_unfinished;
+	hub->unfinished += connection->message_bytes - connection->counted_unfinished;
 	hub->unsent += unsent - connection->counted_unsent;
-	connection->counted_unfinished = connection->unfinished;
+	connection->counted_unfinished = connection->message_bytes;
 	connection->counted_unsent = unsent;
 }
 
@@ -53,7 +54,7 @@ static void refuse_largest_unfinished(struct hub *hub)
 	struct connection *largest = LIST_FIRST(&hub->connections), *connection;
 
 	LIST_FOREACH(connection, &hub->connections, link)
-		if (connection->unfinished > largest->unfinished)
+		if (connection->message_bytes > largest->message_bytes)
 			largest = connection;
 	largest->protocol->refuse_unfinished(largest);
 	count_memory(largest);
@@ -69,10 +70,10 @@ static void flush(struct connection *connection)
 	if (sent > 0) {
 		buffer_consume(output, (size_t)sent);
 		ev_timer_stop(connection->hub->loop, &connection->stall_timer);
-		connection->stalled = false;
+		connection->writing = SENDING;
 	} else if (sent < 0 && errno != EAGAIN && errno != EINTR) {
 		buffer_free(output);
-		connection->broken = true;
+		connection->writing = SEND_FAILED;
 	}
 }
 
@@ -83,16 +84,15 @@ static size_t take_turn(struct connection *connection, const char *bytes, size_t
 	int64_t turn_end = clock_now() + LONGEST_TURN;
 
 	/* It may be reading again: the kernel calls a socket writable only when most is read. */
-	if (connection->stalled)
+	if (connection->writing == SEND_STALLED)
 		flush(connection);
-	while (rest < end && !must_wait(connection) && !connection->busy && !connection->finished &&
-	       clock_now() < turn_end) {
+	while (rest < end && takes_input(connection) && clock_now() < turn_end) {
 		connection->protocol->consume(connection, &rest, end);
 		count_memory(connection);
 	}
 	if (connection->hub->unfinished > UNFINISHED_BUDGET)
 		refuse_largest_unfinished(connection->hub);
-	return connection->finished ? count : (size_t)(rest - bytes);
+	return connection->reading == HANDLED_ALL ? count : (size_t)(rest - bytes);
 }
 
 static void on_readable(struct ev_loop *loop, ev_io *reader, int events)
@@ -106,7 +106,7 @@ static void on_readable(struct ev_loop *loop, ev_io *reader, int events)
 
 		buffer_append(&connection->input, bytes + used, (size_t)count - used);
 	} else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
-		connection->ended = true;
+		connection->reading = MAX(connection->reading, RECEIVED_ALL);
 	}
 	update_soon(connection);
 }
@@ -116,12 +116,12 @@ static void on_next_turn(struct ev_loop *loop, ev_timer *timer, int events)
 	struct connection *connection = CONTAINER_OF(timer, struct connection, next_turn);
 	struct buffer *input = &connection->input;
 
-	if (connection->busy) {
+	if (connection->state == CONNECTION_WORKING) {
 		connection->protocol->work(connection);
 	} else if (input->length) {
 		buffer_consume(input, take_turn(connection, input->data, input->length));
-	} else if (!must_wait(connection) && !connection->finished) {
-		connection->finished = true;
+	} else if (connection->reading == RECEIVED_ALL && takes_input(connection)) {
+		connection->reading = HANDLED_ALL;
 		connection->protocol->finish(connection);
 	}
 	update_soon(connection);
@@ -131,7 +131,7 @@ static void on_stalled(struct ev_loop *loop, ev_timer *timer, int events)
 {
 	struct connection *connection = CONTAINER_OF(timer, struct connection, stall_timer);
 
-	connection->stalled = true;
+	connection->writing = MAX(connection->writing, SEND_STALLED);
 	update_soon(connection);
 }
 
@@ -146,7 +146,7 @@ static void close_connection(struct connection *connection)
 	close(connection->reader.fd);
 	buffer_free(&connection->input);
 	buffer_free(&connection->output);
-	connection->unfinished = connection->withheld = 0;
+	connection->message_bytes = connection->reply_bytes = 0;
 	count_memory(connection);
 	LIST_REMOVE(connection, link);
 	hub->count--;
@@ -166,25 +166,26 @@ static void update(struct ev_loop *loop, ev_io *writer, int events)
 	struct connection *connection = CONTAINER_OF(writer, struct connection, writer);
 
 	flush(connection);
-	if (connection->behind && !is_congested(connection)) {
-		connection->behind = false;
-		connection->protocol->catch_up(connection);
+	if (!connection_is_congested(connection)) {
+		connection->overdue = 0;
+		ev_timer_stop(loop, &connection->stall_timer);
+		if (connection->protocol->catch_up)
+			connection->protocol->catch_up(connection);
+	} else if (connection->writing == SENDING && !ev_is_active(&connection->stall_timer)) {
+		timer_set(loop, &connection->stall_timer, clock_now() + LONGEST_STALL);
 	}
 	count_memory(connection);
-	if (connection->finished && !connection->paused && !connection->busy &&
+	if (connection->reading == HANDLED_ALL && connection->state == CONNECTION_READY &&
 	    !connection->output.length) {
 		close_connection(connection);
 		return;
 	}
-	watch(loop, &connection->reader, !connection->ended && !connection->input.length);
+	bool needs_turn = connection->input.length || connection->reading == RECEIVED_ALL;
+
+	watch(loop, &connection->reader, connection->reading == RECEIVING && !needs_turn);
 	watch(loop, &connection->writer, connection->output.length);
-	if (connection->busy || (!must_wait(connection) && !connection->finished &&
-				 (connection->input.length || connection->ended)))
+	if (connection->state == CONNECTION_WORKING || (needs_turn && takes_input(connection)))
 		timer_set(loop, &connection->next_turn, 0);
-	if (!is_congested(connection))
-		ev_timer_stop(loop, &connection->stall_timer);
-	else if (!connection->stalled && !ev_is_active(&connection->stall_timer))
-		timer_set(loop, &connection->stall_timer, clock_now() + LONGEST_STALL);
 }
 
 void connection_open(struct hub *hub, int fd, const struct protocol *protocol, void *service)
@@ -213,45 +214,32 @@ void hub_close_all(struct hub *hub)
 	}
 }
 
-bool connection_listens(const struct connection *connection)
-{
-	return !connection->stalled && !connection->broken;
-}
-
 size_t connection_room(const struct connection *connection)
 {
-	size_t unsent = connection->hub->unsent;
+	size_t unsent = connection->hub->unsent - connection->reply_bytes;
 
+	if (connection->writing != SENDING)
+		return 0;
 	return unsent + SMALL_REPLY < UNSENT_BUDGET ? UNSENT_BUDGET - unsent : SMALL_REPLY;
 }
 
 void connection_reply(struct connection *connection, const char *bytes, size_t count)
 {
-	if (connection_listens(connection))
+	if (connection->writing == SENDING)
 		buffer_append(&connection->output, bytes, count);
 	update_soon(connection);
 }
 
-bool connection_offer(struct connection *connection, const char *bytes, size_t count)
-{
-	bool has_room = !is_congested(connection);
-
-	if (has_room)
-		connection_reply(connection, bytes, count);
-	connection->behind |= !has_room;
-	return has_room;
-}
-
+/* One long reply congests even a client that reads promptly, so only the events behind it count. */
 void connection_send_or_drop(struct connection *connection, const char *bytes, size_t count)
 {
-	bool has_room = connection->output.length < 2 * LIMIT_UNREAD &&
-			(!is_congested(connection) || connection->hub->unsent < 2 * UNSENT_BUDGET);
-
-	if (connection->broken)
+	if (connection->writing == SEND_FAILED)
 		return;
-	if (!has_room) {
+	connection->overdue += connection_is_congested(connection) ? count : 0;
+	if (connection->overdue > LIMIT_UNREAD ||
+	    (connection->overdue && connection->hub->unsent >= 2 * UNSENT_BUDGET)) {
 		connection_drop(connection);
-		connection->broken = true;
+		connection->writing = SEND_FAILED;
 		return;
 	}
 	buffer_append(&connection->output, bytes, count);
@@ -261,7 +249,7 @@ void connection_send_or_drop(struct connection *connection, const char *bytes, s
 
 void connection_resume(struct connection *connection)
 {
-	connection->paused = false;
+	connection->state = CONNECTION_READY;
 	update_soon(connection);
 }
 
@@ -269,6 +257,6 @@ void connection_drop(struct connection *connection)
 {
 	flush(connection);
 	buffer_free(&connection->output);
-	connection->ended = connection->finished = true;
+	connection->reading = HANDLED_ALL;
 	update_soon(connection);
 }

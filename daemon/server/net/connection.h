@@ -18,13 +18,13 @@ struct protocol {
 	void (*destroy)(struct connection *connection);
 	/* Handles at most one message, and advances `*bytes` past what it has used. */
 	void (*consume)(struct connection *connection, const char **bytes, const char *end);
-	/* Goes on with a message for which it has set `busy`. Not needed without that. */
+	/* Goes on with a message in the state CONNECTION_WORKING. Not needed without that. */
 	void (*work)(struct connection *connection);
 	/* The input has ended. */
 	void (*finish)(struct connection *connection);
 	/* Refuses the unfinished message, to free its memory. */
 	void (*refuse_unfinished)(struct connection *connection);
-	/* It has room again after it missed an event. Not needed without events. */
+	/* Sends the events that were left out while it was congested. May be NULL. */
 	void (*catch_up)(struct connection *connection);
 	const char *refusal; /* for a client beyond the limit */
 };
@@ -34,14 +34,18 @@ struct hub {
 	struct ev_loop *loop;
 	LIST_HEAD(, connection) connections;
 	int count;
-	size_t unfinished, unsent; /* bytes */
+	size_t unfinished, unsent; /* bytes of messages and of replies */
 };
 
 struct connection {
-	/* For the protocol to keep up to date: the bytes that it holds of a message and a reply. */
-	size_t unfinished, withheld;
-	bool paused; /* it waits for something else before it takes more input */
-	bool busy;   /* it needs more turns for its present message */
+	/* The protocol keeps these three up to date. */
+	enum {
+		CONNECTION_READY,
+		CONNECTION_WORKING, /* it needs more turns for its present message */
+		CONNECTION_PAUSED,  /* it takes no input until connection_resume */
+	} state;
+	size_t message_bytes; /* of a message that has not come whole yet */
+	size_t reply_bytes;   /* that it holds until a reply is complete */
 
 	struct hub *hub;
 	const struct protocol *protocol;
@@ -49,10 +53,17 @@ struct connection {
 	ev_timer next_turn, stall_timer;
 	struct buffer input, output;
 	size_t counted_unfinished, counted_unsent;
-	bool ended, finished; /* the input has ended; the protocol has been told so */
-	bool stalled;	      /* it has not read for so long that its replies are dropped */
-	bool broken;	      /* nothing can be sent any more */
-	bool behind;	      /* it has missed an event */
+	size_t overdue; /* bytes of events that were queued since it became congested */
+	enum {
+		RECEIVING,
+		RECEIVED_ALL, /* the client has closed its end, but `input` may hold more */
+		HANDLED_ALL,
+	} reading;
+	enum {
+		SENDING,
+		SEND_STALLED, /* the client has not read for so long that its replies are dropped */
+		SEND_FAILED,
+	} writing;
 	LIST_ENTRY(connection) link;
 };
 
@@ -60,17 +71,14 @@ struct connection {
 void connection_open(struct hub *hub, int fd, const struct protocol *protocol, void *service);
 void hub_close_all(struct hub *hub);
 
-/* Whether a reply would be sent, and not dropped. */
-bool connection_listens(const struct connection *connection);
+/* Whether the client has so much unread that it gets no events that later ones stand for. */
+bool connection_is_congested(const struct connection *connection);
 
-/* The most that a reply may take now. */
+/* The most that its reply may take now; 0 if that would be dropped. */
 size_t connection_room(const struct connection *connection);
 
-/* These three take whole lines. */
+/* These two take whole lines. */
 void connection_reply(struct connection *connection, const char *bytes, size_t count);
-
-/* For an event that a later one can stand for. False if the client has too much unread. */
-bool connection_offer(struct connection *connection, const char *bytes, size_t count);
 
 /* For an event that must not get lost unnoticed: a client that is too far behind is closed. */
 void connection_send_or_drop(struct connection *connection, const char *bytes, size_t count);

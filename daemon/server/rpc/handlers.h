@@ -36,13 +36,6 @@ bool handle_backlight_get(struct call *call);
 bool handle_display_set(struct call *call);
 bool handle_display_get(struct call *call);
 
-/* For a handler that has done a part of its work: `return call_again(call)`. */
-static inline bool call_again(struct call *call)
-{
-	call->unfinished = true;
-	return true;
-}
-
 static inline cJSON *result_of(struct call *call)
 {
 	if (!call->result)

@@ -7,7 +7,6 @@ daemon_sources += files(
   'menu_methods.c',
   'methods.c',
   'rpc.c',
-  'screen_description.c',
   'screen_methods.c',
   'server.c',
   'status_methods.c',

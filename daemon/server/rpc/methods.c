@@ -84,7 +84,6 @@ static bool has_other_than_ascii(const cJSON *params)
 bool method_call(const struct method *method, struct call *call, cJSON *params)
 {
 	call->result = NULL;
-	call->unfinished = false;
 	bool done = arguments_parse(&call->arguments, params, &method->signature,
 				    edit_size(&call->edit), call->edit.error) &&
 		    (!method->run || method->run(call));

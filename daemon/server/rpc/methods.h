@@ -3,7 +3,6 @@
 
 #include "control/control.h"
 #include "server/rpc/arguments.h"
-#include "server/rpc/screen_description.h"
 
 struct traffic {
 	int64_t started;
@@ -14,7 +13,6 @@ struct traffic {
 /* One for each connection. Its address is what screens are bound to. */
 struct caller {
 	unsigned subscriptions; /* a bit for each kind of event */
-	bool holds_display;	/* it is in the middle of a batch */
 	const struct traffic *traffic;
 	LIST_HEAD(, client_menu) menus;
 };
@@ -28,17 +26,16 @@ struct call {
 	struct edit edit;
 	struct arguments arguments;
 	bool was_not_utf8; /* its message */
-	struct screen_description *description;
 
-	cJSON *result;	 /* NULL for {}; whoever calls the method frees it */
-	bool unfinished; /* it has done a part of the work, and has to be called again */
+	cJSON *result;	  /* NULL for {}; whoever calls the method frees it */
+	size_t described; /* the bytes of widgets that it has printed, even if it then failed */
 };
 
 enum method_kind {
 	METHOD_READS,
 	METHOD_CHANGES, /* the scene; only these can be in the saved state */
 	METHOD_CHANGES_MENUS,
-	METHOD_ACTS, /* frames need not wait for the rest of its batch */
+	METHOD_ACTS, /* what is not saved: a key, a subscription */
 	/* These are answered when the hardware is done. */
 	METHOD_SYNCS,
 	METHOD_REPAIRS,

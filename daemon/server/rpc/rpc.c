@@ -3,10 +3,13 @@
 #include "reply.h"
 #include "util/clock.h"
 
-#define LONGEST_SLICE (3 * MILLISECOND)
+#define LONGEST_TURN (3 * MILLISECOND)
 
-/* Enough for the costliest read. With no limit, a batch could keep frames waiting for minutes. */
-enum { MOST_REPEATS = 256 };
+/*
+ * Nobody else is served during the reads between a batch's changes, so their cost has a limit. Its
+ * unit is this many bytes of a screen's description, or of text that is turned into cells.
+ */
+enum { MOST_READ_COST = 256, DESCRIBED_UNIT = 12 * 1024, SHAPED_UNIT = 20 * 1024 };
 
 struct request {
 	cJSON *version, *id, *method, *params;
@@ -66,14 +69,9 @@ static bool check_envelope(struct request *request, struct error *error)
 	return true;
 }
 
-size_t rpc_memory(const struct exchange *exchange)
-{
-	return exchange->reply.length + exchange->description.text.length;
-}
-
 static bool is_full(const struct exchange *exchange)
 {
-	return rpc_memory(exchange) >= exchange->room;
+	return exchange->reply.length >= exchange->room;
 }
 
 static void add_outcome(struct buffer *reply, bool done, const struct call *call)
@@ -98,33 +96,35 @@ static void begin_call(struct exchange *exchange, struct call *call, struct erro
 	call->caller = exchange->caller;
 	call->edit = display_edit(exchange->display, ORIGIN_CLIENT, error);
 	call->was_not_utf8 = exchange->was_not_utf8;
-	call->description = &exchange->description;
 	call->result = NULL;
-	call->unfinished = false;
+	call->described = 0;
 }
 
 static bool run(struct exchange *exchange, const struct method *method, struct call *call,
 		cJSON *params, bool answered)
 {
+	uint64_t shaped = scene_shaped_bytes(call->edit.scene);
+
 	if (method->kind == METHOD_READS && !answered)
 		return true;
-	if (method->kind == METHOD_READS && exchange->repeats >= MOST_REPEATS) {
-		description_discard(&exchange->description);
+	if (method->kind == METHOD_READS && exchange->changes_left &&
+	    exchange->read_cost >= MOST_READ_COST)
 		return fail(
 			call->edit.error, ERROR_LIMIT,
-			"this batch reads too much while frames wait for its end; send the reads apart from the changes");
-	}
-	if (!method_call(method, call, params))
+			"this batch reads too much between its changes, while all other clients wait; send the reads apart from the changes");
+	bool done = method_call(method, call, params);
+
+	shaped = scene_shaped_bytes(call->edit.scene) - shaped;
+	if (exchange->changes_left)
+		exchange->read_cost += call->described / DESCRIBED_UNIT + shaped / SHAPED_UNIT;
+	if (!done)
 		return false;
-	exchange->repeats += call->unfinished && exchange->changed;
-	exchange->changed |= method->kind == METHOD_CHANGES || method->kind == METHOD_CHANGES_MENUS;
 	exchange->syncs |= method->kind >= METHOD_SYNCS;
 	exchange->repairs |= method->kind > METHOD_SYNCS;
 	return true;
 }
 
-/* Returns false if it has to be called again. */
-static bool handle_request(struct exchange *exchange, cJSON *object, const char *separator)
+static void handle_request(struct exchange *exchange, cJSON *object, const char *separator)
 {
 	struct buffer *reply = &exchange->reply;
 	struct request request = { 0 };
@@ -138,8 +138,6 @@ static bool handle_request(struct exchange *exchange, cJSON *object, const char 
 		valid ? method_find(request.method->valuestring, &error) : NULL;
 	bool done = method && run(exchange, method, &call, request.params, answered);
 
-	if (call.unfinished)
-		return false;
 	exchange->handled++;
 	if (answered) {
 		buffer_add(reply, separator);
@@ -151,29 +149,41 @@ static bool handle_request(struct exchange *exchange, cJSON *object, const char 
 		buffer_add_byte(reply, '}');
 	}
 	cJSON_Delete(call.result);
-	return true;
 }
 
-static void hold_display(struct exchange *exchange, bool hold)
+static bool is_change(const cJSON *request)
 {
-	if (hold && !exchange->caller->holds_display)
-		display_hold(exchange->display);
-	if (!hold && exchange->caller->holds_display)
-		display_release(exchange->display);
-	exchange->caller->holds_display = hold;
+	const char *name = json_string(request, "method");
+
+	for (const struct method *method = methods; method->signature.name; method++)
+		if (equal(name, method->signature.name))
+			return method->kind > METHOD_READS && method->kind < METHOD_SYNCS;
+	return false;
+}
+
+static int count_changes(const cJSON *request)
+{
+	int count = 0;
+
+	for (; request; request = request->next)
+		count += is_change(request);
+	return count;
 }
 
 static bool handle_batch(struct exchange *exchange, const cJSON *batch)
 {
 	struct buffer *reply = &exchange->reply;
 	cJSON *member = cJSON_GetArrayItem(batch, exchange->handled);
-	int64_t deadline = clock_now() + LONGEST_SLICE;
+	int64_t turn_end = clock_now() + LONGEST_TURN;
 
 	do {
-		if (handle_request(exchange, member, reply->length ? "," : "["))
-			member = member->next;
-		hold_display(exchange, member && exchange->changed);
-	} while (member && clock_now() < deadline);
+		if (is_change(member))
+			exchange->changes_left = exchange->changes_left
+							 ? exchange->changes_left - 1
+							 : count_changes(member->next);
+		handle_request(exchange, member, reply->length ? "," : "[");
+		member = member->next;
+	} while (member && (exchange->changes_left || clock_now() < turn_end));
 	if (!member && reply->length)
 		buffer_add_byte(reply, ']');
 	return !member;
@@ -196,7 +206,7 @@ static bool handle_json(struct exchange *exchange, cJSON *json)
 			exchange, ERROR_PARSE,
 			"that is not valid JSON; a request looks like {\"method\":\"write\",\"params\":{\"text\":\"Hello\"}}");
 	else if (!cJSON_IsArray(json))
-		return handle_request(exchange, json, "");
+		handle_request(exchange, json, "");
 	else if (json->child)
 		return handle_batch(exchange, json);
 	else
@@ -204,7 +214,7 @@ static bool handle_json(struct exchange *exchange, cJSON *json)
 	return true;
 }
 
-/* The message is parsed anew for each slice, since its tree can take thirty times the memory. */
+/* The message is parsed anew for each turn, since its tree can take thirty times the memory. */
 bool rpc_handle(struct exchange *exchange, const char *message)
 {
 	cJSON *json = json_parse(message);
@@ -247,9 +257,7 @@ void rpc_fill_gaps(struct exchange *exchange)
 
 void rpc_reset(struct exchange *exchange)
 {
-	hold_display(exchange, false);
 	buffer_clear(&exchange->reply);
-	description_discard(&exchange->description);
 	free(exchange->gaps);
 	*exchange = (struct exchange){ exchange->display, exchange->control, exchange->caller,
 				       .reply = exchange->reply };

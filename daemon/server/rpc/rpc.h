@@ -19,9 +19,8 @@ struct exchange {
 
 	struct buffer reply; /* empty if none is due */
 	int handled;	     /* requests */
-	bool changed;	     /* one of them has changed something */
-	int repeats;	     /* slices of unfinished reads since the first change */
-	struct screen_description description;
+	int changes_left;    /* of a batch, once its first change has run */
+	size_t read_cost;    /* of the reads between a batch's changes */
 
 	struct gap *gaps;
 	size_t gap_count;
@@ -29,11 +28,12 @@ struct exchange {
 	uint64_t ticket;
 };
 
-/* Works for a few milliseconds at most. If it returns false, call it again with that message. */
+/*
+ * Runs a batch from its first change to its last without a break, so that nobody sees half of it.
+ * Among the reads before and after, it can return false to give other clients a turn. Then call it
+ * again with the same message.
+ */
 bool rpc_handle(struct exchange *exchange, const char *message);
-
-/* The bytes that it holds for its reply. */
-size_t rpc_memory(const struct exchange *exchange);
 
 void rpc_fill_gaps(struct exchange *exchange);
 

@@ -49,6 +49,7 @@ static bool read_screen_change(struct call *call, struct screen_change *change)
 	struct screen_properties *properties = &change->properties;
 
 	*change = screen_change_of(call->edit.scene, name_of_screen(call));
+	change->sets_ttl = arguments->given[P_TTL];
 	if (arguments->given[P_PRIORITY])
 		properties->priority = arguments->of[P_PRIORITY].integer;
 	if (arguments->given[P_DURATION])
@@ -125,37 +126,42 @@ bool handle_screen_set(struct call *call)
 	return done;
 }
 
-static bool go_on_describing(struct call *call)
+/* As text, since a tree of thousands of widgets would take megabytes. */
+static void print_widgets(struct buffer *text, const struct screen *screen)
 {
-	bool is_whole = description_continue(call->description);
+	struct widget_list widgets = screen_widgets(screen);
 
-	if (call->description->text.length > LARGEST_DESCRIPTION) {
-		description_discard(call->description);
-		return fail(call->edit.error, ERROR_LIMIT,
-			    "the screen %s takes more than %d bytes to describe",
-			    name_of_screen(call), LARGEST_DESCRIPTION);
+	buffer_add(text, "[");
+	for (size_t i = 0; i < widgets.count && text->length <= LARGEST_DESCRIPTION; i++) {
+		cJSON *widget = describe_widget(widgets.at[i]);
+
+		buffer_add(text, i ? "," : "");
+		json_print(text, widget);
+		cJSON_Delete(widget);
 	}
-	if (!is_whole)
-		return call_again(call);
-	call->result = description_finish(call->description);
-	return true;
+	buffer_add(text, "]");
+	widget_list_free(&widgets);
 }
 
 bool handle_screen_get(struct call *call)
 {
-	if (call->description->properties)
-		return go_on_describing(call);
-	const struct screen *screen =
-		scene_find_or_fail(call->edit.scene, name_of_screen(call), call->edit.error);
+	const char *name = name_of_screen(call);
+	const struct screen *screen = scene_find_or_fail(call->edit.scene, name, call->edit.error);
+	struct buffer widgets = { 0 };
 
 	if (!screen)
 		return false;
-	if (screen_properties(screen)->ttl == TIME_AUTO) {
-		display_measure_now(call->display);
-		return call_again(call);
+	display_measure_now(call->display, name);
+	print_widgets(&widgets, screen);
+	call->described = widgets.length;
+	if (widgets.length <= LARGEST_DESCRIPTION) {
+		call->result = describe_screen(name, screen_properties(screen));
+		cJSON_AddRawToObject(call->result, "widgets", widgets.data);
 	}
-	description_begin(call->description, screen);
-	return go_on_describing(call);
+	buffer_free(&widgets);
+	return call->result || fail(call->edit.error, ERROR_LIMIT,
+				    "the screen %s takes more than %d bytes to describe", name,
+				    LARGEST_DESCRIPTION);
 }
 
 bool handle_screen_delete(struct call *call)

@@ -7,19 +7,12 @@
 #include "server/rpc/rpc.h"
 #include "util/clock.h"
 
-/* Each of these keeps its message and a part of its reply in memory. */
-enum { MOST_SLICED_MESSAGES = 16 };
-
-/* Once frames have waited this long, new batches wait for those that have been begun. */
-#define LONGEST_OVERLAP (200 * MILLISECOND)
-
 struct session {
 	struct connection connection;
 	struct server *server;
 	struct framer framer;
 	struct caller caller;
 	struct exchange exchange;
-	bool is_sliced;	 /* its message has been begun, and goes on in its next turn */
 	unsigned missed; /* a bit for each kind of event that it was too slow for */
 	LIST_ENTRY(session) link;
 };
@@ -38,7 +31,7 @@ static void send_reply(struct session *session)
 		connection_reply(&session->connection, reply->data, reply->length);
 	}
 	rpc_reset(&session->exchange);
-	session->connection.withheld = 0;
+	session->connection.reply_bytes = 0;
 }
 
 static void send_refusal(struct session *session, const struct error *error)
@@ -47,48 +40,28 @@ static void send_refusal(struct session *session, const struct error *error)
 	send_reply(session);
 }
 
-static void set_sliced(struct session *session, bool is_sliced)
-{
-	session->server->sliced_count += is_sliced - session->is_sliced;
-	session->is_sliced = is_sliced;
-}
-
-static bool has_to_queue(const struct session *session)
-{
-	const struct server *server = session->server;
-
-	return !session->is_sliced && server->sliced_count &&
-	       *session->framer.message.data == '[' &&
-	       (server->sliced_count >= MOST_SLICED_MESSAGES ||
-		display_held_since(server->display) < clock_now() - LONGEST_OVERLAP);
-}
-
 /* A reply that waits for the hardware holds up this client's next requests, to keep their order. */
 static void session_work(struct connection *connection)
 {
 	struct session *session = session_of(connection);
 	struct exchange *exchange = &session->exchange;
+	struct buffer *message = &session->framer.message;
+	size_t room = connection_room(connection);
 
-	connection->busy = true;
-	connection->unfinished = session->framer.message.length;
-	if (has_to_queue(session))
-		return;
-	if (!session->is_sliced)
-		exchange->room = connection_listens(connection) ? connection_room(connection) : 0;
-	else
-		exchange->room =
-			MIN(exchange->room, connection_room(connection) + connection->withheld);
+	exchange->room = exchange->handled ? MIN(exchange->room, room) : room;
 	exchange->was_not_utf8 = session->framer.was_not_utf8;
-	connection->busy = !rpc_handle(exchange, session->framer.message.data);
-	connection->unfinished = 0;
-	connection->withheld = rpc_memory(exchange);
-	set_sliced(session, connection->busy);
-	if (connection->busy)
-		return;
-	buffer_clear(&session->framer.message);
-	session->server->traffic.requests += (uint64_t)exchange->handled;
-	connection->paused = exchange->gap_count;
-	if (!connection->paused)
+	bool finished = rpc_handle(exchange, message->data);
+
+	if (finished)
+		buffer_clear(message);
+	connection->message_bytes = 0;
+	connection->reply_bytes = exchange->reply.length + message->length;
+	connection->state = !finished		  ? CONNECTION_WORKING
+			    : exchange->gap_count ? CONNECTION_PAUSED
+						  : CONNECTION_READY;
+	if (finished)
+		session->server->traffic.requests += (uint64_t)exchange->handled;
+	if (connection->state == CONNECTION_READY)
 		send_reply(session);
 }
 
@@ -97,7 +70,7 @@ static void handle_event(struct session *session, enum framer_event event,
 {
 	if (event == FRAMER_MESSAGE && session->server->verbose)
 		log_line(LOG_DEBUG, "request: %.200s", session->framer.message.data);
-	session->connection.unfinished = session->framer.message.length;
+	session->connection.message_bytes = session->framer.message.length;
 	if (event == FRAMER_MESSAGE)
 		session_work(&session->connection);
 	else if (event == FRAMER_ERROR)
@@ -128,11 +101,8 @@ static void session_refuse_unfinished(struct connection *connection)
 	error_set(
 		&error, ERROR_LIMIT,
 		"too many clients have unfinished messages, and this was the longest; send it again");
-	bool refused = framer_abandon(&session->framer) || connection->busy;
-
-	buffer_clear(&session->framer.message);
-	connection->busy = false;
-	handle_event(session, refused ? FRAMER_ERROR : FRAMER_MORE, &error);
+	handle_event(session, framer_abandon(&session->framer) ? FRAMER_ERROR : FRAMER_MORE,
+		     &error);
 }
 
 static void print_event(struct buffer *line, const struct display *display,
@@ -158,15 +128,17 @@ static void offer_event(struct session *session, const struct event *event, stru
 		print_event(line, session->server->display, event);
 	if (event->payload)
 		connection_send_or_drop(&session->connection, line->data, line->length);
-	else if (!connection_offer(&session->connection, line->data, line->length))
+	else if (connection_is_congested(&session->connection))
 		session->missed |= BIT(event->kind);
+	else
+		connection_reply(&session->connection, line->data, line->length);
 }
 
 static void session_catch_up(struct connection *connection)
 {
 	struct session *session = session_of(connection);
 
-	for (enum event_kind kind = 0; kind < EVENT_TICKET; kind++) {
+	for (enum event_kind kind = 0; session->missed && kind < EVENT_TICKET; kind++) {
 		struct buffer line = { 0 };
 
 		if (session->missed & BIT(kind))
@@ -197,7 +169,6 @@ static void session_destroy(struct connection *connection)
 	caller_delete_menus(&session->caller, session->server->control);
 	display_forget_addressee(session->server->display, &session->caller);
 	rpc_reset(&session->exchange);
-	set_sliced(session, false);
 	session->server->traffic.clients--;
 	LIST_REMOVE(session, link);
 	framer_free(&session->framer);
@@ -233,7 +204,8 @@ static void release_waiting(struct server *server)
 	struct session *session;
 
 	LIST_FOREACH(session, &server->sessions, link) {
-		if (session->connection.paused && session->exchange.ticket <= ticket) {
+		if (session->connection.state == CONNECTION_PAUSED &&
+		    session->exchange.ticket <= ticket) {
 			rpc_fill_gaps(&session->exchange);
 			send_reply(session);
 			connection_resume(&session->connection);

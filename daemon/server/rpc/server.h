@@ -10,7 +10,6 @@ struct server {
 	struct observer observer;
 	struct traffic traffic;
 	LIST_HEAD(, session) sessions;
-	int sliced_count;
 	bool verbose;
 };
 

@@ -3,16 +3,9 @@
 #include "server/rpc/handlers.h"
 #include "util/clock.h"
 
-/* While another client is in the middle of a batch, the frame before that is what is shown. */
 bool handle_frame_get(struct call *call)
 {
-	bool is_held = display_held_since(call->display) != NEVER && !call->caller->holds_display;
-	const struct view *view =
-		is_held ? display_view(call->display) : display_draw_now(call->display);
-
-	if (!view)
-		return call_again(call);
-	call->result = describe_frame(call->display, view);
+	call->result = describe_frame(call->display, display_draw_now(call->display));
 	return true;
 }
 

@@ -155,13 +155,7 @@ static void join_save(struct state *state)
 
 static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 {
-	struct state *state = CONTAINER_OF(timer, struct state, timer);
-
-	/* Half a batch is no state to come back to. */
-	if (display_held_since(state->display) == NEVER)
-		start_save(state);
-	else
-		save_in(state, SAVE_DELAY);
+	start_save(CONTAINER_OF(timer, struct state, timer));
 }
 
 static void on_saved(struct ev_loop *loop, ev_async *watcher, int events)

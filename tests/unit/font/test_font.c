@@ -14,8 +14,8 @@ static void put(struct bench *bench, const char *text)
 	struct cell cells[MAX_COLS];
 
 	bench->canvas.rows = 1;
-	bench->canvas.cols =
-		(int)font_shape(&bench->font, text, &(struct fallback){ 0 }, cells, COUNT(cells));
+	bench->canvas.cols = (int)font_shape(&bench->font, text, &(struct fallback){ 0 }, cells,
+					     COUNT(cells), NULL);
 	memcpy(bench->canvas.cells[0], cells, (size_t)bench->canvas.cols * sizeof *cells);
 }
 

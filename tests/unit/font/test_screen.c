@@ -38,10 +38,9 @@ static void put_row(struct bench *bench, int row, const char *text)
 /* Returns the time of the next change. */
 static int64_t draw(struct bench *bench, int64_t now)
 {
-	struct pen pen = { &bench->font, &bench->canvas, { now }, 8 * LIMIT_TEXT };
+	struct pen pen = { &bench->font, &bench->canvas, { now } };
 
 	screen_draw(bench->screen, 0, &pen);
-	ck_assert(!pen.unfinished);
 	slots_assign(&bench->slots, &bench->font, &bench->canvas, &bench->image);
 	for (int row = 0; row < bench->canvas.rows; row++) {
 		struct buffer line = { 0 };
@@ -65,6 +64,8 @@ static const struct {
 	{ 0, { "Выключить", "подогрев" }, { "Выключить", "podogrev" } },
 	{ 0, { "Ждём 1½ ± 2¼ ч", "≤ 10²" }, { "Zhdyom 1½ ± 2¼ ch", "≤ 10²" } },
 	{ 2, { "C:\\tmp ~5", "1½ 10² 5±1" }, { "C:\\tmp ~5", "1 1/2 10^2 5+/-1" } },
+	{ 8, { "жизнь ½¼¾±", "~\\ ½±" }, { "zhizn' ½¼¾±", "~\\ ½±" } },
+	{ 4, { "½ ¼ 1¾ ±", "~\\" }, { "½ ¼ 1 3/4 +/-", "~\\" } },
 	{ FONT_NO_SLOTS, { "C:\\tmp ~5", "x≤5 сор ждёт" }, { "C:?tmp ?5", "x<=5 sor zhdyot" } },
 };
 
@@ -191,13 +192,14 @@ START_TEST(no_spelling_is_too_long_for_its_text)
 
 		snprintf(text, sizeof text, "%s%s", character_of(point).utf8,
 			 character_of(point).utf8);
-		struct shaped_text *shaped = shape_text(&font, text, (struct viewport){ 0 });
+		struct shaped_text *shaped = shaped_text_new(&font, text, (struct viewport){ 0 });
 
-		shaped->fallback = fallback;
-		shaped = reshape_text(&font, shaped);
-		if (shaped->length != (int)font_shape(&font, text, &fallback, cells, COUNT(cells)))
+		shaped->decided = fallback;
+		shaped_text_update(&font, shaped);
+		if (shaped->length !=
+		    (int)font_shape(&font, text, &fallback, cells, COUNT(cells), NULL))
 			ck_abort_msg("U+%04X is cut", point);
-		free(shaped);
+		shaped_text_free(shaped);
 	}
 }
 END_TEST

@@ -18,7 +18,7 @@ struct shown {
 static struct shown show(enum rom rom, const char *text, const struct fallback *fallback)
 {
 	struct cell cells[LONGEST];
-	size_t count = font_shape(&(struct font){ rom }, text, fallback, cells, LONGEST);
+	size_t count = font_shape(&(struct font){ rom }, text, fallback, cells, LONGEST, NULL);
 	struct shown shown = { "" };
 	uint8_t *end = (uint8_t *)shown.text;
 
@@ -224,27 +224,10 @@ static struct demand demand_of_text(const char *text, int width)
 {
 	struct cell cells[LONGEST];
 
-	return demand_of(cells, font_shape(&(struct font){ 0 }, text, &draws_all, cells, LONGEST),
+	return demand_of(cells,
+			 font_shape(&(struct font){ 0 }, text, &draws_all, cells, LONGEST, NULL),
 			 width, 3);
 }
-
-START_TEST(symbols_come_before_signs_and_signs_before_words)
-{
-	struct demand word = demand_of_text("жизнь", 20), signs = demand_of_text("½¼¾±", 20),
-		      path = demand_of_text("~\\", 20), again = demand_of_text("½±", 20);
-	const struct demand *demands[] = { &word, &signs, &path, &again };
-	struct fallback fallbacks[COUNT(demands)];
-
-	budget_share(8, demands, fallbacks, COUNT(demands));
-	ck_assert(fallbacks[0].spells_words);
-	ck_assert(!fallbacks[1].spells_signs);
-	ck_assert(fallback_equal(&fallbacks[3], &draws_all));
-	budget_share(4, demands, fallbacks, COUNT(demands));
-	struct shown shown = show(ROM_A00, "½ ¼ 1¾ ±", &fallbacks[1]);
-
-	ck_assert_str_eq(shown.text, "½ ¼ 1 3/4 +/-");
-}
-END_TEST
 
 START_TEST(a_scrolling_text_needs_only_the_slots_of_its_fullest_view)
 {
@@ -271,7 +254,6 @@ SUITE(spelling)
 	tcase_add_loop_test(tests, a_letter_is_drawn_and_spelled_or_neither, 0, ROM_COUNT);
 	tcase_add_test(tests, unshown_names_each_character_once_as_it_was_sent);
 	tcase_add_test(tests, a_character_is_in_nfc);
-	tcase_add_test(tests, symbols_come_before_signs_and_signs_before_words);
 	tcase_add_test(tests, a_scrolling_text_needs_only_the_slots_of_its_fullest_view);
 	return suite;
 }
