@@ -1,6 +1,7 @@
 #include "control/control.h"
 
 #include "base/timer.h"
+#include "control/holding.h"
 #include "control/own_entries.h"
 #include "hardware/input/input.h"
 
@@ -12,7 +13,9 @@ struct control {
 	struct own_entries own_entries;
 	struct key_taker *taker;
 	struct input input;
-	ev_timer menu_timer;
+	struct key_sink sink;
+	struct holding holding;
+	ev_timer menu_timer, hold_timer;
 };
 
 struct menus *control_menus(struct control *control)
@@ -27,7 +30,7 @@ void control_set_key_taker(struct control *control, struct key_taker *taker)
 
 const char *control_failure(const struct control *control)
 {
-	return input_failure(&control->input);
+	return control->input.failure;
 }
 
 static void restart_menu_timer(struct control *control)
@@ -115,9 +118,25 @@ void control_press(struct control *control, enum input_key key, bool repeat)
 		act_by_default(control, &edit, name, key);
 }
 
-static void on_key(struct input *input, enum input_key key, bool repeat)
+static void on_press(struct holding *holding, enum input_key key, bool repeat)
 {
-	control_press(CONTAINER_OF(input, struct control, input), key, repeat);
+	control_press(CONTAINER_OF(holding, struct control, holding), key, repeat);
+}
+
+static void on_hold_timer(struct ev_loop *loop, ev_timer *timer, int events)
+{
+	struct control *control = CONTAINER_OF(timer, struct control, hold_timer);
+
+	timer_set(loop, timer, holding_advance(&control->holding, clock_now()));
+}
+
+static void on_key(struct key_sink *sink, enum input_key key, enum key_change change, int64_t time)
+{
+	struct control *control = CONTAINER_OF(sink, struct control, sink);
+
+	holding_change(&control->holding, key, change, time);
+	timer_set(display_loop(control->display), &control->hold_timer,
+		  holding_advance(&control->holding, time));
 }
 
 static void on_input_status(struct input *input)
@@ -133,18 +152,24 @@ void control_configure(struct control *control)
 
 	input_configure(&control->input, settings);
 	control->menus.has_right_key = !wired || wired & 1U << INPUT_RIGHT;
+	control->holding.held_enter_is_back =
+		wired & BIT(INPUT_ENTER) && !(wired & BIT(INPUT_BACK));
 	on_menus_changed(&control->menus, false);
 }
 
 struct control *control_start(struct display *display)
 {
-	struct control *control = must(calloc(1, sizeof *control));
+	struct control *control = must(malloc(sizeof *control));
 
-	control->display = display;
+	*control = (struct control){ display, .sink = { on_key }, .holding = { on_press },
+				     .input = { display_loop(display), &control->sink,
+						on_input_status } };
+	ev_init(&control->hold_timer, on_hold_timer);
+	/* After a delay in the loop, a release that has come meanwhile is seen first. */
+	ev_set_priority(&control->hold_timer, DRAW_PRIORITY);
 	ev_init(&control->menu_timer, on_menu_timer);
 	menus_init(&control->menus, on_menus_changed);
 	own_entries_init(&control->own_entries, display, &control->menus);
-	input_init(&control->input, display_loop(display), on_key, on_input_status);
 	control_configure(control);
 	return control;
 }
@@ -157,5 +182,6 @@ void control_stop(struct control *control)
 	menus_finish(&control->menus);
 	edit_hide_menu(&edit);
 	ev_timer_stop(display_loop(control->display), &control->menu_timer);
+	ev_timer_stop(display_loop(control->display), &control->hold_timer);
 	free(control);
 }

@@ -1,5 +1,6 @@
 daemon_sources += files(
   'control.c',
+  'holding.c',
   'own_entries.c',
 )
 

@@ -1,18 +1,24 @@
-#include "hardware/input/switches.h"
+#include "control/holding.h"
 #include "suites.h"
 #include "util/buffer.h"
 #include "util/clock.h"
 
 struct recorder {
 	struct key_sink sink;
+	struct holding holding;
 	struct buffer log;
 	int64_t now;
 	int detents;
 };
 
-static void record(struct key_sink *sink, enum input_key key, bool repeat)
+static void pass_on(struct key_sink *sink, enum input_key key, enum key_change change, int64_t time)
 {
-	struct recorder *recorder = CONTAINER_OF(sink, struct recorder, sink);
+	holding_change(&CONTAINER_OF(sink, struct recorder, sink)->holding, key, change, time);
+}
+
+static void record(struct holding *holding, enum input_key key, bool repeat)
+{
+	struct recorder *recorder = CONTAINER_OF(holding, struct recorder, holding);
 
 	recorder->detents += (key == INPUT_CW) - (key == INPUT_CCW);
 	buffer_printf(&recorder->log, "%s%s%s@%d", recorder->log.length ? " " : "",
@@ -39,19 +45,22 @@ static const struct {
 
 START_TEST(a_button_gives_its_keys_on_time)
 {
-	struct button button = { presses[_i].key, 10 * MILLISECOND, presses[_i].holding_is_back };
-	struct recorder recorder = { { record } };
+	bool closed = presses[_i].closed_at_start;
+	struct button button = { presses[_i].key, 10 * MILLISECOND, closed, closed };
+	struct recorder recorder = { { pass_on }, { record, presses[_i].holding_is_back } };
 	const int *edge = presses[_i].edges;
 	int64_t due = NEVER;
 
-	button_start(&button, presses[_i].closed_at_start);
 	while (*edge || due != NEVER) {
 		recorder.now = MIN(due, *edge ? *edge * MILLISECOND : NEVER);
 		if (recorder.now == *edge * MILLISECOND) {
 			button_set(&button, !button.closed, recorder.now, &recorder.sink);
 			edge++;
 		}
-		due = button_advance(&button, recorder.now, &recorder.sink);
+		int64_t settles = button_advance(&button, recorder.now, &recorder.sink);
+
+		due = holding_advance(&recorder.holding, recorder.now);
+		due = MIN(due, settles);
 	}
 	ck_assert_str_eq(buffer_text(&recorder.log), presses[_i].keys);
 	buffer_free(&recorder.log);
@@ -62,7 +71,7 @@ END_TEST
 START_TEST(a_knob_counts_its_detents)
 {
 	struct knob knob = { .steps = 1 << _i % 3 };
-	struct recorder recorder = { { record } };
+	struct recorder recorder = { { pass_on }, { record } };
 	unsigned seed = seed_for(_i);
 	int position = 0;
 
@@ -86,7 +95,7 @@ static const int click_times[] = { 100000, 2500 };
 START_TEST(bouncing_clicks_of_one_step_count_once)
 {
 	struct knob knob = { .steps = 1 };
-	struct recorder recorder = { { record } };
+	struct recorder recorder = { { pass_on }, { record } };
 
 	for (int click = 0; click < 6; click++)
 		for (int edge = 0; edge < 5; edge++)

@@ -8,9 +8,10 @@
 
 #define STOP_TIMEOUT (300 * MILLISECOND)
 
-struct press {
+struct queued_change {
 	enum input_key key;
-	bool repeat;
+	enum key_change change;
+	int64_t time;
 };
 
 struct input_thread {
@@ -22,7 +23,7 @@ struct input_thread {
 	/* Under the worker's lock. */
 	struct input_settings settings;
 	bool has_new_settings;
-	struct buffer presses;
+	struct buffer changes;
 	char failure[ERROR_MESSAGE_SIZE];
 };
 
@@ -32,12 +33,14 @@ static void wake_owner(struct input_thread *thread)
 		ev_async_send(thread->owner->loop, &thread->owner->wakeup);
 }
 
-static void queue_press(struct key_sink *sink, enum input_key key, bool repeat)
+static void queue_change(struct key_sink *sink, enum input_key key, enum key_change change,
+			 int64_t time)
 {
 	struct input_thread *thread = CONTAINER_OF(sink, struct input_thread, sink);
+	struct queued_change queued = { key, change, time };
 
 	worker_lock(&thread->worker);
-	buffer_append(&thread->presses, &(struct press){ key, repeat }, sizeof(struct press));
+	buffer_append(&thread->changes, &queued, sizeof queued);
 	wake_owner(thread);
 	worker_unlock(&thread->worker);
 }
@@ -83,19 +86,19 @@ static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
 	struct input_thread *thread = input->thread;
 
 	worker_lock(&thread->worker);
-	struct buffer presses = thread->presses;
+	struct buffer changes = thread->changes;
 	bool has_new_failure = !equal(input->failure, thread->failure);
 
-	thread->presses = (struct buffer){ 0 };
+	thread->changes = (struct buffer){ 0 };
 	copy_string(input->failure, sizeof input->failure, thread->failure);
 	worker_unlock(&thread->worker);
 
-	for (size_t at = 0; at < presses.length; at += sizeof(struct press)) {
-		const struct press *press = (const void *)(presses.data + at);
+	for (size_t at = 0; at < changes.length; at += sizeof(struct queued_change)) {
+		const struct queued_change *queued = (const void *)(changes.data + at);
 
-		input->on_key(input, press->key, press->repeat);
+		input->sink->change(input->sink, queued->key, queued->change, queued->time);
 	}
-	buffer_free(&presses);
+	buffer_free(&changes);
 	if (!has_new_failure)
 		return;
 	log_line(*input->failure ? LOG_WARNING : LOG_INFO, "%s",
@@ -103,23 +106,16 @@ static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
 	input->on_status(input);
 }
 
-void input_init(struct input *input, struct ev_loop *loop,
-		void (*on_key)(struct input *input, enum input_key key, bool repeat),
-		void (*on_status)(struct input *input))
-{
-	*input = (struct input){ loop, .on_key = on_key, .on_status = on_status };
-	ev_async_init(&input->wakeup, on_wakeup);
-}
-
 static void start_thread(struct input *input, const struct input_settings *settings)
 {
 	struct input_thread *thread = must(malloc(sizeof *thread));
 
 	*thread = (struct input_thread){ .owner = input,
-					 .sink = { queue_press },
+					 .sink = { queue_change },
 					 .has_new_settings = true };
 	memcpy(&thread->settings, settings, sizeof *settings);
 	input->thread = thread;
+	ev_async_init(&input->wakeup, on_wakeup);
 	ev_async_start(input->loop, &input->wakeup);
 	worker_start(&thread->worker, step);
 }
@@ -151,11 +147,6 @@ void input_stop(struct input *input)
 	/* A thread that a device holds up is left to the end of the process. */
 	if (!worker_join(&thread->worker, clock_now() + STOP_TIMEOUT))
 		return;
-	buffer_free(&thread->presses);
+	buffer_free(&thread->changes);
 	free(thread);
-}
-
-const char *input_failure(const struct input *input)
-{
-	return input->failure;
 }

@@ -7,22 +7,18 @@
 #include <ev.h>
 
 #include "hardware/input/settings.h"
+#include "hardware/input/switches.h"
 
-/* Its members are for input.c alone. */
+/* The caller sets the first three members, and zeroes the rest. */
 struct input {
 	struct ev_loop *loop;
+	struct key_sink *sink;
+	void (*on_status)(struct input *input); /* the failure has changed */
+
+	char failure[ERROR_MESSAGE_SIZE]; /* why some keys do not work, or "" */
 	struct input_thread *thread;
 	ev_async wakeup;
-	char failure[ERROR_MESSAGE_SIZE];
-	void (*on_key)(struct input *input, enum input_key key, bool repeat);
-	void (*on_status)(struct input *input); /* the failure has changed */
 };
 
-void input_init(struct input *input, struct ev_loop *loop,
-		void (*on_key)(struct input *input, enum input_key key, bool repeat),
-		void (*on_status)(struct input *input));
 void input_configure(struct input *input, const struct input_settings *settings);
 void input_stop(struct input *input);
-
-/* Why some keys do not work, or "". */
-const char *input_failure(const struct input *input);

@@ -37,8 +37,7 @@ struct keypad {
 
 	struct source plate;
 	struct i2c_device plate_device;
-	struct button plate_buttons[PLATE_BUTTONS];
-	uint8_t plate_levels;
+	uint8_t plate_levels; /* a button that is pressed is low */
 
 	size_t pending_count;
 	struct pending_edge {
@@ -58,15 +57,6 @@ unsigned input_wired_keys(const struct input_settings *settings)
 	return keys;
 }
 
-static struct button new_button(const struct input_settings *settings, enum input_key key,
-				int64_t debounce)
-{
-	bool holding_is_back =
-		key == INPUT_ENTER && !(input_wired_keys(settings) & BIT(INPUT_BACK));
-
-	return (struct button){ key, debounce, holding_is_back, .held_due = NEVER };
-}
-
 struct keypad *keypad_new(const struct input_settings *settings, struct key_sink *sink)
 {
 	struct keypad *keypad = must(calloc(1, sizeof *keypad));
@@ -76,14 +66,41 @@ struct keypad *keypad_new(const struct input_settings *settings, struct key_sink
 	keypad->knob.steps = settings->knob_steps;
 	for (int key = 0; key < INPUT_KEYS; key++) {
 		keypad->lines[key].source.due = *settings->lines[key] ? 0 : NEVER;
-		keypad->lines[key].button = new_button(settings, key, settings->debounce);
+		keypad->lines[key].button = (struct button){ key, settings->debounce };
 	}
-	/* The plate is polled more slowly than a button bounces. */
 	keypad->plate.due = settings->plate_buttons ? 0 : NEVER;
 	keypad->plate_levels = settings->plate_buttons;
-	for (int bit = 0; bit < PLATE_BUTTONS; bit++)
-		keypad->plate_buttons[bit] = new_button(settings, plate_keys[bit], 0);
 	return keypad;
+}
+
+static void close_line(struct keypad *keypad, enum input_key key)
+{
+	struct line *line = &keypad->lines[key];
+
+	gpio_input_close(line->input);
+	line->input = NULL;
+	if (line->button.pressed)
+		keypad->sink->change(keypad->sink, key, KEY_LOST, clock_now());
+	line->button.closed = line->button.pressed = false;
+}
+
+/* The plate is polled more slowly than a button bounces, so each change counts. */
+static void set_plate_levels(struct keypad *keypad, uint8_t levels, enum key_change rise)
+{
+	uint8_t changed = (levels ^ keypad->plate_levels) & keypad->settings.plate_buttons;
+
+	for (int bit = 0; bit < PLATE_BUTTONS; bit++)
+		if (changed & BIT(bit))
+			keypad->sink->change(keypad->sink, plate_keys[bit],
+					     levels & BIT(bit) ? rise : KEY_PRESSED, clock_now());
+	keypad->plate_levels = levels;
+}
+
+static void close_plate(struct keypad *keypad)
+{
+	if (keypad->plate.is_open)
+		i2c_close(&keypad->plate_device);
+	set_plate_levels(keypad, keypad->settings.plate_buttons, KEY_LOST);
 }
 
 void keypad_free(struct keypad *keypad)
@@ -91,9 +108,8 @@ void keypad_free(struct keypad *keypad)
 	if (!keypad)
 		return;
 	for (int key = 0; key < INPUT_KEYS; key++)
-		gpio_input_close(keypad->lines[key].input);
-	if (keypad->plate.is_open)
-		i2c_close(&keypad->plate_device);
+		close_line(keypad, key);
+	close_plate(keypad);
 	free(keypad);
 }
 
@@ -118,16 +134,6 @@ static bool is_knob(enum input_key key)
 	return key >= INPUT_CW;
 }
 
-static void give_up_line(struct keypad *keypad, enum input_key key)
-{
-	struct line *line = &keypad->lines[key];
-
-	gpio_input_close(line->input);
-	line->input = NULL;
-	button_start(&line->button, false);
-	give_up(&line->source, is_knob(key) ? "knob" : param_specs[P_KEY].words[key]);
-}
-
 static bool open_line(struct keypad *keypad, enum input_key key)
 {
 	const struct input_settings *settings = &keypad->settings;
@@ -142,8 +148,8 @@ static bool open_line(struct keypad *keypad, enum input_key key)
 		return false;
 	if (is_knob(key))
 		keypad->knob.closed[key - INPUT_CW] = high != settings->active_low;
-	else
-		button_start(&line->button, high != settings->active_low);
+	else /* a button that is closed already is no press */
+		line->button.closed = line->button.pressed = high != settings->active_low;
 	line->source =
 		(struct source){ gpio_input_fd(line->input) < 0 ? 0 : NEVER, .is_open = true };
 	return true;
@@ -223,11 +229,13 @@ static int64_t run_lines(struct keypad *keypad, struct pollfd watched[INPUT_KEYS
 	int64_t complete = clock_now();
 
 	for (int key = 0; key < INPUT_KEYS; key++) {
-		const struct source *source = &keypad->lines[key].source;
+		struct source *source = &keypad->lines[key].source;
 
-		if (source->is_open ? !read_line(keypad, key, &complete)
-				    : source->due <= complete && !open_line(keypad, key))
-			give_up_line(keypad, key);
+		if (source->is_open ? read_line(keypad, key, &complete)
+				    : source->due > complete || open_line(keypad, key))
+			continue;
+		close_line(keypad, key);
+		give_up(source, is_knob(key) ? "knob" : param_specs[P_KEY].words[key]);
 	}
 	decode_pending(keypad, complete);
 	int64_t next = knob_advance(&keypad->knob, complete, keypad->sink);
@@ -243,50 +251,29 @@ static int64_t run_lines(struct keypad *keypad, struct pollfd watched[INPUT_KEYS
 	return keypad->pending_count ? 0 : next;
 }
 
-static bool poll_plate(struct keypad *keypad)
+static void poll_plate(struct keypad *keypad)
 {
 	struct source *plate = &keypad->plate;
-	uint8_t buttons = keypad->settings.plate_buttons;
+	uint8_t levels = keypad->plate_levels;
 
 	plate->is_open = plate->is_open || i2c_open_target(&keypad->plate_device,
 							   &keypad->settings.plate, &plate->error);
-	if (!plate->is_open || !expander_read_buttons(&keypad->plate_device, buttons,
-						      &keypad->plate_levels, &plate->error))
-		return false;
-	for (int bit = 0; bit < PLATE_BUTTONS; bit++)
-		button_set(&keypad->plate_buttons[bit], buttons & ~keypad->plate_levels & BIT(bit),
-			   clock_now(), keypad->sink);
-	plate->retry.delay = 0;
-	plate->due = clock_now() + PLATE_POLL;
-	return true;
-}
-
-static int64_t run_plate(struct keypad *keypad)
-{
-	bool failed = keypad->plate.due <= clock_now() && !poll_plate(keypad);
-
-	if (failed && keypad->plate.is_open)
-		i2c_close(&keypad->plate_device);
-	if (failed) {
-		give_up(&keypad->plate, "board");
-		keypad->plate_levels = keypad->settings.plate_buttons;
+	if (plate->is_open &&
+	    expander_read_buttons(&keypad->plate_device, keypad->settings.plate_buttons, &levels,
+				  &plate->error)) {
+		set_plate_levels(keypad, levels, KEY_RELEASED);
+		*plate = (struct source){ clock_now() + PLATE_POLL, .is_open = true };
+	} else {
+		close_plate(keypad);
+		give_up(plate, "board");
 	}
-	int64_t next = keypad->plate.due;
-
-	for (int bit = 0; bit < PLATE_BUTTONS && keypad->settings.plate_buttons; bit++) {
-		if (failed)
-			button_start(&keypad->plate_buttons[bit], false);
-		int64_t due =
-			button_advance(&keypad->plate_buttons[bit], clock_now(), keypad->sink);
-
-		next = MIN(next, due);
-	}
-	return next;
 }
 
 int64_t keypad_run(struct keypad *keypad, struct pollfd watched[INPUT_KEYS])
 {
-	int64_t plate_due = run_plate(keypad), lines_due = run_lines(keypad, watched);
+	if (keypad->plate.due <= clock_now())
+		poll_plate(keypad);
+	int64_t lines_due = run_lines(keypad, watched);
 
-	return MIN(plate_due, lines_due);
+	return MIN(keypad->plate.due, lines_due);
 }

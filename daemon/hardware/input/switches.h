@@ -5,24 +5,24 @@
 
 #include "params.h"
 
+enum key_change {
+	KEY_PRESSED,
+	KEY_RELEASED, /* a knob's keys never are */
+	KEY_LOST,     /* it cannot be read any more, and may or may not be down */
+};
+
 /* Where the keys go. */
 struct key_sink {
-	void (*press)(struct key_sink *sink, enum input_key key, bool repeat);
+	void (*change)(struct key_sink *sink, enum input_key key, enum key_change change,
+		       int64_t time);
 };
 
 struct button {
 	enum input_key key;
 	int64_t debounce;
-	bool holding_is_back; /* holding it gives INPUT_BACK, so its own key comes on release */
-
 	bool closed, pressed; /* before and after debouncing */
 	int64_t changed;      /* when `closed` did */
-	int64_t held_due;     /* when holding it does something, or NEVER */
-	int repeats;
 };
-
-/* A button that is closed already gives nothing until it has been let go. */
-void button_start(struct button *button, bool closed);
 
 /* The times given to these two must not go back. The second returns when to call it again. */
 void button_set(struct button *button, bool closed, int64_t time, struct key_sink *sink);
