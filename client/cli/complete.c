@@ -39,7 +39,6 @@ static void offer_options(const struct command *command)
 {
 	unsigned flags = GENERAL_FLAGS | (command ? command->flags : 0);
 
-	puts("--socket\n--panel");
 	for (int flag = 0; flag_names[flag]; flag++)
 		if (flags >> flag & 1)
 			printf("--%s\n", flag_names[flag]);

@@ -8,8 +8,9 @@
 #include "util/parse.h"
 #include "util/suggest.h"
 
-const char *const flag_names[] = { "json", "no-wait", "help",  "version", "follow",  "delete",
-				   "dots", "svg",     "check", "config",  "timeout", NULL };
+const char *const flag_names[] = { "json",    "no-wait", "help",  "version", "follow",
+				   "delete",  "dots",	 "svg",	  "check",   "config",
+				   "timeout", "socket",	 "panel", NULL };
 
 struct parser {
 	struct options *options;
@@ -24,21 +25,19 @@ bool options_given(const struct options *options, enum param param)
 
 bool options_set(struct options *options, enum param param, const char *text, struct error *error)
 {
-	cJSON *value = value_of(param, text, error);
+	cJSON *value = value_of(param, text);
 
 	if (!value)
-		return false;
-	cJSON_DeleteItemFromObjectCaseSensitive(options->params, param_specs[param].name);
-	cJSON_AddItemToObject(options->params, param_specs[param].name, value);
+		return refuse(error, "--%s takes %s, not \"%.60s\"", param_specs[param].name,
+			      value_forms(param), text);
+	params_set(options->params, param, value);
 	return true;
 }
 
 void options_default(struct options *options, enum param param, const char *text)
 {
-	struct error ignored;
-
 	if (!options_given(options, param))
-		options_set(options, param, text, &ignored);
+		params_set(options->params, param, value_of(param, text));
 }
 
 static const char *next_value(struct parser *parser, const char *name, const char *attached)
@@ -65,8 +64,6 @@ static bool unknown(const char *name, struct error *error)
 
 	for (enum param param = P_NONE + 1; param < PARAM_COUNT; param++)
 		suggestion_consider(&suggestion, param_specs[param].name);
-	suggestion_consider(&suggestion, "socket");
-	suggestion_consider(&suggestion, "panel");
 	for (const char *const *flag = flag_names; *flag; flag++)
 		suggestion_consider(&suggestion, *flag);
 	return refuse(error,
@@ -106,6 +103,10 @@ static bool parse_flag(struct parser *parser, enum flag flag, const char *name, 
 	value = next_value(parser, name, value);
 	if (flag == FLAG_CONFIG)
 		parser->options->config = value;
+	if (flag == FLAG_SOCKET)
+		parser->options->socket = value;
+	if (flag == FLAG_PANEL)
+		parser->options->panel = value;
 	return value && (flag != FLAG_TIMEOUT || parse_timeout(parser, value));
 }
 
@@ -113,23 +114,16 @@ bool option_needs_value(const char *word)
 {
 	int flag = starts_with(word, "--") ? parse_word(word + 2, flag_names) : -1;
 
-	return (flag >= 0 && FLAGS_WITH_VALUE >> flag & 1) || equal(word, "--socket") ||
-	       equal(word, "--panel");
+	return flag >= 0 && FLAGS_WITH_VALUE >> flag & 1;
 }
 
 static bool parse_option(struct parser *parser, char *value)
 {
-	struct options *options = parser->options;
 	const char *name = strsep(&value, "=");
 	int flag = parse_word(name, flag_names);
 
-	if (flag >= 0)
-		return parse_flag(parser, 1U << flag, name, value);
-	if (equal(name, "socket"))
-		return (options->socket = next_value(parser, name, value));
-	if (equal(name, "panel"))
-		return (options->panel = next_value(parser, name, value));
-	return parse_param(parser, name, value);
+	return flag >= 0 ? parse_flag(parser, 1U << flag, name, value)
+			 : parse_param(parser, name, value);
 }
 
 static bool parse_letter(struct parser *parser, char letter)

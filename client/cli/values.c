@@ -3,9 +3,12 @@
 #include <math.h>
 
 #include "input/charset.h"
+#include "util/color.h"
 #include "util/parse.h"
 
-static const char *const nothing[] = { "off", "none", "null", NULL };
+#define LIST_SEPARATORS ",; \t\r\n[]\"'"
+
+static const char *const nothing[] = { "off", "none", "null", "no", "false", "never", NULL };
 
 cJSON *string_value(const char *text)
 {
@@ -18,144 +21,124 @@ cJSON *string_value(const char *text)
 	return value;
 }
 
-static cJSON *parse_json(const char *text)
-{
-	struct buffer converted = { 0 };
-
-	charset_convert(text, &converted);
-	cJSON *value = json_parse(buffer_text(&converted));
-
-	buffer_free(&converted);
-	return value;
-}
-
-static cJSON *time_value(const struct param_spec *spec, const char *text)
-{
-	double seconds = 0;
-
-	if (spec->words && parse_word(text, spec->words) >= 0)
-		return cJSON_CreateString(text);
-	return parse_word(text, nothing) >= 0 || parse_duration(text, &seconds)
-		       ? cJSON_CreateNumber(seconds)
-		       : NULL;
-}
-
-/* "1,2,3" or "1 2 3". */
-static cJSON *list_value(const char *text)
+/* "up,down", "1 2 3" or "[1, 5, block]". */
+static cJSON *list_of(const char *text)
 {
 	cJSON *list = cJSON_CreateArray();
 
-	while (*(text += strspn(text, ", \t\r\n"))) {
-		char *end;
-		double number = strtod(text, &end);
+	while (*(text += strspn(text, LIST_SEPARATORS))) {
+		char *item = must(strndup(text, strcspn(text, LIST_SEPARATORS))), *end;
+		double number = strtod(item, &end);
 
-		if (end == text || !isfinite(number)) {
+		cJSON_AddItemToArray(list, *end || !isfinite(number) ? cJSON_CreateString(item)
+								     : cJSON_CreateNumber(number));
+		text += strlen(item);
+		free(item);
+	}
+	return list;
+}
+
+static cJSON *numbers_of(const char *text)
+{
+	cJSON *list = list_of(text);
+
+	for (const cJSON *item = list->child; item; item = item->next) {
+		if (!cJSON_IsNumber(item)) {
 			cJSON_Delete(list);
 			return NULL;
 		}
-		cJSON_AddItemToArray(list, cJSON_CreateNumber(number));
-		text = end;
 	}
 	return list;
 }
 
-/* "up,down" or "up down". */
-static cJSON *words_value(const char *text)
+/* An object from the values of its members in their order, as in ROW,COL,STYLE. */
+static cJSON *object_of(const enum param *members, const char *text)
 {
-	cJSON *list = cJSON_CreateArray();
+	cJSON *list = list_of(text), *object = cJSON_CreateObject();
 
-	while (*(text += strspn(text, ", "))) {
-		char *word = must(strndup(text, strcspn(text, ", ")));
-
-		cJSON_AddItemToArray(list, string_value(word));
-		text += strlen(word);
-		free(word);
-	}
-	return list;
+	for (; *members && list->child; members++)
+		params_set(object, *members, cJSON_DetachItemFromArray(list, 0));
+	cJSON_Delete(list);
+	return object;
 }
 
-/* "ROW,COL" or "ROW,COL,STYLE". */
-static cJSON *cursor_value(const char *text)
+static cJSON *light_of(const char *text)
 {
-	static const enum param parts[] = { P_ROW, P_COL, P_STYLE };
-	cJSON *cursor = cJSON_CreateObject();
-	char copy[64], *rest = copy;
+	cJSON *light = cJSON_CreateObject(), *on = value_of(P_ON, text);
 
-	copy_string(copy, sizeof copy, text);
-	for (size_t i = 0; rest && i < COUNT(parts); i++)
-		cJSON_AddItemToObject(cursor, param_specs[parts[i]].name,
-				      string_value(strsep(&rest, ",")));
-	return cursor;
-}
-
-/* "on", "off", or a colour. */
-static cJSON *light_value(const char *text)
-{
-	cJSON *light = cJSON_CreateObject();
-	bool on;
-
-	if (parse_boolean(text, &on))
-		cJSON_AddBoolToObject(light, "on", on);
-	else
-		cJSON_AddItemToObject(light, "color", string_value(text));
+	params_set(light, on ? P_ON : P_COLOR, on ? on : cJSON_CreateString(text));
 	return light;
 }
 
-static cJSON *compound_value(enum param param, const char *text)
-{
-	if (*text == '{' || *text == '[')
-		return parse_json(text);
-	if (param_specs[param].kind == KIND_NUMBERS)
-		return list_value(text);
-	if (param_specs[param].kind == KIND_WORDS)
-		return words_value(text);
-	if (param == P_CURSOR)
-		return cursor_value(text);
-	return param == P_BACKLIGHT ? light_value(text) : string_value(text);
-}
-
-static cJSON *convert(enum param param, const char *text, const char **forms)
+static cJSON *convert(enum param param, const char *text)
 {
 	const struct param_spec *spec = &param_specs[param];
-	double number;
+	double number = 0;
+	struct color color;
 	bool boolean;
 
 	switch (spec->kind) {
 	case KIND_INTEGER:
 	case KIND_NUMBER:
-		*forms = "a number";
 		return parse_quantity(text, "%", &number) ? cJSON_CreateNumber(number) : NULL;
 	case KIND_TIME:
-		*forms = DURATION_FORMS ", or off";
-		return time_value(spec, text);
+		if (spec->words && parse_word(text, spec->words) >= 0)
+			return cJSON_CreateString(text);
+		return parse_word(text, nothing) >= 0 || parse_duration(text, &number)
+			       ? cJSON_CreateNumber(number)
+			       : NULL;
 	case KIND_BOOLEAN:
-		*forms = BOOLEAN_FORMS;
 		return parse_boolean(text, &boolean) ? cJSON_CreateBool(boolean) : NULL;
+	case KIND_NUMBERS:
+		return numbers_of(text);
+	case KIND_WORDS:
+		return list_of(text);
+	case KIND_OBJECT:
+		if (*text == '{')
+			return json_parse(text);
+		return param == P_BACKLIGHT ? light_of(text)
+					    : object_of(spec->members->allowed, text);
 	case KIND_NAME:
 	case KIND_TEXT:
 	case KIND_LINES:
 	case KIND_WORD:
-		return string_value(text);
+		return cJSON_CreateString(text);
+	case KIND_COLOR:
+		return *text == '[' && !parse_color(text, &color) ? json_parse(text)
+								  : cJSON_CreateString(text);
 	default:
-		*forms = spec->kind == KIND_NUMBERS ? "numbers such as 1,2,3" : "valid JSON";
-		return compound_value(param, text);
+		return *text == '{' || *text == '[' ? json_parse(text) : cJSON_CreateString(text);
 	}
 }
 
-cJSON *value_of(enum param param, const char *text, struct error *error)
+cJSON *value_of(enum param param, const char *text)
 {
+	struct buffer converted = { 0 };
+	bool on;
+
 	/* For a screen's backlight "off" means dark, and only "none" removes the setting. */
-	const char *const *nulls = param == P_BACKLIGHT ? nothing + 1 : nothing;
-	const char *forms = "";
-
-	if (param_specs[param].nullable && parse_word(text, nulls) >= 0)
+	if (param_specs[param].nullable && parse_word(text, nothing) >= 0 &&
+	    !(param == P_BACKLIGHT && parse_boolean(text, &on)))
 		return cJSON_CreateNull();
-	cJSON *value = convert(param, text, &forms);
+	charset_convert(text, &converted);
+	cJSON *value = convert(param, buffer_text(&converted));
 
-	if (!value)
-		error_set(error, ERROR_PARAMETER, "--%s takes %s, not \"%.60s\"",
-			  param_specs[param].name, forms, text);
+	buffer_free(&converted);
 	return value;
+}
+
+const char *value_forms(enum param param)
+{
+	static const char *const by_kind[KIND_ANY + 1] = {
+		[KIND_INTEGER] = "a number",
+		[KIND_NUMBER] = "a number",
+		[KIND_NUMBERS] = "numbers such as 1,2,3",
+		[KIND_TIME] = (DURATION_FORMS ", or off"),
+		[KIND_BOOLEAN] = BOOLEAN_FORMS,
+		[KIND_COLOR] = COLOR_FORMS,
+	};
+
+	return by_kind[param_specs[param].kind] ? by_kind[param_specs[param].kind] : "valid JSON";
 }
 
 cJSON *params_with(const char *name, const char *text)
@@ -163,5 +146,25 @@ cJSON *params_with(const char *name, const char *text)
 	cJSON *params = cJSON_CreateObject();
 
 	cJSON_AddStringToObject(params, name, text);
+	return params;
+}
+
+void params_set(cJSON *params, enum param param, cJSON *value)
+{
+	cJSON_DeleteItemFromObjectCaseSensitive(params, param_specs[param].name);
+	cJSON_AddItemToObject(params, param_specs[param].name, value);
+}
+
+cJSON *params_gather_light(cJSON *params)
+{
+	for (const enum param *param = param_specs[P_BACKLIGHT].members->allowed; *param; param++) {
+		cJSON *value =
+			cJSON_DetachItemFromObjectCaseSensitive(params, param_specs[*param].name);
+
+		if (value && !cJSON_IsObject(json_member(params, "backlight")))
+			params_set(params, P_BACKLIGHT, cJSON_CreateObject());
+		if (value)
+			params_set(json_member(params, "backlight"), *param, value);
+	}
 	return params;
 }

@@ -29,16 +29,15 @@ void screen_reset(struct bound_screen *screen, const char *color)
 void screen_call(struct bound_screen *screen, const char *method, const struct member *members)
 {
 	cJSON *params = cJSON_CreateObject();
-	struct error ignored;
 
 	/* Sent each time, since the key `back` or lcdctl dismiss may have deleted the screen. */
 	cJSON_AddStringToObject(params, "screen", screen->name);
 	cJSON_AddStringToObject(params, "priority", "alert");
 	cJSON_AddTrueToObject(params, "bound");
 	for (const struct member *member = members; member->param; member++)
-		cJSON_AddItemToObject(params, param_specs[member->param].name,
-				      member->text ? value_of(member->param, member->text, &ignored)
-						   : cJSON_CreateNumber(member->number));
+		params_set(params, member->param,
+			   member->text ? value_of(member->param, member->text)
+					: cJSON_CreateNumber(member->number));
 	if (screen->status == DONE)
 		screen->status = call(screen->client, method, params);
 	cJSON_Delete(params);

@@ -4,6 +4,7 @@
  */
 #include <ctype.h>
 
+#include "cli/values.h"
 #include "commands/handlers.h"
 #include "connection/loop.h"
 #include "input/input.h"
@@ -13,30 +14,31 @@
 /* So that the lines of all rows fit into one text. */
 enum { LONGEST_LINE = LIMIT_TEXT / MAX_ROWS - 8 };
 
+enum target { TO_TEXT, TO_BAR, TO_GRAPH };
+
 struct follower {
 	struct client *client;
-	enum { TO_TEXT, TO_BAR, TO_GRAPH } target;
+	enum target target;
 	struct input input;
 	struct terminal terminal;
-	struct buffer lines[MAX_ROWS]; /* the oldest first */
-	double numbers[MAX_COLS];      /* instead of lines, for a bar or a graph */
-	int count;		       /* of the lines or the numbers */
-	int rows;		       /* how many lines are shown */
+	cJSON *kept; /* the newest lines or numbers, the oldest first */
+	int rows;    /* how many lines are shown */
 	bool last_is_unfinished;
 	bool unsent, refused;
 	struct loop loop;
 };
 
-static void begin_line(struct follower *follower)
+static void keep(struct follower *follower, cJSON *item, int most)
 {
-	struct buffer *lines = follower->lines;
-
-	if (follower->count == MAX_ROWS) {
-		buffer_free(&lines[0]);
-		memmove(lines, lines + 1, --follower->count * sizeof *lines);
-	}
-	lines[follower->count++] = (struct buffer){ 0 };
+	cJSON_AddItemToArray(follower->kept, item);
+	if (cJSON_GetArraySize(follower->kept) > most)
+		cJSON_DeleteItemFromArray(follower->kept, 0);
 	follower->unsent = true;
+}
+
+static cJSON *newest(const struct follower *follower)
+{
+	return cJSON_GetArrayItem(follower->kept, cJSON_GetArraySize(follower->kept) - 1);
 }
 
 /* A line whose newline has not come yet is replaced as more of it arrives. */
@@ -44,17 +46,15 @@ static void keep_line(struct follower *follower, bool is_finished)
 {
 	struct buffer line = { 0 };
 
-	if (!follower->last_is_unfinished)
-		begin_line(follower);
-	follower->last_is_unfinished = !is_finished;
 	for (const char *rest = buffer_text(&follower->terminal.line);
 	     *rest && line.length < LONGEST_LINE;)
 		utf8_append(&line, utf8_next(&rest));
-	struct buffer *kept = &follower->lines[follower->count - 1];
-
-	follower->unsent |= !equal(buffer_text(kept), buffer_text(&line));
-	buffer_free(kept);
-	*kept = line;
+	if (!follower->last_is_unfinished)
+		keep(follower, cJSON_CreateString(""), MAX_ROWS);
+	follower->last_is_unfinished = !is_finished;
+	follower->unsent |= !equal(newest(follower)->valuestring, buffer_text(&line));
+	cJSON_SetValuestring(newest(follower), buffer_text(&line));
+	buffer_free(&line);
 }
 
 static bool parse_last_percentage(const char *line, double *number)
@@ -82,35 +82,31 @@ static bool parse_last_percentage(const char *line, double *number)
 static void keep_number(struct follower *follower, bool is_finished)
 {
 	const char *line = buffer_text(&follower->terminal.line);
-	double number, *numbers = follower->numbers;
+	double number;
 
 	is_finished |= follower->input.ended;
 	if (!is_finished && follower->target == TO_GRAPH)
 		return;
-	if (!(is_finished && parse_quantity(line, "%", &number)) &&
-	    !parse_last_percentage(line, &number))
-		return;
-	if (follower->count == MAX_COLS)
-		memmove(numbers, numbers + 1, --follower->count * sizeof *numbers);
-	numbers[follower->count++] = number;
-	follower->unsent = true;
+	if ((is_finished && parse_quantity(line, "%", &number)) ||
+	    parse_last_percentage(line, &number))
+		keep(follower, cJSON_CreateNumber(number), MAX_COLS);
 }
 
 static void on_input(void *owner)
 {
 	struct follower *follower = owner;
-	void (*keep)(struct follower *, bool) =
+	void (*keep_from_line)(struct follower *, bool) =
 		follower->target == TO_TEXT ? keep_line : keep_number;
 
 	input_read(&follower->input);
 	const char *rest = buffer_text(&follower->input.text);
 
 	while (terminal_feed(&follower->terminal, &rest)) {
-		keep(follower, true);
+		keep_from_line(follower, true);
 		terminal_next_line(&follower->terminal);
 	}
 	if (follower->terminal.has_text)
-		keep(follower, false);
+		keep_from_line(follower, false);
 	buffer_clear(&follower->input.text);
 	if (follower->input.ended) {
 		follower->loop.on_input = NULL;
@@ -137,7 +133,7 @@ static void on_connect(void *owner)
 	follower->rows =
 		count_shown_lines(client->options.params, (int)json_number(client->result, "rows"));
 	/* What has a ttl is not sent again, as it may have expired already. */
-	follower->unsent |= follower->count && json_number(client->options.params, "ttl") == 0;
+	follower->unsent |= newest(follower) && json_number(client->options.params, "ttl") == 0;
 }
 
 static void warn_of_failure(void *owner)
@@ -151,27 +147,19 @@ static void warn_of_failure(void *owner)
 /* Puts what was kept into the parameters, and returns the method that takes them. */
 static const char *fill_request(const struct follower *follower, cJSON *params)
 {
-	int count = follower->count;
-
-	cJSON_DeleteItemFromObject(params, "text");
-	cJSON_DeleteItemFromObject(params, "value");
-	cJSON_DeleteItemFromObject(params, "values");
 	if (follower->target == TO_BAR) {
-		cJSON_AddNumberToObject(params, "value",
-					count ? follower->numbers[count - 1]
-					      : json_number(params, "min"));
-		return "widget.set";
-	}
-	if (follower->target == TO_GRAPH) {
-		cJSON_AddItemToObject(params, "values",
-				      cJSON_CreateDoubleArray(follower->numbers, count));
-		return "widget.set";
-	}
-	cJSON *list = cJSON_AddArrayToObject(params, "text");
+		double number = newest(follower) ? newest(follower)->valuedouble
+						 : json_number(params, "min");
 
-	for (int i = MAX(count - follower->rows, 0); i < count; i++)
-		cJSON_AddItemToArray(list, cJSON_CreateString(buffer_text(&follower->lines[i])));
-	return "write";
+		params_set(params, P_VALUE, cJSON_CreateNumber(number));
+		return "widget.set";
+	}
+	cJSON *list = cJSON_Duplicate(follower->kept, true);
+
+	while (follower->target == TO_TEXT && cJSON_GetArraySize(list) > follower->rows)
+		cJSON_DeleteItemFromArray(list, 0);
+	params_set(params, follower->target == TO_TEXT ? P_TEXT : P_VALUES, list);
+	return follower->target == TO_TEXT ? "write" : "widget.set";
 }
 
 static void send_unsent(void *owner)
@@ -198,9 +186,12 @@ static void send_unsent(void *owner)
 		warn_of_failure(follower);
 }
 
-static enum status follow(struct follower *follower)
+static enum status follow(struct client *client, enum target target)
 {
-	struct link *link = &follower->client->link;
+	struct link *link = &client->link;
+	/* A widget is sent empty at first, so that it does not show how the last run ended. */
+	struct follower *follower = &(struct follower){ client, target, .kept = cJSON_CreateArray(),
+							.unsent = target != TO_TEXT };
 
 	follower->loop = (struct loop){ link,
 					follower,
@@ -212,30 +203,29 @@ static enum status follow(struct follower *follower)
 	/* For a bar or a graph, ending here would kill the job that is shown, with SIGPIPE. */
 	if (link->fd >= 0 || follower->target != TO_TEXT)
 		loop_run(&follower->loop);
-	for (size_t i = 0; i < COUNT(follower->lines); i++)
-		buffer_free(&follower->lines[i]);
+	enum status status = link->fd < 0 || follower->refused ? report(&follower->loop.error)
+							       : wait_for_panel(client);
+
+	if (status == DONE && target != TO_TEXT && !newest(follower))
+		log_warning("no line of the input was a number or had a percentage; "
+			    "if the progress goes to standard error, add 2>&1 before the |");
+	cJSON_Delete(follower->kept);
 	buffer_free(&follower->terminal.line);
-	return input_close(&follower->input, link->fd < 0 || follower->refused
-						     ? report(&follower->loop.error)
-						     : wait_for_panel(follower->client));
+	return input_close(&follower->input, status);
 }
 
 enum status follow_text(struct client *client)
 {
-	struct follower follower = { client, TO_TEXT };
-
 	if (client->count || options_given(&client->options, P_TEXT))
 		return complain(WRONG_USAGE,
 				"--follow takes its lines from standard input, and no other text");
-	return follow(&follower);
+	return follow(client, TO_TEXT);
 }
 
-/* The widget is sent empty at first, so that it does not show how the last run ended. */
 enum status follow_numbers(struct client *client)
 {
 	const struct options *options = &client->options;
 	int type = parse_word(json_string(options->params, "type"), number_widgets);
-	struct follower follower = { client, type ? TO_GRAPH : TO_BAR, .unsent = true };
 
 	if (type < 0)
 		return complain(
@@ -246,10 +236,5 @@ enum status follow_numbers(struct client *client)
 		return complain(
 			WRONG_USAGE,
 			"--follow takes its numbers from standard input; give no value, and no --delete");
-	enum status status = follow(&follower);
-
-	if (status == DONE && !follower.count)
-		log_warning("no line of the input was a number or had a percentage; "
-			    "if the progress goes to standard error, add 2>&1 before the |");
-	return status;
+	return follow(client, type ? TO_GRAPH : TO_BAR);
 }

@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "cli/values.h"
 #include "commands/handlers.h"
 #include "util/parse.h"
 
@@ -21,8 +22,7 @@ static enum status set_level(struct client *client, enum param param, const char
 		amount += json_number(client->result, name);
 		amount = CLAMP(amount, 0, 100);
 	}
-	cJSON_DeleteItemFromObject(client->options.params, name);
-	cJSON_AddNumberToObject(client->options.params, name, amount);
+	params_set(client->options.params, param, cJSON_CreateNumber(amount));
 	return DONE;
 }
 

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "cli/values.h"
 #include "util/utf8.h"
 
 static bool send_request(struct link *link, const char *method, const cJSON *params, bool then_sync,
@@ -139,18 +140,5 @@ bool printed_as_json(const struct client *client)
 
 cJSON *screen_params(struct client *client)
 {
-	cJSON *params = client->options.params;
-
-	for (const enum param *param = param_specs[P_BACKLIGHT].members->allowed; *param; param++) {
-		const char *name = param_specs[*param].name;
-		cJSON *value = cJSON_DetachItemFromObjectCaseSensitive(params, name);
-
-		if (value && !cJSON_IsObject(json_member(params, "backlight"))) {
-			cJSON_DeleteItemFromObjectCaseSensitive(params, "backlight");
-			cJSON_AddObjectToObject(params, "backlight");
-		}
-		if (value)
-			cJSON_AddItemToObject(json_member(params, "backlight"), name, value);
-	}
-	return params;
+	return params_gather_light(client->options.params);
 }

@@ -5,6 +5,7 @@
 #include <locale.h>
 #include <stdio.h>
 #include <strings.h>
+#include <utf8proc.h>
 
 #include "cli/messages.h"
 #include "util/utf8.h"
@@ -74,12 +75,7 @@ static size_t unfinished_length(const struct buffer *bytes)
 		uint8_t byte = (uint8_t)bytes->data[bytes->length - length];
 
 		if ((byte & 0xc0) != 0x80)
-			return length < (byte >= 0xf0	? 4U
-					 : byte >= 0xe0 ? 3U
-					 : byte >= 0xc0 ? 2U
-							: 1U)
-				       ? length
-				       : 0;
+			return (int)length < utf8proc_utf8class[byte] ? length : 0;
 	}
 	return 0;
 }

@@ -1,5 +1,4 @@
 client_sources += files(
-  'charset.c',
   'input.c',
   'keyboard.c',
   'terminal.c',

@@ -6,7 +6,7 @@
 #include "protocol.h"
 #include "util/utf8.h"
 
-enum { BEL = 0x07, ESC = 0x1b, C1_OFFSET = 0x40, STRING_END = 0x9c, BYTE_ORDER_MARK = 0xfeff };
+enum { BYTE_ORDER_MARK = 0xfeff };
 enum { ERASE_TO_END, ERASE_TO_START, ERASE_ALL };
 
 /* An accent, a joiner or the like shares the column of the character before it. */
@@ -108,55 +108,35 @@ static void run_sequence(struct terminal *terminal, uint32_t final)
 	}
 }
 
-static void run_control(struct terminal *terminal, uint32_t control)
+static void continue_sequence(struct terminal *terminal, uint32_t byte)
 {
-	if (control == '\r') {
-		terminal->cursor = 0;
-	} else if (control == '\b') {
-		move_left(terminal, 1);
-	} else if (control == '\t') {
-		put(terminal, ' ');
-	} else if (control == ESC) {
-		terminal->state = IN_ESCAPE;
-	} else if (control == '[' + C1_OFFSET) {
-		terminal->state = IN_SEQUENCE;
-		terminal->parameter = 0;
-	} else if (control >= 0x80) {
-		terminal->state = strchr("]PX^_", (int)control - C1_OFFSET) ? IN_STRING : IN_TEXT;
-	}
-}
-
-/* A byte of ASCII behind an escape. */
-static void read_escaped(struct terminal *terminal, uint32_t byte)
-{
-	bool in_sequence = terminal->state == IN_SEQUENCE;
-
-	if (in_sequence && byte >= '0' && byte <= '9' && terminal->parameter >= 0) {
+	if (terminal->parameter < 0)
+		return;
+	if (byte >= '0' && byte <= '9')
 		terminal->parameter = MIN(terminal->parameter * 10 + (int)byte - '0', LIMIT_TEXT);
-	} else if (in_sequence && byte < '@') {
+	else if (byte < '@')
 		terminal->parameter = -1;
-	} else if (byte < '0') {
-		terminal->state = IN_INTERMEDIATE;
-	} else if (terminal->state == IN_ESCAPE && byte >= '@' && byte <= '_') {
-		run_control(terminal, byte + C1_OFFSET);
-	} else {
-		if (in_sequence && terminal->parameter >= 0)
-			run_sequence(terminal, byte);
-		terminal->state = IN_TEXT;
-	}
+	else
+		run_sequence(terminal, byte);
 }
 
-static void take(struct terminal *terminal, uint32_t point)
+static void interpret(struct terminal *terminal, uint32_t point)
 {
-	if (terminal->state == IN_STRING && point != ESC) {
-		if (point == BEL || point == STRING_END)
-			terminal->state = IN_TEXT;
-	} else if (utf8proc_category((int32_t)point) == UTF8PROC_CATEGORY_CC) {
-		run_control(terminal, point);
-	} else if (terminal->state != IN_TEXT && point < 0x80) {
-		read_escaped(terminal, point);
-	} else if (point != BYTE_ORDER_MARK) {
-		terminal->state = IN_TEXT;
+	bool was_in_sequence = terminal->state == IN_SEQUENCE;
+
+	if (escape_feed(&terminal->state, point)) {
+		if (was_in_sequence)
+			continue_sequence(terminal, point);
+		else
+			terminal->parameter = 0;
+	} else if (point == '\r') {
+		terminal->cursor = 0;
+	} else if (point == '\b') {
+		move_left(terminal, 1);
+	} else if (point == '\t') {
+		put(terminal, ' ');
+	} else if (utf8proc_category((int32_t)point) != UTF8PROC_CATEGORY_CC &&
+		   point != BYTE_ORDER_MARK) {
 		put(terminal, point);
 	}
 }
@@ -168,7 +148,7 @@ bool terminal_feed(struct terminal *terminal, const char **text)
 
 		if (point == '\n')
 			return true;
-		take(terminal, point);
+		interpret(terminal, point);
 	}
 	return false;
 }

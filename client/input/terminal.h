@@ -5,13 +5,14 @@
 #pragma once
 
 #include "util/buffer.h"
+#include "util/character.h"
 
 /* Zeroed at first. */
 struct terminal {
 	struct buffer line;
 	size_t cursor; /* in bytes */
 	bool has_text; /* something was written, even if it has been erased since */
-	enum { IN_TEXT, IN_ESCAPE, IN_INTERMEDIATE, IN_SEQUENCE, IN_STRING } state;
+	enum escape_state state;
 	int parameter; /* of a control sequence; -1 once it is more than one number */
 };
 

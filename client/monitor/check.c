@@ -142,15 +142,11 @@ static void print_config(const struct monitor_config *config, struct link *link,
 
 enum status check_monitor(struct client *client)
 {
-	const char *path = client->options.config;
-	struct buffer bytes = { 0 };
 	struct error ignored;
 	bool has_daemon = try_call(client, "info", NULL, &ignored);
 	struct panel_size size = has_daemon ? size_from_info(client->result) : ASSUMED_SIZE;
-	struct monitor_config *config =
-		load_bytes(path, &bytes) ? load_from_bytes(path, &bytes, size) : NULL;
+	struct monitor_config *config = load_config(client->options.config, size);
 
-	buffer_free(&bytes);
 	if (!config)
 		return BAD_CONFIG;
 	if (!has_daemon)

@@ -246,6 +246,7 @@ struct monitor_config *monitor_config_parse(const char *bytes, size_t count, str
 {
 	struct monitor_config *config = must(calloc(1, sizeof *config));
 
+	buffer_append(&config->bytes, bytes, count);
 	config_file_parse(&config->file, &monitor_syntax, bytes, count);
 	read_sections(config, &config->file, SECTION_VALUE, read_value);
 	read_sections(config, &config->file, SECTION_SCREEN, read_screen);
@@ -277,5 +278,6 @@ void monitor_config_free(struct monitor_config *config)
 	free(config->screens);
 	free(config->values);
 	config_file_free(&config->file);
+	buffer_free(&config->bytes);
 	free(config);
 }

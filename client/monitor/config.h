@@ -27,6 +27,7 @@ struct action {
 
 struct monitor_config {
 	struct config_file file; /* the values and actions point into it */
+	struct buffer bytes;	 /* of the file */
 	struct value **values;
 	struct screen *screens;
 	struct action *actions;

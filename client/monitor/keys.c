@@ -1,9 +1,6 @@
 #include "monitor/keys.h"
 
-#include <math.h>
-
-#include "params.h"
-#include "util/clock.h"
+#include "cli/values.h"
 #include "util/color.h"
 #include "util/parse.h"
 #include "util/suggest.h"
@@ -20,10 +17,10 @@ static const struct key_spec keys[MONITOR_KEY_COUNT] = {
 	[SCREEN_ROW3] = { SECTION_SCREEN, "row3", VALUE_VERBATIM },
 	[SCREEN_ROW4] = { SECTION_SCREEN, "row4", VALUE_VERBATIM },
 	[SCREEN_WHEN] = { SECTION_SCREEN, "when" },
+	[SCREEN_BOUND] = { SECTION_SCREEN, "bound" },
 	[SCREEN_PRIORITY] = { SECTION_SCREEN, "priority" },
 	[SCREEN_DURATION] = { SECTION_SCREEN, "duration" },
 	[SCREEN_TTL] = { SECTION_SCREEN, "ttl" },
-	[SCREEN_BOUND] = { SECTION_SCREEN, "bound" },
 	[SCREEN_CURSOR] = { SECTION_SCREEN, "cursor" },
 	[SCREEN_KEYS] = { SECTION_SCREEN, "keys" },
 	[SCREEN_BACKLIGHT] = { SECTION_SCREEN, "backlight", VALUE_COLOR },
@@ -49,118 +46,69 @@ static const struct key_spec keys[MONITOR_KEY_COUNT] = {
 
 const struct config_syntax monitor_syntax = { sections, keys, SECTION_COUNT, MONITOR_KEY_COUNT };
 
-static void add_word(cJSON *to, struct entries *entries, int key, enum param param)
-{
-	const char *const *words = param_specs[param].words;
-
-	if (entries->values[key])
-		cJSON_AddStringToObject(to, keys[key].name,
-					words[word_value(entries, key, words, 0)]);
-}
-
-static void add_time(cJSON *to, struct entries *entries, int key, enum param param)
+/* Whether the daemon will take the value. A time near its range is brought into it. */
+static bool check_value(enum param param, cJSON *value)
 {
 	const struct param_spec *spec = &param_specs[param];
-	const char *text = entries->values[key];
-	int word = text && spec->words ? parse_word(text, spec->words) : -1;
-	int64_t time = word < 0 ? interval_value(entries, key, NEVER) : NEVER;
-
-	if (word >= 0)
-		cJSON_AddStringToObject(to, spec->name, spec->words[word]);
-	else if (time != NEVER)
-		cJSON_AddNumberToObject(to, spec->name,
-					CLAMP(to_seconds(time), spec->min, spec->max));
-}
-
-static void add_cursor(cJSON *to, struct entries *entries)
-{
-	struct list list = list_value(entries, SCREEN_CURSOR);
-	const char *const *styles = param_specs[P_STYLE].words;
-	int style = list.count == 3 ? parse_word(list.items[2], styles) : 0, row, col;
-
-	if (!entries->values[SCREEN_CURSOR] || is_off(entries->values[SCREEN_CURSOR]))
-		return;
-	if (list.count > 3 || style < 0 || !parse_integer(list.items[0], 1, MAX_ROWS, &row) ||
-	    !parse_integer(list.items[1], 1, MAX_COLS, &col)) {
-		mistake(entries, SCREEN_CURSOR,
-			"give a row, a column and perhaps underline, block or both, as in 1, 5, block");
-		return;
-	}
-	cJSON *cursor = cJSON_AddObjectToObject(to, "cursor");
-
-	cJSON_AddNumberToObject(cursor, "row", row);
-	cJSON_AddNumberToObject(cursor, "col", col);
-	cJSON_AddStringToObject(cursor, "style", styles[style]);
-}
-
-static void add_keys(cJSON *to, struct entries *entries)
-{
-	const char *const *names = param_specs[P_KEY].words;
-	struct list list = list_value(entries, SCREEN_KEYS);
-	cJSON *taken = list.count ? cJSON_AddArrayToObject(to, "keys") : NULL;
-
-	for (int i = 0; i < MIN(list.count, LIST_MAX); i++) {
-		int key = parse_word(list.items[i], names);
-
-		if (key < 0)
-			mistake(entries, SCREEN_KEYS, "there is no key \"%s\"; give %s",
-				list.items[i], list_words(names).text);
-		else
-			cJSON_AddItemToArray(taken, cJSON_CreateString(names[key]));
-	}
-}
-
-static void add_color(cJSON *light, struct entries *entries, int key)
-{
 	struct color color;
+	bool valid = true;
 
-	cJSON_DeleteItemFromObject(light, "color");
-	if (parse_color(entries->values[key], &color))
-		cJSON_AddStringToObject(light, "color", color_name(color).text);
-	else
-		mistake(entries, key, "\"%.60s\" will not do; give %s" COLOR_FORMS,
-			entries->values[key], key == SCREEN_BACKLIGHT ? "on, off, " : "");
+	if (!param || !value || cJSON_IsNull(value))
+		return param && value;
+	if (cJSON_IsString(value) && spec->words)
+		return parse_word(value->valuestring, spec->words) >= 0;
+	if (cJSON_IsString(value))
+		return param == P_COLOR && parse_color(value->valuestring, &color);
+	if (spec->kind == KIND_TIME && value->valuedouble > 0)
+		cJSON_SetNumberValue(value, CLAMP(value->valuedouble, spec->min, spec->max));
+	if (cJSON_IsNumber(value))
+		return spec->kind != KIND_WORD && value->valuedouble >= spec->min &&
+		       value->valuedouble <= spec->max;
+	for (cJSON *item = value->child; item; item = item->next)
+		valid &= check_value(
+			spec->members ? param_find(item->string, spec->members->allowed) : P_KEY,
+			item);
+	return valid && (param != P_CURSOR || json_member(value, "col"));
 }
 
-static void add_light(cJSON *to, struct entries *entries)
+static struct word_list forms_of(enum param param)
 {
-	const char *backlight = entries->values[SCREEN_BACKLIGHT];
-	double brightness =
-		number_value(entries, SCREEN_BRIGHTNESS, (struct range){ 0, 100, "%" }, NAN);
-	cJSON *light = cJSON_CreateObject();
-	bool on;
+	const struct param_spec *spec = &param_specs[param];
+	struct word_list forms;
 
-	if (backlight && parse_boolean(backlight, &on))
-		cJSON_AddBoolToObject(light, "on", on);
-	else if (backlight)
-		add_color(light, entries, SCREEN_BACKLIGHT);
-	if (entries->values[SCREEN_COLOR])
-		add_color(light, entries, SCREEN_COLOR);
-	if (!isnan(brightness))
-		cJSON_AddNumberToObject(light, "brightness", brightness);
-	add_word(light, entries, SCREEN_EFFECT, P_EFFECT);
-	add_time(light, entries, SCREEN_PERIOD, P_PERIOD);
-	add_time(light, entries, SCREEN_FADE, P_FADE);
-	if (light->child)
-		cJSON_AddItemToObject(to, "backlight", light);
-	else
-		cJSON_Delete(light);
+	if (spec->words && spec->kind != KIND_TIME)
+		return list_words(spec->words);
+	copy_string(
+		forms.text, sizeof forms.text,
+		param == P_CURSOR
+			? "a row, a column and perhaps underline, block or both, as in 1, 5, block"
+		: param == P_BACKLIGHT	? "on, off, " COLOR_FORMS
+		: param == P_BRIGHTNESS ? "a number from 0 to 100"
+					: value_forms(param));
+	return forms;
 }
 
 cJSON *read_screen_properties(struct entries *entries)
 {
-	cJSON *properties = cJSON_CreateObject();
+	cJSON *properties = params_with("screen", entries->name);
 
-	cJSON_AddStringToObject(properties, "screen", entries->name);
 	cJSON_AddTrueToObject(properties, "bound");
 	if (!boolean_value(entries, SCREEN_BOUND, true))
 		mistake(entries, SCREEN_BOUND,
 			"the monitor's screens are always bound, so that none goes stale; remove the line");
-	add_word(properties, entries, SCREEN_PRIORITY, P_PRIORITY);
-	add_time(properties, entries, SCREEN_DURATION, P_DURATION);
-	add_time(properties, entries, SCREEN_TTL, P_TTL);
-	add_cursor(properties, entries);
-	add_keys(properties, entries);
-	add_light(properties, entries);
-	return properties;
+	for (int key = SCREEN_PRIORITY; key <= SCREEN_FADE; key++) {
+		enum param param = param_named(keys[key].name);
+		const char *text = entries->values[key];
+		bool may_be_off = param_specs[param].kind == KIND_TIME || param == P_CURSOR;
+
+		if (!text || (may_be_off && is_off(text)))
+			continue;
+		cJSON *value = value_of(param, text);
+
+		if (!check_value(param, value))
+			mistake(entries, key, "\"%.60s\" will not do; give %s", text,
+				forms_of(param).text);
+		params_set(properties, param, value);
+	}
+	return params_gather_light(properties);
 }

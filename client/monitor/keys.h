@@ -12,10 +12,10 @@ enum {
 	SCREEN_ROW3,
 	SCREEN_ROW4,
 	SCREEN_WHEN,
-	SCREEN_PRIORITY,
+	SCREEN_BOUND,
+	SCREEN_PRIORITY, /* from here on, they are the protocol's parameters of the same names */
 	SCREEN_DURATION,
 	SCREEN_TTL,
-	SCREEN_BOUND,
 	SCREEN_CURSOR,
 	SCREEN_KEYS,
 	SCREEN_BACKLIGHT,

@@ -5,23 +5,21 @@
 
 #include "cli/messages.h"
 
-bool load_bytes(const char *path, struct buffer *bytes)
+struct monitor_config *load_config(const char *given_path, struct panel_size size)
 {
-	if (config_file_load_bytes(path ? path : DEFAULT_CONFIG, bytes) ||
-	    (!path && errno == ENOENT))
-		return true;
-	log_notice("cannot read %s: %s", path ? path : DEFAULT_CONFIG, strerror(errno));
-	return false;
-}
+	const char *path = given_path ? given_path : DEFAULT_CONFIG;
+	struct buffer bytes = { 0 }, report = { 0 };
 
-struct monitor_config *load_from_bytes(const char *path, const struct buffer *bytes,
-				       struct panel_size size)
-{
+	if (!config_file_load_bytes(path, &bytes) && (given_path || errno != ENOENT)) {
+		log_notice("cannot read %s: %s", path, strerror(errno));
+		buffer_free(&bytes);
+		return NULL;
+	}
 	struct monitor_config *config =
-		monitor_config_parse(buffer_text(bytes), bytes->length, size);
-	struct buffer report = { 0 };
-	bool is_valid = config_file_report(&config->file, path ? path : DEFAULT_CONFIG, &report);
+		monitor_config_parse(buffer_text(&bytes), bytes.length, size);
+	bool is_valid = config_file_report(&config->file, path, &report);
 
+	buffer_free(&bytes);
 	fputs(buffer_text(&report), stderr);
 	buffer_free(&report);
 	if (is_valid)

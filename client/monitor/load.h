@@ -5,12 +5,8 @@
 
 #define DEFAULT_CONFIG "/etc/lcdd/monitor.conf"
 
-/* A `path` of NULL is the default file, which counts as empty if it is missing. */
-bool load_bytes(const char *path, struct buffer *bytes);
-
-/* NULL if there are mistakes. */
-struct monitor_config *load_from_bytes(const char *path, const struct buffer *bytes,
-				       struct panel_size size);
+/* NULL if there are mistakes. A NULL path is the default file, which may be missing. */
+struct monitor_config *load_config(const char *given_path, struct panel_size size);
 
 void warn_of_missing_rows(const struct monitor_config *config, struct panel_size size);
 

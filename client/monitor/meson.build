@@ -1,6 +1,9 @@
 # What the unit tests and the fuzzer need: from the file and the readings to the widgets.
 monitor_core = static_library(
   'monitor',
+  '../cli/messages.c',
+  '../cli/values.c',
+  '../input/charset.c',
   'builtins.c',
   'config.c',
   'defaults.c',

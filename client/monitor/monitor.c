@@ -13,7 +13,6 @@
 
 struct monitor {
 	const char *path;
-	struct buffer bytes; /* the file, parsed again if the size changes the default screens */
 	struct monitor_config *config;
 	struct panel_size size;
 	struct sources sources;
@@ -47,33 +46,17 @@ static void replace_config(struct monitor *monitor, struct monitor_config *confi
 		sources_start(&monitor->sources, config);
 }
 
-static bool load(struct monitor *monitor)
-{
-	struct buffer bytes = { 0 };
-	struct monitor_config *config =
-		load_bytes(monitor->path, &bytes)
-			? load_from_bytes(monitor->path, &bytes, monitor->size)
-			: NULL;
-
-	if (!config) {
-		buffer_free(&bytes);
-		return false;
-	}
-	buffer_free(&monitor->bytes);
-	monitor->bytes = bytes;
-	replace_config(monitor, config);
-	return true;
-}
-
 static void reload(void *owner)
 {
 	struct monitor *monitor = owner;
 	bool was_publishing = monitor->publisher.config;
+	struct monitor_config *config = load_config(monitor->path, monitor->size);
 
-	if (!load(monitor)) {
+	if (!config) {
 		log_notice("the config is not reloaded; the screens stay as they are");
 		return;
 	}
+	replace_config(monitor, config);
 	log_notice("the config is reloaded");
 	if (was_publishing)
 		start_publishing(monitor);
@@ -86,8 +69,8 @@ static void set_size(struct monitor *monitor, struct panel_size size)
 	monitor->size = size;
 	monitor->disconnect_logged = false;
 	if (!same && monitor->config->has_default_screens)
-		replace_config(monitor, monitor_config_parse(buffer_text(&monitor->bytes),
-							     monitor->bytes.length, size));
+		replace_config(monitor, monitor_config_parse(buffer_text(&monitor->config->bytes),
+							     monitor->config->bytes.length, size));
 	if (!same || !monitor->publisher.config)
 		start_publishing(monitor);
 }
@@ -185,7 +168,8 @@ static enum status keep_screens(struct client *client)
 	};
 
 	handle_signal(SIGHUP, reload, &monitor);
-	if (!load(&monitor))
+	replace_config(&monitor, load_config(monitor.path, monitor.size));
+	if (!monitor.config)
 		return BAD_CONFIG;
 	ev_init(&monitor.update_timer, on_update_timer);
 	if (link_open(&client->link, &monitor.loop.error))
@@ -194,7 +178,6 @@ static enum status keep_screens(struct client *client)
 	actions_stop(&monitor.actions);
 	replace_config(&monitor, NULL);
 	requests_reset(&monitor.requests);
-	buffer_free(&monitor.bytes);
 	return DONE;
 }
 

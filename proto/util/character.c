@@ -6,49 +6,47 @@
 
 enum { BEL = 0x07, ESC = 0x1b, C1_OFFSET = 0x40, STRING_END = 0x9c };
 
-static const char *skip_range(const char *text, char low, char high)
+static enum escape_state state_behind(uint32_t point)
 {
-	while (*text >= low && *text <= high)
-		text++;
-	return text;
+	if (point == ESC)
+		return IN_ESCAPE;
+	if (point == '[' + C1_OFFSET)
+		return IN_SEQUENCE;
+	return point >= 0x80 && point < 0xa0 && strchr("]PX^_", (int)point - C1_OFFSET) ? IN_STRING
+											: IN_TEXT;
 }
 
-static const char *skip_final_byte(const char *text)
+bool escape_feed(enum escape_state *state, uint32_t point)
 {
-	return text + (*text >= '0' && *text <= '~');
-}
+	enum escape_state before = *state;
 
-/* A control string without its terminator ends at the next newline or escape. */
-static const char *skip_control_string(const char *text)
-{
-	while (*text && *text != '\n' && *text != ESC) {
-		uint32_t point = utf8_next(&text);
-
-		if (point == BEL || point == STRING_END)
-			break;
+	/* A control string without its terminator ends at the next newline or escape. */
+	if (before == IN_STRING && point != ESC && point != '\n') {
+		*state = point == BEL || point == STRING_END ? IN_TEXT : IN_STRING;
+		return true;
 	}
-	return text;
+	if (before == IN_TEXT || point < ' ' || point > '~') {
+		*state = state_behind(point);
+		return *state != IN_TEXT;
+	}
+	if (before == IN_SEQUENCE)
+		*state = point < '@' ? IN_SEQUENCE : IN_TEXT;
+	else if (point < '0')
+		*state = IN_INTERMEDIATE;
+	else
+		*state = before == IN_ESCAPE ? state_behind(point + C1_OFFSET) : IN_TEXT;
+	return true;
 }
 
 /* `text` is just behind the control character. */
 static const char *skip_sequence(uint32_t control, const char *text)
 {
-	if (control == ESC && *text >= '@' && *text <= '_')
-		control = (uint32_t)(*text++ + C1_OFFSET);
-	switch (control) {
-	case ESC:
-		return skip_final_byte(skip_range(text, ' ', '/'));
-	case '[' + C1_OFFSET:
-		return skip_final_byte(skip_range(text, ' ', '?'));
-	case ']' + C1_OFFSET:
-	case 'P' + C1_OFFSET:
-	case 'X' + C1_OFFSET:
-	case '^' + C1_OFFSET:
-	case '_' + C1_OFFSET:
-		return skip_control_string(text);
-	default:
-		return text;
-	}
+	enum escape_state state = state_behind(control);
+
+	for (const char *next = text;
+	     state != IN_TEXT && *next && escape_feed(&state, utf8_next(&next));)
+		text = next;
+	return text;
 }
 
 static bool is_invisible(uint32_t point)

@@ -23,3 +23,9 @@ struct character {
 bool text_next(const char **text, struct character *character);
 
 struct character character_of(uint32_t code_point);
+
+/* Where a stream is in the escape sequences of ECMA-48. */
+enum escape_state { IN_TEXT, IN_ESCAPE, IN_INTERMEDIATE, IN_SEQUENCE, IN_STRING };
+
+/* Advances the state, and tells whether the code point is part of a sequence. */
+bool escape_feed(enum escape_state *state, uint32_t point);

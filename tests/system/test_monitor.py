@@ -215,6 +215,17 @@ def test_the_daemon_gets_every_property(lcd):
         "color": "#ff8800", "brightness": 40, "effect": "blink", "period": 2}.items()
 
 
+@pytest.mark.parametrize("name, text, wanted", [
+    ("cursor", "1, 5, block", {"row": 1, "col": 5, "style": "block"}),
+    ("cursor", "[2 3 both]", {"row": 2, "col": 3, "style": "both"}),
+    ("keys", "[up, 'down']", ["up", "down"]), ("duration", "2 min", 120)])
+def test_an_option_and_a_key_take_the_same_text(lcd, name, text, wanted):
+    lcd.ctl("write", "--screen", "b", f"--{name}", text, "x")
+    with Monitor(lcd, f"[screen a]\nrow1 = x\n{name} = {text}"):
+        eventually(lambda: "a" in screens(lcd))
+        assert [lcd.call("screen.get", screen=screen)[name] for screen in "ab"] == [wanted] * 2
+
+
 def test_it_sends_only_what_changed(lcd):
     sent = []
 
