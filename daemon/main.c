@@ -5,6 +5,7 @@
 #include <sysexits.h>
 
 #include "base/log.h"
+#include "config/describe.h"
 #include "daemon.h"
 #include "tools/tools.h"
 #include "util/json.h"

@@ -12,7 +12,8 @@ const struct board boards[] = {
 	{ "pcf8574 pcf8574t pcf8574p ywrobot dfrobot sainsmart funduino sunrom sydz sy1622",
 	                              PCF8574, 0x27,  0,  1,  2, {  4,  5,  6, 7 }, {  3, NO, NO }, false },
 	{ "pcf8574a pcf8574at pcf8574ap",
-	                              PCF8574, 0x3f,  0,  1,  2, {  4,  5,  6, 7 }, {  3, NO, NO }, false },
+	                              PCF8574, 0x3f,  0,  1,  2, {  4,  5,  6, 7 }, {  3, NO, NO }, false,
+	  .other_address = 0x27 }, /* its default in earlier releases */
 	{ "lcm1602 robot-arduino robot-arduino-lcm1602",
 	                              PCF8574, 0x27,  0,  1,  2, {  4,  5,  6, 7 }, {  3, NO, NO }, true },
 	{ "mjkdz gy-i2clcd",          PCF8574, 0x20,  6,  5,  4, {  0,  1,  2, 3 }, {  7, NO, NO }, true },

@@ -14,6 +14,8 @@ struct board {
 	int lights[COLORS];
 	bool active_low;
 	uint16_t buttons;
+	int other_address; /* tried if the config has no address, and nothing answers at the usual
+			      one */
 };
 
 /* Ends with one that has no names. */

@@ -39,6 +39,7 @@ bool config_parse(struct config *config, const struct config_source *source, con
 			mistakes,
 			"%s: this is LCDd's config, which lcdd does not read; run sudo lcdd --setup, and see /usr/share/doc/lcdd/lcdproc.md\n",
 			source->path);
+	gpio_chips_free(&loader.chips);
 	config_file_free(&file);
 	return valid;
 }

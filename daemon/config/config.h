@@ -30,7 +30,8 @@ struct server_config {
 struct config {
 	const struct model *model;
 	enum rom rom;
-	int slots; /* as struct font has it */
+	int slots;		      /* how many custom characters the glass can show */
+	const struct bus_config *bus; /* as the file has it, even if the panel is simulated */
 	struct panel_settings panel;
 	int64_t repair;
 

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <strings.h>
 
+#include "config/describe.h"
 #include "config/sections.h"
 #include "hardware/bus/expander.h"
 #include "util/parse.h"
@@ -153,6 +154,14 @@ static void check_backpack_address(struct loader *loader, const struct i2c_targe
 			address, address / 2);
 }
 
+static void refuse_gpio_keys(struct entries *entries, const char *cure)
+{
+	for (enum key key = GPIO_RS; key <= GPIO_LAST; key++)
+		if (entries->values[key])
+			mistake(entries, key,
+				"on an I2C panel [gpio] may hold only chip; remove this%s", cure);
+}
+
 static void load_backpack(struct loader *loader)
 {
 	struct entries *entries = loader->entries;
@@ -166,10 +175,13 @@ static void load_backpack(struct loader *loader)
 	if (!loader->board)
 		loader->board = boards;
 	load_target(entries, loader->board->address, &wiring->i2c);
+	if (!entries->values[I2C_ADDRESS])
+		wiring->backpack.other_address = loader->board->other_address;
 	check_backpack_address(loader, &wiring->i2c);
 	collect_pins(loader, I2C_RS, &pins);
 	wire_backpack(loader, &pins);
 	check_reading_and_enables(loader, I2C_RS, &pins, wiring->backpack.pins[RW]);
+	refuse_gpio_keys(entries, ", or set bus = gpio under [panel]");
 }
 
 static void load_native(struct loader *loader)
@@ -194,17 +206,77 @@ static void load_native(struct loader *loader)
 		mistake(entries, PANEL_CONTROLLER,
 			"a 40x4 has two controllers, and lcdd drives only one %s; correct the model",
 			controller->name);
+	refuse_gpio_keys(entries, " line");
 }
 
-void load_i2c(struct loader *loader)
+static bool has_i2c_port(const struct controller *controller)
 {
-	if (loader->bus == BUS_NATIVE_I2C)
-		load_native(loader);
-	else
-		load_backpack(loader);
-	for (enum key key = GPIO_RS; key <= GPIO_LAST; key++)
-		if (loader->entries->values[key])
-			mistake(loader->entries, key,
-				"on an I2C panel [gpio] may hold only chip; remove this%s",
-				loader->board ? ", or set bus = gpio under [panel]" : " line");
+	return controller->i2c_address;
 }
+
+static void print_place(const struct wiring *wiring)
+{
+	printf(" at 0x%02x on %s", wiring->i2c.address, wiring->i2c.path);
+}
+
+static struct place_text describe_port_bit(struct description *description, enum signal signal)
+{
+	uint16_t mask = description->config->panel.wiring.backpack.pins[signal];
+	struct place_text place = { "" };
+
+	if (mask)
+		snprintf(place.text, sizeof place.text, "port bit %d", __builtin_ctz(mask));
+	return place;
+}
+
+static void print_backpack_pins(struct description *description)
+{
+	print_parallel_pins(description, describe_port_bit);
+}
+
+static void print_module_pins(struct description *description)
+{
+	const struct config *config = description->config;
+	const struct controller_settings *controller = &config->panel.controller;
+	bool on_header = host_board(&description->chips) != HOST_OTHER &&
+			 equal(config->panel.wiring.i2c.path, "/dev/i2c-1");
+
+	print_row(0, "GND", "ground");
+	print_row(0, "VCC", "%s",
+		  !controller->type->contrast_steps ? "3.3 V, or 5 V with a level shifter"
+		  : controller->booster		    ? "3.3 V; for 5 V, set supply = 5"
+						    : "5 V");
+	print_row(0, "SDA", "the bus's SDA%s", on_header ? " (header pin 3)" : "");
+	print_row(0, "SCL", "the bus's SCL%s", on_header ? " (header pin 5)" : "");
+	if (config->outputs[RED].type != OUTPUT_NONE && config->outputs[RED].type != OUTPUT_CHIP)
+		print_cathodes(description, 0);
+}
+
+static void print_cautions(const struct config *config)
+{
+	printf("Caution: a %s at 5 V pulls SDA and SCL towards 5 V. On a 3.3 V host, use a level shifter.\n",
+	       config->bus->is_parallel ? "backpack" : "module");
+}
+
+const struct bus_config backpack_config = {
+	.type = BUS_BACKPACK,
+	.section = SECTION_I2C,
+	.route = "a backpack",
+	.is_parallel = true,
+	.drives = has_parallel_port,
+	.load = load_backpack,
+	.print_place = print_place,
+	.print_pins = print_backpack_pins,
+	.print_cautions = print_cautions,
+};
+
+const struct bus_config native_i2c_config = {
+	.type = BUS_NATIVE_I2C,
+	.section = SECTION_I2C,
+	.route = "its own I2C port",
+	.drives = has_i2c_port,
+	.load = load_native,
+	.print_place = print_place,
+	.print_pins = print_module_pins,
+	.print_cautions = print_cautions,
+};

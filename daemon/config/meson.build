@@ -1,8 +1,10 @@
 daemon_sources += files(
   'boards.c',
+  'buses.c',
   'config.c',
+  'describe.c',
+  'gpio_section.c',
   'i2c_section.c',
-  'keys.c',
   'keys_section.c',
   'light_section.c',
   'models.c',
@@ -10,5 +12,6 @@ daemon_sources += files(
   'panel_section.c',
   'pins.c',
   'server_section.c',
-  'wiring_section.c',
+  'signals.c',
+  'syntax.c',
 )

@@ -11,6 +11,11 @@
 #define ST7032 .controller = "st7032", .address = 0x3e, .caution = WEAK_ACKNOWLEDGE, .tint = GREY
 #define GREY "#c8d2c8"
 #define WHITE_LED "#d8e4f0"
+#define OLD_NEEDS_5_V "v4 and older need 5 V. Only v5 also runs on 3.3 V."
+#define MAY_PULL_TO_5_V \
+	"one of these is reported to lift SDA and SCL to 5 V even from 3.3 V. Measure first."
+#define WEAK_ACKNOWLEDGE \
+	"a Raspberry Pi's pull-ups may be too strong for its acknowledge. If it does not answer, add a repeater."
 
 /*
  * From the makers' data sheets and drivers. The balance is calculated from the LEDs' luminance, and

@@ -20,12 +20,7 @@ struct model {
 	uint8_t address;
 	uint8_t contrast; /* percent; 0 for the controller's default */
 	struct light_chip_settings light_chip;
-	enum supply_caution {
-		NO_CAUTION,
-		OLD_NEEDS_5_V,
-		MAY_PULL_TO_5_V,
-		WEAK_ACKNOWLEDGE
-	} caution;
+	const char *caution; /* for --check; NULL if there is none */
 };
 
 /* Ends with one whose name is empty. */

@@ -178,7 +178,6 @@ static void choose_address(struct light_chip_settings *settings, int address)
 	keep_only(settings, variant);
 }
 
-/* Returns how many colours it has, which is 0 if there is no chip. */
 int load_light_chip(struct loader *loader)
 {
 	struct entries *entries = loader->entries;
@@ -195,9 +194,11 @@ int load_light_chip(struct loader *loader)
 	else if (entries->values[BACKLIGHT_ADDRESS] && !entries->values[BACKLIGHT_CHIP])
 		mistake(entries, BACKLIGHT_ADDRESS,
 			"this is a light chip's address; give chip too, or move it to [i2c] if it is the panel's");
-	if (settings->colors && loader->bus == BUS_GPIO && !loader->source->simulate)
+	if (settings->colors && loader->config->bus->section != SECTION_I2C &&
+	    !loader->source->simulate)
 		mistake(entries, BACKLIGHT_CHIP,
-			"a light chip shares the panel's I2C bus, and this panel is on GPIO lines; give output instead");
+			"a light chip shares the panel's I2C bus, and this panel is on %s; give output instead",
+			loader->config->bus->route);
 	else if (may_be_at(settings, panel->wiring.i2c.address))
 		mistake(entries,
 			entries->values[BACKLIGHT_ADDRESS] ? BACKLIGHT_ADDRESS : I2C_ADDRESS,

@@ -147,12 +147,12 @@ static int load_slots(struct entries *entries)
 	int slots = GLYPH_SLOTS;
 
 	if (text && is_off(text))
-		return FONT_NO_SLOTS;
+		return 0;
 	if (text && !parse_integer(text, 1, GLYPH_SLOTS, &slots))
 		mistake(entries, PANEL_SLOTS,
 			"\"%.60s\" will not do; give a whole number from 0 to %d", text,
 			GLYPH_SLOTS);
-	return slots == GLYPH_SLOTS ? 0 : slots;
+	return slots;
 }
 
 void load_panel(struct loader *loader)

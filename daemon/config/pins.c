@@ -76,11 +76,13 @@ static bool names_a_supply(const char *text)
 static void claim_named_line(struct loader *loader, enum key key, const char *line)
 {
 	struct pi_pin pin = pi_pin_parse(line);
-	bool is_pi_name = pin.numbering > PI_GPIO && !gpio_has_line_named(line);
-	bool is_respelled =
-		pin.numbering == PI_GPIO && strpbrk(line, " \t_-") && !gpio_has_line_named(line);
+	bool is_pi_name = pin.numbering > PI_GPIO;
+	bool is_respelled = pin.numbering == PI_GPIO && strpbrk(line, " \t_-");
 
-	if (is_pi_name && pin.gpio == PI_NO_SUCH_PIN)
+	if (!(is_pi_name || is_respelled || names_a_supply(line)) ||
+	    gpio_has_line_named(&loader->chips, line))
+		claim_pin(loader, key, "the line", line);
+	else if (is_pi_name && pin.gpio == PI_NO_SUCH_PIN)
 		mistake(loader->entries, key,
 			"there is no %s; the header has pin1 to pin40, and wiringPi has wpi0 to wpi31",
 			line);
@@ -88,13 +90,12 @@ static void claim_named_line(struct loader *loader, enum key key, const char *li
 		mistake(loader->entries, key,
 			"%s of the header is %s; give a GPIO, such as pin22 (GPIO25)", line,
 			describe(pin.gpio).text);
-	else if (names_a_supply(line) && !gpio_has_line_named(line))
+	else if (names_a_supply(line))
 		mistake(loader->entries, key,
 			"%s is a supply or ground pin, and only rw may be grounded; give a GPIO, such as GPIO25",
 			line);
 	else
-		claim_pin(loader, key, "the line",
-			  is_pi_name || is_respelled ? describe(pin.gpio).text : line);
+		claim_pin(loader, key, "the line", describe(pin.gpio).text);
 }
 
 static void warn_of_pi_line(struct loader *loader, enum key key, const char *line, int gpio)
@@ -136,15 +137,15 @@ static void warn_of_same_line(struct loader *loader, enum key key, const char *l
 /* These are only warnings: the file may be for another board, or a chip may come later. */
 static void check_on_this_board(struct loader *loader, enum key key, const char *line)
 {
-	int gpio = gpio_pi_number(loader->gpio_chip, line);
+	int gpio = gpio_pi_number(&loader->chips, loader->gpio_chip, line);
 	struct gpio_place place = { 0 };
 	struct error error;
 
-	if (gpio_find(loader->gpio_chip, (const char(*)[GPIO_NAME_SIZE])line, 1, &place, &error))
+	if (gpio_find_line(&loader->chips, loader->gpio_chip, line, &place, &error))
 		warn_of_same_line(loader, key, line, &place);
-	else if (gpio_chips_can_be_read())
+	else if (loader->chips.count && !loader->chips.incomplete)
 		warning(loader->entries, key, "%s", error.message);
-	if (gpio >= 0 && host_board() == HOST_RASPBERRY_PI)
+	if (gpio >= 0 && host_board(&loader->chips) == HOST_RASPBERRY_PI)
 		warn_of_pi_line(loader, key, line, gpio);
 }
 

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "config/boards.h"
-#include "config/config.h"
-#include "config/keys.h"
+#include "config/buses.h"
 #include "util/config_values.h"
 
 #define PERCENT ((struct range){ 0, 100, "%" })
@@ -29,7 +28,7 @@ struct loader {
 	struct config *config;
 
 	bool panel_is_unknown; /* the model or controller is misspelt, so it may need no wiring */
-	enum bus_type bus;     /* as the file has it, simulated or not */
+	struct gpio_chips chips;
 	char gpio_chip[GPIO_CHIP_SIZE];
 	const struct board *board; /* NULL without a backpack */
 	enum hex_pins hex_pins;
@@ -51,8 +50,11 @@ void load_server(struct loader *loader);
 /* The module that `model` names, unless another controller is given for it; else NULL. */
 const struct model *module_of(const struct loader *loader);
 
-/* The parts of load_wiring and load_light. */
-void load_i2c(struct loader *loader);
+/* Whether the section has a value for `from`, or for a later key. */
+bool has_any_key(const struct entries *entries, enum section section, enum key from);
+bool has_parallel_port(const struct controller *controller);
+
+/* Returns how many colours the chip has, which is 0 if there is none. */
 int load_light_chip(struct loader *loader);
 
 /* An address with 0x, or without where the hexadecimal reading `is_usual`; else decimal. */

@@ -195,7 +195,7 @@ static void configure_scene(struct display *display)
 		.size = { config->panel.geometry.cols, config->panel.geometry.rows },
 		.font = { .rom = config->rom,
 			  .tall = config->panel.geometry.font_5x10,
-			  .slots = config->slots },
+			  .slots = config->slots ? config->slots : FONT_NO_SLOTS },
 		.profile = config->profile,
 		.backlight = config->backlight,
 		.contrast = config->contrast,

@@ -1,6 +1,5 @@
 daemon_sources += files(
   'adapters.c',
-  'describe.c',
   'draft.c',
   'identify.c',
   'probe.c',

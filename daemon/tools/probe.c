@@ -1,8 +1,6 @@
 /* All that is printed can be saved as a config: the findings are its comments. */
-#include <glob.h>
 #include <stdio.h>
 
-#include "hardware/host/gpio_chip.h"
 #include "tools/draft.h"
 #include "tools/identify.h"
 #include "tools/tools.h"
@@ -27,33 +25,22 @@ static void comment_lines(const char *lines)
 }
 
 /* Returns the one with the most lines, which has none if there is no chip. */
-static struct gpio_chip list_chips(void)
+static struct gpio_chip print_chips(const struct gpio_chips *list)
 {
-	struct gpio_chip largest = { 0 }, chip;
-	struct error error;
-	glob_t paths;
+	struct gpio_chip largest = { 0 };
 
 	comment("GPIO chips");
-	if (!gpio_is_built_in) {
-		comment("  " NO_GPIO_MESSAGE);
-		return largest;
+	for (size_t i = 0; i < list->count; i++) {
+		const struct gpio_chip *chip = &list->chips[i].chip;
+
+		comment("  /dev/%s: %s, %u lines", chip->name, chip->label, chip->line_count);
+		if (chip->line_count > largest.line_count)
+			largest = *chip;
 	}
-	if (glob(GPIO_CHIP_PATTERN, 0, NULL, &paths) != 0) {
+	if (!gpio_is_built_in || list->incomplete)
+		comment("  %s", gpio_is_built_in ? list->error.message : NO_GPIO_MESSAGE);
+	else if (!list->count)
 		comment("  none: there is no " GPIO_CHIP_PATTERN);
-		return largest;
-	}
-	for (size_t i = 0; i < paths.gl_pathc; i++) {
-		if (!gpio_chip_read(&chip, paths.gl_pathv[i], &error)) {
-			comment("  %s", error.message);
-			continue;
-		}
-		if (!equal(chip.name, basename(chip.path)))
-			continue; /* a link to another of them */
-		comment("  %s: %s, %u lines", chip.path, chip.label, chip.line_count);
-		if (chip.line_count > largest.line_count)
-			largest = chip;
-	}
-	globfree(&paths);
 	return largest;
 }
 
@@ -137,11 +124,12 @@ static void print_config(const struct scan *scan, const struct gpio_chip *chip, 
 
 void probe(bool identify)
 {
-	struct gpio_chip chip = list_chips();
 	struct scan scan;
 
-	comment("I2C buses");
 	scan_buses(&scan, identify);
+	struct gpio_chip chip = print_chips(&scan.gpio);
+
+	comment("I2C buses");
 	comment_lines(buffer_text(&scan.report));
 	comment_lines(scan_advice(&scan));
 	if (scan.count || chip.line_count)

@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include "hardware/host/i2c_adapter.h"
-#include "hardware/host/raspberry_pi.h"
 
 /* The usual ones first: a PCF8574 and a PCF8574A as they are sold, a module, an MCP expander. */
 static const uint8_t addresses[] = { 0x27, 0x3f, 0x3e, 0x20, 0x21, 0x22, 0x23, 0x24,
@@ -142,7 +141,8 @@ void scan_buses(struct scan *scan, bool may_write)
 {
 	size_t count;
 
-	*scan = (struct scan){ .on_pi = host_board() == HOST_RASPBERRY_PI };
+	*scan = (struct scan){ 0 };
+	scan->on_pi = host_board(&scan->gpio) == HOST_RASPBERRY_PI;
 	struct adapter *adapters = list_adapters(scan->on_pi, &count);
 
 	for (size_t i = 0; i < count; i++)
@@ -154,6 +154,7 @@ void scan_buses(struct scan *scan, bool may_write)
 void scan_free(struct scan *scan)
 {
 	buffer_free(&scan->report);
+	gpio_chips_free(&scan->gpio);
 }
 
 const char *scan_advice(const struct scan *scan)

@@ -1,6 +1,7 @@
 /* Looks for panels on the I2C buses that may have one. */
 #pragma once
 
+#include "hardware/host/gpio_find.h"
 #include "tools/adapters.h"
 #include "util/buffer.h"
 
@@ -15,6 +16,7 @@ struct finding {
 struct scan {
 	struct finding findings[MOST_FINDINGS]; /* the likeliest panel first */
 	size_t count;
+	struct gpio_chips gpio;
 	bool on_pi;
 	bool has_bus;	      /* that is meant for a panel: on a Pi, that of the header */
 	struct buffer report; /* lines that tell of each bus */

@@ -3,11 +3,6 @@
 
 #include "config/config.h"
 
-void print_models(void);
-
-/* The wiring as a table, and the cautions for it. */
-void print_wiring(const struct config *config);
-
 /* Finds chips and backpacks, and prints a config. Writes to a bus only if `identify`. */
 void probe(bool identify);
 

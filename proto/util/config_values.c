@@ -21,12 +21,11 @@ bool boolean_value(struct entries *entries, int key, bool otherwise)
 
 int word_value(struct entries *entries, int key, const char *const *words, int otherwise)
 {
-	int index = entries->values[key] ? parse_word(entries->values[key], words) : otherwise;
+	int index = entries->values[key] ? parse_word(entries->values[key], words) : -1;
 
-	if (index >= 0)
-		return index;
-	wrong(entries, key, list_words(words).text);
-	return otherwise;
+	if (index < 0 && entries->values[key])
+		wrong(entries, key, list_words(words).text);
+	return index < 0 ? otherwise : index;
 }
 
 double number_value(struct entries *entries, int key, struct range range, double otherwise)

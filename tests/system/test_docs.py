@@ -97,7 +97,7 @@ def test_the_docs_configs(setup):
 
 def test_every_key_command_and_option_is_in_the_manual(setup):
     lcd = setup()
-    keys = re.findall(r'SECTION_\w+, "(\w+)"', (REPO / "daemon/config/keys.c").read_text())
+    keys = re.findall(r'SECTION_\w+, "(\w+)"', (REPO / "daemon/config/syntax.c").read_text())
     commands = lcd.ctl("complete", "--", "").split()
     options = re.findall(r"--[a-z-]+", lcd.run(LCDD, "--help")[1])
     for page, words in (("configuration", keys), ("lcdctl", commands), ("lcdd", options)):

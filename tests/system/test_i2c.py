@@ -148,3 +148,17 @@ def test_identify_tells_the_pin_map(setup, board):
     lcd.file.write_text(out)
     lcd.start().do("write", text="found")
     assert lcd.text() == "found"
+
+
+@pytest.mark.parametrize("address, warned", [(0x3f, False), (0x27, True)])
+def test_a_pcf8574a_without_an_address_is_also_looked_for_at_0x27(setup, address, warned):
+    lcd = setup(board="pcf8574", address=address, config={"i2c": {"board": "pcf8574a"}}).start()
+    lcd.do("write", text="found")
+    assert lcd.text() == "found"
+    assert ("write address = 0x27" in (lcd.call("info")["reason"] or "")) == warned
+
+
+def test_an_address_that_is_given_is_the_only_one_tried(setup):
+    lcd = setup(board="pcf8574", config={"i2c": {"board": "pcf8574a", "address": "0x3f"}}).start()
+    assert "no answer from 0x3f" in lcd.call("info")["reason"]
+    assert lcd.hardware["instructions"] == 0

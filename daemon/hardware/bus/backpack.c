@@ -16,6 +16,7 @@ struct backpack {
 	int64_t busy_left; /* how long the controller is busy after the last queued byte */
 	int64_t ready;	   /* no byte may be sent before this */
 	struct expander expander;
+	struct error notice;
 };
 
 static struct backpack *backpack_of(struct bus *bus)
@@ -199,6 +200,26 @@ static void set_costs(struct backpack *backpack, int64_t write_time)
 	backpack->bus.jump_cost = backpack->bus.write_cost + (padding ? 0 : 2);
 }
 
+static bool try_other_address(struct backpack *backpack, struct i2c_target target)
+{
+	struct i2c_device *device = &backpack->expander.device;
+	int silent = target.address;
+
+	target.address = backpack->wiring.other_address;
+	if (!target.address || device->is_stuck)
+		return false;
+	i2c_close(device);
+	if (!i2c_open_target(device, &target, &backpack->notice) ||
+	    !backpack_prepare(&backpack->bus, &backpack->notice))
+		return false;
+	error_set(
+		&backpack->notice, ERROR_OFFLINE,
+		"it is at 0x%02x, as nothing answers at 0x%02x; write address = 0x%02x and board = pcf8574 under [i2c]",
+		target.address, silent, target.address);
+	backpack->bus.notice = backpack->notice.message;
+	return true;
+}
+
 static struct bus *backpack_open(const struct wiring *wiring,
 				 const struct controller_traits *traits, unsigned lit,
 				 struct error *error)
@@ -212,7 +233,8 @@ static struct bus *backpack_open(const struct wiring *wiring,
 	backpack->longest_time = traits->longest_time;
 	backpack->expander.type = wiring->backpack.expander;
 	if (!i2c_open_target(&backpack->expander.device, &wiring->i2c, error) ||
-	    !backpack_prepare(&backpack->bus, error)) {
+	    !(backpack_prepare(&backpack->bus, error) ||
+	      try_other_address(backpack, wiring->i2c))) {
 		backpack_close(&backpack->bus);
 		return NULL;
 	}

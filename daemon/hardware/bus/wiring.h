@@ -29,6 +29,7 @@ struct backpack_wiring {
 	uint16_t always_lit; /* the board's light, where the config has put another in its place */
 	uint16_t active_low;
 	uint16_t buttons;
+	int other_address; /* to try if nothing answers at the wiring's; 0 for none */
 };
 
 /* BUS_NATIVE_I2C is a controller with an I2C port of its own. */

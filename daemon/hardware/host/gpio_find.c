@@ -8,23 +8,12 @@
 
 #include "hardware/host/raspberry_pi.h"
 #include "util/parse.h"
+#include "util/small_file.h"
 
 enum { NO_LINE = -1 };
 
-struct known_chip {
-	struct gpio_chip chip;
-	struct gpio_line_name *names; /* NULL until they are needed */
-};
-
-struct chip_list {
-	struct known_chip *chips;
-	size_t count;
-	bool incomplete; /* a chip could not be opened, and `error` says why */
-	struct error error;
-};
-
 /* The chip's index. One that is reached through a link as well is listed only once. */
-static int add_chip(struct chip_list *list, const char *path, struct error *error)
+static int add_chip(struct gpio_chips *list, const char *path, struct error *error)
 {
 	struct gpio_chip chip;
 
@@ -35,24 +24,25 @@ static int add_chip(struct chip_list *list, const char *path, struct error *erro
 			return (int)i;
 	list->chips = must(reallocarray(list->chips, list->count + 1, sizeof *list->chips));
 	list->chips[list->count] = (struct known_chip){ chip };
+	list->has_pi_header |= pi_is_header_chip(chip.label);
 	return (int)list->count++;
 }
 
-static void list_chips(struct chip_list *list)
+void gpio_chips_list(struct gpio_chips *list)
 {
 	struct error later;
 	glob_t paths;
 
-	*list = (struct chip_list){ 0 };
-	if (glob(GPIO_CHIP_PATTERN, 0, NULL, &paths) != 0)
+	if (list->is_listed || glob(GPIO_CHIP_PATTERN, 0, NULL, &paths) != 0)
 		return;
+	list->is_listed = true;
 	for (size_t i = 0; i < paths.gl_pathc; i++)
 		if (add_chip(list, paths.gl_pathv[i], list->incomplete ? &later : &list->error) < 0)
 			list->incomplete = true;
 	globfree(&paths);
 }
 
-static void free_chips(struct chip_list *list)
+void gpio_chips_free(struct gpio_chips *list)
 {
 	for (size_t i = 0; i < list->count; i++)
 		free(list->chips[i].names);
@@ -166,7 +156,7 @@ struct chip_choice {
 	const char *label;
 };
 
-static bool is_chosen(const struct chip_list *list, struct chip_choice choice, size_t index)
+static bool is_chosen(const struct gpio_chips *list, struct chip_choice choice, size_t index)
 {
 	if (choice.index >= 0)
 		return index == (size_t)choice.index;
@@ -174,7 +164,7 @@ static bool is_chosen(const struct chip_list *list, struct chip_choice choice, s
 }
 
 /* `name` is a label, a number, a path, or a name under /dev, which may be a link. */
-static bool choose_chip(struct chip_list *list, const char *name, struct chip_choice *choice,
+static bool choose_chip(struct gpio_chips *list, const char *name, struct chip_choice *choice,
 			struct error *error)
 {
 	char path[GPIO_CHIP_SIZE];
@@ -204,7 +194,7 @@ static bool choose_chip(struct chip_list *list, const char *name, struct chip_ch
 	return false;
 }
 
-static bool search(struct chip_list *list, struct chip_choice choice, const char *line,
+static bool search(struct gpio_chips *list, struct chip_choice choice, const char *line,
 		   struct gpio_place *place)
 {
 	for (size_t reading = 0; reading < COUNT(readings); reading++) {
@@ -228,15 +218,7 @@ static bool search(struct chip_list *list, struct chip_choice choice, const char
 	return false;
 }
 
-static bool has_header_chip(const struct chip_list *list)
-{
-	for (size_t i = 0; i < list->count; i++)
-		if (pi_is_header_chip(list->chips[i].chip.label))
-			return true;
-	return false;
-}
-
-static bool find_on(struct chip_list *list, const char *chip, const char *line,
+static bool find_on(struct gpio_chips *list, const char *chip, const char *line,
 		    struct gpio_place *place, struct error *error)
 {
 	struct chip_choice choice;
@@ -246,7 +228,7 @@ static bool find_on(struct chip_list *list, const char *chip, const char *line,
 		return true;
 	if (has_chip && list->incomplete && !*chip)
 		*error = list->error;
-	else if (has_chip && pi_pin_parse(line).numbering > PI_GPIO && !has_header_chip(list))
+	else if (has_chip && pi_pin_parse(line).numbering > PI_GPIO && !list->has_pi_header)
 		return fail(
 			error, ERROR_OFFLINE,
 			"%s is a Raspberry Pi's name for a line, and this board is none; give a name from gpioinfo, or CHIP:OFFSET",
@@ -260,12 +242,13 @@ static bool find_on(struct chip_list *list, const char *chip, const char *line,
 }
 
 /* A label may have colons of its own, so CHIP:OFFSET is split at the last. */
-static bool find_line(struct chip_list *list, const char *chip, const char *line,
-		      struct gpio_place *place, struct error *error)
+bool gpio_find_line(struct gpio_chips *list, const char *chip, const char *line,
+		    struct gpio_place *place, struct error *error)
 {
 	const char *colon = strrchr(line, ':');
 	char own_chip[GPIO_NAME_SIZE];
 
+	gpio_chips_list(list);
 	if (find_on(list, chip, line, place, error))
 		return true;
 	if (!colon || colon == line || !colon[1])
@@ -277,50 +260,45 @@ static bool find_line(struct chip_list *list, const char *chip, const char *line
 bool gpio_find(const char *chip, const char (*lines)[GPIO_NAME_SIZE], size_t count,
 	       struct gpio_place *places, struct error *error)
 {
-	struct chip_list list;
+	struct gpio_chips list = { 0 };
 	bool found = true;
 
-	list_chips(&list);
 	for (size_t i = 0; i < count && found; i++)
-		found = !*lines[i] || find_line(&list, chip, lines[i], &places[i], error);
-	free_chips(&list);
+		found = !*lines[i] || gpio_find_line(&list, chip, lines[i], &places[i], error);
+	gpio_chips_free(&list);
 	return found;
 }
 
-int gpio_pi_number(const char *chip, const char *line)
+int gpio_pi_number(struct gpio_chips *list, const char *chip, const char *line)
 {
 	struct pi_pin pin = pi_pin_parse(line);
 	struct gpio_place place = { 0 };
-	struct chip_list list;
 	struct error ignored;
 
 	if (pin.numbering != PI_NOT_NUMBERED)
 		return MAX(pin.gpio, NO_LINE);
-	list_chips(&list);
-	find_line(&list, chip, line, &place, &ignored);
-	free_chips(&list);
+	gpio_find_line(list, chip, line, &place, &ignored);
 	return place.is_on_pi_header_chip ? (int)place.offset : NO_LINE;
 }
 
-bool gpio_has_line_named(const char *name)
+bool gpio_has_line_named(struct gpio_chips *list, const char *name)
 {
-	struct chip_list list;
-	bool found = false;
-
-	list_chips(&list);
-	for (size_t i = 0; i < list.count && !found; i++)
-		found = line_by_name(&list.chips[i], name, false) != NO_LINE;
-	free_chips(&list);
-	return found;
+	gpio_chips_list(list);
+	for (size_t i = 0; i < list->count; i++)
+		if (line_by_name(&list->chips[i], name, false) != NO_LINE)
+			return true;
+	return false;
 }
 
-bool gpio_chips_can_be_read(void)
+enum host_board host_board(struct gpio_chips *list)
 {
-	struct chip_list list;
+	static const char maker[] = "raspberrypi,";
+	char names[256] = "";
+	bool has_tree = read_small_file(names, sizeof names, NULL,
+					"/sys/firmware/devicetree/base/compatible");
 
-	list_chips(&list);
-	bool readable = list.count && !list.incomplete;
-
-	free_chips(&list);
-	return readable;
+	gpio_chips_list(list);
+	if (list->has_pi_header || memmem(names, sizeof names, maker, strlen(maker)))
+		return HOST_RASPBERRY_PI;
+	return has_tree || list->count ? HOST_OTHER : HOST_UNKNOWN;
 }

@@ -1,15 +1,10 @@
 #include "hardware/host/raspberry_pi.h"
 
-#include <fcntl.h>
-#include <glob.h>
 #include <stdint.h>
 #include <strings.h>
-#include <unistd.h>
 
-#include "hardware/host/gpio_chip.h"
+#include "util/basics.h"
 #include "util/parse.h"
-
-#define COMPATIBLE "/sys/firmware/devicetree/base/compatible"
 
 enum { GND = PI_GROUND, V3 = PI_3V3, V5 = PI_5V };
 
@@ -82,43 +77,4 @@ int pi_header_pin(int gpio)
 bool pi_is_header_chip(const char *label)
 {
 	return starts_with(label, "pinctrl-bcm2") || equal(label, PI_5_GPIO_LABEL);
-}
-
-static enum host_board board_by_chips(void)
-{
-	enum host_board board = HOST_UNKNOWN;
-	struct gpio_chip chip;
-	struct error ignored;
-	glob_t paths;
-
-	if (glob(GPIO_CHIP_PATTERN, 0, NULL, &paths) != 0)
-		return board;
-	for (size_t i = 0; i < paths.gl_pathc && board != HOST_RASPBERRY_PI; i++)
-		if (gpio_chip_read(&chip, paths.gl_pathv[i], &ignored))
-			board = pi_is_header_chip(chip.label) ? HOST_RASPBERRY_PI : HOST_OTHER;
-	globfree(&paths);
-	return board;
-}
-
-static enum host_board board_by_device_tree(void)
-{
-	static const char maker[] = "raspberrypi,";
-	char names[256];
-	int fd = open(COMPATIBLE, O_RDONLY | O_CLOEXEC);
-
-	if (fd < 0)
-		return HOST_UNKNOWN;
-	ssize_t count = read(fd, names, sizeof names);
-
-	close(fd);
-	return count > 0 && memmem(names, (size_t)count, maker, strlen(maker)) ? HOST_RASPBERRY_PI
-									       : HOST_OTHER;
-}
-
-enum host_board host_board(void)
-{
-	enum host_board by_tree = board_by_device_tree();
-	enum host_board by_chips = by_tree == HOST_RASPBERRY_PI ? by_tree : board_by_chips();
-
-	return by_chips == HOST_UNKNOWN ? by_tree : by_chips;
 }

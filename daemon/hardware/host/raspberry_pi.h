@@ -29,8 +29,3 @@ int pi_header_pin(int gpio);
 
 /* Whether the chip with this label has the header's lines. */
 bool pi_is_header_chip(const char *label);
-
-/* By the labels of the GPIO chips, and by the device tree. A PC has neither, and is unknown. */
-enum host_board { HOST_UNKNOWN, HOST_RASPBERRY_PI, HOST_OTHER };
-
-enum host_board host_board(void);

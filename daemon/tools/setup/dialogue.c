@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <signal.h>
-#include <stdio.h>
 #include <unistd.h>
 
 #include "util/parse.h"
@@ -55,24 +54,18 @@ static void wrap(char *text)
 	}
 }
 
-static void print_paragraph(FILE *stream, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
-static void print_paragraph(FILE *stream, const char *format, va_list arguments)
+bool print_paragraph(FILE *stream, const char *format, ...)
 {
 	char text[PARAGRAPH_SIZE];
-
-	format_printable(text, sizeof text, format, arguments);
-	if (*text != ' ')
-		wrap(text);
-	fprintf(stream, "%s\n", text);
-}
-
-void say(const char *format, ...)
-{
 	va_list arguments;
 
 	va_start(arguments, format);
-	print_paragraph(stdout, format, arguments);
+	format_printable(text, sizeof text, format, arguments);
 	va_end(arguments);
+	if (*text != ' ')
+		wrap(text);
+	fprintf(stream, "%s\n", text);
+	return false;
 }
 
 void say_lines(const char *lines)
@@ -84,16 +77,6 @@ void say_lines(const char *lines)
 void say_blank_line(void)
 {
 	putchar('\n');
-}
-
-bool complain(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	print_paragraph(stderr, format, arguments);
-	va_end(arguments);
-	return false;
 }
 
 /* Gives the line without the blanks around it. */

@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include <stdio.h>
+
 #include "util/basics.h"
 
 enum { ANSWER_SIZE = 64, NO_CHOICE = -1 };
@@ -13,13 +15,13 @@ void dialogue_start(bool assume_yes);
 bool dialogue_assumes_yes(void);
 bool dialogue_is_cancelled(void);
 
-/* Prints a paragraph, wrapped unless it begins with a blank. */
-void say(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Wraps it, unless it begins with a blank. It is false, for `return say_failure(...)`. */
+bool print_paragraph(FILE *stream, const char *format, ...) PRINTF_LIKE(2, 3);
+#define say(...) print_paragraph(stdout, __VA_ARGS__)
+#define say_failure(...) print_paragraph(stderr, __VA_ARGS__)
+
 void say_lines(const char *lines);
 void say_blank_line(void);
-
-/* The same on standard error. It is false, for `return complain(...)`. */
-bool complain(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* A question for yes or no. Enter alone is yes. */
 bool agree(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -23,8 +23,8 @@ static bool failed(const char *path)
 {
 	bool needs_root = errno == EACCES && geteuid() != 0;
 
-	return complain("%s: %s%s", path, strerror(errno),
-			needs_root ? "; run this with sudo" : "");
+	return say_failure("%s: %s%s", path, strerror(errno),
+			   needs_root ? "; run this with sudo" : "");
 }
 
 static bool find_target(struct target *target, const char *path)
@@ -41,7 +41,7 @@ static bool find_target(struct target *target, const char *path)
 	if (!target->exists && (errno != ENOENT || !*path))
 		return failed(path);
 	if (target->exists && !S_ISREG(target->status.st_mode))
-		return complain("%s is no ordinary file; name another with --config", path);
+		return say_failure("%s is no ordinary file; name another with --config", path);
 	if (target->exists && access(target->path, R_OK) < 0)
 		return failed(path);
 	return access(target->folder, W_OK) == 0 || failed(target->folder);

@@ -94,7 +94,7 @@ static bool take_from_service(struct setup *setup, const struct finding *finding
 		return false;
 	if (scan_address(finding->adapter.path, finding->address, true, &error) != I2C_IN_USE)
 		return true;
-	return complain("Another lcdd drives it. To set that panel up, stop that lcdd first.");
+	return say_failure("Another lcdd drives it. To set that panel up, stop that lcdd first.");
 }
 
 static bool is_panel(struct setup *setup, const struct finding *finding)
@@ -131,7 +131,7 @@ static bool find_on_gpio(struct setup *setup)
 	setup->draft = new_draft(setup, NULL);
 	setup->uses_pi_header = false;
 	if (!gpio_is_built_in)
-		return complain("Sorry: " NO_GPIO_MESSAGE ".");
+		return say_failure("Sorry: " NO_GPIO_MESSAGE ".");
 	ask_for_oled(&setup->draft);
 	while (ask_wiring(&setup->draft, setup->scan.on_pi) && release_panel(setup, false))
 		if (try_draft(setup))
@@ -157,7 +157,7 @@ static bool find_panel(struct setup *setup)
 	while (connection == ON_I2C) {
 		look_at_buses(setup);
 		if (setup->system.needs_reboot)
-			return complain(
+			return say_failure(
 				"Now restart the board with sudo reboot, and then run sudo lcdd --setup again.");
 		if (find_on_i2c(setup)) {
 			ask_for_oled(&setup->draft);
@@ -167,10 +167,10 @@ static bool find_panel(struct setup *setup)
 			return false;
 		say_nothing_found(setup);
 		if (names_module(setup))
-			return complain("A %s would answer at 0x%02x.", setup->model->name,
-					setup->model->address);
+			return say_failure("A %s would answer at 0x%02x.", setup->model->name,
+					   setup->model->address);
 		if (dialogue_assumes_yes())
-			return complain(
+			return say_failure(
 				"For a panel on GPIO lines, or to be asked, leave out --yes.");
 		connection = choose(
 			"How is the panel connected?",
@@ -180,7 +180,7 @@ static bool find_panel(struct setup *setup)
 	return connection == ON_GPIO && find_on_gpio(setup);
 }
 
-/* An old [keys] that has them is carried over. */
+/* If the old config uses the plate's buttons, its [keys] is kept, and nothing need be asked. */
 static void offer_buttons(struct setup *setup)
 {
 	struct draft *draft = &setup->draft;
@@ -249,7 +249,7 @@ static bool run_steps(struct setup *setup)
 	if (setup->changes_system && !change_system(setup, &online))
 		return false;
 	if (dialogue_is_cancelled())
-		return complain(
+		return say_failure(
 			"The config is written. For the rest, run sudo lcdd --setup again.");
 	say_what_is_next(setup, online);
 	return true;
@@ -261,7 +261,7 @@ bool set_up(const char *path, const struct model *model, bool assume_yes)
 
 	dialogue_start(assume_yes);
 	if (setup.changes_system && geteuid() != 0)
-		return complain("This changes the system, so it needs root: sudo lcdd --setup");
+		return say_failure("This changes the system, so it needs root: sudo lcdd --setup");
 	if (!can_save(setup.path))
 		return false;
 	if (!assume_yes)

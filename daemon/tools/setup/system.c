@@ -6,20 +6,25 @@
 #include <pwd.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "hardware/host/sysfs.h"
 #include "tools/setup/dialogue.h"
 #include "tools/setup/save.h"
+#include "util/clock.h"
 #include "util/config_file.h"
+#include "util/json.h"
 
 #define GROUP "lcd"
 #define SERVICE "lcdd.service"
 #define MONITOR "lcdd-monitor.service"
 #define I2C_LINE "dtparam=i2c_arm=on"
+#define ONLINE_WAIT (10 * SECOND)
 
-enum { VALUE_SIZE = 512, ONLINE_POLLS = 50, POLL_MICROSECONDS = 200000 };
+enum { VALUE_SIZE = 512, REPLY_SIZE = 8192, POLL_MICROSECONDS = 200000 };
 
 struct value {
 	char text[VALUE_SIZE];
@@ -65,7 +70,7 @@ static bool run(const char *const *command)
 	for (const char *const *word = command; *word; word++)
 		buffer_printf(&shown, " %s", *word);
 	say(" %s", shown.data);
-	bool done = run_for(&ignored, command) || complain("That failed:%s", shown.data);
+	bool done = run_for(&ignored, command) || say_failure("That failed:%s", shown.data);
 
 	buffer_free(&shown);
 	return done;
@@ -97,7 +102,7 @@ static bool add_to_boot_config(void)
 	static const char addition[] = "\n[all]\n" I2C_LINE "\n";
 	struct buffer text = { 0 };
 	bool done = config_file_load_bytes(boot_config(), &text) ||
-		    complain("%s: %s", boot_config(), strerror(errno));
+		    say_failure("%s: %s", boot_config(), strerror(errno));
 
 	if (done && !strstr(buffer_text(&text), addition)) {
 		buffer_add(&text, addition);
@@ -107,7 +112,7 @@ static bool add_to_boot_config(void)
 	return done;
 }
 
-/* dtparam changes nothing for good, which can wait until a panel has been found. */
+/* dtparam lasts until the next boot. keep_pi_i2c_on() makes it last, once a panel is found. */
 bool switch_pi_i2c_on(struct system *system)
 {
 	if (has_program("dtparam")) {
@@ -199,16 +204,34 @@ static bool is_enabled(const char *unit)
 	return equal(property(unit, "UnitFileState").text, "enabled");
 }
 
-static bool is_online(const struct value *status)
+/* Whether the service says that it drives the panel. `reason` gets what it says is wrong. */
+static bool is_online(struct value *reason)
 {
-	return strstr(status->text, "the panel is online");
+	static const char request[] = "{\"method\":\"info\"}\n";
+	const struct sockaddr_un address = { AF_UNIX, SYSTEM_SOCKET };
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	char line[REPLY_SIZE] = "";
+
+	setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){ .tv_sec = 1 },
+		   sizeof(struct timeval));
+	if (connect(fd, (const struct sockaddr *)&address, sizeof address) == 0 &&
+	    send(fd, request, strlen(request), MSG_NOSIGNAL) > 0 && shutdown(fd, SHUT_WR) == 0)
+		recv(fd, line, sizeof line - 1, MSG_WAITALL);
+	close(fd);
+	cJSON *reply = json_parse(line), *info = json_member(reply, "result");
+	bool online = cJSON_IsTrue(json_member(info, "online"));
+
+	copy_string(reason->text, sizeof reason->text,
+		    info ? json_string(info, "reason") : "it does not answer");
+	cJSON_Delete(reply);
+	return online;
 }
 
 bool stop_service(struct system *system, bool even_if_offline)
 {
-	struct value status = property(SERVICE, "StatusText");
+	struct value reason;
 
-	if (!is_active(SERVICE) || !(even_if_offline || is_online(&status)))
+	if (!is_active(SERVICE) || !(even_if_offline || is_online(&reason)))
 		return true;
 	if (!agree("The service lcdd holds the panel. Stop it until the setup is over?"))
 		return false;
@@ -226,17 +249,18 @@ void resume_service(struct system *system)
 
 static bool await_online(void)
 {
-	struct value status = property(SERVICE, "StatusText");
+	int64_t deadline = clock_now() + ONLINE_WAIT;
+	struct value reason;
 
-	for (int i = 0; i < ONLINE_POLLS && !is_online(&status) && !dialogue_is_cancelled(); i++) {
+	while (!is_online(&reason)) {
+		if (clock_now() > deadline || dialogue_is_cancelled())
+			return say_failure(
+				"The service does not drive the panel (%s). Its log: journalctl -u lcdd",
+				reason.text);
 		usleep(POLL_MICROSECONDS);
-		status = property(SERVICE, "StatusText");
 	}
-	if (!is_online(&status))
-		return complain(
-			"The service does not drive the panel (%s). Its log: journalctl -u lcdd",
-			status.text);
-	say("The service runs: %s.", status.text);
+	say("The service runs, and the panel is online%s%s.", *reason.text ? ", but " : "",
+	    reason.text);
 	return true;
 }
 

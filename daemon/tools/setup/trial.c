@@ -26,7 +26,7 @@ static bool parse_draft(const struct draft *draft, struct config *config)
 
 	/* Without the line numbers, as the user has seen no file. */
 	for (char *rest = mistakes.data; rest && *rest;)
-		complain("%s", strchr(strsep(&rest, "\n"), ' ') + 1);
+		say_failure("%s", strchr(strsep(&rest, "\n"), ' ') + 1);
 	buffer_free(&text);
 	buffer_free(&mistakes);
 	return valid;
@@ -64,7 +64,7 @@ static bool show(struct trial *trial, const struct draft *draft, struct frame *f
 	trial->panel = (struct panel){ .settings = trial->config.panel };
 	frame->levels = config_initial_levels(&trial->config);
 	if (!panel_show(&trial->panel, frame, &error))
-		return complain("%s", error.message);
+		return say_failure("%s", error.message);
 	if (*panel_notice(&trial->panel))
 		say("Note: %s", panel_notice(&trial->panel));
 	return true;
@@ -214,7 +214,7 @@ static bool check_size(struct trial *trial, bool size_is_known)
 		return true;
 	if (model->address)
 		return !dialogue_is_cancelled() &&
-		       complain(
+		       say_failure(
 			       "Then it is no %s. lcdd --list-models shows the others, for --model.",
 			       model->name);
 	while (show_ruler(trial)) {

@@ -1,4 +1,4 @@
-/* The choice of bus, the keys for pins that [gpio] and [i2c] share, and the rest of [gpio]. */
+/* The keys that [gpio] and [i2c] share: those for the signals on the panel's row of pins. */
 #include <ctype.h>
 #include <stdio.h>
 
@@ -14,13 +14,13 @@ enum {
 	DB0_KEY = GPIO_DB0 - GPIO_RS,
 };
 
-static bool is_grounded(const char *value)
+static bool is_grounded(struct loader *loader, const char *value)
 {
 	static const char *const words[] = { "",    "none",   "no",	  "off",
 					     "gnd", "ground", "grounded", NULL };
 
-	return parse_word(value, words) >= 0 ||
-	       (pi_pin_parse(value).gpio == PI_GROUND && !gpio_has_line_named(value));
+	return parse_word(value, words) >= 0 || (pi_pin_parse(value).gpio == PI_GROUND &&
+						 !gpio_has_line_named(&loader->chips, value));
 }
 
 /* A list is split at blanks too, which cuts "GPIO 25" in two. */
@@ -72,13 +72,15 @@ static void collect_data_list(struct entries *entries, enum key key, struct give
 }
 
 /* DB0 to DB3 are left open on a 4-bit bus, and may be given as such. */
-static void collect_data_keys(struct entries *entries, enum key first, struct given_pins *pins)
+static void collect_data_keys(struct loader *loader, enum key first, struct given_pins *pins)
 {
+	struct entries *entries = loader->entries;
+
 	for (int bit = 0; bit < 8; bit++) {
 		enum key d = first + D0_KEY + bit, db = first + DB0_KEY + bit;
 		enum key key = entries->values[db] ? db : d;
 
-		if (!entries->values[key] || (bit < 4 && is_grounded(entries->values[key])))
+		if (!entries->values[key] || (bit < 4 && is_grounded(loader, entries->values[key])))
 			continue;
 		if (entries->values[first + DATA_KEY])
 			mistake(entries, key,
@@ -110,7 +112,7 @@ static void check_data_keys(struct loader *loader, enum key first, const struct 
 		return;
 	}
 	for (int signal = low ? DB0 : DB4; signal < SIGNALS; signal++)
-		if (!pins->of[signal].text && (low || (high && loader->bus == BUS_GPIO)))
+		if (!pins->of[signal].text && (low || (high && !loader->board)))
 			mistake(loader->entries, first + D0_KEY + signal - DB0,
 				"this key is missing; give d4 to d7, or d0 to d7");
 }
@@ -123,12 +125,12 @@ void collect_pins(struct loader *loader, enum key first, struct given_pins *pins
 	for (int signal = RS; signal < DB0; signal++) {
 		const char *value = entries->values[first + signal];
 
-		if (value && !((signal == RW || signal == E2) && is_grounded(value)))
+		if (value && !((signal == RW || signal == E2) && is_grounded(loader, value)))
 			give(pins, signal, first + signal, value);
 	}
 	if (entries->values[first + DATA_KEY])
 		collect_data_list(entries, first + DATA_KEY, pins);
-	collect_data_keys(entries, first, pins);
+	collect_data_keys(loader, first, pins);
 	check_data_keys(loader, first, pins);
 	loader->config->panel.wiring.eight_bit = pins->of[DB0].text;
 }
@@ -155,69 +157,7 @@ void check_reading_and_enables(struct loader *loader, enum key first, const stru
 			"only a 40x4 has a second enable pin; remove e2, or correct the model");
 }
 
-static bool has_any_key(const struct entries *entries, enum key from, enum key to)
+bool has_parallel_port(const struct controller *controller)
 {
-	for (enum key key = from; key <= to; key++)
-		if (entries->values[key])
-			return true;
-	return false;
-}
-
-static void load_gpio(struct loader *loader)
-{
-	static const enum key required[] = { GPIO_RS, GPIO_E, GPIO_DATA };
-	struct gpio_wiring *gpio = &loader->config->panel.wiring.gpio;
-	bool has_data_keys = has_any_key(loader->entries, GPIO_D0, GPIO_LAST);
-	struct given_pins pins;
-	bool needs_lines =
-		!loader->source->simulate &&
-		(!loader->panel_is_unknown || has_any_key(loader->entries, GPIO_RS, GPIO_LAST));
-
-	for (size_t i = 0; i < COUNT(required) && needs_lines; i++)
-		if (!loader->entries->values[required[i]] &&
-		    !(required[i] == GPIO_DATA && has_data_keys))
-			mistake(loader->entries, required[i],
-				"[gpio] needs this key; for a backpack, give [i2c] an address instead");
-	copy_string(gpio->chip, sizeof gpio->chip, loader->gpio_chip);
-	collect_pins(loader, GPIO_RS, &pins);
-	for (int signal = RS; signal < SIGNALS; signal++)
-		if (pins.of[signal].text)
-			claim_line(loader, pins.of[signal].key, pins.of[signal].text,
-				   gpio->lines[signal]);
-	check_reading_and_enables(loader, GPIO_RS, &pins, pins.of[RW].text);
-}
-
-static enum bus_type choose_bus(struct loader *loader)
-{
-	enum { GPIO, I2C };
-	static const char *const buses[] = { [GPIO] = "gpio", [I2C] = "i2c", NULL };
-	const struct controller *controller = loader->config->panel.controller.type;
-	bool likely_i2c =
-		controller->i2c_address || has_any_key(loader->entries, I2C_BUS, I2C_LAST);
-	int chosen = word_value(loader->entries, PANEL_BUS, buses, likely_i2c ? I2C : GPIO);
-
-	if (controller->i2c_address && chosen == GPIO)
-		mistake(loader->entries, PANEL_BUS,
-			"an %s is driven through its own I2C port; remove this line",
-			controller->name);
-	if (controller->i2c_address)
-		return BUS_NATIVE_I2C;
-	return chosen == GPIO ? BUS_GPIO : BUS_BACKPACK;
-}
-
-void load_wiring(struct loader *loader)
-{
-	struct panel_settings *panel = &loader->config->panel;
-
-	loader->bus = choose_bus(loader);
-	text_value(loader->entries, GPIO_CHIP, loader->gpio_chip, sizeof loader->gpio_chip);
-	if (loader->bus == BUS_GPIO)
-		load_gpio(loader);
-	else
-		load_i2c(loader);
-	if (panel->controller.font_table % 2 && !panel->wiring.eight_bit &&
-	    !loader->source->simulate)
-		warning(loader->entries, PANEL_ROM,
-			"the data sheet allows this font table only with eight data wires; other drivers use it with four, so try it");
-	panel->wiring.type = loader->source->simulate ? BUS_SIMULATOR : loader->bus;
+	return !controller->i2c_address;
 }

@@ -6,7 +6,7 @@
 
 enum section {
 	SECTION_PANEL,
-	SECTION_GPIO,
+	SECTION_GPIO, /* the sections of the buses follow each other */
 	SECTION_I2C,
 	SECTION_BACKLIGHT,
 	SECTION_CONTRAST,

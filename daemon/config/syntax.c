@@ -1,4 +1,4 @@
-#include "config/keys.h"
+#include "config/syntax.h"
 
 const struct section_spec section_specs[SECTION_COUNT] = {
 	[SECTION_PANEL] = { "panel" },	     [SECTION_GPIO] = { "gpio" },
