@@ -7,7 +7,7 @@ enum { NOT_WIRED = -1 };
 
 /* Pins are port bits; those of an MCP23017's port B are 8 to 15. */
 struct board {
-	char names[96]; /* the first is the proper one */
+	const char *names[11]; /* the first is the proper one, and the last is NULL */
 	enum expander_type expander;
 	int address;
 	int rs, rw, e, data[4];
@@ -22,9 +22,3 @@ struct board {
 extern const struct board boards[];
 
 const struct board *board_find(const char *name, struct error *error);
-
-struct board_name {
-	char text[24];
-};
-
-struct board_name board_name(const struct board *board);

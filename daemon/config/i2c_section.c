@@ -29,8 +29,7 @@ int address_value(struct entries *entries, enum key key, bool (*is_usual)(int ad
 		mistake(entries, key, "\"%.40s\" is the 8-bit form; write address = 0x%02lx", text,
 			hexadecimal >> 1);
 	else
-		mistake(entries, key,
-			"\"%.40s\" will not do; give one from 0x03 to 0x77, such as 0x27", text);
+		wrong_value(entries, key, "one from 0x03 to 0x77, such as 0x27");
 	return 0;
 }
 
@@ -59,9 +58,7 @@ static void load_target(struct entries *entries, int usual_address, struct i2c_t
 			       &number))
 		snprintf(target->path, sizeof target->path, "/dev/i2c-%d", number);
 	else
-		mistake(entries, I2C_BUS,
-			"\"%.40s\" will not do; give a number such as 1, or a path such as /dev/i2c-1",
-			bus);
+		wrong_value(entries, I2C_BUS, "a number such as 1, or a path such as /dev/i2c-1");
 	target->address =
 		address ? address_value(entries, I2C_ADDRESS, is_backpack_address) : usual_address;
 	target->address_decimal = address && may_be_meant_as_hexadecimal(address, target->address);

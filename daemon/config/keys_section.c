@@ -40,8 +40,7 @@ static int64_t load_debounce(struct entries *entries)
 	else if (text && !parse_duration(text, &seconds))
 		seconds = -1;
 	if (seconds < 0 || seconds > 0.5)
-		mistake(entries, KEYS_DEBOUNCE,
-			"\"%.40s\" will not do; give a time from 0ms to 500ms", text);
+		wrong_value(entries, KEYS_DEBOUNCE, "a time from 0ms to 500ms");
 	return from_seconds(CLAMP(seconds, 0, 1));
 }
 

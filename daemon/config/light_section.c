@@ -151,8 +151,7 @@ static void load_setting(struct entries *entries, struct backlight *light)
 		.period = SECOND,
 	};
 	if (color && !parse_color(color, &light->color))
-		mistake(entries, BACKLIGHT_COLOR, "\"%.60s\" will not do; give " COLOR_FORMS,
-			color);
+		wrong_value(entries, BACKLIGHT_COLOR, COLOR_FORMS);
 }
 
 void load_light(struct loader *loader)

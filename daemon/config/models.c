@@ -1,11 +1,10 @@
 #include "config/models.h"
 
-#include <ctype.h>
 #include <stdio.h>
 
 #include "hardware/controller/controller.h"
+#include "util/parse.h"
 #include "util/suggest.h"
-#include "util/utf8.h"
 
 #define AIP31068 .controller = "aip31068", .address = 0x3e
 #define ST7032 .controller = "st7032", .address = 0x3e, .caution = WEAK_ACKNOWLEDGE, .tint = GREY
@@ -72,63 +71,34 @@ const struct model models[] = {
 	{ "" },
 };
 
-enum { NAME_SIZE = 32 };
-
-/* In lower case, without blanks or dashes, and with any sign for "by" as x. */
-static void simplify(const char *text, char name[NAME_SIZE])
+/* Sellers write 16x2 as 1602, LCD1602, 1602A or 2x16. No panel has more rows than columns. */
+static void expand_trade_name(char name[SIMPLE_NAME_SIZE])
 {
-	size_t length = 0;
+	char *rest;
 
-	while (*text && length < NAME_SIZE - 1) {
-		uint32_t character = utf8_next(&text);
-
-		if (character == U'×' || character == '*')
-			name[length++] = 'x';
-		else if (character >= 0x80)
-			name[length++] = '?';
-		else if (!strchr(" -_", (int)character))
-			name[length++] = (char)tolower((int)character);
-	}
-	name[length] = '\0';
-}
-
-/* Sellers write 16x2 as 1602, LCD1602 or 1602A. */
-static void expand_trade_name(char name[NAME_SIZE])
-{
 	if (starts_with(name, "lcd"))
 		memmove(name, name + 3, strlen(name + 3) + 1);
-	if (strspn(name, "0123456789") == 4 && strlen(name) <= 5) {
-		long number = strtol(name, NULL, 10);
+	int first = (int)strtol(name, &rest, 10), second = 0;
 
-		snprintf(name, NAME_SIZE, "%dx%d", (int)(number / 100), (int)(number % 100));
+	if (rest == name + 4 && strlen(name) <= 5) {
+		second = first % 100;
+		first /= 100;
+	} else if (*rest == 'x') {
+		parse_integer(rest + 1, 1, MAX_COLS, &second);
 	}
-}
-
-/* Others put the rows first, as in 2x16. No panel has more rows than columns. */
-static void put_columns_first(char name[NAME_SIZE])
-{
-	char *rest, *end;
-	long rows = strtol(name, &rest, 10);
-
-	if (rest == name || *rest != 'x')
-		return;
-	long cols = strtol(rest + 1, &end, 10);
-
-	if (!*end && rows > 0 && rows < cols && cols <= MAX_COLS)
-		snprintf(name, NAME_SIZE, "%dx%d", (int)cols, (int)rows);
+	if (first > 0 && second > 0)
+		snprintf(name, SIMPLE_NAME_SIZE, "%dx%d", MAX(first, second), MIN(first, second));
 }
 
 const struct model *model_find(const char *text, struct error *error)
 {
 	struct suggestion suggestion = { .typed = text };
-	char wanted[NAME_SIZE], name[NAME_SIZE];
+	char wanted[SIMPLE_NAME_SIZE];
 
-	simplify(text, wanted);
+	simplify_name(text, wanted);
 	expand_trade_name(wanted);
-	put_columns_first(wanted);
 	for (const struct model *model = models; *model->name; model++) {
-		simplify(model->name, name);
-		if (equal(name, wanted))
+		if (same_name(model->name, wanted))
 			return model;
 		suggestion_consider(&suggestion, model->name);
 	}

@@ -111,9 +111,8 @@ void load_output(struct loader *loader, enum key key, enum channel channel)
 			key_specs[key].name, text);
 	} else if (!((rest = after_prefix(text, "pwm")) && load_pwm(loader, key, rest, spec)) &&
 		   !((rest = after_prefix(text, "led")) && load_led(loader, key, rest, spec))) {
-		mistake(loader->entries, key,
-			"\"%.60s\" will not do; give gpio:LINE, pwm:CHIP/CHANNEL, led:NAME or port:BIT",
-			text);
+		wrong_value(loader->entries, key,
+			    "gpio:LINE, pwm:CHIP/CHANNEL, led:NAME or port:BIT");
 	}
 }
 
@@ -148,34 +147,19 @@ static bool is_light_chip_address(int address)
 	return false;
 }
 
-static void keep_only(struct light_chip_settings *settings, struct light_chip_variant variant)
+/* Keeps only the module's revision that has this chip or this address, or else its first one. */
+static struct light_chip_variant *keep_variant(struct light_chip_settings *settings,
+					       enum light_chip_type type, int address)
 {
-	memset(settings->variants, 0, sizeof settings->variants);
-	settings->variants[0] = variant;
-}
-
-/* `chip` picks the module's revision with that chip, where it has one. */
-static void choose_chip(struct light_chip_settings *settings, enum light_chip_type type)
-{
-	for (int i = 0; i < LIGHT_CHIP_VARIANTS && type != NO_LIGHT_CHIP; i++) {
-		if (settings->variants[i].type == type) {
-			keep_only(settings, settings->variants[i]);
-			return;
-		}
-	}
-	*settings = light_chip_usual_settings(type);
-}
-
-/* `address` picks the revision that is there, or else moves the first. */
-static void choose_address(struct light_chip_settings *settings, int address)
-{
-	struct light_chip_variant variant = settings->variants[0];
+	struct light_chip_variant kept = settings->variants[0];
 
 	for (int i = 0; i < LIGHT_CHIP_VARIANTS; i++)
-		if (settings->variants[i].address == address)
-			variant = settings->variants[i];
-	variant.address = (uint8_t)address;
-	keep_only(settings, variant);
+		if (type ? settings->variants[i].type == type
+			 : settings->variants[i].address == address)
+			kept = settings->variants[i];
+	memset(settings->variants, 0, sizeof settings->variants);
+	settings->variants[0] = kept;
+	return settings->variants;
 }
 
 int load_light_chip(struct loader *loader)
@@ -186,14 +170,20 @@ int load_light_chip(struct loader *loader)
 
 	if (module_of(loader))
 		*settings = module_of(loader)->light_chip;
-	if (entries->values[BACKLIGHT_CHIP])
-		choose_chip(settings, chip_value(entries));
-	if (entries->values[BACKLIGHT_ADDRESS] && settings->colors)
-		choose_address(settings,
-			       address_value(entries, BACKLIGHT_ADDRESS, is_light_chip_address));
-	else if (entries->values[BACKLIGHT_ADDRESS] && !entries->values[BACKLIGHT_CHIP])
+	if (entries->values[BACKLIGHT_CHIP]) {
+		enum light_chip_type type = chip_value(entries);
+
+		if (!type || keep_variant(settings, type, 0)->type != type)
+			*settings = light_chip_usual_settings(type);
+	}
+	if (entries->values[BACKLIGHT_ADDRESS] && settings->colors) {
+		int address = address_value(entries, BACKLIGHT_ADDRESS, is_light_chip_address);
+
+		keep_variant(settings, NO_LIGHT_CHIP, address)->address = (uint8_t)address;
+	} else if (entries->values[BACKLIGHT_ADDRESS] && !entries->values[BACKLIGHT_CHIP]) {
 		mistake(entries, BACKLIGHT_ADDRESS,
 			"this is a light chip's address; give chip too, or move it to [i2c] if it is the panel's");
+	}
 	if (settings->colors && loader->config->bus->section != SECTION_I2C &&
 	    !loader->source->simulate)
 		mistake(entries, BACKLIGHT_CHIP,
@@ -233,8 +223,7 @@ void load_contrast(struct loader *loader)
 			controller->name);
 	else if (has_output && !((rest = after_prefix(text, "pwm")) &&
 				 load_pwm(loader, CONTRAST_OUTPUT, rest, spec)))
-		mistake(entries, CONTRAST_OUTPUT, "\"%.60s\" will not do; give pwm:CHIP/CHANNEL",
-			text);
+		wrong_value(entries, CONTRAST_OUTPUT, "pwm:CHIP/CHANNEL");
 	spec->frequency = (int)number_value(entries, CONTRAST_FREQUENCY,
 					    (struct range){ 1, 1e6, "Hz" }, FILTERED_FREQUENCY);
 	spec->active_low = boolean_value(entries, CONTRAST_ACTIVE_LOW, false);

@@ -99,8 +99,7 @@ static const struct controller *choose_controller(struct loader *loader)
 
 	loader->panel_is_unknown = text ? !given : !model && loader->entries->values[PANEL_MODEL];
 	if (text && !given)
-		mistake(loader->entries, PANEL_CONTROLLER, "\"%.60s\" will not do; give %s", text,
-			list_controllers().text);
+		wrong_value(loader->entries, PANEL_CONTROLLER, list_controllers().text);
 	else if (given && of_model && given != of_model)
 		mistake(loader->entries, PANEL_CONTROLLER,
 			"the %s has an %s; remove this line, or write model = %dx%d", model->name,
@@ -117,7 +116,7 @@ static bool needs_booster(struct entries *entries)
 	if (text && strcasecmp(text, "3v3") != 0 &&
 	    !(parse_quantity(text, "V", &volts) &&
 	      ((volts >= 2.7 && volts <= 3.5) || (volts >= 4.5 && volts <= 5.5))))
-		mistake(entries, PANEL_SUPPLY, "\"%.60s\" will not do; give 3.3 or 5", text);
+		wrong_value(entries, PANEL_SUPPLY, "3.3 or 5");
 	return volts <= 3.5;
 }
 
@@ -149,9 +148,7 @@ static int load_slots(struct entries *entries)
 	if (text && is_off(text))
 		return 0;
 	if (text && !parse_integer(text, 1, GLYPH_SLOTS, &slots))
-		mistake(entries, PANEL_SLOTS,
-			"\"%.60s\" will not do; give a whole number from 0 to %d", text,
-			GLYPH_SLOTS);
+		wrong_value(entries, PANEL_SLOTS, "a whole number from 0 to 8");
 	return slots;
 }
 

@@ -7,25 +7,22 @@
 #include "hardware/host/raspberry_pi.h"
 #include "util/parse.h"
 
-static void report_clash(struct entries *entries, const char *pin, enum key a, enum key b)
-{
-	enum key later = entries->lines[a] > entries->lines[b] ? a : b;
-
-	mistake(entries, later, "%s is used twice, by [%s] %s and by [%s] %s; give each its own",
-		pin, section_specs[key_specs[a].section].name, key_specs[a].name,
-		section_specs[key_specs[b].section].name, key_specs[b].name);
-}
-
 void claim_pin(struct loader *loader, enum key key, const char *kind, const char *name)
 {
+	struct entries *entries = loader->entries;
 	struct pin_claim claim = { .key = key };
 
 	snprintf(claim.pin, sizeof claim.pin, "%s %s", kind, name);
 	for (int i = 0; i < loader->claim_count; i++) {
-		if (strcasecmp(loader->claims[i].pin, claim.pin) == 0) {
-			report_clash(loader->entries, claim.pin, loader->claims[i].key, key);
-			return;
-		}
+		enum key other = loader->claims[i].key;
+
+		if (strcasecmp(loader->claims[i].pin, claim.pin) != 0)
+			continue;
+		mistake(entries, entries->lines[other] > entries->lines[key] ? other : key,
+			"%s is used twice, by [%s] %s and by [%s] %s; give each its own", claim.pin,
+			section_name(other), key_specs[other].name, section_name(key),
+			key_specs[key].name);
+		return;
 	}
 	if (loader->claim_count < MOST_CLAIMS)
 		loader->claims[loader->claim_count++] = claim;
@@ -118,40 +115,34 @@ static void warn_of_pi_line(struct loader *loader, enum key key, const char *lin
 }
 
 /* Two spellings can mean one line, which only the chip can tell. */
-static void warn_of_same_line(struct loader *loader, enum key key, const char *line,
-			      const struct gpio_place *place)
+static void warn_of_same_line(struct loader *loader, const char *line,
+			      const struct pin_claim *claim)
 {
-	for (int i = 0; i < loader->line_count; i++) {
-		const struct line_claim *other = &loader->lines[i];
-
-		if (equal(other->place.path, place->path) && other->place.offset == place->offset)
-			warning(loader->entries, key,
+	for (const struct pin_claim *other = loader->claims; other < claim; other++)
+		if (equal(other->place.path, claim->place.path) &&
+		    other->place.offset == claim->place.offset)
+			warning(loader->entries, claim->key,
 				"%s is the line that [%s] %s has; give each its own", line,
-				section_specs[key_specs[other->key].section].name,
-				key_specs[other->key].name);
-	}
-	if (loader->line_count < MOST_CLAIMS)
-		loader->lines[loader->line_count++] = (struct line_claim){ *place, key };
+				section_name(other->key), key_specs[other->key].name);
 }
 
 /* These are only warnings: the file may be for another board, or a chip may come later. */
-static void check_on_this_board(struct loader *loader, enum key key, const char *line)
+static void check_on_this_board(struct loader *loader, const char *line, struct pin_claim *claim)
 {
 	int gpio = gpio_pi_number(&loader->chips, loader->gpio_chip, line);
-	struct gpio_place place = { 0 };
 	struct error error;
 
-	if (gpio_find_line(&loader->chips, loader->gpio_chip, line, &place, &error))
-		warn_of_same_line(loader, key, line, &place);
+	if (gpio_find_line(&loader->chips, loader->gpio_chip, line, &claim->place, &error))
+		warn_of_same_line(loader, line, claim);
 	else if (loader->chips.count && !loader->chips.incomplete)
-		warning(loader->entries, key, "%s", error.message);
+		warning(loader->entries, claim->key, "%s", error.message);
 	if (gpio >= 0 && host_board(&loader->chips) == HOST_RASPBERRY_PI)
-		warn_of_pi_line(loader, key, line, gpio);
+		warn_of_pi_line(loader, claim->key, line, gpio);
 }
 
 void claim_line(struct loader *loader, enum key key, const char *text, char line[GPIO_NAME_SIZE])
 {
-	int offset;
+	int offset, claimed = loader->claim_count;
 
 	if (!gpio_is_built_in && !loader->source->simulate && !loader->asked_for_gpio)
 		mistake(loader->entries, key, NO_GPIO_MESSAGE);
@@ -171,8 +162,9 @@ void claim_line(struct loader *loader, enum key key, const char *text, char line
 		snprintf(line, GPIO_NAME_SIZE, "%d", offset);
 		claim_pin(loader, key, "the line", line);
 	}
-	if (!loader->source->simulate && !loader->source->is_reload)
-		check_on_this_board(loader, key, line);
+	if (loader->claim_count > claimed && !loader->source->simulate &&
+	    !loader->source->is_reload)
+		check_on_this_board(loader, line, &loader->claims[claimed]);
 }
 
 int bit_of_mask(const char *text)

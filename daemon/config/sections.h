@@ -12,11 +12,7 @@ enum { MOST_CLAIMS = SIGNALS + CHANNELS + INPUT_KEYS };
 struct pin_claim {
 	char pin[GPIO_NAME_SIZE + 16];
 	enum key key;
-};
-
-struct line_claim {
-	struct gpio_place place;
-	enum key key;
+	struct gpio_place place; /* of a line that was found on this board */
 };
 
 /* What port bits with 0x are: numbers, masks as LCDproc has them (0x04 for bit 2), or either. */
@@ -34,8 +30,6 @@ struct loader {
 	enum hex_pins hex_pins;
 	struct pin_claim claims[MOST_CLAIMS];
 	int claim_count;
-	struct line_claim lines[MOST_CLAIMS]; /* those that were found on this board */
-	int line_count;
 	bool asked_for_gpio;
 };
 

@@ -32,8 +32,7 @@ static mode_t load_mode(struct entries *entries)
 	long mode = strtol(text, &end, 8);
 
 	if (*end || end == text || mode < 0 || mode > 0777)
-		mistake(entries, SERVER_MODE,
-			"\"%.40s\" will not do; give octal permissions, such as 0660", text);
+		wrong_value(entries, SERVER_MODE, "octal permissions, such as 0660");
 	return (mode_t)mode & 0777;
 }
 
@@ -85,10 +84,9 @@ static void load_lcdproc(struct entries *entries, struct server_config *server)
 	if (!text || is_off(text))
 		return;
 	if (!parse_endpoint(server, parse_boolean(text, &on) ? LCDPROC_PORT : text))
-		mistake(entries, SERVER_LCDPROC,
-			"\"%.60s\" will not do; give yes, off, or ADDRESS:PORT in numbers, such as " LCDPROC_HOST
-			":" LCDPROC_PORT,
-			text);
+		wrong_value(entries, SERVER_LCDPROC,
+			    "yes, off, or ADDRESS:PORT in numbers, such as " LCDPROC_HOST
+			    ":" LCDPROC_PORT);
 }
 
 void load_server(struct loader *loader)

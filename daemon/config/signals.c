@@ -1,5 +1,4 @@
 /* The keys that [gpio] and [i2c] share: those for the signals on the panel's row of pins. */
-#include <ctype.h>
 #include <stdio.h>
 
 #include "config/sections.h"
@@ -24,30 +23,23 @@ static bool is_grounded(struct loader *loader, const char *value)
 }
 
 /* A list is split at blanks too, which cuts "GPIO 25" in two. */
-static void rejoin_numbered_names(struct list *list)
-{
-	int kept = 0, stored = MIN(list->count, LIST_MAX);
-
-	for (int i = 0; i < stored; i++, kept++) {
-		char item[ITEM_SIZE];
-
-		copy_string(item, sizeof item, list->items[i]);
-		if (i + 1 < stored && pi_is_numbering(item) &&
-		    isdigit((unsigned char)*list->items[i + 1])) {
-			snprintf(item, sizeof item, "%.16s %.16s", list->items[i],
-				 list->items[i + 1]);
-			i++;
-		}
-		copy_string(list->items[kept], ITEM_SIZE, item);
-	}
-	list->count -= stored - kept;
-}
-
 struct list pin_list_value(const struct entries *entries, enum key key)
 {
-	struct list list = list_value(entries, key);
+	const struct list words = list_value(entries, key);
+	struct list list = { words.count };
 
-	rejoin_numbered_names(&list);
+	for (int from = 0, to = 0; from < MIN(words.count, LIST_MAX); from++, to++) {
+		char *item = list.items[to];
+
+		snprintf(item, ITEM_SIZE, "%s %s", words.items[from],
+			 from + 1 < LIST_MAX ? words.items[from + 1] : "");
+		bool joins = pi_pin_parse(item).numbering != PI_NOT_NUMBERED;
+
+		if (!joins)
+			copy_string(item, ITEM_SIZE, words.items[from]);
+		from += joins;
+		list.count -= joins;
+	}
 	return list;
 }
 
@@ -151,7 +143,7 @@ void check_reading_and_enables(struct loader *loader, enum key first, const stru
 	if (needs_e2 && !pins->of[E2].text)
 		mistake(entries, entries->values[first + E2] ? first + E2 : PANEL_MODEL,
 			"a 40x4 has two controllers; give the second enable pin as e2 under [%s]",
-			section_specs[key_specs[first].section].name);
+			section_name(first));
 	if (!needs_e2 && pins->of[E2].text)
 		mistake(entries, first + E2,
 			"only a 40x4 has a second enable pin; remove e2, or correct the model");

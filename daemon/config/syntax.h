@@ -98,3 +98,8 @@ enum key {
 
 extern const struct section_spec section_specs[SECTION_COUNT];
 extern const struct key_spec key_specs[KEY_COUNT];
+
+static inline const char *section_name(enum key key)
+{
+	return section_specs[key_specs[key].section].name;
+}

@@ -44,7 +44,7 @@ static void write_i2c(const struct draft *draft, struct buffer *text)
 	buffer_printf(text, "\n[i2c]\nbus = %d\naddress = 0x%02x\n", draft->bus, draft->address);
 	if (!draft->board)
 		return;
-	buffer_printf(text, "board = %s\n", board_name(draft->board).text);
+	buffer_printf(text, "board = %s\n", draft->board->names[0]);
 	/* A backpack has no other pin to spare. */
 	if (draft_has_two_controllers(draft) && draft->board->rw != NOT_WIRED)
 		buffer_printf(text, "e2 = %d\n", draft->board->rw);

@@ -18,20 +18,6 @@ struct bus_scan {
 	struct error last; /* so as not to repeat it for each address */
 };
 
-/* A lone zero starts no instruction in a module or a light chip. It lowers a PCF8574A's pins. */
-static enum i2c_presence probe_by_writing(const char *path, int address, struct error *error)
-{
-	struct i2c_device device;
-	const uint8_t zero = 0;
-
-	if (!i2c_open(&device, path, address, error))
-		return I2C_OUT_OF_REACH;
-	bool answers = i2c_write(&device, I2C_NO_REGISTER, &zero, 1, error);
-
-	i2c_close(&device);
-	return answers ? I2C_ANSWERS : I2C_SILENT;
-}
-
 static void report_once(struct bus_scan *bus, const struct error *error)
 {
 	if (!equal(error->message, bus->last.message))
@@ -69,15 +55,7 @@ enum i2c_presence scan_address(const char *path, int address, bool may_write, st
 {
 	if (is_the_kernels(path, address, error))
 		return I2C_OUT_OF_REACH;
-	enum i2c_presence presence = i2c_probe(path, address, error);
-
-	if (presence != I2C_CANNOT_PROBE)
-		return presence;
-	if (may_write)
-		return probe_by_writing(path, address, error);
-	error_set(error, ERROR_OFFLINE,
-		  "this adapter can only try 0x3c-0x3f by writing, which --identify allows");
-	return I2C_OUT_OF_REACH;
+	return i2c_probe(path, address, may_write, error);
 }
 
 static void scan_bus(struct bus_scan *bus)

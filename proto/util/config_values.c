@@ -7,7 +7,7 @@
 #define SHORTEST_SECONDS 0.01
 #define LONGEST_SECONDS (365 * 86400.0)
 
-static void wrong(struct entries *entries, int key, const char *forms)
+void wrong_value(struct entries *entries, int key, const char *forms)
 {
 	mistake(entries, key, "\"%.60s\" will not do; give %s", entries->values[key], forms);
 }
@@ -15,7 +15,7 @@ static void wrong(struct entries *entries, int key, const char *forms)
 bool boolean_value(struct entries *entries, int key, bool otherwise)
 {
 	if (entries->values[key] && !parse_boolean(entries->values[key], &otherwise))
-		wrong(entries, key, BOOLEAN_FORMS);
+		wrong_value(entries, key, BOOLEAN_FORMS);
 	return otherwise;
 }
 
@@ -24,7 +24,7 @@ int word_value(struct entries *entries, int key, const char *const *words, int o
 	int index = entries->values[key] ? parse_word(entries->values[key], words) : -1;
 
 	if (index < 0 && entries->values[key])
-		wrong(entries, key, list_words(words).text);
+		wrong_value(entries, key, list_words(words).text);
 	return index < 0 ? otherwise : index;
 }
 
@@ -52,7 +52,7 @@ static int64_t time_value(struct entries *entries, int key, const char *forms, i
 	if (parse_duration(text, &seconds) && seconds >= SHORTEST_SECONDS &&
 	    seconds <= LONGEST_SECONDS)
 		return from_seconds(seconds);
-	wrong(entries, key, forms);
+	wrong_value(entries, key, forms);
 	return otherwise;
 }
 

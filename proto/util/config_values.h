@@ -3,6 +3,9 @@
 
 #include "util/config_file.h"
 
+/* Records the mistake, with the `forms` that the value may have. */
+void wrong_value(struct entries *entries, int key, const char *forms);
+
 bool boolean_value(struct entries *entries, int key, bool otherwise);
 int word_value(struct entries *entries, int key, const char *const *words, int otherwise);
 

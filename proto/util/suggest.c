@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdio.h>
 
-#include "util/basics.h"
+#include "util/utf8.h"
 
 enum { LONGEST = 32, MOST_EDITS = 3 };
 
@@ -83,4 +83,30 @@ struct word_list list_words(const char *const *words)
 			 words[i]);
 	}
 	return list;
+}
+
+void simplify_name(const char *text, char name[SIMPLE_NAME_SIZE])
+{
+	size_t length = 0;
+
+	while (*text && length < SIMPLE_NAME_SIZE - 1) {
+		uint32_t character = utf8_next(&text);
+
+		if (character == U'×' || character == '*')
+			name[length++] = 'x';
+		else if (character >= 0x80)
+			name[length++] = '?';
+		else if (!strchr(" -_.", (int)character))
+			name[length++] = (char)tolower((int)character);
+	}
+	name[length] = '\0';
+}
+
+bool same_name(const char *a, const char *b)
+{
+	char simple_a[SIMPLE_NAME_SIZE], simple_b[SIMPLE_NAME_SIZE];
+
+	simplify_name(a, simple_a);
+	simplify_name(b, simple_b);
+	return equal(simple_a, simple_b);
 }

@@ -29,3 +29,9 @@ struct word_list {
 
 /* "a, b or c", from words that end with NULL. */
 struct word_list list_words(const char *const *words);
+
+enum { SIMPLE_NAME_SIZE = 32 };
+
+/* The name of a product in lower case, without blanks, dashes or dots, and with × and * as x. */
+void simplify_name(const char *text, char name[SIMPLE_NAME_SIZE]);
+bool same_name(const char *a, const char *b);

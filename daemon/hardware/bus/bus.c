@@ -20,7 +20,8 @@ static int find_other_address(const struct i2c_target *target)
 	struct error ignored;
 
 	for (int i = 0; i < BACKPACK_ADDRESSES; i++) {
-		enum i2c_presence presence = i2c_probe(target->path, backpack_address(i), &ignored);
+		enum i2c_presence presence =
+			i2c_probe(target->path, backpack_address(i), false, &ignored);
 
 		if (presence == I2C_ANSWERS)
 			return backpack_address(i);
@@ -34,7 +35,7 @@ void i2c_diagnose(const struct wiring *wiring, struct error *error)
 {
 	const struct i2c_target *target = &wiring->i2c;
 	struct error before;
-	enum i2c_presence presence = i2c_probe(target->path, target->address, &before);
+	enum i2c_presence presence = i2c_probe(target->path, target->address, false, &before);
 
 	if (presence != I2C_SILENT && presence != I2C_CANNOT_PROBE)
 		return;

@@ -12,20 +12,20 @@
 
 enum { NO_LINE = -1 };
 
-/* The chip's index. One that is reached through a link as well is listed only once. */
-static int add_chip(struct gpio_chips *list, const char *path, struct error *error)
+/* One that is reached through a link as well is listed only once. */
+static struct known_chip *add_chip(struct gpio_chips *list, const char *path, struct error *error)
 {
 	struct gpio_chip chip;
 
 	if (!gpio_chip_read(&chip, path, error))
-		return -1;
+		return NULL;
 	for (size_t i = 0; i < list->count; i++)
 		if (equal(list->chips[i].chip.name, chip.name))
-			return (int)i;
+			return &list->chips[i];
 	list->chips = must(reallocarray(list->chips, list->count + 1, sizeof *list->chips));
 	list->chips[list->count] = (struct known_chip){ chip };
 	list->has_pi_header |= pi_is_header_chip(chip.label);
-	return (int)list->count++;
+	return &list->chips[list->count++];
 }
 
 void gpio_chips_list(struct gpio_chips *list)
@@ -37,7 +37,7 @@ void gpio_chips_list(struct gpio_chips *list)
 		return;
 	list->is_listed = true;
 	for (size_t i = 0; i < paths.gl_pathc; i++)
-		if (add_chip(list, paths.gl_pathv[i], list->incomplete ? &later : &list->error) < 0)
+		if (!add_chip(list, paths.gl_pathv[i], list->incomplete ? &later : &list->error))
 			list->incomplete = true;
 	globfree(&paths);
 }
@@ -150,32 +150,24 @@ static int (*const readings[])(struct known_chip *known, const char *line) = {
 	as_rockchip_name, as_allwinner_name, as_offset,
 };
 
-/* Either one chip, or those with a label, which need not be unique, or else all. */
-struct chip_choice {
-	int index;
-	const char *label;
-};
-
-static bool is_chosen(const struct gpio_chips *list, struct chip_choice choice, size_t index)
-{
-	if (choice.index >= 0)
-		return index == (size_t)choice.index;
-	return !*choice.label || strcasecmp(choice.label, list->chips[index].chip.label) == 0;
-}
-
-/* `name` is a label, a number, a path, or a name under /dev, which may be a link. */
-static bool choose_chip(struct gpio_chips *list, const char *name, struct chip_choice *choice,
-			struct error *error)
+/*
+ * Marks the chips that `name` means: all, those with that label, which need not be unique, or the
+ * one with that number, path or name under /dev, which may be a link.
+ */
+static bool choose_chips(struct gpio_chips *list, const char *name, struct error *error)
 {
 	char path[GPIO_CHIP_SIZE];
+	bool any = false;
 
-	*choice = (struct chip_choice){ -1, name };
 	for (size_t i = 0; i < list->count; i++) {
-		if (strcasecmp(name, list->chips[i].chip.name) == 0)
-			choice->index = (int)i;
-		if (is_chosen(list, *choice, i))
-			return true;
+		struct known_chip *each = &list->chips[i];
+
+		each->is_chosen = !*name || strcasecmp(name, each->chip.name) == 0 ||
+				  strcasecmp(name, each->chip.label) == 0;
+		any |= each->is_chosen;
 	}
+	if (any)
+		return true;
 	bool is_number = !name[strspn(name, "0123456789")];
 
 	snprintf(path, sizeof path, "%s%s",
@@ -183,9 +175,12 @@ static bool choose_chip(struct gpio_chips *list, const char *name, struct chip_c
 		 : is_number  ? "/dev/gpiochip"
 			      : "/dev/",
 		 name);
-	choice->index = *name ? add_chip(list, path, error) : -1;
-	if (choice->index >= 0 || *name == '/')
-		return choice->index >= 0;
+	struct known_chip *added = *name ? add_chip(list, path, error) : NULL;
+
+	if (added)
+		added->is_chosen = true;
+	if (added || *name == '/')
+		return added;
 	if (list->incomplete)
 		*error = list->error;
 	else
@@ -194,15 +189,15 @@ static bool choose_chip(struct gpio_chips *list, const char *name, struct chip_c
 	return false;
 }
 
-static bool search(struct gpio_chips *list, struct chip_choice choice, const char *line,
+static bool search(struct gpio_chips *list, bool has_chip_name, const char *line,
 		   struct gpio_place *place)
 {
 	for (size_t reading = 0; reading < COUNT(readings); reading++) {
 		for (size_t i = 0; i < list->count; i++) {
 			const struct gpio_chip *chip = &list->chips[i].chip;
 
-			if (!is_chosen(list, choice, i) ||
-			    (readings[reading] == as_offset && !*choice.label))
+			if (!list->chips[i].is_chosen ||
+			    (readings[reading] == as_offset && !has_chip_name))
 				continue;
 			int offset = readings[reading](&list->chips[i], line);
 
@@ -221,10 +216,9 @@ static bool search(struct gpio_chips *list, struct chip_choice choice, const cha
 static bool find_on(struct gpio_chips *list, const char *chip, const char *line,
 		    struct gpio_place *place, struct error *error)
 {
-	struct chip_choice choice;
-	bool has_chip = choose_chip(list, chip, &choice, error);
+	bool has_chip = choose_chips(list, chip, error);
 
-	if (has_chip && search(list, choice, line, place))
+	if (has_chip && search(list, *chip, line, place))
 		return true;
 	if (has_chip && list->incomplete && !*chip)
 		*error = list->error;

@@ -13,6 +13,7 @@ struct gpio_place {
 struct known_chip {
 	struct gpio_chip chip;
 	struct gpio_line_name *names; /* NULL until they are needed */
+	bool is_chosen;		      /* for the search that is under way */
 };
 
 /* The host's chips. A zeroed list is filled when first used. Keep it briefly: chips renumber. */

@@ -1,7 +1,6 @@
 #include "hardware/host/i2c_adapter.h"
 
 #include <endian.h>
-#include <fcntl.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <sys/stat.h>
@@ -9,6 +8,8 @@
 
 #include "hardware/host/sysfs.h"
 #include "util/small_file.h"
+
+#define TREE_CLOCK "/of_node/clock-frequency"
 
 enum { USUAL_KHZ = 100, FASTEST_KHZ = 5000, MOST_MULTIPLEXERS = 8, NAME_SIZE = 64 };
 
@@ -54,35 +55,20 @@ static void read_name(const struct location *location, char name[NAME_SIZE])
 		read_small_file(name, NAME_SIZE, NULL, "/sys/class/i2c-dev/%s/name", location->bus);
 }
 
-static int read_device_tree_khz(const char *directory)
-{
-	char path[SYSFS_PATH_SIZE + 32];
-	uint32_t hertz = 0;
-
-	snprintf(path, sizeof path, "%s/of_node/clock-frequency", directory);
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-
-	if (fd < 0)
-		return 0;
-	bool whole = read(fd, &hertz, sizeof hertz) == sizeof hertz;
-
-	close(fd);
-	return whole ? (int)howmany(MIN(be32toh(hertz), FASTEST_KHZ * 1000), 1000) : 0;
-}
-
 /* 0 if it is stated nowhere. */
 static int stated_khz(const struct location *location, const char *name)
 {
-	char directory[SYSFS_PATH_SIZE];
-	struct error ignored;
-	long long clock;
-	int khz = read_device_tree_khz(location->directory);
+	char text[16] = "";
+	uint32_t hertz;
 
 	if (starts_with(name, "FT260") &&
-	    sysfs_read_number(location->directory, "../clock", &clock, &ignored))
-		return (int)CLAMP(clock, 0, FASTEST_KHZ);
-	snprintf(directory, sizeof directory, "/sys/class/i2c-adapter/%s", location->bus);
-	return khz ? khz : read_device_tree_khz(directory);
+	    read_small_file(text, sizeof text, NULL, "%s/../clock", location->directory))
+		return (int)CLAMP(strtol(text, NULL, 10), 0, FASTEST_KHZ);
+	if (!read_small_file(text, sizeof text, NULL, "%s" TREE_CLOCK, location->directory))
+		read_small_file(text, sizeof text, NULL, "/sys/class/i2c-adapter/%s" TREE_CLOCK,
+				location->bus);
+	memcpy(&hertz, text, sizeof hertz);
+	return (int)howmany(MIN(be32toh(hertz), FASTEST_KHZ * 1000), 1000);
 }
 
 /* A channel is named "i2c-N-mux (chan_id M)" after its parent, whose folder holds its own. */

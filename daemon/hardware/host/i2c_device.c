@@ -237,7 +237,8 @@ static enum i2c_presence presence_after(const struct i2c_device *device, bool an
 	return answered ? I2C_ANSWERS : device->is_stuck ? I2C_BUS_STUCK : I2C_SILENT;
 }
 
-static enum i2c_presence send_address(struct i2c_device *device, struct error *error)
+static enum i2c_presence send_address(struct i2c_device *device, bool may_write,
+				      struct error *error)
 {
 	int64_t began = clock_now();
 
@@ -247,12 +248,17 @@ static enum i2c_presence send_address(struct i2c_device *device, struct error *e
 		if (finish(device, done, began, error) || errno != EOPNOTSUPP)
 			return presence_after(device, done);
 	}
-	error_set(error, ERROR_OFFLINE, "the adapter of %s cannot test 0x%02x without using it",
-		  device->path, device->address);
+	/* A lone zero starts no instruction in a module or a light chip. It lowers a PCF8574A's
+	 * pins. */
+	if (may_write)
+		return presence_after(device,
+				      i2c_send(device, &(uint8_t){ 0 }, 1, error) == I2C_SENT);
+	error_set(error, ERROR_OFFLINE,
+		  "this adapter can only try 0x3c-0x3f by writing, which --identify allows");
 	return I2C_CANNOT_PROBE;
 }
 
-enum i2c_presence i2c_probe(const char *path, int address, struct error *error)
+enum i2c_presence i2c_probe(const char *path, int address, bool may_write, struct error *error)
 {
 	bool may_read =
 		(address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3b);
@@ -263,7 +269,7 @@ enum i2c_presence i2c_probe(const char *path, int address, struct error *error)
 		return device.is_in_use ? I2C_IN_USE : I2C_OUT_OF_REACH;
 	enum i2c_presence presence =
 		may_read ? presence_after(&device, i2c_read(&device, I2C_NO_REGISTER, &byte, error))
-			 : send_address(&device, error);
+			 : send_address(&device, may_write, error);
 
 	i2c_close(&device);
 	return presence;

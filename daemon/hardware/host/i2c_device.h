@@ -60,8 +60,9 @@ enum i2c_presence {
 /*
  * Reads one byte where only a backpack is expected, at 0x20-0x27 and 0x38-0x3b. Elsewhere it sends
  * the address alone, since a read can lock up a controller with its own port, or a light chip.
+ * An adapter that cannot do that sends a zero byte, if it `may_write`.
  * `error` is set for all but I2C_ANSWERS.
  */
-enum i2c_presence i2c_probe(const char *path, int address, struct error *error);
+enum i2c_presence i2c_probe(const char *path, int address, bool may_write, struct error *error);
 
 void i2c_explain_stuck_bus(const char *path, struct error *error);

@@ -58,14 +58,6 @@ struct pi_pin pi_pin_parse(const char *text)
 	return (struct pi_pin){ PI_NOT_NUMBERED, .gpio = PI_NO_SUCH_PIN };
 }
 
-bool pi_is_numbering(const char *word)
-{
-	for (size_t i = 0; i < COUNT(prefixes); i++)
-		if (strcasecmp(word, prefixes[i].word) == 0)
-			return true;
-	return false;
-}
-
 int pi_header_pin(int gpio)
 {
 	for (size_t i = 0; gpio >= 0 && i < COUNT(header); i++)

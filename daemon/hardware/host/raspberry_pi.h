@@ -21,9 +21,6 @@ struct pi_pin {
 /* Reads "GPIO25", "BCM25", "pin22" and "wpi6", in any letter case, also with a space inside. */
 struct pi_pin pi_pin_parse(const char *text);
 
-/* Whether the word is one of those without its number, such as "GPIO". */
-bool pi_is_numbering(const char *word);
-
 /* The number of the GPIO's pin on the header, or 0 if it has none. */
 int pi_header_pin(int gpio);
 

@@ -18,7 +18,7 @@ static const struct board *ask_board(enum expander_type expander, const char *qu
 		first++;
 	for (const struct board *board = first; *board->names && board->expander == expander;
 	     board++)
-		buffer_printf(&choices, "%s%s\n", board_name(board).text,
+		buffer_printf(&choices, "%s%s\n", board->names[0],
 			      board == first ? " (the usual one)" : "");
 	buffer_add(&choices, "None of these, or it is no panel\n");
 	int chosen = choose(question, choices.data);
@@ -43,7 +43,7 @@ static const struct board *identify_backpack(const struct finding *finding)
 	if (board->expander != PCF8574 && !dialogue_assumes_yes())
 		return ask_board(board->expander, "It is an MCP expander. On which backpack?");
 	say("It is %s the backpack \"%s\".",
-	    board->expander == PCF8574 ? "wired like" : "taken for", board_name(board).text);
+	    board->expander == PCF8574 ? "wired like" : "taken for", board->names[0]);
 	return board;
 }
 

@@ -34,7 +34,8 @@ static bool find_target(struct target *target, const char *path)
 
 	*target = (struct target){ .status.st_mode = NEW_MODE };
 	if (!resolve_links(path, target->path, &error))
-		return complain("%s: %s; name the file itself with --config", path, error.message);
+		return say_failure("%s: %s; name the file itself with --config", path,
+				   error.message);
 	copy_string(copy, sizeof copy, target->path);
 	copy_string(target->folder, sizeof target->folder, dirname(copy));
 	target->exists = lstat(target->path, &target->status) == 0;

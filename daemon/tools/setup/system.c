@@ -22,6 +22,9 @@
 #define SERVICE "lcdd.service"
 #define MONITOR "lcdd-monitor.service"
 #define I2C_LINE "dtparam=i2c_arm=on"
+#define INSTALLED "LoadState=loaded"
+#define ACTIVE "ActiveState=active"
+#define ENABLED "UnitFileState=enabled"
 #define ONLINE_WAIT (10 * SECOND)
 
 enum { VALUE_SIZE = 512, REPLY_SIZE = 8192, POLL_MICROSECONDS = 200000 };
@@ -179,29 +182,15 @@ bool join_group(struct system *system)
 	return true;
 }
 
-/* Empty without systemd. */
-static struct value property(const char *unit, const char *name)
+/* False without systemd. `state` is INSTALLED, ACTIVE or ENABLED. */
+static bool unit_is(const char *unit, const char *state)
 {
-	struct value value = { "" };
+	struct value name, line;
 
-	if (any_file_matches("/run/systemd/system"))
-		run_for(&value, COMMAND("systemctl", "show", "--value", "--property", name, unit));
-	return value;
-}
-
-static bool is_installed(const char *unit)
-{
-	return equal(property(unit, "LoadState").text, "loaded");
-}
-
-static bool is_active(const char *unit)
-{
-	return equal(property(unit, "ActiveState").text, "active");
-}
-
-static bool is_enabled(const char *unit)
-{
-	return equal(property(unit, "UnitFileState").text, "enabled");
+	copy_string(name.text, strcspn(state, "=") + 1, state);
+	return any_file_matches("/run/systemd/system") &&
+	       run_for(&line, COMMAND("systemctl", "show", "--property", name.text, unit)) &&
+	       equal(line.text, state);
 }
 
 /* Whether the service says that it drives the panel. `reason` gets what it says is wrong. */
@@ -231,7 +220,7 @@ bool stop_service(struct system *system, bool even_if_offline)
 {
 	struct value reason;
 
-	if (!is_active(SERVICE) || !(even_if_offline || is_online(&reason)))
+	if (!unit_is(SERVICE, ACTIVE) || !(even_if_offline || is_online(&reason)))
 		return true;
 	if (!agree("The service lcdd holds the panel. Stop it until the setup is over?"))
 		return false;
@@ -267,7 +256,7 @@ static bool await_online(void)
 bool start_service(struct system *system, bool *online)
 {
 	*online = false;
-	system->has_service = is_installed(SERVICE);
+	system->has_service = unit_is(SERVICE, INSTALLED);
 	if (!system->has_service) {
 		say("There is no service lcdd for systemd to start here; ./dev install adds it.");
 		return true;
@@ -278,13 +267,13 @@ bool start_service(struct system *system, bool *online)
 	if (!run(COMMAND("systemctl", "reload-or-restart", SERVICE)))
 		return false;
 	*online = await_online();
-	return *online && (is_enabled(SERVICE) || !agree("Start it at every boot?") ||
+	return *online && (unit_is(SERVICE, ENABLED) || !agree("Start it at every boot?") ||
 			   run(COMMAND("systemctl", "enable", "--quiet", SERVICE)));
 }
 
 bool offer_monitor(void)
 {
-	return !is_installed(MONITOR) || is_enabled(MONITOR) ||
+	return !unit_is(MONITOR, INSTALLED) || unit_is(MONITOR, ENABLED) ||
 	       !agree("Show this machine's name, address, load and temperature on the panel, now and at every boot?") ||
 	       run(COMMAND("systemctl", "enable", "--quiet", "--now", MONITOR));
 }

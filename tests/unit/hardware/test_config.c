@@ -49,7 +49,7 @@ static const char *const spellings[][2] = {
 	{ BACKPACK "[backlight]\noutput = pwm:0/1\n",
 	  BACKPACK "[backlight]\noutput = PWM:pwmchip0/pwm1\nfrequency = 1000 Hz\n" },
 	{ BACKPACK, "[panel]\nmodel = 2x16\ncontroller = ST7066U\n[i2c]\nboard = PCF8574T\n" },
-	{ BACKPACK "address = 0x3f\n", BACKPACK "board = PCF8574AT\n" },
+	{ BACKPACK "address = 0x3f\n", BACKPACK "board = PCF8574AT\naddress = 63\n" },
 	{ BACKPACK, BACKPACK "rs = 0x01\nrw = 0x02\ne = 0x04\ndata = 0x10 0x20 0x40 0x80\n"
 			     "[backlight]\noutput = port:0x08\n" },
 	{ BACKPACK, BACKPACK "rs = 0x01\nrw = 0x02\ne = 0x04\n" },
