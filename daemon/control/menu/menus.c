@@ -80,16 +80,18 @@ static void move_open_item(struct menu_window *window, struct item *target)
 		item_select_choice(target, item_choice(old, (int)old->number));
 }
 
+/* Where the open item is gone, the user returns to the nearest menu around it that is still there.
+ */
 static void move_window(struct menu_window *window, const struct item *old, struct item *root)
 {
-	const struct item *open = window->open;
+	struct item *open = window->open;
 
 	while (item_is_within(window->home, old) && !counterpart(window->home, old, root))
 		window->home = window->home->parent;
 	if (item_is_within(window->home, old))
 		window->home = counterpart(window->home, old, root);
 	for (; item_is_within(open, old) && !counterpart(open, old, root); open = open->parent)
-		window->selected = (struct item *)open;
+		window->selected = open;
 	bool leaves = open != window->open;
 	struct item *selected = window->selected;
 
