@@ -166,7 +166,7 @@ static void send_unsent(void *owner)
 {
 	struct follower *follower = owner;
 	struct client *client = follower->client;
-	cJSON *params = screen_params(client);
+	cJSON *params = params_gather_light(client->options.params);
 	bool was_refused = follower->refused;
 
 	if (follower->unsent && client->link.fd >= 0) {

@@ -32,7 +32,7 @@ enum status run_widget(struct client *client)
 	if (options->flags & FLAG_FOLLOW)
 		return follow_numbers(client);
 	return change(client, options->flags & FLAG_DELETE ? "widget.delete" : "widget.set",
-		      screen_params(client));
+		      params_gather_light(client->options.params));
 }
 
 static enum status list_screens(struct client *client)
@@ -77,7 +77,7 @@ enum status run_screen(struct client *client)
 	if (verb == GET)
 		return get_screen(client);
 	snprintf(method, sizeof method, "screen.%s", screen_verbs[verb]);
-	return change(client, method, screen_params(client));
+	return change(client, method, params_gather_light(client->options.params));
 }
 
 static enum status list_glyphs(struct client *client)

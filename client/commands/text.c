@@ -111,7 +111,8 @@ enum status run_write(struct client *client)
 		return follow_text(client);
 	enum status status = add_text(client);
 
-	return status == DONE ? change(client, "write", screen_params(client)) : status;
+	return status == DONE ? change(client, "write", params_gather_light(client->options.params))
+			      : status;
 }
 
 static enum status call_on_screen(struct client *client, const char *method, const char *screen,
@@ -151,7 +152,7 @@ enum status run_notify(struct client *client)
 	options_default(options, P_TTL, "auto");
 	options_default(options, P_BACKLIGHT, "none");
 	if (status == DONE)
-		status = call(client, "write", screen_params(client));
+		status = call(client, "write", params_gather_light(client->options.params));
 	if (status != DONE)
 		return status;
 	printed_as_json(client);

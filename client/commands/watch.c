@@ -17,7 +17,6 @@
 struct watcher {
 	struct client *client;
 	cJSON *rom, *frame;
-	char rom_name[32];
 	bool full_screen, has_keys, may_press, was_refused;
 	bool is_new; /* the frame of a new connection is yet to be painted */
 	struct termios saved;
@@ -34,7 +33,7 @@ static bool fetch(struct client *client, const char *method, cJSON **kept, struc
 	return true;
 }
 
-static bool subscribe(struct watcher *watcher, struct error *error)
+static bool fetch_all(struct watcher *watcher, struct error *error)
 {
 	if (!try_call(watcher->client, "info", NULL, error))
 		return false;
@@ -44,24 +43,8 @@ static bool subscribe(struct watcher *watcher, struct error *error)
 		    try_call(watcher->client, "subscribe", params, error) &&
 		    fetch(watcher->client, "frame.get", &watcher->frame, error);
 
-	copy_string(watcher->rom_name, sizeof watcher->rom_name,
-		    json_string(watcher->frame, "rom"));
 	cJSON_Delete(params);
 	return done;
-}
-
-/* Frames that come while it waits for a reply are passed over, so it asks for the newest. */
-static void follow_rom(struct watcher *watcher)
-{
-	struct error ignored;
-
-	while (!equal(watcher->rom_name, json_string(watcher->frame, "rom"))) {
-		copy_string(watcher->rom_name, sizeof watcher->rom_name,
-			    json_string(watcher->frame, "rom"));
-		if (!fetch(watcher->client, "rom.get", &watcher->rom, &ignored) ||
-		    !fetch(watcher->client, "frame.get", &watcher->frame, &ignored))
-			return;
-	}
 }
 
 static void paint_full_screen(const struct watcher *watcher, char *picture)
@@ -111,7 +94,7 @@ static void on_reconnect(void *owner)
 {
 	struct watcher *watcher = owner;
 
-	watcher->is_new = subscribe(watcher, &watcher->loop.error);
+	watcher->is_new = fetch_all(watcher, &watcher->loop.error);
 }
 
 static void on_message(void *owner, const char *line, cJSON *message)
@@ -121,9 +104,13 @@ static void on_message(void *owner, const char *line, cJSON *message)
 	watcher->was_refused |= json_member(message, "error") != NULL;
 	if (!equal(json_string(message, "method"), "frame"))
 		return;
-	cJSON_Delete(watcher->frame);
-	watcher->frame = cJSON_DetachItemFromObject(message, "params");
-	follow_rom(watcher);
+	if (equal(json_string(json_member(message, "params"), "rom"),
+		  json_string(watcher->frame, "rom"))) {
+		cJSON_Delete(watcher->frame);
+		watcher->frame = cJSON_DetachItemFromObject(message, "params");
+	} else {
+		fetch_all(watcher, &watcher->loop.error);
+	}
 	if (!watcher->full_screen)
 		paint(watcher);
 }
@@ -181,7 +168,7 @@ enum status run_watch(struct client *client)
 				   .loop = { &client->link, &watcher, .on_reconnect = on_reconnect,
 					     .on_message = on_message,
 					     .before_sleep = before_sleep } };
-	bool subscribed = subscribe(&watcher, &watcher.loop.error);
+	bool subscribed = fetch_all(&watcher, &watcher.loop.error);
 
 	if (subscribed) {
 		set_up_terminal(&watcher);

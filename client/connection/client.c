@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 
-#include "cli/values.h"
 #include "util/utf8.h"
 
 static bool send_request(struct link *link, const char *method, const cJSON *params, bool then_sync,
@@ -136,9 +135,4 @@ bool printed_as_json(const struct client *client)
 	if (client->options.flags & FLAG_JSON)
 		print_json(client->result);
 	return client->options.flags & FLAG_JSON;
-}
-
-cJSON *screen_params(struct client *client)
-{
-	return params_gather_light(client->options.params);
 }

@@ -32,6 +32,3 @@ void print_json(const cJSON *json);
 
 /* Prints the last result if the user asked for JSON, and tells whether it did. */
 bool printed_as_json(const struct client *client);
-
-/* The command line's parameters, with those of a light gathered under `backlight`. */
-cJSON *screen_params(struct client *client);
