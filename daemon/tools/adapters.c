@@ -6,7 +6,6 @@
 
 #include "hardware/host/sysfs.h"
 #include "util/parse.h"
-#include "util/small_file.h"
 
 #define NODE_PREFIX "/dev/i2c-"
 #define SYSFS_FOLDER "/sys/class/i2c-dev/i2c-%d"

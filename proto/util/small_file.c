@@ -16,13 +16,11 @@ bool read_small_file(char *text, size_t size, struct error *error, const char *p
 	va_end(arguments);
 	int fd = open(path, O_RDONLY | O_CLOEXEC);
 	ssize_t count = fd < 0 ? -1 : read(fd, text, size - 1);
-	int cause = errno;
 
 	if (count < 0 && error)
-		error_set(error, ERROR_NOT_FOUND, "cannot read %s: %s", path, strerror(cause));
+		error_set(error, ERROR_NOT_FOUND, "cannot read %s: %s", path, strerror(errno));
 	if (fd >= 0)
 		close(fd);
 	text[count > 0 ? count - (text[count - 1] == '\n') : 0] = '\0';
-	errno = cause;
 	return count >= 0;
 }

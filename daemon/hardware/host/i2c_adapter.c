@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include "hardware/host/sysfs.h"
-#include "util/small_file.h"
 
 #define TREE_CLOCK "/of_node/clock-frequency"
 

@@ -7,32 +7,14 @@
 #include <unistd.h>
 
 #include "hardware/host/access.h"
-#include "util/small_file.h"
-
-static bool failed(const char *directory, const char *name, int cause, struct error *error)
-{
-	char path[SYSFS_PATH_SIZE + 32];
-
-	snprintf(path, sizeof path, "%s/%s", directory, name);
-	explain_access(error, path, cause);
-	errno = cause;
-	return false;
-}
-
-bool sysfs_read(const char *directory, const char *name, char *value, size_t size,
-		struct error *error)
-{
-	return read_small_file(value, size, NULL, "%s/%s", directory, name) ||
-	       failed(directory, name, errno, error);
-}
 
 bool sysfs_read_number(const char *directory, const char *name, long long *value,
 		       struct error *error)
 {
 	char text[32];
-	bool done = sysfs_read(directory, name, text, sizeof text, error);
+	bool done = read_small_file(text, sizeof text, error, "%s/%s", directory, name);
 
-	*value = done ? strtoll(text, NULL, 10) : 0;
+	*value = strtoll(text, NULL, 10);
 	return done;
 }
 
@@ -47,7 +29,10 @@ bool sysfs_write(const char *directory, const char *name, const char *value, str
 
 	if (fd >= 0)
 		close(fd);
-	return done || failed(directory, name, cause, error);
+	if (!done)
+		explain_access(error, path, cause);
+	errno = cause;
+	return done;
 }
 
 bool sysfs_write_number(const char *directory, const char *name, long long value,

@@ -1,13 +1,10 @@
-/* The attributes of one sysfs directory. After a failure, errno tells the cause too. */
+/* The attributes of one sysfs directory. After a failed write, errno tells the cause too. */
 #pragma once
 
-#include "util/error.h"
+#include "util/small_file.h"
 
 enum { SYSFS_PATH_SIZE = 160 };
 
-/* Gives the value without its newline. */
-bool sysfs_read(const char *directory, const char *name, char *value, size_t size,
-		struct error *error);
 bool sysfs_read_number(const char *directory, const char *name, long long *value,
 		       struct error *error);
 bool sysfs_write(const char *directory, const char *name, const char *value, struct error *error);

@@ -29,7 +29,7 @@ static bool set_intensity(const struct led *led, long long value, struct error *
 	long long brightness;
 
 	if (!sysfs_read_number(led->directory, "brightness", &brightness, error) ||
-	    !sysfs_read(led->directory, "multi_intensity", held, sizeof held, error))
+	    !read_small_file(held, sizeof held, error, "%s/multi_intensity", led->directory))
 		return false;
 	for (int i = 0; rest && *rest; i++) {
 		const char *other = strsep(&rest, " ");
@@ -62,9 +62,8 @@ static int color_index(const char *directory, enum channel channel)
 {
 	static const char *const names[COLORS] = { "red", "green", "blue" };
 	char colors[LIST_SIZE], *rest = colors;
-	struct error ignored;
 
-	sysfs_read(directory, "multi_index", colors, sizeof colors, &ignored);
+	read_small_file(colors, sizeof colors, NULL, "%s/multi_index", directory);
 	for (int index = 0; rest; index++)
 		if (equal(strsep(&rest, " "), names[channel]))
 			return index;
@@ -104,9 +103,8 @@ static bool make_white(struct led *led, struct error *error)
 {
 	char colors[LIST_SIZE], *rest = colors;
 	struct buffer list = { 0 };
-	struct error ignored;
 
-	if (!sysfs_read(led->directory, "multi_index", colors, sizeof colors, &ignored))
+	if (!read_small_file(colors, sizeof colors, NULL, "%s/multi_index", led->directory))
 		return true;
 	if (has_rgb(led->directory))
 		led->output.notice =

@@ -109,12 +109,10 @@ static bool export_channel(struct pwm *pwm, const struct output_spec *spec, stru
 
 static void read_polarity(struct pwm *pwm)
 {
-	struct error ignored;
 	char polarity[16];
 
-	pwm->inversed =
-		sysfs_read(pwm->directory, "polarity", polarity, sizeof polarity, &ignored) &&
-		equal(polarity, "inversed");
+	read_small_file(polarity, sizeof polarity, NULL, "%s/polarity", pwm->directory);
+	pwm->inversed = equal(polarity, "inversed");
 }
 
 /* A running channel keeps its polarity, as does one that has only one. The duty makes up for it. */

@@ -1,18 +1,17 @@
 #include "server/state/snapshot.h"
 
-#include "hardware/host/sysfs.h"
 #include "util/clock.h"
+#include "util/small_file.h"
 
 /* The service's sandbox hides the kernel's file, so its unit passes the id on, without dashes. */
 static void read_boot_id(struct boot *boot)
 {
 	const char *id = getenv("LCDD_BOOT_ID");
-	struct error ignored;
 	char line[40];
 	size_t length = 0;
 
 	if (!id)
-		sysfs_read("/proc/sys/kernel/random", "boot_id", line, sizeof line, &ignored);
+		read_small_file(line, sizeof line, NULL, "/proc/sys/kernel/random/boot_id");
 	for (id = id ? id : line; *id && length < sizeof boot->id - 1; id++)
 		if (strchr("0123456789abcdef", *id))
 			boot->id[length++] = *id;

@@ -206,13 +206,14 @@ static void ask_lines(struct draft *draft, bool on_pi)
 bool ask_wiring(struct draft *draft, bool on_pi)
 {
 	bool is_usual = on_pi && !*draft->lines[LINE_RS] && choose_pi_wiring(draft);
+	struct config config;
 
 	for (bool is_valid = false; !is_valid && !dialogue_is_cancelled(); is_usual = false) {
 		if (!is_usual)
 			ask_lines(draft, on_pi);
 		if (draft_has_two_controllers(draft))
 			ask_line(draft, LINE_E2);
-		is_valid = !dialogue_is_cancelled() && draft_is_valid(draft);
+		is_valid = !dialogue_is_cancelled() && parse_draft(draft, &config);
 	}
 	return agree(
 		"The panel's pin 5 (R/W) must go to ground, or it can put 5 V on these lines. Is that so, and may lcdd drive them now?");

@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 
-#include "config/config.h"
 #include "tools/setup/dialogue.h"
 #include "util/parse.h"
 
@@ -16,7 +15,7 @@ struct trial {
 	struct panel panel;
 };
 
-static bool parse_draft(const struct draft *draft, struct config *config)
+bool parse_draft(const struct draft *draft, struct config *config)
 {
 	const struct config_source source = { .path = "" };
 	struct buffer text = { 0 }, mistakes = { 0 };
@@ -30,13 +29,6 @@ static bool parse_draft(const struct draft *draft, struct config *config)
 	buffer_free(&text);
 	buffer_free(&mistakes);
 	return valid;
-}
-
-bool draft_is_valid(const struct draft *draft)
-{
-	struct config config;
-
-	return parse_draft(draft, &config);
 }
 
 static struct frame blank_frame(void)
