@@ -1,4 +1,5 @@
 daemon_sources += files(
+  'fields.c',
   'files.c',
   'log.c',
   'wait.c',

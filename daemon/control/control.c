@@ -71,7 +71,7 @@ static void announce(struct control *control, enum input_key key, bool repeat, c
 	cJSON_AddBoolToObject(payload, "repeat", repeat);
 	cJSON_AddItemToObject(payload, "screen",
 			      screen ? cJSON_CreateString(screen) : cJSON_CreateNull());
-	display_announce(control->display, EVENT_KEY, payload, NULL);
+	display_announce(control->display, EVENT_KEY, payload, 0);
 }
 
 static void act_by_default(struct control *control, struct edit *edit, const char *name,
@@ -141,8 +141,7 @@ static void on_key(struct key_sink *sink, enum input_key key, enum key_change ch
 
 static void on_input_status(struct input *input)
 {
-	display_announce(CONTAINER_OF(input, struct control, input)->display, EVENT_PANEL, NULL,
-			 NULL);
+	display_announce(CONTAINER_OF(input, struct control, input)->display, EVENT_PANEL, NULL, 0);
 }
 
 void control_configure(struct control *control)

@@ -78,15 +78,10 @@ static void present_soon(struct display *display)
 }
 
 void display_announce(struct display *display, enum event_kind kind, cJSON *payload,
-		      const void *addressee)
+		      uint64_t addressee)
 {
 	event_queue_add(&display->queue, kind, payload, addressee);
 	present_soon(display);
-}
-
-void display_forget_addressee(struct display *display, const void *addressee)
-{
-	event_queue_forget(&display->queue, addressee);
 }
 
 static void on_scene_changed(void *context)
@@ -126,7 +121,7 @@ const struct screen *display_advance(struct display *display)
 static void announce_if(struct display *display, bool changed, enum event_kind kind)
 {
 	if (changed)
-		event_queue_add(&display->queue, kind, NULL, NULL);
+		event_queue_add(&display->queue, kind, NULL, 0);
 }
 
 static void show_draft(struct display *display)
@@ -215,7 +210,7 @@ static void on_hardware_status(struct hardware *hardware, unsigned changes)
 	if (changes & HARDWARE_DIMMING_CHANGED)
 		configure_scene(display);
 	announce_if(display, changes & HARDWARE_STATE_CHANGED, EVENT_PANEL);
-	event_queue_add(&display->queue, EVENT_TICKET, NULL, NULL);
+	event_queue_add(&display->queue, EVENT_TICKET, NULL, 0);
 	event_queue_deliver(&display->queue);
 }
 

@@ -7,7 +7,7 @@ void event_queue_init(struct event_queue *queue)
 }
 
 void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *payload,
-		     const void *addressee)
+		     uint64_t addressee)
 {
 	if (!payload && queue->pending_states & 1U << kind)
 		return;
@@ -16,16 +16,6 @@ void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *pay
 	*event = (struct event){ kind, payload, addressee };
 	queue->pending_states |= payload ? 0 : 1U << kind;
 	STAILQ_INSERT_TAIL(&queue->events, event, link);
-}
-
-void event_queue_forget(struct event_queue *queue, const void *addressee)
-{
-	struct event *event;
-
-	/* The queue is no client's address, so these reach nobody. */
-	STAILQ_FOREACH(event, &queue->events, link)
-		if (event->addressee == addressee)
-			event->addressee = queue;
 }
 
 void event_queue_deliver(struct event_queue *queue)

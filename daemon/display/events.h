@@ -1,6 +1,7 @@
 /* What the daemon tells its clients and its own parts, in the order in which it happened. */
 #pragma once
 
+#include <stdint.h>
 #include <sys/queue.h>
 
 #include "util/json.h"
@@ -22,7 +23,7 @@ struct event {
 	enum event_kind kind;
 	/* NULL if it only says that a state has changed, so that one stands for any number. */
 	cJSON *payload;
-	const void *addressee; /* the one client that gets it, or NULL for all subscribers */
+	uint64_t addressee; /* the one client that gets it, or 0 for all subscribers */
 	STAILQ_ENTRY(event) link;
 };
 
@@ -41,10 +42,7 @@ void event_queue_init(struct event_queue *queue);
 
 /* Takes over the payload. */
 void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *payload,
-		     const void *addressee);
-
-/* Drops the events for a client that has gone. */
-void event_queue_forget(struct event_queue *queue, const void *addressee);
+		     uint64_t addressee);
 
 /* Gives each event to every observer, until none is left. */
 void event_queue_deliver(struct event_queue *queue);

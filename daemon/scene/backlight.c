@@ -2,21 +2,21 @@
 
 #include "util/basics.h"
 
+const struct field backlight_fields[] = {
+	{ FIELD(P_ON, struct backlight_change, to.on) },
+	{ FIELD(P_BRIGHTNESS, struct backlight_change, to.brightness) },
+	{ FIELD(P_COLOR, struct backlight_change, to.color) },
+	{ FIELD(P_EFFECT, struct backlight_change, to.effect) },
+	{ FIELD(P_PERIOD, struct backlight_change, to.period) },
+	{ FIELD(P_FADE, struct backlight_change, fade) },
+	{ P_NONE },
+};
+
 struct backlight_change backlight_change_of(const struct arguments *arguments)
 {
-	/* In the order of the bits of `sets`. */
-	static const enum param params[] = { BACKLIGHT_PARAMS };
-	struct backlight_change change = {
-		.to = { .on = arguments->of[P_ON].boolean,
-			.brightness = arguments->of[P_BRIGHTNESS].number,
-			.color = arguments->of[P_COLOR].color,
-			.effect = arguments->of[P_EFFECT].integer,
-			.period = arguments->of[P_PERIOD].time },
-		.fade = arguments->of[P_FADE].time,
-	};
+	struct backlight_change change = { 0 };
 
-	for (size_t i = 0; i < COUNT(params); i++)
-		change.sets |= (unsigned)arguments->given[params[i]] << i;
+	change.sets = fields_store(backlight_fields, &change, arguments);
 	return change;
 }
 

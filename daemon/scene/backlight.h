@@ -1,7 +1,7 @@
 /* A setting of the backlight, and changes to one. */
 #pragma once
 
-#include "base/arguments.h"
+#include "base/fields.h"
 
 struct backlight {
 	bool on;
@@ -27,6 +27,9 @@ struct backlight_change {
 	struct backlight to;
 	int64_t fade;
 };
+
+/* Of struct backlight_change, in the order of the bits of `sets`. */
+extern const struct field backlight_fields[];
 
 struct backlight_change backlight_change_of(const struct arguments *arguments);
 struct backlight backlight_changed(struct backlight backlight,

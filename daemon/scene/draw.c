@@ -16,7 +16,7 @@ static void expire(struct scene *scene, int64_t now)
 	}
 }
 
-static struct screen *advance(struct scene *scene, int64_t now)
+struct screen *scene_advance(struct scene *scene, int64_t now)
 {
 	expire(scene, now);
 	if (scene->message && scene->screen_count)
@@ -29,11 +29,6 @@ static struct screen *advance(struct scene *scene, int64_t now)
 	scene->shows_menu =
 		scene->menu && !rotation_has_alert_since(&scene->screens, scene->menu_arrival);
 	return scene->shows_menu ? scene->menu : screen;
-}
-
-const struct screen *scene_advance(struct scene *scene, int64_t now)
-{
-	return advance(scene, now);
 }
 
 static struct pen draw_screen(struct scene *scene, struct screen *screen, struct moment moment,
@@ -91,7 +86,7 @@ static void draw(struct scene *scene, struct screen *screen, struct moment momen
 
 void scene_draw(struct scene *scene, struct moment moment, struct view *view)
 {
-	draw(scene, advance(scene, moment.now), moment, view);
+	draw(scene, scene_advance(scene, moment.now), moment, view);
 }
 
 /* It draws a copy, so that the screen itself keeps no cells while it is not visible. */
@@ -125,14 +120,14 @@ bool scene_measure(struct scene *scene, const char *name, struct moment moment)
 	screen->properties.ttl = CLAMP(time, SHORTEST_AUTO_TTL, from_seconds(LONGEST_TIME_SECONDS));
 	screen->expires = screen->refreshed + screen->properties.ttl;
 	scene->revision += !screen->properties.owner;
-	scene->on_change(scene->context);
+	scene_changed(scene);
 	return true;
 }
 
 void scene_draw_last(struct scene *scene, struct moment moment, const char *farewell, bool lit,
 		     struct view *view)
 {
-	struct screen *screen = advance(scene, moment.now);
+	struct screen *screen = scene_advance(scene, moment.now);
 
 	if (farewell) {
 		scene_set_message(scene, farewell, moment.now);

@@ -53,8 +53,9 @@ bool edit_set_screen(struct edit *edit, const struct screen_change *change,
 bool edit_clear(struct edit *edit, const char *screen, int row);
 bool edit_delete_widget(struct edit *edit, const char *screen, const char *widget);
 bool edit_delete_screen(struct edit *edit, const char *screen);
-void edit_delete_all_screens(struct edit *edit);
-void edit_delete_bound_screens(struct edit *edit, const void *owner);
+
+/* Those that are bound to `owner`, or all for NULL. */
+void edit_delete_screens(struct edit *edit, const void *owner);
 bool edit_show_screen(struct edit *edit, const char *screen);
 
 /* Shortens the time that a screen with a ttl has left. */

@@ -12,7 +12,7 @@ bool edit_wake(struct edit *edit)
 	bool was_dark = lighting_is_idle(lighting, edit->now);
 
 	lighting_wake(lighting, edit->now);
-	edit->scene->on_change(edit->scene->context);
+	scene_changed(edit->scene);
 	return was_dark;
 }
 
@@ -21,7 +21,7 @@ static void turn_to(struct edit *edit, const struct screen *screen)
 	if (!screen)
 		return;
 	rotation_invite(&edit->scene->rotation, screen, edit->now + HOLD_TIME);
-	edit->scene->on_change(edit->scene->context);
+	scene_changed(edit->scene);
 }
 
 void edit_page(struct edit *edit, int direction)
@@ -52,7 +52,7 @@ void edit_show_menu(struct edit *edit, const struct widget_list *widgets, struct
 	}
 	scene->menu->properties.cursor = cursor;
 	screen_replace(scene->menu, widgets->at, widgets->count, edit->now);
-	scene->on_change(scene->context);
+	scene_changed(scene);
 }
 
 void edit_hide_menu(struct edit *edit)
@@ -64,5 +64,5 @@ void edit_hide_menu(struct edit *edit)
 	scene_advance(scene, edit->now);
 	scene_free_screen(scene, scene->menu);
 	scene->menu = NULL;
-	scene->on_change(scene->context);
+	scene_changed(scene);
 }

@@ -6,7 +6,7 @@
 static void changed(struct edit *edit)
 {
 	edit->scene->revision++;
-	edit->scene->on_change(edit->scene->context);
+	scene_changed(edit->scene);
 }
 
 /*

@@ -40,13 +40,8 @@ static bool check_name(const struct edit *edit, const char *name)
 
 static void end_greeting(struct edit *edit)
 {
-	if (edit->scene->message)
-		scene_set_message(edit->scene, NULL, edit->now);
-}
-
-static void changed(struct edit *edit)
-{
-	edit->scene->on_change(edit->scene->context);
+	scene_set_message(edit->scene, NULL, edit->now);
+	scene_changed(edit->scene);
 }
 
 /* The screen, created if need be, if the limits allow it `growth` more widgets. */
@@ -81,7 +76,7 @@ static struct screen *begin(struct edit *edit, const struct screen_change *chang
 	screen->expires = change->properties.ttl == NEVER || change->properties.ttl == TIME_AUTO
 				  ? NEVER
 				  : edit->now + change->properties.ttl;
-	changed(edit);
+	scene_changed(edit->scene);
 	return screen;
 }
 
@@ -107,8 +102,6 @@ static bool check_widget(struct edit *edit, const struct widget *widget)
 
 	if (warning)
 		buffer_printf(&edit->warnings, "%s\n", warning);
-	edit_note_unshown(edit, widget_get(widget, P_TEXT).text);
-	edit_note_unshown(edit, widget_get(widget, P_FORMAT).text);
 	return true;
 }
 
@@ -125,6 +118,8 @@ bool edit_set_widget(struct edit *edit, const struct screen_change *change,
 		return false;
 	struct screen *screen = begin(edit, change, !old);
 
+	edit_note_unshown(edit, arguments->of[P_TEXT].text);
+	edit_note_unshown(edit, arguments->of[P_FORMAT].text);
 	if (screen)
 		screen_put(screen, widget_copy(&widget), edit->now);
 	return screen;
@@ -150,6 +145,8 @@ static bool check_widgets(struct edit *edit, const struct widget_list *widgets)
 			error_prefix(edit->error, "widgets[%zu]: ", i);
 			return false;
 		}
+		edit_note_unshown(edit, widget_get(widgets->at[i], P_TEXT).text);
+		edit_note_unshown(edit, widget_get(widgets->at[i], P_FORMAT).text);
 	}
 	return check_distinct(widgets, edit->error);
 }
@@ -180,8 +177,9 @@ static bool lay_out(struct edit *edit, struct row_edit *rows, const struct scree
 
 	if (!splices && !widget_check_box(&style, rows->size, edit->error))
 		return false;
-	if (!arguments->given[P_ROW] && !arguments->given[P_COL])
-		row_edit_empty_all(rows);
+	for (int row = 0; row < MAX_ROWS && !arguments->given[P_ROW] && !arguments->given[P_COL];
+	     row++)
+		rows->actions[row] = ROW_EMPTIED;
 	row_edit_write(rows, &style, arguments->of[P_TEXT].text);
 	for (int row = 0; row < MAX_ROWS; row++)
 		edit_note_unshown(edit, rows->texts[row].data);
@@ -216,9 +214,7 @@ static bool apply_rows(struct edit *edit, const struct screen_change *change, st
 
 bool edit_write(struct edit *edit, const struct screen_change *change, struct arguments *arguments)
 {
-	struct row_edit rows;
-
-	row_edit_init(&rows, edit_size(edit));
+	struct row_edit rows = { edit_size(edit) };
 	bool done = check_name(edit, change->name) &&
 		    lay_out(edit, &rows, find(edit, change->name), arguments) &&
 		    apply_rows(edit, change, &rows);
@@ -229,10 +225,9 @@ bool edit_write(struct edit *edit, const struct screen_change *change, struct ar
 
 static bool clear_row(struct edit *edit, const struct screen_change *change, int row)
 {
-	struct row_edit rows;
+	struct row_edit rows = { edit_size(edit) };
 
-	row_edit_init(&rows, edit_size(edit));
-	row_edit_empty(&rows, row);
+	rows.actions[row] = ROW_EMPTIED;
 	bool done = apply_rows(edit, change, &rows);
 
 	row_edit_finish(&rows);
@@ -249,7 +244,6 @@ bool edit_clear(struct edit *edit, const char *screen, int row)
 		return row < 0 ? edit_set_screen(edit, &change, &(struct widget_list){ 0 })
 			       : clear_row(edit, &change, row);
 	end_greeting(edit);
-	changed(edit);
 	return true;
 }
 
@@ -272,33 +266,22 @@ bool edit_delete_screen(struct edit *edit, const char *screen)
 	if (!scene_find_or_fail(edit->scene, screen, edit->error))
 		return false;
 	scene_remove_screen(edit->scene, find(edit, screen));
-	changed(edit);
+	scene_changed(edit->scene);
 	return true;
 }
 
-/* All of them, for a NULL owner. */
-static void delete_screens(struct edit *edit, const void *owner)
+void edit_delete_screens(struct edit *edit, const void *owner)
 {
 	for (struct screen *screen = TAILQ_FIRST(&edit->scene->screens), *next; screen;
 	     screen = next) {
 		next = TAILQ_NEXT(screen, link);
 		if (!owner || screen->properties.owner == owner) {
 			scene_remove_screen(edit->scene, screen);
-			changed(edit);
+			scene_changed(edit->scene);
 		}
 	}
-}
-
-void edit_delete_all_screens(struct edit *edit)
-{
-	delete_screens(edit, NULL);
-	end_greeting(edit);
-	changed(edit);
-}
-
-void edit_delete_bound_screens(struct edit *edit, const void *owner)
-{
-	delete_screens(edit, owner);
+	if (!owner)
+		end_greeting(edit);
 }
 
 bool edit_show_screen(struct edit *edit, const char *screen)
@@ -307,7 +290,7 @@ bool edit_show_screen(struct edit *edit, const char *screen)
 		return false;
 	rotation_invite(&edit->scene->rotation, find(edit, screen), 0);
 	lighting_wake(&edit->scene->lighting, edit->now);
-	changed(edit);
+	scene_changed(edit->scene);
 	return true;
 }
 

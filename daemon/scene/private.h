@@ -29,6 +29,11 @@ struct scene {
 	void *context;
 };
 
+static inline void scene_changed(struct scene *scene)
+{
+	scene->on_change(scene->context);
+}
+
 struct screen *scene_add_screen(struct scene *scene, const char *name);
 void scene_remove_screen(struct scene *scene, struct screen *screen);
 

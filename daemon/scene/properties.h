@@ -14,3 +14,6 @@ struct screen_properties {
 	struct cursor cursor;
 	unsigned keys; /* a bit for each that it takes */
 };
+
+/* The properties that are plain values. The others take code of their own to read and describe. */
+extern const struct field screen_fields[];

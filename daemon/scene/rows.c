@@ -2,27 +2,10 @@
 
 #include "util/utf8.h"
 
-void row_edit_init(struct row_edit *edit, struct size size)
-{
-	edit->size = size;
-	edit->lines_dropped = 0;
-	edit->was_cut = false;
-	for (int row = 0; row < MAX_ROWS; row++) {
-		edit->actions[row] = ROW_KEPT;
-		edit->texts[row] = (struct buffer){ 0 };
-	}
-}
-
 void row_edit_finish(struct row_edit *edit)
 {
 	for (int row = 0; row < MAX_ROWS; row++)
 		buffer_free(&edit->texts[row]);
-}
-
-void row_edit_empty_all(struct row_edit *edit)
-{
-	for (int row = 0; row < MAX_ROWS; row++)
-		edit->actions[row] = ROW_EMPTIED;
 }
 
 static struct widget *write_row(struct row_edit *edit, int row, const struct widget *style,
@@ -37,11 +20,6 @@ static struct widget *write_row(struct row_edit *edit, int row, const struct wid
 	widget->box.row = row;
 	WIDGET_SET(widget, P_TEXT, .text = buffer_text(&edit->texts[row]));
 	return widget;
-}
-
-void row_edit_empty(struct row_edit *edit, int row)
-{
-	edit->actions[row] = ROW_EMPTIED;
 }
 
 static void write_wrapped(struct row_edit *edit, const struct widget *style, const char *text)

@@ -5,7 +5,10 @@
 #include "scene/screen.h"
 #include "util/buffer.h"
 
-/* A change to the rows' texts. It is worked out first, so that it can still be refused. */
+/*
+ * A change to the rows' texts. It is worked out first, so that it can still be refused. To begin
+ * one, give its size and leave the rest zero.
+ */
 struct row_edit {
 	struct size size;
 	enum { ROW_KEPT, ROW_EMPTIED, ROW_WRITTEN } actions[MAX_ROWS];
@@ -15,11 +18,7 @@ struct row_edit {
 	bool was_cut;
 };
 
-void row_edit_init(struct row_edit *edit, struct size size);
 void row_edit_finish(struct row_edit *edit);
-
-void row_edit_empty_all(struct row_edit *edit);
-void row_edit_empty(struct row_edit *edit, int row);
 
 /* Lays `text` out from the row of `style`, whose other properties the widgets get too. */
 void row_edit_write(struct row_edit *edit, const struct widget *style, const char *text);

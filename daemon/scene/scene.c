@@ -38,7 +38,7 @@ void scene_free_screen(struct scene *scene, struct screen *screen)
 
 void scene_set_message(struct scene *scene, const char *text, int64_t now)
 {
-	struct row_edit rows;
+	struct row_edit rows = { scene->settings.size };
 	struct widget style;
 
 	scene_free_screen(scene, scene->message);
@@ -46,7 +46,6 @@ void scene_set_message(struct scene *scene, const char *text, int64_t now)
 	if (!text)
 		return;
 	widget_init(&style, "", &text_widget);
-	row_edit_init(&rows, scene->settings.size);
 	row_edit_write(&rows, &style, text);
 	row_edit_apply(&rows, scene->message, now);
 	row_edit_finish(&rows);

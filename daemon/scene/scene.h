@@ -77,7 +77,7 @@ struct view {
 };
 
 /* Deletes the screens whose time is up. Returns the visible screen, the menu's, or NULL. */
-const struct screen *scene_advance(struct scene *scene, int64_t now);
+struct screen *scene_advance(struct scene *scene, int64_t now);
 
 void scene_draw(struct scene *scene, struct moment moment, struct view *view);
 

@@ -27,6 +27,14 @@ void *find_by_name(void *const *tree, const char *name)
 	return node ? *node : NULL;
 }
 
+const struct field screen_fields[] = {
+	{ FIELD(P_PRIORITY, struct screen_properties, priority) },
+	{ FIELD(P_DURATION, struct screen_properties, duration) },
+	{ FIELD(P_TTL, struct screen_properties, ttl), { .time = NEVER } },
+	{ FIELD(P_KEYS, struct screen_properties, keys) },
+	{ P_NONE },
+};
+
 struct screen_properties default_screen_properties(void)
 {
 	return (struct screen_properties){ .priority = PRIORITY_NORMAL, .ttl = NEVER };

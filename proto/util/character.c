@@ -74,11 +74,18 @@ static void append_point(char *utf8, uint32_t point)
 		     (size_t)utf8proc_encode_char((int32_t)point, (uint8_t *)utf8 + length)] = '\0';
 }
 
+static void set_point(uint32_t point, struct character *character)
+{
+	character->first = point;
+	character->single = true;
+	character->utf8[utf8proc_encode_char((int32_t)point, (uint8_t *)character->utf8)] = '\0';
+}
+
 struct character character_of(uint32_t code_point)
 {
-	struct character character = { .first = code_point, .single = true };
+	struct character character = { 0 };
 
-	utf8proc_encode_char((int32_t)code_point, (uint8_t *)character.utf8);
+	set_point(code_point, &character);
 	return character;
 }
 
@@ -92,7 +99,7 @@ static void compose(struct character *character)
 	if (count < 1 || count > CHARACTER_SIZE)
 		return;
 	count = utf8proc_normalize_utf32(points, count, options);
-	*character = character_of((uint32_t)points[0]);
+	set_point((uint32_t)points[0], character);
 	character->single = count == 1;
 	for (utf8proc_ssize_t i = 1; i < count; i++)
 		append_point(character->utf8, (uint32_t)points[i]);
@@ -110,7 +117,7 @@ static void take_cluster(uint32_t point, const char **text, struct character *ch
 {
 	utf8proc_int32_t state = 0;
 
-	*character = character_of(point);
+	set_point(point, character);
 	for (const char *next = *text; *next; *text = next) {
 		uint32_t before = point;
 
@@ -126,27 +133,19 @@ static void take_cluster(uint32_t point, const char **text, struct character *ch
 		compose(character);
 }
 
-static void set_ascii(char byte, struct character *character)
-{
-	character->first = (uint32_t)byte;
-	character->single = true;
-	character->utf8[0] = byte;
-	character->utf8[1] = '\0';
-}
-
 /* Returns false if what it took off the text is invisible. */
 static bool take(const char **text, struct character *character)
 {
 	char byte = **text;
 
 	if (byte == '\n' || (byte >= ' ' && byte <= '~' && (uint8_t)(*text)[1] < 0x80)) {
-		set_ascii(*(*text)++, character);
+		set_point((uint32_t) * (*text)++, character);
 		return true;
 	}
 	uint32_t point = utf8_next(text);
 
 	if (is_space(point)) {
-		set_ascii(' ', character);
+		set_point(' ', character);
 	} else if (is_invisible(point)) {
 		*text = skip_sequence(point, *text);
 		return false;

@@ -273,9 +273,9 @@ def growth(lcd, updates=3600):
     return (sum(map(private_mib, processes)) - before) * 1024
 
 
-def longest_stall(lcd, *probe):
+def longest_stall(lcd, cases, *probe):
     waits = []
-    for case in stalls.CASES:
+    for case in cases:
         lcd.kill()
         Path(f"{lcd.socket}.state").unlink(missing_ok=True)
         waits.append(stalls.longest_wait(lcd.start("--simulate"), case, *probe))
@@ -284,11 +284,16 @@ def longest_stall(lcd, *probe):
 
 
 def reply_stall(lcd):
-    return longest_stall(lcd, stalls.call("info"))
+    return longest_stall(lcd, stalls.CASES, stalls.call("info"))
+
+
+def costly_reads_stall(lcd):
+    return longest_stall(lcd, stalls.COSTLY_READS, stalls.call("info"))
 
 
 def frame_stall(lcd):
-    return longest_stall(lcd, stalls.call("write", screen="x", priority="background", text="a"),
+    return longest_stall(lcd, stalls.CASES,
+                         stalls.call("write", screen="x", priority="background", text="a"),
                          stalls.call("sync"))
 
 
@@ -335,6 +340,7 @@ MEASUREMENTS = [
        BACKPACK | {"config": KEYS}, False) for n in (100, 1000)],
     ("Longest stall of another's reply", "ms", None, reply_stall, LARGEST, False),
     ("Longest stall of another's frame", "ms", None, frame_stall, LARGEST, False),
+    ("... behind reads between changes", "ms", None, costly_reads_stall, LARGEST, False),
     ("Default monitor with the daemon", "% of a core", None, monitor_share, BACKPACK, True),
     *[(f"One reading by a monitor of {n} values", "µs", None, partial(reading_cost, values=n),
        BACKPACK, False) for n in (10, 100)],

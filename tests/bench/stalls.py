@@ -120,9 +120,11 @@ def keys_in_a_long_menu(lcd):
 
 
 CASES = [splices, auto_ttl, switch_to_long_texts, new_glyphs_and_frames,
-         new_glyphs_and_frames_of_long_texts, glyphs_of_the_text_and_frames,
-         glyphs_of_long_texts_and_frames, changes_to_a_long_text, long_texts, many_widgets,
-         descriptions, descriptions_between_changes, saving, keys_in_a_long_menu]
+         new_glyphs_and_frames_of_long_texts, changes_to_a_long_text, long_texts, many_widgets,
+         descriptions, saving, keys_in_a_long_menu]
+# Reads between changes, which last until they get error 2 or the message ends.
+COSTLY_READS = [glyphs_of_the_text_and_frames, glyphs_of_long_texts_and_frames,
+                descriptions_between_changes]
 
 
 def longest_wait(lcd, case, *probe):

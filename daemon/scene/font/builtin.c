@@ -1,11 +1,10 @@
 #include "scene/font/builtin.h"
 
 #include <string.h>
-#include <utf8proc.h>
-#include <wchar.h>
 
 #include "scene/font/glyphs.h"
 #include "scene/font/rom_dots.h"
+#include "scene/font/unicode.h"
 
 enum { LAST_ROW = SHAPE_ROWS_5X8 - 1 };
 
@@ -84,19 +83,12 @@ static bool mark_above(enum rom rom, uint32_t letter, struct shape *mark, struct
 	return true;
 }
 
-static bool is_letter(utf8proc_int32_t character)
-{
-	utf8proc_category_t category = utf8proc_category(character);
-
-	return category == UTF8PROC_CATEGORY_LU || category == UTF8PROC_CATEGORY_LL;
-}
-
 static bool compose(enum rom rom, uint32_t character, struct shape *shape)
 {
 	utf8proc_int32_t parts[2];
 	struct shape mark;
 
-	if (character > 0x10ffff || !is_letter(character))
+	if (character > 0x10ffff || !has_case(character))
 		return false;
 	if (utf8proc_decompose_char(character, parts, 2, UTF8PROC_DECOMPOSE, NULL) != 2)
 		return false;
@@ -114,9 +106,8 @@ static uint32_t plain_twin(uint32_t character)
 					L"✅❌⭐⬅➡⬆⬇◇《》🌞🌤🌥⛄";
 	static const wchar_t drawn[] = L"ΩӘәΘΘÇç"
 				       L"✔✘★←→↑↓♢«»☀⛅⛅☃";
-	const wchar_t *found = character ? wcschr(wanted, (wchar_t)character) : NULL;
 
-	return found ? (uint32_t)drawn[found - wanted] : character;
+	return substitute(character, wanted, drawn);
 }
 
 bool builtin_shape(enum rom rom, uint32_t character, struct shape *shape)

@@ -1,21 +1,13 @@
 #include "scene/font/form.h"
 
-#include <utf8proc.h>
-
 #include "scene/font/builtin.h"
+#include "scene/font/unicode.h"
 
 /* U+F010 to U+F0FF name the ROM's codes. */
 enum { RAW_CODES = 0xf000 };
 
 /* Enough for the alphabets of Europe not to collide. Only the pages that are used cost memory. */
 enum { CACHED_FORMS = 0x600 };
-
-static bool has_case(uint32_t point)
-{
-	utf8proc_category_t category = utf8proc_category((int32_t)point);
-
-	return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LT;
-}
 
 bool is_greek(uint32_t point)
 {

@@ -1,31 +1,14 @@
 #include "scene/font/piece.h"
 
 #include <ctype.h>
-#include <utf8proc.h>
 
 #include "scene/font/form.h"
+#include "scene/font/unicode.h"
 #include "util/utf8.h"
-
-static bool in_categories(uint32_t point, utf8proc_category_t first, utf8proc_category_t last)
-{
-	utf8proc_category_t category = utf8proc_category((int32_t)point);
-
-	return category >= first && category <= last;
-}
-
-static bool is_letter(uint32_t point)
-{
-	return in_categories(point, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO);
-}
 
 static bool is_capital(uint32_t point)
 {
 	return in_categories(point, UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LU);
-}
-
-static bool is_digit(uint32_t point)
-{
-	return in_categories(point, UTF8PROC_CATEGORY_ND, UTF8PROC_CATEGORY_ND);
 }
 
 static bool is_numeral(uint32_t point)

@@ -2,12 +2,11 @@
  * What a ROM code looks like in a picture of the glass. Only A00 and A02 are known dot for dot. The
  * other ROMs' characters are drawn with built-in shapes and A00's letters, or as an empty box.
  */
-#include <wchar.h>
-
 #include "scene/font/builtin.h"
 #include "scene/font/rom.h"
 #include "scene/font/rom_dots.h"
 #include "scene/font/strip.h"
+#include "scene/font/unicode.h"
 
 /* clang-format off */
 
@@ -30,9 +29,8 @@ static uint32_t nearest_drawn(uint32_t character)
 {
 	static const wchar_t undrawn[] = L"‾∆▬∼ˋ˙˚₌↤⇤⇥⤈⤉⤓𝐑𝐅🆂🅿”Ⅰ";
 	static const wchar_t drawn[] = L"¯Δ━~`'°=←←→↓↑↓RFSP\"I";
-	const wchar_t *found = wcschr(undrawn, (wchar_t)character);
 
-	return found ? (uint32_t)drawn[found - undrawn] : character;
+	return substitute(character, undrawn, drawn);
 }
 
 static struct shape approximate(uint32_t character)

@@ -1,8 +1,8 @@
 #include "scene/font/translit.h"
 
 #include <stddef.h>
-#include <utf8proc.h>
-#include <wchar.h>
+
+#include "scene/font/unicode.h"
 
 enum { VOICED_MARK = 0x3099, SEMI_VOICED_MARK = 0x309a, MICRO_SIGN = 0xb5, OHM_SIGN = 0x2126 };
 
@@ -101,16 +101,9 @@ static int digit_value(int32_t digit)
 {
 	int32_t first = digit;
 
-	while (utf8proc_category(first - 1) == UTF8PROC_CATEGORY_ND)
+	while (is_digit(first - 1))
 		first--;
 	return (digit - first) % 10;
-}
-
-static bool is_letter(int32_t character)
-{
-	utf8proc_category_t category = utf8proc_category(character);
-
-	return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
 static bool is_accent(int32_t part)
@@ -167,7 +160,7 @@ struct spelling transliterate(uint32_t character)
 		return (struct spelling){ 0 };
 	if (utf8proc_category(point) == UTF8PROC_CATEGORY_ZS)
 		return (struct spelling){ { ' ' }, 1 };
-	if (utf8proc_category(point) == UTF8PROC_CATEGORY_ND)
+	if (is_digit(character))
 		return (struct spelling){ { (char16_t)('0' + digit_value(point)) }, 1 };
 
 	struct spelling spelling = look_up_either_case(point);

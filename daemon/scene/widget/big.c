@@ -188,7 +188,10 @@ static uint32_t next_character(const char **text)
 	return text_next(text, &character) ? character.first : 0;
 }
 
-/* Returns the width, or any that no panel has. With a NULL pen it only measures. */
+/*
+ * Returns the text's width in cells, but stops counting once that is wider than the widest panel.
+ * With a NULL pen it only measures.
+ */
 static int lay_out(struct pen *pen, const char *text, struct style style, int start)
 {
 	int col = start;

@@ -46,7 +46,8 @@ static cJSON *describe_value(enum param param, union value value)
 	case KIND_BOOLEAN:
 		return cJSON_CreateBool(value.boolean);
 	case KIND_WORD:
-		return cJSON_CreateString(spec->words[value.integer]);
+		return cJSON_CreateString(param == P_PRIORITY ? priority_name(value.integer)
+							      : spec->words[value.integer]);
 	case KIND_WORDS:
 		return describe_words(param, value.words);
 	case KIND_COLOR:
@@ -59,23 +60,26 @@ static cJSON *describe_value(enum param param, union value value)
 #define ADD(object, param, ...) \
 	add(object, param, describe_value(param, (union value){ __VA_ARGS__ }))
 
+/* Adds those of the fields of `data` that are in the set. An empty list is left out. */
+static cJSON *add_fields(cJSON *object, const struct field *fields, const void *data, unsigned set)
+{
+	for (const struct field *field = fields; field->param; field++, set >>= 1) {
+		const struct param_spec *spec = &param_specs[field->param];
+		union value value = { 0 };
+
+		memcpy(&value, (const char *)data + field->offset, field->size);
+		bool is_null = spec->nullable && same_bytes(&value, &field->null, field->size);
+
+		if (set & 1 && !(is_null && spec->kind == KIND_WORDS))
+			add(object, field->param,
+			    is_null ? NULL : describe_value(field->param, value));
+	}
+	return object;
+}
+
 static cJSON *describe_backlight_change(const struct backlight_change *change)
 {
-	cJSON *object = cJSON_CreateObject();
-
-	if (change->sets & SETS_ON)
-		ADD(object, P_ON, .boolean = change->to.on);
-	if (change->sets & SETS_BRIGHTNESS)
-		ADD(object, P_BRIGHTNESS, .number = change->to.brightness);
-	if (change->sets & SETS_COLOR)
-		ADD(object, P_COLOR, .color = change->to.color);
-	if (change->sets & SETS_EFFECT)
-		ADD(object, P_EFFECT, .integer = change->to.effect);
-	if (change->sets & SETS_PERIOD)
-		ADD(object, P_PERIOD, .time = change->to.period);
-	if (change->sets & SETS_FADE)
-		ADD(object, P_FADE, .time = change->fade);
-	return object;
+	return add_fields(cJSON_CreateObject(), backlight_fields, change, change->sets);
 }
 
 cJSON *describe_backlight(const struct backlight *backlight)
@@ -96,28 +100,16 @@ static cJSON *describe_cursor(struct cursor cursor)
 	return object;
 }
 
-static void add_time_or_null(cJSON *object, enum param param, int64_t time, int64_t none)
-{
-	if (time == none)
-		add(object, param, NULL);
-	else
-		ADD(object, param, .time = time);
-}
-
 cJSON *describe_screen(const char *name, const struct screen_properties *properties)
 {
 	cJSON *object = cJSON_CreateObject();
 
 	ADD(object, P_SCREEN, .text = name);
-	ADD(object, P_PRIORITY, .integer = MIN(properties->priority, PRIORITY_ALERT));
-	add_time_or_null(object, P_DURATION, properties->duration, 0);
-	add_time_or_null(object, P_TTL, properties->ttl, NEVER);
+	add_fields(object, screen_fields, properties, ~0U);
 	ADD(object, P_BOUND, .boolean = properties->owner != NULL);
 	add(object, P_BACKLIGHT,
 	    properties->backlight.sets ? describe_backlight_change(&properties->backlight) : NULL);
 	add(object, P_CURSOR, describe_cursor(properties->cursor));
-	if (properties->keys)
-		ADD(object, P_KEYS, .words = properties->keys);
 	return object;
 }
 

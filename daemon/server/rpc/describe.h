@@ -3,6 +3,11 @@
 
 #include "display/display.h"
 
+static inline const char *priority_name(enum priority priority)
+{
+	return param_specs[P_PRIORITY].words[MIN(priority, PRIORITY_ALERT)];
+}
+
 /* These touch nothing but their arguments, so any thread may call them. */
 cJSON *describe_screen(const char *name, const struct screen_properties *properties);
 cJSON *describe_widget(const struct widget *widget);

@@ -48,7 +48,7 @@ static void notify(struct menu_owner *owner, struct item *item, enum menu_event 
 			      left ? cJSON_CreateNull() : cJSON_CreateString(item->id));
 	cJSON_AddItemToObject(payload, "value", left ? cJSON_CreateNull() : describe_value(item));
 	add_path(cJSON_AddArrayToObject(payload, "path"), item);
-	display_announce(menu->display, EVENT_MENU, payload, menu->caller);
+	display_announce(menu->display, EVENT_MENU, payload, menu->caller->number);
 }
 
 static struct client_menu *find_menu(const struct call *call)

@@ -45,13 +45,21 @@ const struct method methods[] = {
 };
 /* clang-format on */
 
-const struct method *method_find(const char *name, struct error *error)
+const struct method *method_named(const char *name)
 {
-	struct suggestion suggestion = { .typed = name };
-
 	for (const struct method *method = methods; method->signature.name; method++)
 		if (equal(name, method->signature.name))
 			return method;
+	return NULL;
+}
+
+const struct method *method_find(const char *name, struct error *error)
+{
+	const struct method *found = method_named(name);
+	struct suggestion suggestion = { .typed = name };
+
+	if (found)
+		return found;
 	for (const struct method *method = methods; method->signature.name; method++)
 		suggestion_consider(&suggestion, method->signature.name);
 	error_set(error, ERROR_METHOD, "there is no method \"%.40s\"%s", name,

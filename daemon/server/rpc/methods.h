@@ -12,6 +12,8 @@ struct traffic {
 
 /* One for each connection. Its address is what screens are bound to. */
 struct caller {
+	/* From 1. None is used twice, so events for a client that has gone reach nobody. */
+	uint64_t number;
 	unsigned subscriptions; /* a bit for each kind of event */
 	const struct traffic *traffic;
 	LIST_HEAD(, client_menu) menus;
@@ -51,6 +53,7 @@ struct method {
 /* Ends with one that has no name. */
 extern const struct method methods[];
 
+const struct method *method_named(const char *name);
 const struct method *method_find(const char *name, struct error *error);
 
 /* `call` needs its members up to the edit. */

@@ -1,5 +1,7 @@
 #include "server/rpc/rpc.h"
 
+#include <limits.h>
+
 #include "reply.h"
 #include "util/clock.h"
 
@@ -9,7 +11,7 @@
  * Nobody else is served during the reads between a batch's changes, so their cost has a limit. Its
  * unit is this many bytes of a screen's description, or of text that is turned into cells.
  */
-enum { MOST_READ_COST = 256, DESCRIBED_UNIT = 12 * 1024, SHAPED_UNIT = 20 * 1024 };
+enum { MOST_READ_COST = 255, DESCRIBED_UNIT = 12 * 1024, SHAPED_UNIT = 20 * 1024 };
 
 struct request {
 	cJSON *version, *id, *method, *params;
@@ -100,6 +102,12 @@ static void begin_call(struct exchange *exchange, struct call *call, struct erro
 	call->described = 0;
 }
 
+static bool is_amid_changes(const struct exchange *exchange)
+{
+	return exchange->handled > exchange->first_change &&
+	       exchange->handled <= exchange->last_change;
+}
+
 static bool run(struct exchange *exchange, const struct method *method, struct call *call,
 		cJSON *params, bool answered)
 {
@@ -107,7 +115,7 @@ static bool run(struct exchange *exchange, const struct method *method, struct c
 
 	if (method->kind == METHOD_READS && !answered)
 		return true;
-	if (method->kind == METHOD_READS && exchange->changes_left &&
+	if (method->kind == METHOD_READS && is_amid_changes(exchange) &&
 	    exchange->read_cost >= MOST_READ_COST)
 		return fail(
 			call->edit.error, ERROR_LIMIT,
@@ -115,13 +123,11 @@ static bool run(struct exchange *exchange, const struct method *method, struct c
 	bool done = method_call(method, call, params);
 
 	shaped = scene_shaped_bytes(call->edit.scene) - shaped;
-	if (exchange->changes_left)
+	if (is_amid_changes(exchange))
 		exchange->read_cost += call->described / DESCRIBED_UNIT + shaped / SHAPED_UNIT;
-	if (!done)
-		return false;
-	exchange->syncs |= method->kind >= METHOD_SYNCS;
-	exchange->repairs |= method->kind > METHOD_SYNCS;
-	return true;
+	exchange->syncs |= done && method->kind >= METHOD_SYNCS;
+	exchange->repairs |= done && method->kind > METHOD_SYNCS;
+	return done;
 }
 
 static void handle_request(struct exchange *exchange, cJSON *object, const char *separator)
@@ -151,23 +157,23 @@ static void handle_request(struct exchange *exchange, cJSON *object, const char 
 	cJSON_Delete(call.result);
 }
 
-static bool is_change(const cJSON *request)
+/* A key or a subscription counts as a change, but a batch with no other may take turns. */
+static void find_changes(struct exchange *exchange, const cJSON *batch)
 {
-	const char *name = json_string(request, "method");
+	int first = INT_MAX, last = 0, place = 0;
+	bool changes = false;
 
-	for (const struct method *method = methods; method->signature.name; method++)
-		if (equal(name, method->signature.name))
-			return method->kind > METHOD_READS && method->kind < METHOD_SYNCS;
-	return false;
-}
+	for (const cJSON *request = batch->child; request; request = request->next, place++) {
+		const struct method *method = method_named(json_string(request, "method"));
 
-static int count_changes(const cJSON *request)
-{
-	int count = 0;
-
-	for (; request; request = request->next)
-		count += is_change(request);
-	return count;
+		if (!method || method->kind == METHOD_READS || method->kind >= METHOD_SYNCS)
+			continue;
+		changes |= method->kind != METHOD_ACTS;
+		first = MIN(first, place);
+		last = place;
+	}
+	exchange->first_change = first;
+	exchange->last_change = changes ? last : 0;
 }
 
 static bool handle_batch(struct exchange *exchange, const cJSON *batch)
@@ -176,14 +182,12 @@ static bool handle_batch(struct exchange *exchange, const cJSON *batch)
 	cJSON *member = cJSON_GetArrayItem(batch, exchange->handled);
 	int64_t turn_end = clock_now() + LONGEST_TURN;
 
+	if (!exchange->handled)
+		find_changes(exchange, batch);
 	do {
-		if (is_change(member))
-			exchange->changes_left = exchange->changes_left
-							 ? exchange->changes_left - 1
-							 : count_changes(member->next);
 		handle_request(exchange, member, reply->length ? "," : "[");
 		member = member->next;
-	} while (member && (exchange->changes_left || clock_now() < turn_end));
+	} while (member && (is_amid_changes(exchange) || clock_now() < turn_end));
 	if (!member && reply->length)
 		buffer_add_byte(reply, ']');
 	return !member;

@@ -17,10 +17,10 @@ struct exchange {
 	size_t room; /* for the reply; 0 if nobody will read it */
 	bool was_not_utf8;
 
-	struct buffer reply; /* empty if none is due */
-	int handled;	     /* requests */
-	int changes_left;    /* of a batch, once its first change has run */
-	size_t read_cost;    /* of the reads between a batch's changes */
+	struct buffer reply;	       /* empty if none is due */
+	int handled;		       /* requests */
+	int first_change, last_change; /* their places in a batch */
+	size_t read_cost;	       /* of the reads between a batch's changes */
 
 	struct gap *gaps;
 	size_t gap_count;

@@ -50,14 +50,7 @@ static bool read_screen_change(struct call *call, struct screen_change *change)
 
 	*change = screen_change_of(call->edit.scene, name_of_screen(call));
 	change->sets_ttl = arguments->given[P_TTL];
-	if (arguments->given[P_PRIORITY])
-		properties->priority = arguments->of[P_PRIORITY].integer;
-	if (arguments->given[P_DURATION])
-		properties->duration = arguments->of[P_DURATION].time;
-	if (arguments->given[P_TTL])
-		properties->ttl = arguments->is_null[P_TTL] ? NEVER : arguments->of[P_TTL].time;
-	if (arguments->given[P_KEYS])
-		properties->keys = arguments->of[P_KEYS].words;
+	fields_store(screen_fields, properties, arguments);
 	if (arguments->given[P_BOUND])
 		properties->owner = arguments->of[P_BOUND].boolean ? call->caller : NULL;
 	return (!arguments->given[P_BACKLIGHT] || read_backlight(call, &properties->backlight)) &&
@@ -77,7 +70,7 @@ bool handle_clear(struct call *call)
 	if (!call->arguments.of[P_ALL].boolean)
 		return edit_clear(&call->edit, name_of_screen(call),
 				  call->arguments.of[P_ROW].integer - 1);
-	edit_delete_all_screens(&call->edit);
+	edit_delete_screens(&call->edit, NULL);
 	return true;
 }
 
@@ -178,10 +171,8 @@ bool handle_screen_list(struct call *call)
 		cJSON *entry = cJSON_CreateObject();
 
 		cJSON_AddStringToObject(entry, "screen", screen_name(screen));
-		cJSON_AddStringToObject(
-			entry, "priority",
-			param_specs[P_PRIORITY]
-				.words[MIN(screen_properties(screen)->priority, PRIORITY_ALERT)]);
+		cJSON_AddStringToObject(entry, "priority",
+					priority_name(screen_properties(screen)->priority));
 		cJSON_AddBoolToObject(entry, "visible", screen == visible);
 		cJSON_AddItemToArray(list, entry);
 	}

@@ -121,7 +121,7 @@ static void print_event(struct buffer *line, const struct display *display,
 static void offer_event(struct session *session, const struct event *event, struct buffer *line)
 {
 	session->missed &= ~BIT(event->kind);
-	if (event->addressee ? event->addressee != &session->caller
+	if (event->addressee ? event->addressee != session->caller.number
 			     : !(session->caller.subscriptions & BIT(event->kind)))
 		return;
 	if (!line->length)
@@ -153,7 +153,7 @@ static struct connection *session_create(void *service)
 	struct server *server = service;
 
 	session->server = server;
-	session->caller.traffic = &server->traffic;
+	session->caller = (struct caller){ ++server->callers, .traffic = &server->traffic };
 	session->exchange = (struct exchange){ server->display, server->control, &session->caller };
 	LIST_INSERT_HEAD(&server->sessions, session, link);
 	server->traffic.clients++;
@@ -165,9 +165,8 @@ static void session_destroy(struct connection *connection)
 	struct session *session = session_of(connection);
 	struct edit edit = display_edit(session->server->display, ORIGIN_CLIENT, NULL);
 
-	edit_delete_bound_screens(&edit, &session->caller);
+	edit_delete_screens(&edit, &session->caller);
 	caller_delete_menus(&session->caller, session->server->control);
-	display_forget_addressee(session->server->display, &session->caller);
 	rpc_reset(&session->exchange);
 	session->server->traffic.clients--;
 	LIST_REMOVE(session, link);
