@@ -46,7 +46,11 @@ bool edit_set_glyph(struct edit *edit, const char *character, const struct shape
 	if (!read_character(edit, character,
 			    edit->origin == ORIGIN_SAVED || font_find_glyph(font, character), key))
 		return false;
-	if (font->glyph_count >= LIMIT_GLYPHS && !font_find_glyph(font, key))
+	const struct custom_glyph *old = font_find_glyph(font, key);
+
+	if (old && same_bytes(&old->shape, shape, sizeof *shape))
+		return true;
+	if (!old && font->glyph_count >= LIMIT_GLYPHS)
 		return fail(edit->error, ERROR_LIMIT, "there may be %d glyphs at most; delete some",
 			    LIMIT_GLYPHS);
 	font_set_glyph(font, key, shape);

@@ -12,6 +12,10 @@ def call(method, **params):
     return {"method": method, "params": params}
 
 
+GLYPHS_AND_FRAMES = [call("glyph.set", char="é", dots=[1]), call("frame.get"),
+                     call("glyph.set", char="é", dots=[2]), call("frame.get")]
+
+
 def encoded(message):
     return json.dumps(message, ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
 
@@ -65,13 +69,13 @@ def new_glyphs_and_frames_of_long_texts(lcd):
 
 def glyphs_of_the_text_and_frames(lcd):
     lcd.call("write", text=COSTLY_TEXT)
-    return batch_of(call("glyph.set", char="é", dots=[1]), call("frame.get"))
+    return batch_of(*GLYPHS_AND_FRAMES)
 
 
 def glyphs_of_long_texts_and_frames(lcd):
     fill_every_cell(lcd)
     lcd.call("screen.set", screen="full", priority="normal")
-    return batch_of(call("glyph.set", char="é", dots=[1]), call("frame.get"))
+    return batch_of(*GLYPHS_AND_FRAMES)
 
 
 def changes_to_a_long_text(lcd):

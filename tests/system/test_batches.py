@@ -17,7 +17,8 @@ def call(method, **params):
 
 
 # The long texts have this character, so each frame.get has to shape them again.
-PAD = [call("glyph.set", char="é", dots=[1]), {"method": "frame.get"}] * 60
+PAD = [call("glyph.set", char="é", dots=[1]), call("frame.get"),
+       call("glyph.set", char="é", dots=[2]), call("frame.get")] * 30
 
 
 def put_long_texts(lcd, count, screen="main"):

@@ -13,6 +13,8 @@ enum { READ_SIZE = 8 * 1024, SMALL_REPLY = 16 * 1024 };
 enum { UNFINISHED_BUDGET = 6 * 1024 * 1024, UNSENT_BUDGET = 3 * 1024 * 1024 };
 
 #define LONGEST_TURN (2 * MILLISECOND)
+/* A turn can overrun, as a request is never interrupted. Past this, its client rests as long. */
+#define TOLERATED_TURN (10 * MILLISECOND)
 #define LONGEST_STALL (2 * SECOND)
 
 /* Replies go out after the frame that they speak of. */
@@ -115,6 +117,7 @@ static void on_next_turn(struct ev_loop *loop, ev_timer *timer, int events)
 {
 	struct connection *connection = CONTAINER_OF(timer, struct connection, next_turn);
 	struct buffer *input = &connection->input;
+	int64_t began = clock_now();
 
 	if (connection->state == CONNECTION_WORKING) {
 		connection->protocol->work(connection);
@@ -124,6 +127,7 @@ static void on_next_turn(struct ev_loop *loop, ev_timer *timer, int events)
 		connection->reading = HANDLED_ALL;
 		connection->protocol->finish(connection);
 	}
+	connection->rests_until = clock_now() + (clock_now() - began - TOLERATED_TURN);
 	update_soon(connection);
 }
 
@@ -185,7 +189,7 @@ static void update(struct ev_loop *loop, ev_io *writer, int events)
 	watch(loop, &connection->reader, connection->reading == RECEIVING && !needs_turn);
 	watch(loop, &connection->writer, connection->output.length);
 	if (connection->state == CONNECTION_WORKING || (needs_turn && takes_input(connection)))
-		timer_set(loop, &connection->next_turn, 0);
+		timer_set(loop, &connection->next_turn, connection->rests_until);
 }
 
 void connection_open(struct hub *hub, int fd, const struct protocol *protocol, void *service)

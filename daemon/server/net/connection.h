@@ -6,6 +6,7 @@
 
 #include <ev.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <sys/queue.h>
 
 #include "util/buffer.h"
@@ -51,6 +52,7 @@ struct connection {
 	const struct protocol *protocol;
 	ev_io reader, writer;
 	ev_timer next_turn, stall_timer;
+	int64_t rests_until;
 	struct buffer input, output;
 	size_t counted_unfinished, counted_unsent;
 	size_t overdue; /* bytes of events that were queued since it became congested */
