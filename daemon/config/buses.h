@@ -1,23 +1,24 @@
 /* What lcdd.conf says of each kind of bus, and how --check describes it. */
 #pragma once
 
-#include "config/config.h"
+#include "config/describe.h"
 #include "config/syntax.h"
 
-struct description;
 struct loader;
 
 struct bus_config {
 	enum bus_type type;
 	enum section section; /* has its keys, and names it as a value of [panel] bus */
 	const char *route;    /* for messages; it follows "is driven through" */
-	bool is_parallel;     /* it drives the panel's own row of pins, with 4 or 8 bits */
 	bool (*drives)(const struct controller *controller);
 	/* Fills in the wiring, all but its type. */
 	void (*load)(struct loader *loader);
 
 	/* The parts of --check. This one is optional, and ends the first line. */
 	void (*print_place)(const struct wiring *wiring);
+	/* A bus that drives the panel's own row of pins has the first of these, any other the
+	 * second. */
+	struct place_text (*describe_signal)(struct description *description, enum signal signal);
 	void (*print_pins)(struct description *description);
 	void (*print_cautions)(const struct config *config);
 };

@@ -107,8 +107,7 @@ void print_cathodes(struct description *description, int first_pin)
 				     cathodes[color]);
 }
 
-void print_parallel_pins(struct description *description,
-			 struct place_text (*describe)(struct description *, enum signal))
+static void print_parallel_pins(struct description *description)
 {
 	const struct config *config = description->config;
 	/* The 18 pins of a 40x4 are in another order. */
@@ -120,7 +119,8 @@ void print_parallel_pins(struct description *description,
 	if (!is_oled)
 		print_output(description, CONTRAST, numbered * 3, "Vo");
 	for (enum signal signal = RS; signal < SIGNALS; signal++)
-		print_signal(signal, numbered, describe(description, signal).text);
+		print_signal(signal, numbered,
+			     config->bus->describe_signal(description, signal).text);
 	if (is_oled)
 		return;
 	print_row(numbered * 15, "LED+", "5 V, through a resistor unless the panel has one");
@@ -168,7 +168,7 @@ void print_wiring(const struct config *config)
 	if (controller != &hd44780)
 		printf("%s, ", controller->name);
 	printf("ROM %s, ", rom_names[config->rom]);
-	if (bus->is_parallel)
+	if (bus->describe_signal)
 		printf("%d-bit, ", wiring->eight_bit ? 8 : 4);
 	fputs(bus_kind_of(wiring->type)->name, stdout);
 	if (bus->print_place && wiring->type != BUS_SIMULATOR)
@@ -176,7 +176,10 @@ void print_wiring(const struct config *config)
 	putchar('\n');
 	print_light_chip(&config->panel.light_chip);
 	printf("\nPin  Signal Goes to\n");
-	bus->print_pins(&description);
+	if (bus->describe_signal)
+		print_parallel_pins(&description);
+	else
+		bus->print_pins(&description);
 	print_keys(&description);
 	putchar('\n');
 	bus->print_cautions(config);

@@ -25,5 +25,3 @@ struct place_text {
 
 struct place_text describe_line(struct description *description, const char *chip,
 				const char *line);
-void print_parallel_pins(struct description *description,
-			 struct place_text (*describe)(struct description *, enum signal));

@@ -1,7 +1,6 @@
 /* [gpio] */
 #include <stdio.h>
 
-#include "config/describe.h"
 #include "config/sections.h"
 
 static void load_gpio(struct loader *loader)
@@ -35,11 +34,6 @@ static struct place_text describe_signal(struct description *description, enum s
 	return describe_line(description, gpio->chip, gpio->lines[signal]);
 }
 
-static void print_pins(struct description *description)
-{
-	print_parallel_pins(description, describe_signal);
-}
-
 static void print_cautions(const struct config *config)
 {
 	if (config->panel.controller.type->is_oled)
@@ -56,9 +50,8 @@ const struct bus_config gpio_config = {
 	.type = BUS_GPIO,
 	.section = SECTION_GPIO,
 	.route = "GPIO lines",
-	.is_parallel = true,
 	.drives = has_parallel_port,
 	.load = load_gpio,
-	.print_pins = print_pins,
+	.describe_signal = describe_signal,
 	.print_cautions = print_cautions,
 };

@@ -2,7 +2,6 @@
 #include <stdio.h>
 #include <strings.h>
 
-#include "config/describe.h"
 #include "config/sections.h"
 #include "hardware/bus/expander.h"
 #include "util/parse.h"
@@ -226,11 +225,6 @@ static struct place_text describe_port_bit(struct description *description, enum
 	return place;
 }
 
-static void print_backpack_pins(struct description *description)
-{
-	print_parallel_pins(description, describe_port_bit);
-}
-
 static void print_module_pins(struct description *description)
 {
 	const struct config *config = description->config;
@@ -252,18 +246,17 @@ static void print_module_pins(struct description *description)
 static void print_cautions(const struct config *config)
 {
 	printf("Caution: a %s at 5 V pulls SDA and SCL towards 5 V. On a 3.3 V host, use a level shifter.\n",
-	       config->bus->is_parallel ? "backpack" : "module");
+	       config->bus == &backpack_config ? "backpack" : "module");
 }
 
 const struct bus_config backpack_config = {
 	.type = BUS_BACKPACK,
 	.section = SECTION_I2C,
 	.route = "a backpack",
-	.is_parallel = true,
 	.drives = has_parallel_port,
 	.load = load_backpack,
 	.print_place = print_place,
-	.print_pins = print_backpack_pins,
+	.describe_signal = describe_port_bit,
 	.print_cautions = print_cautions,
 };
 

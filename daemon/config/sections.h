@@ -59,7 +59,7 @@ void load_output(struct loader *loader, enum key key, enum channel channel);
 
 /* What [gpio] or [i2c] gives for each of the panel's signals. */
 struct given_pins {
-	struct {
+	struct given_pin {
 		enum key key;
 		const char *text; /* NULL if it is not given, or is grounded */
 	} of[SIGNALS];

@@ -43,12 +43,6 @@ struct list pin_list_value(const struct entries *entries, enum key key)
 	return list;
 }
 
-static void give(struct given_pins *pins, int signal, enum key key, const char *text)
-{
-	pins->of[signal].key = key;
-	pins->of[signal].text = text;
-}
-
 static void collect_data_list(struct entries *entries, enum key key, struct given_pins *pins)
 {
 	struct list *list = &pins->data;
@@ -60,7 +54,7 @@ static void collect_data_list(struct entries *entries, enum key key, struct give
 		return;
 	}
 	for (int i = 0; i < list->count; i++)
-		give(pins, SIGNALS - list->count + i, key, list->items[i]);
+		pins->of[SIGNALS - list->count + i] = (struct given_pin){ key, list->items[i] };
 }
 
 /* DB0 to DB3 are left open on a 4-bit bus, and may be given as such. */
@@ -80,7 +74,7 @@ static void collect_data_keys(struct loader *loader, enum key first, struct give
 		else if (entries->values[d] && entries->values[db])
 			mistake(entries, db, "d%d is the same pin; remove one of the two", bit);
 		else
-			give(pins, DB0 + bit, key, entries->values[key]);
+			pins->of[DB0 + bit] = (struct given_pin){ key, entries->values[key] };
 	}
 }
 
@@ -118,7 +112,7 @@ void collect_pins(struct loader *loader, enum key first, struct given_pins *pins
 		const char *value = entries->values[first + signal];
 
 		if (value && !((signal == RW || signal == E2) && is_grounded(loader, value)))
-			give(pins, signal, first + signal, value);
+			pins->of[signal] = (struct given_pin){ first + signal, value };
 	}
 	if (entries->values[first + DATA_KEY])
 		collect_data_list(entries, first + DATA_KEY, pins);

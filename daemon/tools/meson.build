@@ -1,10 +1,10 @@
 daemon_sources += files(
   'adapters.c',
+  'dialogue.c',
   'draft.c',
   'identify.c',
   'probe.c',
   'scan.c',
-  'setup/dialogue.c',
   'setup/merge.c',
   'setup/questions.c',
   'setup/save.c',

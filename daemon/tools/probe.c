@@ -1,28 +1,10 @@
 /* All that is printed can be saved as a config: the findings are its comments. */
-#include <stdio.h>
-
+#include "tools/dialogue.h"
 #include "tools/draft.h"
 #include "tools/identify.h"
 #include "tools/tools.h"
-#include "util/utf8.h"
 
-static void comment(const char *format, ...) PRINTF_LIKE(1, 2);
-static void comment(const char *format, ...)
-{
-	char line[2 * ERROR_MESSAGE_SIZE];
-	va_list arguments;
-
-	va_start(arguments, format);
-	format_printable(line, sizeof line, format, arguments);
-	va_end(arguments);
-	printf("# %s\n", line);
-}
-
-static void comment_lines(const char *lines)
-{
-	for (const char *end; (end = strchr(lines, '\n')); lines = end + 1)
-		comment("  %.*s", (int)(end - lines), lines);
-}
+#define comment(...) say("# " __VA_ARGS__)
 
 /* Returns the one with the most lines, which has none if there is no chip. */
 static struct gpio_chip print_chips(const struct gpio_chips *list)
@@ -130,8 +112,8 @@ void probe(bool identify)
 	struct gpio_chip chip = print_chips(&scan.gpio);
 
 	comment("I2C buses");
-	comment_lines(buffer_text(&scan.report));
-	comment_lines(scan_advice(&scan));
+	say_lines("#   ", buffer_text(&scan.report));
+	say_lines("#   ", scan_advice(&scan));
 	if (scan.count || chip.line_count)
 		print_config(&scan, &chip, identify);
 	else

@@ -36,26 +36,19 @@ static void add_finding(struct bus_scan *bus, int address, bool in_use)
 }
 
 /* Power chips have backpacks' addresses, and are the kernel's even while no driver holds them. */
-static bool is_the_kernels(const char *path, int address, struct error *error)
+enum i2c_presence scan_address(const char *path, int address, bool may_write, struct error *error)
 {
 	struct i2c_device device;
 	char chip[32];
 
 	if (!i2c_client_name(path, address, chip, sizeof chip))
-		return false;
-	if (!i2c_open(&device, path, address, error))
-		return true;
-	i2c_close(&device);
-	error_set(error, ERROR_OFFLINE, "0x%02x is left alone: the kernel knows it as %s", address,
-		  chip);
-	return true;
-}
-
-enum i2c_presence scan_address(const char *path, int address, bool may_write, struct error *error)
-{
-	if (is_the_kernels(path, address, error))
-		return I2C_OUT_OF_REACH;
-	return i2c_probe(path, address, may_write, error);
+		return i2c_probe(path, address, may_write, error);
+	if (i2c_open(&device, path, address, error)) {
+		i2c_close(&device);
+		error_set(error, ERROR_OFFLINE, "0x%02x is left alone: the kernel knows it as %s",
+			  address, chip);
+	}
+	return I2C_OUT_OF_REACH;
 }
 
 static void scan_bus(struct bus_scan *bus)

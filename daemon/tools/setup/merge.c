@@ -1,7 +1,7 @@
 #include "tools/setup/merge.h"
 
 #include "config/config.h"
-#include "tools/setup/dialogue.h"
+#include "tools/dialogue.h"
 #include "util/config_file.h"
 #include "util/config_line.h"
 #include "util/parse.h"

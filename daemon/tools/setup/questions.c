@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "hardware/host/raspberry_pi.h"
+#include "tools/dialogue.h"
 #include "tools/identify.h"
-#include "tools/setup/dialogue.h"
 #include "tools/setup/trial.h"
 
 enum { PCF8574A_ADDRESS = 0x3f, MOST_CONTROLLER_TYPES = 16 };
@@ -47,35 +47,23 @@ static const struct board *identify_backpack(const struct finding *finding)
 	return board;
 }
 
-/* An ST7036 has pins that choose its address. */
-static bool may_be_at(const struct controller *controller, int address)
-{
-	return (controller->i2c_address | 1) == (address | 1);
-}
-
-/* `choices` gets a line for each, and the list ends with NULL. */
-static void list_controllers(int address, const struct controller **list, struct buffer *choices)
-{
-	for (const struct controller *const *each = controllers; *each; each++) {
-		if (!may_be_at(*each, address))
-			continue;
-		*list++ = *each;
-		buffer_printf(choices, "Another module, with the controller %s\n", (*each)->name);
-	}
-	*list = NULL;
-}
-
 static bool ask_module(const struct finding *finding, const struct modules *modules,
 		       struct draft *draft)
 {
-	const struct controller *others[MOST_CONTROLLER_TYPES];
+	const struct controller *others[MOST_CONTROLLER_TYPES] = { 0 }, **next = others;
 	struct buffer choices = { 0 };
 
 	buffer_add(&choices,
 		   "A panel with a backpack: a small extra board with a contrast screw\n");
 	for (size_t i = 0; i < modules->count; i++)
 		buffer_printf(&choices, "%s\n", modules->fitting[i]->description);
-	list_controllers(finding->address, others, &choices);
+	for (const struct controller *const *each = controllers; *each; each++) {
+		/* An ST7036 has a pin that chooses the lowest bit of its address. */
+		if (((*each)->i2c_address | 1) != (finding->address | 1))
+			continue;
+		*next++ = *each;
+		buffer_printf(&choices, "Another module, with the controller %s\n", (*each)->name);
+	}
 	buffer_add(&choices, "None of these; lcdd cannot drive a graphic OLED, for example\n");
 	int chosen = choose("The bus cannot tell what it is. Which is it?", choices.data);
 

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
-#include "tools/setup/dialogue.h"
+#include "tools/dialogue.h"
 #include "util/config_file.h"
 
 /* The service must be able to read a new file, whatever the umask. */

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "hardware/host/gpio_chip.h"
-#include "tools/setup/dialogue.h"
+#include "tools/dialogue.h"
 #include "tools/setup/merge.h"
 #include "tools/setup/questions.h"
 #include "tools/setup/save.h"
@@ -142,8 +142,8 @@ static bool find_on_gpio(struct setup *setup)
 static void say_nothing_found(const struct setup *setup)
 {
 	say("No panel was found on I2C.");
-	say_lines(buffer_text(&setup->scan.report));
-	say_lines(scan_advice(&setup->scan));
+	say_lines("  ", buffer_text(&setup->scan.report));
+	say_lines("  ", scan_advice(&setup->scan));
 	if (setup->system.switched_i2c_on)
 		say("I2C stays on only until the next boot.");
 	say_blank_line();
@@ -197,7 +197,7 @@ static bool write_config(struct setup *setup)
 	offer_buttons(setup);
 	say_blank_line();
 	draft_write(&setup->draft, &text);
-	say_lines(text.data);
+	say_lines("  ", text.data);
 	say_blank_line();
 	buffer_clear(&text);
 	merge_config(&setup->draft, setup->path, &text);

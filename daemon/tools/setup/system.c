@@ -6,13 +6,14 @@
 #include <pwd.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "hardware/host/sysfs.h"
-#include "tools/setup/dialogue.h"
+#include "tools/dialogue.h"
 #include "tools/setup/save.h"
 #include "util/clock.h"
 #include "util/config_file.h"
@@ -37,28 +38,19 @@ struct value {
 static bool run_for(struct value *line, const char *const *command)
 {
 	posix_spawn_file_actions_t actions;
-	int ends[2], status = -1;
-	char rest[VALUE_SIZE];
+	int output = memfd_create("output", MFD_CLOEXEC), status = -1;
 	pid_t child;
 
-	*line = (struct value){ "" };
-	if (pipe2(ends, O_CLOEXEC) < 0)
-		return false;
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-	posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-	int cause = posix_spawnp(&child, *command, &actions, NULL, (char *const *)command, environ);
-	FILE *output = must(fdopen(ends[0], "r"));
-
+	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+	if (posix_spawnp(&child, *command, &actions, NULL, (char *const *)command, environ) == 0)
+		TEMP_FAILURE_RETRY(waitpid(child, &status, 0));
 	posix_spawn_file_actions_destroy(&actions);
-	close(ends[1]);
-	if (fgets(line->text, sizeof line->text, output))
+	*line = (struct value){ "" };
+	if (pread(output, line->text, sizeof line->text - 1, 0) > 0)
 		line->text[strcspn(line->text, "\n")] = '\0';
-	while (!feof(output) && !ferror(output) && fgets(rest, sizeof rest, output))
-		continue;
-	fclose(output);
-	while (!cause && waitpid(child, &status, 0) < 0 && errno == EINTR)
-		continue;
+	close(output);
 	return status == 0;
 }
 

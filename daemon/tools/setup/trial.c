@@ -2,15 +2,12 @@
 
 #include <stdio.h>
 
-#include "tools/setup/dialogue.h"
+#include "tools/dialogue.h"
 #include "util/parse.h"
-
-/* All that one controller holds. A panel shows as much of each line as it is wide. */
-static const char ruler[][MAX_COLS + 1] = { "-------8--12--16--20--24--------------40",
-					    " Hello! --------------------------------" };
 
 struct trial {
 	struct draft *draft;
+	bool size_is_known;
 	struct config config;
 	struct panel panel;
 };
@@ -31,66 +28,55 @@ bool parse_draft(const struct draft *draft, struct config *config)
 	return valid;
 }
 
-static struct frame blank_frame(void)
+/*
+ * Puts `first` at the top left, and `last` at the bottom right. It starts the panel anew, since the
+ * user may have moved a wire.
+ */
+static bool show(struct trial *trial, const struct draft *draft, const char *first,
+		 const char *last)
 {
 	struct frame frame = { .image.on = true };
-
-	memset(frame.image.codes, ' ', sizeof frame.image.codes);
-	return frame;
-}
-
-static void put(struct frame *frame, int row, int col, const char *text)
-{
-	for (; *text; text++)
-		frame->image.codes[row][col++] = (uint8_t)*text;
-}
-
-/* Starts the panel anew, since the user may have moved a wire. */
-static bool show(struct trial *trial, const struct draft *draft, struct frame *frame)
-{
+	uint8_t *bottom = frame.image.codes[draft->model->rows - 1];
 	struct error error;
 
 	panel_disconnect(&trial->panel);
 	if (dialogue_is_cancelled() || !parse_draft(draft, &trial->config))
 		return false;
 	trial->panel = (struct panel){ .settings = trial->config.panel };
-	frame->levels = config_initial_levels(&trial->config);
-	if (!panel_show(&trial->panel, frame, &error))
+	memset(frame.image.codes, ' ', sizeof frame.image.codes);
+	memcpy(frame.image.codes[0], first, strnlen(first, MAX_COLS));
+	memcpy(bottom + draft->model->cols - strlen(last), last, strnlen(last, MAX_COLS));
+	frame.levels = config_initial_levels(&trial->config);
+	if (!panel_show(&trial->panel, &frame, &error))
 		return say_failure("%s", error.message);
 	if (*panel_notice(&trial->panel))
 		say("Note: %s", panel_notice(&trial->panel));
 	return true;
 }
 
+/* All that one controller holds. A panel shows as much of each line as it is wide. */
 static bool show_ruler(struct trial *trial)
 {
 	struct draft widest = *trial->draft;
-	struct frame frame = blank_frame();
 	struct error ignored;
 
 	widest.model = model_find("40x2", &ignored);
-	put(&frame, 0, 0, ruler[0]);
-	put(&frame, 1, 0, ruler[1]);
-	return show(trial, &widest, &frame);
+	return show(trial, &widest, "-------8--12--16--20--24--------------40",
+		    " Hello! --------------------------------");
 }
 
 static bool show_corners(struct trial *trial)
 {
-	const struct model *model = trial->draft->model;
-	struct frame frame = blank_frame();
-
-	put(&frame, 0, 0, "Hello");
-	put(&frame, model->rows - 1, model->cols - 2, "OK");
-	return show(trial, trial->draft, &frame);
+	return show(trial, trial->draft, "Hello", "OK");
 }
 
-static bool show_pattern(struct trial *trial, bool size_is_known)
+static bool show_pattern(struct trial *trial)
 {
-	return size_is_known ? show_corners(trial) : show_ruler(trial);
+	return trial->size_is_known ? show_corners(trial) : show_ruler(trial);
 }
 
 /* Two backpacks differ only in the level that lights them, which no read can tell. */
-static bool check_light(struct trial *trial, bool size_is_known)
+static bool check_light(struct trial *trial)
 {
 	struct error ignored;
 	struct draft *draft = trial->draft;
@@ -100,13 +86,13 @@ static bool check_light(struct trial *trial, bool size_is_known)
 	    agree("Look at the panel. Is its light on?"))
 		return true;
 	draft->board = board_find("lcm1602", &ignored);
-	if (!show_pattern(trial, size_is_known))
+	if (!show_pattern(trial))
 		return false;
 	if (agree("Is it on now?"))
 		return true;
 	say("Then check that the small jumper sits on the two pins at the backpack's end, and that VCC has 5 V. Some panels have no light.");
 	draft->board = usual;
-	return show_pattern(trial, size_is_known);
+	return show_pattern(trial);
 }
 
 /* Steps through the range, to the side that more modules need first. */
@@ -145,13 +131,13 @@ static void advise_on_garbage(struct draft *draft)
 	draft->is_slow = !draft->is_slow;
 }
 
-static bool check_text(struct trial *trial, bool size_is_known)
+static bool check_text(struct trial *trial)
 {
 	enum { TEXT, BLANK, GARBAGE, OTHER_LINES };
 	char choices[128];
 
 	snprintf(choices, sizeof choices, "%s\nNothing, or only blocks\nOther characters\n%s",
-		 size_is_known ? "The word Hello" : "Dashes and numbers",
+		 trial->size_is_known ? "The word Hello" : "Dashes and numbers",
 		 trial->draft->address ? "" : "It is no use: let me name other lines\n");
 	do {
 		say_blank_line();
@@ -163,7 +149,7 @@ static bool check_text(struct trial *trial, bool size_is_known)
 			advise_on_blank(trial->draft);
 		if (seen == GARBAGE)
 			advise_on_garbage(trial->draft);
-	} while (show_pattern(trial, size_is_known));
+	} while (show_pattern(trial));
 	return false;
 }
 
@@ -198,11 +184,11 @@ static bool corners_are_right(struct trial *trial)
 	       agree("Is Hello at the top left, and OK in the very last two places at the bottom right?");
 }
 
-static bool check_size(struct trial *trial, bool size_is_known)
+static bool check_size(struct trial *trial)
 {
 	const struct model *model = trial->draft->model;
 
-	if (size_is_known && corners_are_right(trial))
+	if (trial->size_is_known && corners_are_right(trial))
 		return true;
 	if (model->address)
 		return !dialogue_is_cancelled() &&
@@ -221,16 +207,11 @@ static bool check_size(struct trial *trial, bool size_is_known)
 
 bool try_panel(struct draft *draft, bool size_is_known)
 {
-	struct trial *trial = must(calloc(1, sizeof *trial));
-	bool done;
+	struct trial trial = { draft, size_is_known };
+	bool done = dialogue_assumes_yes() ? show_corners(&trial)
+					   : show_pattern(&trial) && check_light(&trial) &&
+						     check_text(&trial) && check_size(&trial);
 
-	trial->draft = draft;
-	if (dialogue_assumes_yes())
-		done = show_corners(trial);
-	else
-		done = show_pattern(trial, size_is_known) && check_light(trial, size_is_known) &&
-		       check_text(trial, size_is_known) && check_size(trial, size_is_known);
-	panel_disconnect(&trial->panel);
-	free(trial);
+	panel_disconnect(&trial.panel);
 	return done;
 }

@@ -1,4 +1,4 @@
-#include "tools/setup/dialogue.h"
+#include "tools/dialogue.h"
 
 #include <ctype.h>
 #include <signal.h>
@@ -62,16 +62,16 @@ bool print_paragraph(FILE *stream, const char *format, ...)
 	va_start(arguments, format);
 	format_printable(text, sizeof text, format, arguments);
 	va_end(arguments);
-	if (*text != ' ')
+	if (*text != ' ' && *text != '#')
 		wrap(text);
 	fprintf(stream, "%s\n", text);
 	return false;
 }
 
-void say_lines(const char *lines)
+void say_lines(const char *indent, const char *lines)
 {
 	for (const char *end; (end = strchr(lines, '\n')); lines = end + 1)
-		say("  %.*s", (int)(end - lines), lines);
+		say("%s%.*s", indent, (int)(end - lines), lines);
 }
 
 void say_blank_line(void)

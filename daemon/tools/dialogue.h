@@ -1,5 +1,5 @@
 /*
- * What --setup says and asks. Once the input has ended or a signal has come, the dialogue is
+ * What the tools say and ask. Once the input has ended or a signal has come, the dialogue is
  * cancelled: every question then fails at once, so that nothing more is changed.
  */
 #pragma once
@@ -15,12 +15,12 @@ void dialogue_start(bool assume_yes);
 bool dialogue_assumes_yes(void);
 bool dialogue_is_cancelled(void);
 
-/* Wraps it, unless it begins with a blank. It is false, for `return say_failure(...)`. */
+/* Wraps it, unless it begins with a blank or #. It is false, for `return say_failure(...)`. */
 bool print_paragraph(FILE *stream, const char *format, ...) PRINTF_LIKE(2, 3);
 #define say(...) print_paragraph(stdout, __VA_ARGS__)
 #define say_failure(...) print_paragraph(stderr, __VA_ARGS__)
 
-void say_lines(const char *lines);
+void say_lines(const char *indent, const char *lines);
 void say_blank_line(void);
 
 /* A question for yes or no. Enter alone is yes. */
