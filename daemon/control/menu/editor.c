@@ -37,12 +37,6 @@ int editor_length(const struct editor *editor)
 	return length;
 }
 
-static void load_text(struct editor *editor, const char *text)
-{
-	for (int i = 0; *text && i < LIMIT_LABEL; i++)
-		editor->characters[i] = utf8_next(&text);
-}
-
 static void put_group(struct editor *editor, const struct address_form *form, int group, long value)
 {
 	uint32_t *digits = &editor->characters[group * (form->digits + 1)];
@@ -76,16 +70,15 @@ static void load_address(struct editor *editor, const struct address_form *form,
 void editor_load(struct editor *editor, const struct item *item)
 {
 	char number[24];
+	const char *text = item->type == ITEM_DIGITS ? number : item->text;
 
+	snprintf(number, sizeof number, has_sign(item) ? "%+.0f" : "%.0f", item->number);
 	*editor = (struct editor){ 0 };
-	if (item->type == ITEM_ADDRESS) {
-		load_address(editor, form_of(item), item->text);
-	} else if (item->type == ITEM_DIGITS) {
-		snprintf(number, sizeof number, has_sign(item) ? "%+.0f" : "%.0f", item->number);
-		load_text(editor, number);
-	} else {
-		load_text(editor, item->text);
-	}
+	if (item->type == ITEM_ADDRESS)
+		load_address(editor, form_of(item), text);
+	else
+		for (int i = 0; *text && i < LIMIT_LABEL; i++)
+			editor->characters[i] = utf8_next(&text);
 }
 
 /* The digit's weight is added to its group, which goes round at its ends. */

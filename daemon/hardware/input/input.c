@@ -106,29 +106,23 @@ static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
 	input->on_status(input);
 }
 
-static void start_thread(struct input *input, const struct input_settings *settings)
+static void start_thread(struct input *input)
 {
-	struct input_thread *thread = must(malloc(sizeof *thread));
-
-	*thread = (struct input_thread){ .owner = input,
-					 .sink = { queue_change },
-					 .has_new_settings = true };
-	memcpy(&thread->settings, settings, sizeof *settings);
-	input->thread = thread;
+	input->thread = must(malloc(sizeof *input->thread));
+	*input->thread = (struct input_thread){ .owner = input, .sink = { queue_change } };
 	ev_async_init(&input->wakeup, on_wakeup);
 	ev_async_start(input->loop, &input->wakeup);
-	worker_start(&thread->worker, step);
+	worker_start(&input->thread->worker, step);
 }
 
 void input_configure(struct input *input, const struct input_settings *settings)
 {
+	if (!input->thread && input_wired_keys(settings))
+		start_thread(input);
 	struct input_thread *thread = input->thread;
 
-	if (!thread) {
-		if (input_wired_keys(settings))
-			start_thread(input, settings);
+	if (!thread)
 		return;
-	}
 	worker_lock(&thread->worker);
 	thread->has_new_settings |= !same_bytes(&thread->settings, settings, sizeof *settings);
 	memcpy(&thread->settings, settings, sizeof *settings);

@@ -59,16 +59,10 @@ static bool command_test_func(struct command *command)
 	return true;
 }
 
-/* There are no spare outputs, but a client may give up if it is told so. */
-static bool command_without_effect(struct command *command)
-{
-	return true;
-}
-
 static const struct handler {
 	char name[16];
-	int fewest, most; /* arguments */
-	bool (*run)(struct command *command);
+	int fewest, most;		      /* arguments */
+	bool (*run)(struct command *command); /* NULL if it has no effect */
 	char usage[64];
 } handlers[] = {
 	{ "widget_set", 3, MOST_WORDS, command_widget_set,
@@ -93,7 +87,8 @@ static const struct handler {
 	{ "menu_del_item", 2, 2, command_menu_del_item, "<menuid> <itemid>" },
 	{ "menu_goto", 1, 2, command_menu_goto, "<menuid> [<predecessor_id>]" },
 	{ "menu_set_main", 1, 1, command_menu_set_main, "<menuid>" },
-	{ "output", 1, 1, command_without_effect, "{on|off|<num>}" },
+	/* There are no spare outputs, but a client may give up if it is told so. */
+	{ "output", 1, 1, NULL, "{on|off|<num>}" },
 	{ "sleep", 1, 1, command_sleep, "<secs>" },
 	{ "test_func", 0, MOST_WORDS, command_test_func },
 };
@@ -110,7 +105,9 @@ static bool dispatch(struct command *command, const char *name)
 		return refuse(&command->error, "Function returned error \"%s\"", name);
 	if (command->count < handler->fewest || command->count > handler->most)
 		return refuse(&command->error, "Usage: %s %s", name, handler->usage);
-	return handler->run(command);
+	if (command->count)
+		command->screen = client_screen_find(command->client, command->arguments[0]);
+	return !handler->run || handler->run(command);
 }
 
 void run_command(struct client *client, char *line)

@@ -11,6 +11,7 @@ struct command {
 	struct client *client;
 	char **arguments; /* behind the command's name */
 	int count;
+	struct client_screen *screen; /* the one that the first argument names, or NULL */
 	struct error error;
 	bool has_replied; /* if not, the reply is "success" or the error */
 };

@@ -1,27 +1,9 @@
 /* The keys that clients reserve, and who gets a press. */
+#include <ctype.h>
+
 #include "server/lcdproc/commands.h"
 
 enum { MOST_RESERVATIONS = 128 };
-
-/* To LCDproc's clients, the knob is Down and Up. */
-static const char key_names[INPUT_KEYS][8] = {
-	[INPUT_UP] = "Up",
-	[INPUT_DOWN] = "Down",
-	[INPUT_LEFT] = "Left",
-	[INPUT_RIGHT] = "Right",
-	[INPUT_ENTER] = "Enter",
-	[INPUT_BACK] = "Escape",
-	[INPUT_CW] = "Down",
-	[INPUT_CCW] = "Up",
-	[INPUT_F1] = "F1",
-	"F2",
-	"F3",
-	"F4",
-	"F5",
-	"F6",
-	"F7",
-	"F8",
-};
 
 struct reservation {
 	char key[LIMIT_NAME];
@@ -89,17 +71,23 @@ bool command_client_del_key(struct command *command)
 	return true;
 }
 
+/* LCDproc's names for the keys have a capital. To its clients, the knob is Down and Up. */
 bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *visible)
 {
 	struct lcdproc *service = CONTAINER_OF(taker, struct lcdproc, key_taker);
 	const struct client_screen *screen = client_screen_named(service, visible);
 	struct client *client;
+	char name[LIMIT_NAME];
 
+	key = key == INPUT_CW ? INPUT_DOWN : key == INPUT_CCW ? INPUT_UP : key;
+	copy_string(name, sizeof name,
+		    key == INPUT_BACK ? "escape" : param_specs[P_KEY].words[key]);
+	*name = (char)toupper((unsigned char)*name);
 	LIST_FOREACH(client, &service->clients, link) {
-		const struct reservation *held = find(client, key_names[key]);
+		const struct reservation *held = find(client, name);
 
 		if (held && (held->exclusive || (screen && screen->client == client))) {
-			client_say(client, "key %s", key_names[key]);
+			client_say(client, "key %s", name);
 			return true;
 		}
 	}

@@ -8,18 +8,6 @@
 static const char *const item_type_names[] = { "action", "checkbox", "ring", "slider", "alpha",
 					       "menu",	 "numeric",  "ip",   NULL };
 
-static void say_value(struct client *client, const char *event, const struct item *item)
-{
-	struct buffer value = { 0 };
-
-	if (item->type == ITEM_CHOICE)
-		buffer_printf(&value, "%d", (int)item->number);
-	else
-		item_print_value(item, &value);
-	client_say(client, "menuevent %s %s %s", event, item->id, buffer_text(&value));
-	buffer_free(&value);
-}
-
 static void notify(struct menu_owner *owner, struct item *item, enum menu_event event)
 {
 	static const char words[][8] = {
@@ -27,11 +15,18 @@ static void notify(struct menu_owner *owner, struct item *item, enum menu_event 
 		[MENU_LOWERED] = "minus", [MENU_OPENED] = "enter",     [MENU_CLOSED] = "leave",
 	};
 	struct client *client = CONTAINER_OF(owner, struct client, menu_owner);
+	struct buffer value = { 0 };
 
+	if (item->type == ITEM_CHOICE)
+		buffer_printf(&value, "%d", (int)item->number);
+	else
+		item_print_value(item, &value);
 	if (event == MENU_CONFIRMED || event == MENU_RAISED || event == MENU_LOWERED)
-		say_value(client, words[event], item);
+		client_say(client, "menuevent %s %s %s", words[event], item->id,
+			   buffer_text(&value));
 	else if (event == MENU_CHOSEN || event == MENU_OPENED || event == MENU_CLOSED)
 		client_say(client, "menuevent %s %s", words[event], item->id);
+	buffer_free(&value);
 }
 
 static struct menus *menus_of(const struct client *client)

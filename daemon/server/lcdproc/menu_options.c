@@ -1,7 +1,6 @@
 /* The options of menu_add_item and menu_set_item. They apply from left to right. */
 #include "server/lcdproc/commands.h"
 #include "util/parse.h"
-#include "util/utf8.h"
 
 enum { LONGEST_ALPHA = 1000 };
 
@@ -69,31 +68,21 @@ void item_set_lcdproc_defaults(struct item *item)
 	}
 }
 
-/* Keeps `count` characters at most. */
-static void cut_text(struct item *item, const char **member, int count)
-{
-	const char *end = *member;
-
-	while (*end && count-- > 0 && end - *member < LIMIT_LABEL - 4)
-		utf8_next(&end);
-	char *head = must(strndup(*member, (size_t)(end - *member)));
-
-	item_set(item, member, head);
-	free(head);
-}
-
 void item_set_from_client(struct item *item, const char **member, const char *text)
 {
-	char *converted = to_utf8(text);
+	bool is_value = item->type == ITEM_TEXT && member == &item->text;
+	int characters = is_value			       ? item->max_length
+			 : member == &item->password_character ? 1
+							       : LIMIT_LABEL;
+	char *converted = to_utf8(text, (size_t)characters, LIMIT_LABEL);
 
 	item_set(item, member, converted);
-	cut_text(item, member, member == &item->password_character ? 1 : LIMIT_LABEL);
 	free(converted);
 }
 
 static void set_strings(struct item *item, const char *text)
 {
-	char *converted = to_utf8(text);
+	char *converted = to_utf8(text, SIZE_MAX, SIZE_MAX);
 
 	item_clear_choices(item);
 	for (char *rest = converted; rest;) {
@@ -120,11 +109,6 @@ void item_set_target(struct item *item, const char **member, const char *id, str
 		item_set(item, member, id);
 }
 
-static bool parse_whole_number(const char *word, int *number)
-{
-	return parse_integer(word, INT32_MIN, INT32_MAX, number);
-}
-
 /* Returns NULL, or the beginning of the complaint. */
 static const char *set_option(struct item *item, const struct option *option, const char *word,
 			      struct client *client)
@@ -135,6 +119,7 @@ static const char *set_option(struct item *item, const struct option *option, co
 	static const char targets[][8] = { TARGET_NONE, TARGET_CLOSE, TARGET_QUIT };
 	void *member = (char *)item + option->member;
 	enum value_kind kind = option->kind;
+	bool is_number = kind == NUMBER || kind == LENGTH;
 	int number = parse_word(word, kind == STATE ? states : kind == RESULT ? results : booleans);
 
 	if (kind == TEXT)
@@ -143,7 +128,7 @@ static const char *set_option(struct item *item, const struct option *option, co
 		item_set_target(item, member, word, client);
 	else if (kind == STRINGS)
 		set_strings(item, word);
-	else if (kind == NUMBER || kind == LENGTH ? !parse_whole_number(word, &number) : number < 0)
+	else if (is_number ? !parse_integer(word, INT32_MIN, INT32_MAX, &number) : number < 0)
 		return "Could not interpret value";
 	else if (kind == LENGTH && (number < 0 || number > LONGEST_ALPHA))
 		return "Value out of range";
@@ -171,7 +156,7 @@ static void keep_within_limits(struct item *item)
 	else if (item->type == ITEM_CHOICE)
 		item->number = ((int)item->number % count + count) % count;
 	else if (item->type == ITEM_TEXT)
-		cut_text(item, &item->text, item->max_length);
+		item_set_from_client(item, &item->text, item->text);
 }
 
 /* NULL after saying why there is none. */

@@ -67,15 +67,30 @@ struct client_screen *client_screen_add(struct client *client, const char *id, s
 	return screen;
 }
 
-static void free_widget(struct client_screen *screen, struct client_widget *widget)
+static bool is_inside(const struct client_widget *widget, const struct client_widget *frame)
+{
+	while (widget && widget != frame)
+		widget = widget->frame;
+	return widget == frame;
+}
+
+/* From the end, since a frame is older than what is inside it. */
+void client_widget_delete(struct client_screen *screen, struct client_widget *widget)
 {
 	struct lcdproc *service = screen->client->service;
+	struct client_widget *before = TAILQ_LAST(&screen->widgets, client_widget_list);
 
-	TAILQ_REMOVE(&screen->widgets, widget, link);
-	service->widget_count--;
-	service->text_bytes -= widget->text ? strlen(widget->text) : 0;
-	free(widget->text);
-	free(widget);
+	for (struct client_widget *other; (other = before);) {
+		before = other == widget ? NULL : TAILQ_PREV(other, client_widget_list, link);
+		if (!is_inside(other, widget))
+			continue;
+		TAILQ_REMOVE(&screen->widgets, other, link);
+		service->widget_count--;
+		service->text_bytes -= other->text ? strlen(other->text) : 0;
+		free(other->text);
+		free(other);
+	}
+	client_screen_changed(screen);
 }
 
 void client_screen_delete(struct client_screen *screen)
@@ -87,26 +102,17 @@ void client_screen_delete(struct client_screen *screen)
 	if (service->visible == screen)
 		service->visible = NULL;
 	edit_delete_screen(&edit, screen->name);
-	for (struct client_widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget;
-	     widget = next) {
-		next = TAILQ_NEXT(widget, link);
-		free_widget(screen, widget);
-	}
+	client_widget_delete(screen, NULL);
 	LIST_REMOVE(screen, link);
 	service->screen_count--;
+	free(screen->label);
 	free(screen);
 }
 
 void client_screen_set_label(struct client_screen *screen, const char *text)
 {
-	char *converted = to_utf8(text);
-	size_t length = strnlen(converted, LIMIT_NAME);
-
-	while ((converted[length] & 0xc0) == 0x80)
-		length--;
-	converted[length] = '\0';
-	copy_string(screen->label, sizeof screen->label, converted);
-	free(converted);
+	free(screen->label);
+	screen->label = to_utf8(text, LIMIT_NAME, LIMIT_NAME);
 }
 
 void client_screen_changed(struct client_screen *screen)
@@ -150,43 +156,27 @@ bool client_widget_add(struct client_screen *screen, const char *id, enum client
 	return true;
 }
 
-static bool is_inside(const struct client_widget *widget, const struct client_widget *frame)
-{
-	while (widget && widget != frame)
-		widget = widget->frame;
-	return widget;
-}
-
-/* From the end, since a frame is older than what is inside it. */
-void client_widget_delete(struct client_screen *screen, struct client_widget *widget)
-{
-	for (struct client_widget *other = TAILQ_LAST(&screen->widgets, client_widget_list),
-				  *before;
-	     other != widget; other = before) {
-		before = TAILQ_PREV(other, client_widget_list, link);
-		if (is_inside(other, widget))
-			free_widget(screen, other);
-	}
-	free_widget(screen, widget);
-	client_screen_changed(screen);
-}
-
-char *to_utf8(const char *text)
+char *to_utf8(const char *text, size_t most_characters, size_t most_bytes)
 {
 	struct buffer converted = { 0 };
+	bool is_utf8 = utf8_is_valid(text);
+	size_t kept = 0;
 
-	if (utf8_is_valid(text))
-		return must(strdup(text));
-	for (; *text; text++)
-		utf8_append(&converted, (uint8_t)*text);
-	return converted.data;
+	for (; *text && most_characters && converted.length <= most_bytes; most_characters--) {
+		utf8_append(&converted, is_utf8 ? utf8_next(&text) : (uint8_t)*text++);
+		kept = converted.length <= most_bytes ? converted.length : kept;
+	}
+	char *head = must(strndup(buffer_text(&converted), kept));
+
+	buffer_free(&converted);
+	return head;
 }
 
 bool client_widget_set(struct client_screen *screen, struct client_widget *widget,
 		       struct placement place, const char *text, struct error *error)
 {
 	struct lcdproc *service = screen->client->service;
-	char *converted = to_utf8(text);
+	char *converted = to_utf8(text, SIZE_MAX, SIZE_MAX);
 	size_t total =
 		service->text_bytes + strlen(converted) - (widget->text ? strlen(widget->text) : 0);
 

@@ -42,8 +42,8 @@ struct client_widget {
 
 struct client_screen {
 	struct client *client;
-	char name[LIMIT_NAME + 1];  /* in the scene */
-	char label[LIMIT_NAME + 1]; /* in the menu of screens: its `-name`, or else its id */
+	char name[LIMIT_NAME + 1]; /* in the scene */
+	char *label;		   /* in the menu of screens: its `-name`, or else its id */
 	enum priority priority;
 	int duration, height; /* 0 for the defaults */
 	int64_t time_left;    /* how long it may still be visible, or NEVER */
@@ -107,7 +107,7 @@ struct client_widget *client_widget_find(const struct client_screen *screen, con
 bool client_widget_add(struct client_screen *screen, const char *id, enum client_widget_type type,
 		       struct client_widget *frame, struct error *error);
 
-/* A frame is deleted with the widgets in it. */
+/* A frame is deleted with the widgets in it. NULL stands for all widgets of the screen. */
 void client_widget_delete(struct client_screen *screen, struct client_widget *widget);
 
 /* `text` is UTF-8 if it is valid as such, and else Latin-1. */
@@ -116,8 +116,8 @@ bool client_widget_set(struct client_screen *screen, struct client_widget *widge
 
 bool check_id(const char *id, struct error *error);
 
-/* The text if it is valid UTF-8, and else read as Latin-1. The caller frees the result. */
-char *to_utf8(const char *text);
+/* Copies the text up to the limits, read as Latin-1 if it is not UTF-8. The caller frees it. */
+char *to_utf8(const char *text, size_t most_characters, size_t most_bytes);
 
 /* Tells the screen's client `listen` or `ignore`. */
 void client_screen_announce(const struct client_screen *screen, const char *word);

@@ -6,19 +6,17 @@ static const char *const backlights[] = { "open", "on", "off", "blink", "flash",
 
 bool command_screen_add(struct command *command)
 {
-	if (client_screen_find(command->client, command->arguments[0]))
+	if (command->screen)
 		return refuse(&command->error, "Screen already exists");
 	return client_screen_add(command->client, command->arguments[0], &command->error);
 }
 
 bool command_screen_del(struct command *command)
 {
-	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
-
-	if (!screen)
+	if (!command->screen)
 		return refuse(&command->error, "Unknown screen id");
 	reply_outcome(command, true);
-	withdraw_screen(screen);
+	withdraw_screen(command->screen);
 	return true;
 }
 
@@ -60,15 +58,6 @@ static bool set_priority(struct client_screen *screen, const char *word, struct 
 	return true;
 }
 
-static void set_cursor_style(struct client_screen *screen, const char *word)
-{
-	static const char *const names[] = { "off", "under", "block", "on", NULL };
-	int style = parse_word(word, names);
-
-	if (style >= 0)
-		screen->cursor.style = (uint8_t)MIN(style, CURSOR_BLOCK);
-}
-
 static bool place_cursor(uint8_t *position, int number, int size, struct error *error)
 {
 	if (number < 1 || number > size)
@@ -108,8 +97,9 @@ static const char *const options[] = { "name",	   "wid",      "hgt",	    "priori
 static bool set_option(struct client_screen *screen, enum option option, const char *word,
 		       struct error *error)
 {
+	static const char *const cursors[] = { "off", "under", "block", "on", NULL };
 	const struct model *model = display_config(screen->client->service->display)->model;
-	int number;
+	int cursor = parse_word(word, cursors), number;
 	bool positive = word_to_number(word, &number) && number > 0;
 
 	if (option == PRIORITY)
@@ -121,8 +111,8 @@ static bool set_option(struct client_screen *screen, enum option option, const c
 		return place_cursor(&screen->cursor.col, number, model->cols, error);
 	if (option == CURSOR_Y)
 		return place_cursor(&screen->cursor.row, number, model->rows, error);
-	if (option == CURSOR)
-		set_cursor_style(screen, word);
+	if (option == CURSOR && cursor >= 0)
+		screen->cursor.style = (uint8_t)MIN(cursor, CURSOR_BLOCK);
 	else if (option == HEARTBEAT &&
 		 (equal(word, "on") || equal(word, "off") || equal(word, "open")))
 		screen->heartbeat = !equal(word, "off");
@@ -140,7 +130,7 @@ static bool set_option(struct client_screen *screen, enum option option, const c
 /* Each option gets a reply of its own. */
 bool command_screen_set(struct command *command)
 {
-	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
+	struct client_screen *screen = command->screen;
 	struct error *error = &command->error;
 
 	if (command->count == 1)

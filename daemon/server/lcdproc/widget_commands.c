@@ -48,54 +48,42 @@ static const struct {
 	{ "REC", "⏺ " },
 };
 
-static bool find_frame(struct command *command, const struct client_screen *screen,
-		       struct client_widget **frame)
+static struct client_widget *named_widget(const struct command *command, int argument)
 {
-	const char *option = command->count > 3 ? command->arguments[3] : "";
-
-	*frame = NULL;
-	if (!equal(option + (*option == '-'), "in"))
-		return true;
-	if (command->count < 5)
-		return refuse(&command->error, "Specify a frame to place widget in");
-	*frame = client_widget_find(screen, command->arguments[4]);
-	return (*frame && (*frame)->type == LCDPROC_FRAME) ||
-	       refuse(&command->error, "Error finding frame");
+	return command->screen ? client_widget_find(command->screen, command->arguments[argument])
+			       : NULL;
 }
 
 bool command_widget_add(struct command *command)
 {
-	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
-	const char *id = command->arguments[1];
+	const char *option = command->count > 3 ? command->arguments[3] : "";
+	bool is_in_frame = equal(option + (*option == '-'), "in");
 	enum client_widget_type type = 0;
-	struct client_widget *frame;
 
-	if (!screen)
+	if (!command->screen)
 		return refuse(&command->error, "Invalid screen id");
 	while (!equal(types[type].name, command->arguments[2]))
 		if (++type == COUNT(types))
 			return refuse(&command->error, "Invalid widget type");
-	return find_frame(command, screen, &frame) &&
-	       (client_widget_find(screen, id) ||
-		client_widget_add(screen, id, type, frame, &command->error));
+	if (is_in_frame && command->count < 5)
+		return refuse(&command->error, "Specify a frame to place widget in");
+	struct client_widget *frame = is_in_frame ? named_widget(command, 4) : NULL;
+
+	if (is_in_frame && (!frame || frame->type != LCDPROC_FRAME))
+		return refuse(&command->error, "Error finding frame");
+	return named_widget(command, 1) || client_widget_add(command->screen, command->arguments[1],
+							     type, frame, &command->error);
 }
 
 bool command_widget_del(struct command *command)
 {
-	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
-	struct client_widget *widget =
-		screen ? client_widget_find(screen, command->arguments[1]) : NULL;
+	struct client_widget *widget = named_widget(command, 1);
 
 	if (!widget)
-		return refuse(&command->error, "Invalid %s id", screen ? "widget" : "screen");
-	client_widget_delete(screen, widget);
+		return refuse(&command->error, "Invalid %s id",
+			      command->screen ? "widget" : "screen");
+	client_widget_delete(command->screen, widget);
 	return true;
-}
-
-static bool read_coordinate(const char *word, int *coordinate, struct error *error)
-{
-	return (isdigit((unsigned char)*word) && word_to_number(word, coordinate)) ||
-	       refuse(error, "Invalid coordinates");
 }
 
 static bool read_icon(const char *word, const char **text, struct error *error)
@@ -111,43 +99,38 @@ static bool read_icon(const char *word, const char **text, struct error *error)
 static bool read_argument(char kind, const char *word, struct placement *place, const char **text,
 			  struct error *error)
 {
-	switch (kind) {
-	case 'l':
-		return read_coordinate(word, &place->left, error);
-	case 't':
-		return read_coordinate(word, &place->top, error);
-	case 'r':
-		return read_coordinate(word, &place->right, error);
-	case 'b':
-		return read_coordinate(word, &place->bottom, error);
-	case 'a':
+	static const char edge_kinds[] = "ltrb";
+	int *edges[] = { &place->left, &place->top, &place->right, &place->bottom };
+	const char *edge = strchr(edge_kinds, kind);
+
+	if (edge)
+		return (isdigit((unsigned char)*word) &&
+			word_to_number(word, edges[edge - edge_kinds])) ||
+		       refuse(error, "Invalid coordinates");
+	if (kind == 'a')
 		return word_to_number(word, &place->amount) || refuse(error, "Invalid number");
-	case 'd':
+	if (kind == 'I')
+		return read_icon(word, text, error);
+	if (kind == 'd') {
 		place->direction = *word;
 		return (*word && strchr("hvm", *word)) || refuse(error, "Invalid direction");
-	case 's':
-		word_to_number(word, &place->speed);
-		return true;
-	case 'I':
-		return read_icon(word, text, error);
-	case 'T':
-		*text = word;
-		return true;
-	default:
-		return true;
 	}
+	if (kind == 's')
+		word_to_number(word, &place->speed);
+	else if (kind == 'T')
+		*text = word;
+	return true;
 }
 
 bool command_widget_set(struct command *command)
 {
-	struct client_screen *screen = client_screen_find(command->client, command->arguments[0]);
-	struct client_widget *widget =
-		screen ? client_widget_find(screen, command->arguments[1]) : NULL;
+	struct client_widget *widget = named_widget(command, 1);
 	struct placement place = { .left = 1, .top = 1 };
 	const char *text = "";
 
 	if (!widget)
-		return refuse(&command->error, "Unknown %s id", screen ? "widget" : "screen");
+		return refuse(&command->error, "Unknown %s id",
+			      command->screen ? "widget" : "screen");
 	const char *kinds = types[widget->type].arguments;
 
 	if ((size_t)command->count != 2 + strlen(kinds))
@@ -156,5 +139,5 @@ bool command_widget_set(struct command *command)
 		if (!read_argument(kinds[i], command->arguments[2 + i], &place, &text,
 				   &command->error))
 			return false;
-	return client_widget_set(screen, widget, place, text, &command->error);
+	return client_widget_set(command->screen, widget, place, text, &command->error);
 }

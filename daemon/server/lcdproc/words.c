@@ -10,7 +10,7 @@ static char unescape(char byte)
 }
 
 /* A quote may open inside a word, and closing it ends the word. */
-static bool take_word(char **rest)
+static bool read_word(char **rest)
 {
 	char *in = *rest, *out = in, closer = '\0';
 
@@ -41,7 +41,7 @@ bool split_words(char *line, struct words *words)
 		if (words->count == MOST_WORDS)
 			return false;
 		words->at[words->count++] = line;
-		if (!take_word(&line))
+		if (!read_word(&line))
 			return false;
 	}
 	return true;
