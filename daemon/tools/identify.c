@@ -8,24 +8,19 @@ enum { MCP_LAST_ADDRESS = 0x27, IOCON_SEQOP = 0x20, ALL_HIGH = 0xff };
 static bool write_then_read(struct i2c_device *device, uint8_t byte, uint8_t *found,
 			    struct error *error)
 {
-	return i2c_write(device, I2C_NO_REGISTER, &byte, 1, error) &&
+	return i2c_write_byte(device, I2C_NO_REGISTER, byte, error) &&
 	       i2c_read(device, I2C_NO_REGISTER, found, error);
 }
 
 /* Of 00 FF and then 00, an MCP returns its register 0, and a PCF8574 its pins. */
 static bool is_mcp(struct i2c_device *device, bool *mcp, struct error *error)
 {
-	uint8_t all_inputs = ALL_HIGH, found = 0;
-	bool done = i2c_write(device, MCP_IODIR, &all_inputs, 1, error) &&
+	uint8_t found = 0;
+	bool done = i2c_write_byte(device, MCP_IODIR, ALL_HIGH, error) &&
 		    write_then_read(device, MCP_IODIR, &found, error);
 
 	*mcp = found == ALL_HIGH;
 	return done;
-}
-
-static bool write_register(struct i2c_device *device, int reg, uint8_t value, struct error *error)
-{
-	return i2c_write(device, reg, &value, 1, error);
 }
 
 /*
@@ -36,10 +31,10 @@ static const struct board *identify_mcp(struct i2c_device *device, struct error 
 {
 	uint8_t neighbour;
 
-	if (!write_register(device, MCP_IOCON, 0, error) ||
-	    !write_register(device, MCP23017_PAIRED_IOCON, IOCON_SEQOP, error) ||
+	if (!i2c_write_byte(device, MCP_IOCON, 0, error) ||
+	    !i2c_write_byte(device, MCP23017_PAIRED_IOCON, IOCON_SEQOP, error) ||
 	    !i2c_read(device, MCP23017_PAIRED_IOCON + 1, &neighbour, error) ||
-	    !write_register(device, MCP23017_PAIRED_IOCON, 0, error))
+	    !i2c_write_byte(device, MCP23017_PAIRED_IOCON, 0, error))
 		return NULL;
 	return board_find(neighbour == IOCON_SEQOP ? "mcp23017" : "mcp23008", error);
 }
@@ -70,7 +65,7 @@ static bool fits(struct i2c_device *device, const struct board *board, bool *fit
 		pulled |= ~during & data_pins(board);
 	}
 	*fitting = pulled && !stuck;
-	return i2c_write(device, I2C_NO_REGISTER, &idle, 1, error);
+	return i2c_write_byte(device, I2C_NO_REGISTER, idle, error);
 }
 
 static const struct board *identify_pcf8574(struct i2c_device *device, struct error *error)

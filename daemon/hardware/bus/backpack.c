@@ -188,7 +188,6 @@ static bool backpack_prepare(struct bus *bus, struct error *error)
 static void backpack_close(struct bus *bus)
 {
 	i2c_close(&backpack_of(bus)->expander.device);
-	free(backpack_of(bus));
 }
 
 /* A jump also costs the two port bytes that move RS down and up again. */
@@ -220,32 +219,29 @@ static bool try_other_address(struct backpack *backpack, struct i2c_target targe
 	return true;
 }
 
-static struct bus *backpack_open(const struct wiring *wiring,
-				 const struct controller_traits *traits, unsigned lit,
-				 struct error *error)
+static bool backpack_open(struct bus *bus, const struct wiring *wiring,
+			  const struct controller_traits *traits, unsigned lit, struct error *error)
 {
-	struct backpack *backpack = must(calloc(1, sizeof *backpack));
+	struct backpack *backpack = backpack_of(bus);
 
-	backpack->bus = (struct bus){ .kind = &backpack_bus, .reads = wiring->read };
+	bus->reads = wiring->read;
 	backpack->wiring = wiring->backpack;
 	backpack->eight_bit = wiring->eight_bit;
 	backpack->lit = lit;
 	backpack->longest_time = traits->longest_time;
 	backpack->expander.type = wiring->backpack.expander;
 	if (!i2c_open_target(&backpack->expander.device, &wiring->i2c, error) ||
-	    !(backpack_prepare(&backpack->bus, error) ||
-	      try_other_address(backpack, wiring->i2c))) {
-		backpack_close(&backpack->bus);
-		return NULL;
-	}
+	    !(backpack_prepare(bus, error) || try_other_address(backpack, wiring->i2c)))
+		return false;
 	backpack->byte_time = backpack->expander.device.byte_time;
 	set_costs(backpack, traits->write_time);
 	backpack->ready = clock_now() + traits->power_on_time;
-	return &backpack->bus;
+	return true;
 }
 
 const struct bus_kind backpack_bus = {
 	.name = "i2c",
+	.size = sizeof(struct backpack),
 	.open = backpack_open,
 	.run = backpack_run,
 	.close = backpack_close,

@@ -34,21 +34,18 @@ static int find_other_address(const struct i2c_target *target)
 void i2c_diagnose(const struct wiring *wiring, struct error *error)
 {
 	const struct i2c_target *target = &wiring->i2c;
-	struct error before;
-	enum i2c_presence presence = i2c_probe(target->path, target->address, false, &before);
+	struct error ignored;
+	enum i2c_presence presence = i2c_probe(target->path, target->address, false, &ignored);
 
 	if (presence != I2C_SILENT && presence != I2C_CANNOT_PROBE)
 		return;
 	int other = find_other_address(target);
 
-	before = *error;
 	if (target->address_decimal)
-		error_set(
-			error, before.code,
-			"%s; address = %d was read as decimal, so if i2cdetect shows %d, write address = 0x%d",
-			before.message, target->address, target->address, target->address);
-	before = *error;
+		error_append(
+			error,
+			"; address = %d was read as decimal, so if i2cdetect shows %d, write address = 0x%d",
+			target->address, target->address, target->address);
 	if (other)
-		error_set(error, before.code, "%s; something answers at 0x%02x", before.message,
-			  other);
+		error_append(error, "; something answers at 0x%02x", other);
 }

@@ -40,12 +40,14 @@ struct bus {
 /* After any failure the controllers' state is unknown. */
 struct bus_kind {
 	const char *name;
-	/* `lit` has a bit for each colour, for lights on the bus. */
-	struct bus *(*open)(const struct wiring *wiring, const struct controller_traits *traits,
-			    unsigned lit, struct error *error);
+	size_t size; /* of its own struct, which begins with the struct bus */
+	/* Gets that struct zeroed. `lit` has a bit for each colour, for lights on the bus. */
+	bool (*open)(struct bus *bus, const struct wiring *wiring,
+		     const struct controller_traits *traits, unsigned lit, struct error *error);
 	bool (*run)(struct bus *bus, struct op *ops, size_t count, struct error *error);
+	/* The rest are optional. This one also follows an `open` that has failed. */
 	void (*close)(struct bus *bus);
-	/* The rest are optional. This one comes before each start of the controllers. */
+	/* Comes before each start of the controllers. */
 	bool (*prepare)(struct bus *bus, struct error *error);
 	bool (*light)(struct bus *bus, unsigned lit, struct error *error);
 	/* Adds to the error of a first connection what a search of the bus can tell. */

@@ -20,11 +20,6 @@ static uint8_t port_byte(unsigned pins, int port)
 	return (uint8_t)(pins >> 8 * port);
 }
 
-static bool write_register(struct expander *expander, int reg, uint8_t value, struct error *error)
-{
-	return i2c_write(&expander->device, reg, &value, 1, error);
-}
-
 static bool write_ports(struct expander *expander, int reg, uint16_t value, struct error *error)
 {
 	if (expander->type == PCF8574)
@@ -32,7 +27,7 @@ static bool write_ports(struct expander *expander, int reg, uint16_t value, stru
 	if (!expander_flush(expander, error))
 		return false;
 	for (int port = 0; port < port_count(expander); port++)
-		if (!write_register(expander, register_of(expander, reg, port),
+		if (!i2c_write_byte(&expander->device, register_of(expander, reg, port),
 				    port_byte(value, port), error))
 			return false;
 	return true;
@@ -59,11 +54,11 @@ static bool stop_auto_increment(struct expander *expander, struct error *error)
 	if (expander->type == PCF8574)
 		return true;
 	if (expander->type == MCP23008)
-		return write_register(expander, IOCON, IOCON_KEEP_ADDRESS, error);
+		return i2c_write_byte(&expander->device, IOCON, IOCON_KEEP_ADDRESS, error);
 	/* The first write pairs the banks if they are apart, and is harmless if they are not. */
-	return write_register(expander, IOCON, 0, error) &&
-	       write_register(expander, IOCON_WHILE_PAIRED, IOCON_BANKS_APART | IOCON_KEEP_ADDRESS,
-			      error);
+	return i2c_write_byte(&expander->device, IOCON, 0, error) &&
+	       i2c_write_byte(&expander->device, IOCON_WHILE_PAIRED,
+			      IOCON_BANKS_APART | IOCON_KEEP_ADDRESS, error);
 }
 
 bool expander_take_over(struct expander *expander, struct error *error)

@@ -1,8 +1,6 @@
 /* A panel on GPIO lines. */
-#include "base/wait.h"
 #include "hardware/bus/parallel.h"
 #include "hardware/host/gpio_lines.h"
-#include "util/clock.h"
 
 /* The data lines are requested apart, so that turning them around leaves E alone. */
 struct gpio {
@@ -34,22 +32,10 @@ static bool gpio_turn_data(struct parallel *bus, bool input, struct error *error
 	return gpio_lines_turn(gpio_of(bus)->data, input, error);
 }
 
-static int64_t gpio_now(struct parallel *bus)
-{
-	return clock_now();
-}
-
-static void gpio_wait_until(struct parallel *bus, int64_t deadline)
-{
-	wait_until(deadline);
-}
-
 static const struct pin_driver gpio_pins = {
 	.set = gpio_set,
 	.get = gpio_get,
 	.turn_data = gpio_turn_data,
-	.now = gpio_now,
-	.wait_until = gpio_wait_until,
 };
 
 /* A name and a number can mean one line, which only the chip can tell. */
@@ -72,33 +58,28 @@ static void gpio_close(struct bus *bus)
 
 	gpio_lines_close(gpio->data);
 	gpio_lines_close(gpio->control);
-	free(gpio);
 }
 
-static struct bus *gpio_open(const struct wiring *wiring, const struct controller_traits *traits,
-			     unsigned lit, struct error *error)
+static bool gpio_open(struct bus *bus, const struct wiring *wiring,
+		      const struct controller_traits *traits, unsigned lit, struct error *error)
 {
+	struct gpio *gpio = CONTAINER_OF(bus, struct gpio, parallel.bus);
 	struct gpio_place places[SIGNALS] = { 0 };
 
 	if (!gpio_find(wiring->gpio.chip, wiring->gpio.lines, SIGNALS, places, error) ||
 	    !check_distinct(&wiring->gpio, places, error))
-		return NULL;
-	struct gpio *gpio = must(calloc(1, sizeof *gpio));
-
+		return false;
 	/* E and R/W go low first: the panel may have been left driving the data lines. */
 	gpio->control = gpio_lines_open(places, DB0, 0, error);
 	if (gpio->control)
 		gpio->data = gpio_lines_open(places + DB0, SIGNALS - DB0, 0, error);
-	if (!gpio->data) {
-		gpio_close(&gpio->parallel.bus);
-		return NULL;
-	}
-	parallel_init(&gpio->parallel, &gpio_bus, &gpio_pins, wiring, traits);
-	return &gpio->parallel.bus;
+	parallel_init(&gpio->parallel, &gpio_pins, wiring, traits);
+	return gpio->data;
 }
 
 const struct bus_kind gpio_bus = {
 	.name = "gpio",
+	.size = sizeof(struct gpio),
 	.open = gpio_open,
 	.run = parallel_run,
 	.close = gpio_close,

@@ -79,7 +79,6 @@ static bool native_run(struct bus *bus, struct op *ops, size_t count, struct err
 static void native_close(struct bus *bus)
 {
 	i2c_close(&native_of(bus)->device);
-	free(native_of(bus));
 }
 
 /* In bytes on the wire. A jump ends a run, which then needs an address and a control byte again. */
@@ -91,23 +90,21 @@ static void set_costs(struct native_i2c *native, int64_t write_time)
 	native->bus.jump_cost = bytes == 1 ? 4 : bytes;
 }
 
-static struct bus *native_open(const struct wiring *wiring, const struct controller_traits *traits,
-			       unsigned lit, struct error *error)
+static bool native_open(struct bus *bus, const struct wiring *wiring,
+			const struct controller_traits *traits, unsigned lit, struct error *error)
 {
-	struct native_i2c *native = must(calloc(1, sizeof *native));
+	struct native_i2c *native = native_of(bus);
 
-	native->bus.kind = &native_i2c_bus;
-	if (!i2c_open_target(&native->device, &wiring->i2c, error)) {
-		free(native);
-		return NULL;
-	}
+	if (!i2c_open_target(&native->device, &wiring->i2c, error))
+		return false;
 	set_costs(native, traits->write_time);
 	native->ready = clock_now() + traits->power_on_time;
-	return &native->bus;
+	return true;
 }
 
 const struct bus_kind native_i2c_bus = {
 	.name = "i2c",
+	.size = sizeof(struct native_i2c),
 	.open = native_open,
 	.run = native_run,
 	.close = native_close,

@@ -1,5 +1,6 @@
 #include "hardware/bus/parallel.h"
 
+#include "base/wait.h"
 #include "base/worker.h"
 #include "hardware/bus/instructions.h"
 #include "util/clock.h"
@@ -12,24 +13,34 @@ enum { FLAG_FAILURES_TOLERATED = 1 };
 #define SURELY_BUSY (300 * MICROSECOND)
 #define SHORTEST_TIMEOUT (10 * MILLISECOND)
 
-void parallel_init(struct parallel *parallel, const struct bus_kind *kind,
-		   const struct pin_driver *pins, const struct wiring *wiring,
-		   const struct controller_traits *traits)
+static int64_t now(const struct parallel *bus)
+{
+	return bus->pins->is_simulated ? bus->simulated_time : clock_now();
+}
+
+static void pass_time(struct parallel *bus, int64_t deadline)
+{
+	if (bus->pins->is_simulated)
+		bus->simulated_time = MAX(bus->simulated_time, deadline);
+	else
+		wait_until(deadline);
+}
+
+void parallel_init(struct parallel *parallel, const struct pin_driver *pins,
+		   const struct wiring *wiring, const struct controller_traits *traits)
 {
 	*parallel = (struct parallel){
 		/* An instruction takes 39 µs where data takes 43. */
-		.bus = { .kind = kind, .jump_cost = 39, .write_cost = 43, .reads = wiring->read },
+		.bus = { .kind = parallel->bus.kind,
+			 .jump_cost = 39,
+			 .write_cost = 43,
+			 .reads = wiring->read },
 		.pins = pins,
 		.eight_bit = wiring->eight_bit,
 		.counter_lags = 1500 * MICROSECOND / traits->oscillator_khz,
 		.power_on_time = traits->power_on_time,
 	};
-	parallel->may_rise = pins->now(parallel) + parallel->power_on_time;
-}
-
-static int64_t now(struct parallel *bus)
-{
-	return bus->pins->now(bus);
+	parallel->may_rise = now(parallel) + parallel->power_on_time;
 }
 
 static bool set(struct parallel *bus, unsigned levels, struct error *error)
@@ -65,13 +76,13 @@ static bool present(struct parallel *bus, unsigned levels, struct error *error)
 /* Times are taken after each call, when the edge has surely happened. */
 static bool pulse(struct parallel *bus, unsigned enable, unsigned *sample, struct error *error)
 {
-	bus->pins->wait_until(bus, bus->may_rise);
+	pass_time(bus, bus->may_rise);
 	if (!set(bus, bus->levels | enable, error))
 		return false;
 	int64_t rose = now(bus);
 
 	bus->may_rise = rose + ENABLE_CYCLE;
-	bus->pins->wait_until(bus, rose + ENABLE_HIGH);
+	pass_time(bus, rose + ENABLE_HIGH);
 	if (bus->data_is_input && !bus->pins->get(bus, sample, error))
 		return false;
 	return set(bus, bus->levels & ~enable, error);

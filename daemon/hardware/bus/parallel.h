@@ -10,8 +10,7 @@ struct pin_driver {
 	bool (*set)(struct parallel *bus, unsigned levels, struct error *error);
 	bool (*get)(struct parallel *bus, unsigned *levels, struct error *error);
 	bool (*turn_data)(struct parallel *bus, bool input, struct error *error);
-	int64_t (*now)(struct parallel *bus);
-	void (*wait_until)(struct parallel *bus, int64_t deadline);
+	bool is_simulated; /* no wait is real: it only moves `simulated_time` on */
 };
 
 struct parallel {
@@ -21,7 +20,7 @@ struct parallel {
 	unsigned levels;
 	int64_t may_rise;     /* the earliest time for E's next pulse */
 	int64_t counter_lags; /* how long after the busy flag the address counter moves */
-	int64_t power_on_time;
+	int64_t power_on_time, simulated_time;
 	int flag_failures; /* in a row */
 	/* The busy flag has been seen to rise and fall. Until then the timed waits are kept too. */
 	bool flag_is_proven;
@@ -32,9 +31,8 @@ struct parallel {
 };
 
 /* All pins must be low outputs. */
-void parallel_init(struct parallel *parallel, const struct bus_kind *kind,
-		   const struct pin_driver *pins, const struct wiring *wiring,
-		   const struct controller_traits *traits);
+void parallel_init(struct parallel *parallel, const struct pin_driver *pins,
+		   const struct wiring *wiring, const struct controller_traits *traits);
 
 bool parallel_prepare(struct bus *bus, struct error *error);
 bool parallel_run(struct bus *bus, struct op *ops, size_t count, struct error *error);

@@ -16,14 +16,14 @@ static bool simulator_set(struct parallel *bus, unsigned levels, struct error *e
 				      .rw = levels & BIT(RW),
 				      .data = (uint8_t)(levels >> DB0 | floating) };
 
-	simulator->now += CALL_TIME;
+	bus->simulated_time += CALL_TIME;
 	for (int i = 0; i < MAX_CONTROLLERS; i++) {
 		struct emulator *controller = &simulator->controllers[i];
 
 		pins.e = levels & BIT(E1 + i);
 		if (pins.e && pins.rw && !bus->data_is_input)
 			emulator_object(controller, "host and panel both drive the data lines");
-		emulator_drive(controller, pins, simulator->now);
+		emulator_drive(controller, pins, bus->simulated_time);
 		if (controller->tally.objections)
 			return fail(error, ERROR_OFFLINE, "the simulated controller objects: %s",
 				    controller->tally.objection);
@@ -45,48 +45,32 @@ static bool simulator_turn_data(struct parallel *bus, bool input, struct error *
 	return simulator_set(bus, bus->levels & ~DATA_SIGNALS, error);
 }
 
-static int64_t simulator_now(struct parallel *bus)
-{
-	return simulator_of(bus)->now;
-}
-
-static void simulator_wait_until(struct parallel *bus, int64_t deadline)
-{
-	simulator_of(bus)->now = MAX(simulator_of(bus)->now, deadline);
-}
-
 static const struct pin_driver simulator_pins = {
 	.set = simulator_set,
 	.get = simulator_get,
 	.turn_data = simulator_turn_data,
-	.now = simulator_now,
-	.wait_until = simulator_wait_until,
+	.is_simulated = true,
 };
 
-static struct bus *simulator_open(const struct wiring *wiring,
-				  const struct controller_traits *traits, unsigned lit,
-				  struct error *error)
+static bool simulator_open(struct bus *bus, const struct wiring *wiring,
+			   const struct controller_traits *traits, unsigned lit,
+			   struct error *error)
 {
-	struct simulator *simulator = must(calloc(1, sizeof *simulator));
+	struct simulator *simulator = CONTAINER_OF(bus, struct simulator, parallel.bus);
 
 	for (int i = 0; i < MAX_CONTROLLERS; i++) {
 		simulator->controllers[i].khz = traits->oscillator_khz;
 		simulator->controllers[i].chip = traits->emulated_as;
-		emulator_power_on(&simulator->controllers[i], simulator->now);
+		emulator_power_on(&simulator->controllers[i], 0);
 	}
-	parallel_init(&simulator->parallel, &simulator_bus, &simulator_pins, wiring, traits);
-	return &simulator->parallel.bus;
-}
-
-static void simulator_close(struct bus *bus)
-{
-	free(CONTAINER_OF(bus, struct simulator, parallel.bus));
+	parallel_init(&simulator->parallel, &simulator_pins, wiring, traits);
+	return true;
 }
 
 const struct bus_kind simulator_bus = {
 	.name = "simulator",
+	.size = sizeof(struct simulator),
 	.open = simulator_open,
 	.run = parallel_run,
-	.close = simulator_close,
 	.prepare = parallel_prepare,
 };

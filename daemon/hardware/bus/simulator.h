@@ -7,5 +7,4 @@
 struct simulator {
 	struct parallel parallel;
 	struct emulator controllers[MAX_CONTROLLERS];
-	int64_t now;
 };

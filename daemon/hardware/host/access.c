@@ -16,20 +16,19 @@ static bool find_writing_group(const char *path, char *name, size_t size)
 	return found && copy_string(name, size, found->gr_name);
 }
 
-void explain_access(struct error *error, const char *path, int cause)
+bool explain_access(struct error *error, const char *path, int cause)
 {
 	char group[64];
 
-	if (cause == EACCES && find_writing_group(path, group, sizeof group))
-		error_set(
+	if (cause != EACCES)
+		return fail(error, ERROR_OFFLINE, "%s: %s", path, strerror(cause));
+	if (find_writing_group(path, group, sizeof group))
+		return fail(
 			error, ERROR_OFFLINE,
 			"%s: permission denied; join the group %s (sudo adduser $USER %s) and log in again",
 			path, group, group);
-	else if (cause == EACCES)
-		error_set(
-			error, ERROR_OFFLINE,
-			"%s: permission denied, and it has no group to join; run lcdd as the service or with sudo",
-			path);
-	else
-		error_set(error, ERROR_OFFLINE, "%s: %s", path, strerror(cause));
+	return fail(
+		error, ERROR_OFFLINE,
+		"%s: permission denied, and it has no group to join; run lcdd as the service or with sudo",
+		path);
 }

@@ -11,15 +11,13 @@ bool gpio_chip_read(struct gpio_chip *chip, const char *path, struct error *erro
 {
 	struct gpiod_chip *device = gpiod_chip_open(path);
 	struct gpiod_chip_info *info = device ? gpiod_chip_get_info(device) : NULL;
-	bool found = info;
+	bool found = info || explain_access(error, path, errno);
 
 	if (info) {
 		copy_string(chip->path, sizeof chip->path, path);
 		copy_string(chip->name, sizeof chip->name, gpiod_chip_info_get_name(info));
 		copy_string(chip->label, sizeof chip->label, gpiod_chip_info_get_label(info));
 		chip->line_count = (unsigned)gpiod_chip_info_get_num_lines(info);
-	} else {
-		explain_access(error, path, errno);
 	}
 	gpiod_chip_info_free(info);
 	gpiod_chip_close(device);

@@ -28,7 +28,7 @@ static struct known_chip *add_chip(struct gpio_chips *list, const char *path, st
 	return &list->chips[list->count++];
 }
 
-void gpio_chips_list(struct gpio_chips *list)
+static void gpio_chips_list(struct gpio_chips *list)
 {
 	struct error later;
 	glob_t paths;

@@ -25,7 +25,6 @@ struct gpio_chips {
 	struct error error;
 };
 
-void gpio_chips_list(struct gpio_chips *list);
 void gpio_chips_free(struct gpio_chips *list);
 
 /*

@@ -62,9 +62,7 @@ bool gpio_input_get(struct gpio_input *input, bool *high, struct error *error)
 		gpiod_line_request_get_value(input->request, input->place.offset);
 
 	*high = value == GPIOD_LINE_VALUE_ACTIVE;
-	if (value == GPIOD_LINE_VALUE_ERROR)
-		explain_access(error, input->place.path, errno);
-	return value != GPIOD_LINE_VALUE_ERROR;
+	return value != GPIOD_LINE_VALUE_ERROR || explain_access(error, input->place.path, errno);
 }
 
 int gpio_input_read(struct gpio_input *input, struct gpio_edge edges[GPIO_EDGES_PER_READ],

@@ -53,13 +53,6 @@ static struct gpiod_line_config *configure(const struct group *group,
 	return config;
 }
 
-static bool request_group(struct group *group, unsigned levels, struct error *error)
-{
-	group->request = gpio_request(
-		group->path, configure(group, GPIOD_LINE_DIRECTION_OUTPUT, levels), 0, error);
-	return group->request;
-}
-
 struct gpio_lines *gpio_lines_open(const struct gpio_place *places, size_t count, unsigned levels,
 				   struct error *error)
 {
@@ -70,7 +63,12 @@ struct gpio_lines *gpio_lines_open(const struct gpio_place *places, size_t count
 		if (*places[i].path)
 			add_to_group(lines, &places[i], 1U << i);
 	for (size_t i = 0; i < lines->count; i++) {
-		if (!request_group(&lines->groups[i], levels, error)) {
+		struct group *group = &lines->groups[i];
+
+		group->request = gpio_request(group->path,
+					      configure(group, GPIOD_LINE_DIRECTION_OUTPUT, levels),
+					      0, error);
+		if (!group->request) {
 			gpio_lines_close(lines);
 			return NULL;
 		}
@@ -86,12 +84,6 @@ void gpio_lines_close(struct gpio_lines *lines)
 		gpiod_line_config_free(lines->groups[i].as_output);
 	}
 	free(lines);
-}
-
-static bool lost(const struct group *group, struct error *error)
-{
-	explain_access(error, group->path, errno);
-	return false;
 }
 
 /* On a Pi 5 writes queue up behind PCIe. A read cannot overtake them, so it ends after the edge. */
@@ -113,7 +105,7 @@ bool gpio_lines_set(struct gpio_lines *lines, unsigned levels, struct error *err
 			values[i] = !!(levels & group->bits[i]);
 		if (gpiod_line_request_set_values(group->request, values) < 0 ||
 		    !await_writes(group))
-			return lost(group, error);
+			return explain_access(error, group->path, errno);
 	}
 	lines->levels = levels;
 	return true;
@@ -126,7 +118,7 @@ bool gpio_lines_get(struct gpio_lines *lines, unsigned *levels, struct error *er
 		enum gpiod_line_value values[GPIO_LINES_MAX];
 
 		if (gpiod_line_request_get_values(group->request, values) < 0)
-			return lost(group, error);
+			return explain_access(error, group->path, errno);
 		for (size_t i = 0; i < group->count; i++)
 			*levels |= values[i] == GPIOD_LINE_VALUE_ACTIVE ? group->bits[i] : 0;
 	}
@@ -143,7 +135,7 @@ bool gpio_lines_turn(struct gpio_lines *lines, bool input, struct error *error)
 		if (gpiod_line_request_reconfigure_lines(
 			    group->request, input ? group->as_input : group->as_output) < 0 ||
 		    !await_writes(group))
-			return lost(group, error);
+			return explain_access(error, group->path, errno);
 	}
 	lines->levels = 0;
 	return true;

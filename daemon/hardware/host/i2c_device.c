@@ -99,10 +99,8 @@ bool i2c_open_target(struct i2c_device *device, const struct i2c_target *target,
 			error, ERROR_OFFLINE,
 			"there is no %s; sudo lcdd --setup switches I2C on, and lcdd --probe lists the buses",
 			target->path);
-	if (device->fd < 0) {
-		explain_access(error, target->path, errno);
-		return false;
-	}
+	if (device->fd < 0)
+		return explain_access(error, target->path, errno);
 	copy_string(device->path, sizeof device->path, target->path);
 	learn_limits(device, target->clock_khz);
 	if (claim_address(device, target->is_shared, error))
@@ -219,6 +217,11 @@ bool i2c_write(struct i2c_device *device, int reg, const uint8_t *bytes, size_t 
 	return true;
 }
 
+bool i2c_write_byte(struct i2c_device *device, int reg, uint8_t byte, struct error *error)
+{
+	return i2c_write(device, reg, &byte, 1, error);
+}
+
 bool i2c_read(struct i2c_device *device, int reg, uint8_t *byte, struct error *error)
 {
 	uint32_t size = reg == I2C_NO_REGISTER ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
@@ -248,8 +251,7 @@ static enum i2c_presence send_address(struct i2c_device *device, bool may_write,
 		if (finish(device, done, began, error) || errno != EOPNOTSUPP)
 			return presence_after(device, done);
 	}
-	/* A lone zero starts no instruction in a module or a light chip. It lowers a PCF8574A's
-	 * pins. */
+	/* A lone zero starts nothing in a module or a light chip. It lowers a PCF8574A's pins. */
 	if (may_write)
 		return presence_after(device,
 				      i2c_send(device, &(uint8_t){ 0 }, 1, error) == I2C_SENT);

@@ -46,6 +46,7 @@ enum i2c_result i2c_send(struct i2c_device *device, const uint8_t *bytes, size_t
 /* Takes as few transfers as the adapter allows, and begins each with the register, if any. */
 bool i2c_write(struct i2c_device *device, int reg, const uint8_t *bytes, size_t count,
 	       struct error *error);
+bool i2c_write_byte(struct i2c_device *device, int reg, uint8_t byte, struct error *error);
 bool i2c_read(struct i2c_device *device, int reg, uint8_t *byte, struct error *error);
 
 enum i2c_presence {

@@ -81,11 +81,6 @@ struct light_chip_settings light_chip_usual_settings(enum light_chip_type type)
 	return settings;
 }
 
-static bool write_register(struct light_chip *chip, int reg, uint8_t value, struct error *error)
-{
-	return i2c_write(&chip->device, reg, &value, 1, error);
-}
-
 static bool set_up(struct light_chip *chip, struct error *error)
 {
 	const struct chip_description *description = &descriptions[chip->variant->type];
@@ -95,7 +90,7 @@ static bool set_up(struct light_chip *chip, struct error *error)
 
 		if (chip->variant->full_current && reg == SN3193_CURRENT)
 			value = SN3193_42_MA;
-		if (!write_register(chip, reg, value, error))
+		if (!i2c_write_byte(&chip->device, reg, value, error))
 			return false;
 		if (i == 0)
 			wait_until(clock_now() + WAKE_TIME);
@@ -121,17 +116,18 @@ static bool write_levels(struct light_chip *chip, const struct light_chip_settin
 		enabled |= step ? description->enable_bits[wired_as] : 0;
 		if (chip->is_set_up && value == chip->values[color])
 			continue;
-		if (!write_register(chip, description->color_registers[wired_as], value, error))
+		if (!i2c_write_byte(&chip->device, description->color_registers[wired_as], value,
+				    error))
 			return false;
 		chip->values[color] = value;
 		changed = true;
 	}
 	if (description->enable_register && (!chip->is_set_up || enabled != chip->enabled) &&
-	    !write_register(chip, description->enable_register, enabled, error))
+	    !i2c_write_byte(&chip->device, description->enable_register, enabled, error))
 		return false;
 	chip->enabled = enabled;
 	return !changed || !description->update_register ||
-	       write_register(chip, description->update_register, 0, error);
+	       i2c_write_byte(&chip->device, description->update_register, 0, error);
 }
 
 static bool update(struct light_chip *chip, const struct light_chip_settings *settings,

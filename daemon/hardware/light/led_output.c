@@ -15,7 +15,6 @@ struct led {
 	char directory[SYSFS_PATH_SIZE];
 	long long steps;
 	int color_index; /* in multi_intensity, or WHOLE_LED */
-	bool active_low;
 };
 
 /*
@@ -51,7 +50,7 @@ static bool led_set(struct output *output, struct level level, struct error *err
 	const struct led *led = CONTAINER_OF(output, struct led, output);
 	long long lit =
 		output->switched ? level.lit * led->steps : duty_steps(level.duty, led->steps);
-	long long value = led->active_low ? led->steps - lit : lit;
+	long long value = output->spec->active_low ? led->steps - lit : lit;
 
 	if (led->color_index != WHOLE_LED)
 		return set_intensity(led, value, error);
@@ -128,24 +127,20 @@ static bool take_control(struct led *led, struct error *error)
 	sysfs_write(led->directory, "trigger", "none", &ignored);
 	if (!sysfs_read_number(led->directory, "max_brightness", &led->steps, error))
 		return false;
-	led->output.switched |= led->steps == 1;
+	led->output.switched = !led->output.spec->frequency || led->steps == 1;
 	return true;
 }
 
-static struct output *led_open(const struct output_spec *spec, enum channel channel,
-			       struct level level, struct error *error)
+static bool led_open(struct output *output, enum channel channel, struct level level,
+		     struct error *error)
 {
-	struct led *led = must(malloc(sizeof *led));
+	struct led *led = CONTAINER_OF(output, struct led, output);
+	const struct output_spec *spec = output->spec;
 
-	*led = (struct led){ { &led_output, .switched = !spec->frequency },
-			     .color_index = WHOLE_LED,
-			     .active_low = spec->active_low };
+	led->color_index = WHOLE_LED;
 	snprintf(led->directory, sizeof led->directory, LED_CLASS "/%s", spec->name);
-	if (take_control(led, error) && (!spec->multicolor || find_color(led, channel, error)) &&
-	    led_set(&led->output, level, error) && (spec->multicolor || make_white(led, error)))
-		return &led->output;
-	free(led);
-	return NULL;
+	return take_control(led, error) && (!spec->multicolor || find_color(led, channel, error)) &&
+	       led_set(output, level, error) && (spec->multicolor || make_white(led, error));
 }
 
-const struct output_kind led_output = { .open = led_open, .set = led_set };
+const struct output_kind led_output = { sizeof(struct led), led_open, led_set };

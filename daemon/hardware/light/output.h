@@ -18,9 +18,10 @@ struct output_spec {
 	bool multicolor; /* the three channels share this LED */
 };
 
-/* The first member of each kind's own struct, which the light's thread frees. */
+/* The first member of each kind's own struct, which the light's thread allocates. */
 struct output {
 	const struct output_kind *kind;
+	const struct output_spec *spec;
 	bool switched;	    /* it has only on and off */
 	const char *notice; /* something amiss that does not stop it, or NULL */
 };
@@ -31,11 +32,12 @@ struct level {
 };
 
 struct output_kind {
+	size_t size; /* of its own struct */
 	/* Starts the output at `level`, with no flash of any other level. */
-	struct output *(*open)(const struct output_spec *spec, enum channel channel,
-			       struct level level, struct error *error);
+	bool (*open)(struct output *output, enum channel channel, struct level level,
+		     struct error *error);
 	bool (*set)(struct output *output, struct level level, struct error *error);
-	/* Optional: closes what it has open. The output stays as it is, for the next lcdd to take
+	/* Optional, and follows a failed `open` too. The level stays, for the next lcdd to take
 	 * over. */
 	void (*close)(struct output *output);
 	/* Optional: gives back a device that the config no longer names. `close` follows. */

@@ -18,8 +18,7 @@ struct pwm {
 	struct output output;
 	char directory[SYSFS_PATH_SIZE];
 	long long period;
-	bool active_low, inversed;
-	int channel;
+	bool inversed;
 	bool exported; /* by this process */
 };
 
@@ -29,9 +28,9 @@ static bool pwm_set(struct output *output, struct level level, struct error *err
 	long long lit =
 		output->switched ? level.lit * pwm->period : duty_steps(level.duty, pwm->period);
 
-	return sysfs_write_number(pwm->directory, "duty_cycle",
-				  pwm->active_low == pwm->inversed ? lit : pwm->period - lit,
-				  error);
+	return sysfs_write_number(
+		pwm->directory, "duty_cycle",
+		output->spec->active_low == pwm->inversed ? lit : pwm->period - lit, error);
 }
 
 /* The directory comes at once, but udev gives us its files a moment later. */
@@ -120,12 +119,12 @@ static void choose_polarity(struct pwm *pwm)
 {
 	struct error ignored;
 	long long enabled;
+	bool active_low = pwm->output.spec->active_low;
 
-	if (pwm->inversed != pwm->active_low &&
+	if (pwm->inversed != active_low &&
 	    sysfs_read_number(pwm->directory, "enable", &enabled, &ignored) && !enabled &&
-	    sysfs_write(pwm->directory, "polarity", pwm->active_low ? "inversed" : "normal",
-			&ignored))
-		pwm->inversed = pwm->active_low;
+	    sysfs_write(pwm->directory, "polarity", active_low ? "inversed" : "normal", &ignored))
+		pwm->inversed = active_low;
 }
 
 /*
@@ -143,21 +142,14 @@ static bool start(struct pwm *pwm, struct level level, struct error *error)
 	       sysfs_write(pwm->directory, "enable", "1", error);
 }
 
-static struct output *pwm_open(const struct output_spec *spec, enum channel channel,
-			       struct level level, struct error *error)
+static bool pwm_open(struct output *output, enum channel channel, struct level level,
+		     struct error *error)
 {
-	struct pwm *pwm = must(malloc(sizeof *pwm));
+	struct pwm *pwm = CONTAINER_OF(output, struct pwm, output);
 
-	*pwm = (struct pwm){
-		.output = { &pwm_output, .switched = !spec->frequency },
-		.period = SECOND / (spec->frequency ? spec->frequency : SWITCHED_FREQUENCY),
-		.active_low = spec->active_low,
-		.channel = spec->number,
-	};
-	if (export_channel(pwm, spec, error) && start(pwm, level, error))
-		return &pwm->output;
-	free(pwm);
-	return NULL;
+	output->switched = !output->spec->frequency;
+	pwm->period = SECOND / (output->switched ? SWITCHED_FREQUENCY : output->spec->frequency);
+	return export_channel(pwm, output->spec, error) && start(pwm, level, error);
 }
 
 /* A channel that was found exported stays so: a boot script may have set its permissions. */
@@ -169,7 +161,8 @@ static void pwm_release(struct output *output)
 	sysfs_write(pwm->directory, "enable", "0", &ignored);
 	*strrchr(pwm->directory, '/') = '\0';
 	if (pwm->exported)
-		sysfs_write_number(pwm->directory, "unexport", pwm->channel, &ignored);
+		sysfs_write_number(pwm->directory, "unexport", output->spec->number, &ignored);
 }
 
-const struct output_kind pwm_output = { .open = pwm_open, .set = pwm_set, .release = pwm_release };
+const struct output_kind pwm_output = { sizeof(struct pwm), pwm_open, pwm_set,
+					.release = pwm_release };

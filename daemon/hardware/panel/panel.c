@@ -146,11 +146,15 @@ static bool recover(struct panel *panel, const struct frame *frame, struct error
 static bool connect_bus(struct panel *panel, const struct frame *frame, struct error *error)
 {
 	const struct wiring *wiring = &panel->settings.wiring;
+	const struct bus_kind *kind = bus_kind_of(wiring->type);
 	struct controller_traits traits = controller_traits(&panel->settings.controller);
 
-	panel->bus = bus_kind_of(wiring->type)->open(wiring, &traits, frame->levels.lit, error);
-	if (!panel->bus)
+	panel->bus = must(calloc(1, kind->size));
+	panel->bus->kind = kind;
+	if (!kind->open(panel->bus, wiring, &traits, frame->levels.lit, error)) {
+		panel_disconnect(panel);
 		return false;
+	}
 	if (panel->next_start == START_REPAIR)
 		panel->next_start = START_CONNECT;
 	memset(panel->shadows, 0, sizeof panel->shadows);
@@ -176,8 +180,9 @@ bool panel_repair(struct panel *panel, const struct frame *frame, struct verify_
 
 void panel_disconnect(struct panel *panel)
 {
-	if (panel->bus)
+	if (panel->bus && panel->bus->kind->close)
 		panel->bus->kind->close(panel->bus);
+	free(panel->bus);
 	panel->bus = NULL;
 	light_chip_close(&panel->light_chip);
 }

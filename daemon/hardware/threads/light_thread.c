@@ -40,6 +40,13 @@ static bool is_dimmed_in_software(const struct channel_state *channel)
 	return channel->spec.type == OUTPUT_GPIO && channel->spec.frequency;
 }
 
+static bool open_output(struct channel_state *channel, enum channel index, struct level level)
+{
+	channel->output = must(calloc(1, kind_of(channel)->size));
+	*channel->output = (struct output){ kind_of(channel), &channel->spec };
+	return kind_of(channel)->open(channel->output, index, level, &channel->error);
+}
+
 static void close_output(struct channel_state *channel)
 {
 	if (channel->output && channel->output->kind->close)
@@ -66,12 +73,8 @@ static void set_level(struct channel_state *channel, enum channel index, struct 
 		dimmer_set(&channel->dimmer, channel->spec.frequency, level.duty, clock_now());
 		level.lit = channel->dimmer.lit;
 	}
-	if (!channel->output)
-		channel->output =
-			kind_of(channel)->open(&channel->spec, index, level, &channel->error);
-	else if (!channel->output->kind->set(channel->output, level, &channel->error))
-		close_output(channel);
-	if (channel->output)
+	if (channel->output ? kind_of(channel)->set(channel->output, level, &channel->error)
+			    : open_output(channel, index, level))
 		channel->retry = (struct retry){ 0 };
 	else
 		give_up(channel);
