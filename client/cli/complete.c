@@ -12,9 +12,7 @@ static void offer_words(const char *const *words)
 
 static void offer_screens(struct client *client)
 {
-	struct error ignored;
-
-	if (!try_call(client, "screen.list", NULL, &ignored))
+	if (!try_call(client, "screen.list", NULL))
 		return;
 	const cJSON *screens = json_member(client->result, "screens"), *screen;
 

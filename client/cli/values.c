@@ -10,11 +10,14 @@
 
 static const char *const nothing[] = { "off", "none", "null", "no", "false", "never", NULL };
 
-cJSON *string_value(const char *text)
+cJSON *shortened_string(const char *text, size_t length)
 {
 	struct buffer converted = { 0 };
 
 	charset_convert(text, &converted);
+	while (length < converted.length && (converted.data[length] & 0xc0) == 0x80)
+		length++;
+	buffer_truncate(&converted, MIN(length, converted.length));
 	cJSON *value = cJSON_CreateString(buffer_text(&converted));
 
 	buffer_free(&converted);

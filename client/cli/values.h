@@ -1,6 +1,8 @@
 /* From a parameter as it is typed, for an option or in the monitor's file, to its JSON. */
 #pragma once
 
+#include <stdint.h>
+
 #include "params.h"
 #include "util/error.h"
 #include "util/json.h"
@@ -11,8 +13,9 @@ cJSON *value_of(enum param param, const char *text);
 /* What may be typed for the parameter, for messages. */
 const char *value_forms(enum param param);
 
-/* From an argument in any character set; see charset.h. */
-cJSON *string_value(const char *text);
+/* From an argument in any character set, up to the character that reaches `length` bytes. */
+cJSON *shortened_string(const char *text, size_t length);
+#define string_value(text) shortened_string(text, SIZE_MAX)
 
 /* A new object with one string in it. */
 cJSON *params_with(const char *name, const char *text);

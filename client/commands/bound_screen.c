@@ -1,7 +1,5 @@
 #include "commands/bound_screen.h"
 
-#include <stdio.h>
-
 #include "cli/values.h"
 #include "util/clock.h"
 
@@ -19,10 +17,8 @@ struct bound_screen screen_open(struct client *client, const char *name, double 
 
 void screen_reset(struct bound_screen *screen, const char *color)
 {
-	char backlight[64];
-
-	snprintf(backlight, sizeof backlight, "{\"color\":\"%s\",\"fade\":0.4}", color);
-	SCREEN_CALL(screen, "screen.set", { P_BACKLIGHT, backlight }, { P_CURSOR, "none" },
+	SCREEN_CALL(screen, "screen.set", { P_COLOR, color }, { P_FADE, "0.4" },
+		    { P_CURSOR, "none" },
 		    { P_WIDGETS, "[{\"widget\":\"_row1\",\"type\":\"text\"}]" });
 }
 
@@ -39,7 +35,7 @@ void screen_call(struct bound_screen *screen, const char *method, const struct m
 			   member->text ? value_of(member->param, member->text)
 					: cJSON_CreateNumber(member->number));
 	if (screen->status == DONE)
-		screen->status = call(screen->client, method, params);
+		screen->status = call(screen->client, method, params_gather_light(params));
 	cJSON_Delete(params);
 }
 

@@ -129,7 +129,7 @@ static void offer_menu(struct bound_screen *screen)
 			     .deadline = clock_now() + from_seconds(screen->duration) };
 
 	link_init(&link, screen->client->link.path, NULL);
-	if (screen->status == DONE && link_send(&link, requests, strlen(requests), &loop.error))
+	if (screen->status == DONE && link_send(&link, requests, strlen(requests)))
 		loop_run(&loop);
 	link_close(&link);
 }

@@ -44,17 +44,13 @@ static cJSON *newest(const struct follower *follower)
 /* A line whose newline has not come yet is replaced as more of it arrives. */
 static void keep_line(struct follower *follower, bool is_finished)
 {
-	struct buffer line = { 0 };
+	cJSON *line = shortened_string(buffer_text(&follower->terminal.line), LONGEST_LINE);
 
-	for (const char *rest = buffer_text(&follower->terminal.line);
-	     *rest && line.length < LONGEST_LINE;)
-		utf8_append(&line, utf8_next(&rest));
 	if (!follower->last_is_unfinished)
 		keep(follower, cJSON_CreateString(""), MAX_ROWS);
 	follower->last_is_unfinished = !is_finished;
-	follower->unsent |= !equal(newest(follower)->valuestring, buffer_text(&line));
-	cJSON_SetValuestring(newest(follower), buffer_text(&line));
-	buffer_free(&line);
+	follower->unsent |= !cJSON_Compare(newest(follower), line, true);
+	cJSON_ReplaceItemViaPointer(follower->kept, newest(follower), line);
 }
 
 static bool parse_last_percentage(const char *line, double *number)
@@ -128,7 +124,7 @@ static void on_connect(void *owner)
 	struct follower *follower = owner;
 	struct client *client = follower->client;
 
-	if (!try_call(client, "info", NULL, &follower->loop.error))
+	if (!try_call(client, "info", NULL))
 		link_close(&client->link);
 	follower->rows =
 		count_shown_lines(client->options.params, (int)json_number(client->result, "rows"));
@@ -141,7 +137,7 @@ static void warn_of_failure(void *owner)
 	const struct follower *follower = owner;
 
 	if (!follower->input.ended)
-		log_warning("%s", follower->loop.error.message);
+		log_warning("%s", follower->client->link.error.message);
 }
 
 /* Puts what was kept into the parameters, and returns the method that takes them. */
@@ -170,8 +166,7 @@ static void send_unsent(void *owner)
 	bool was_refused = follower->refused;
 
 	if (follower->unsent && client->link.fd >= 0) {
-		bool shown = try_call(client, fill_request(follower, params), params,
-				      &follower->loop.error);
+		bool shown = try_call(client, fill_request(follower, params), params);
 
 		follower->unsent = client->link.fd < 0;
 		follower->refused = !shown && !follower->unsent;
@@ -180,7 +175,7 @@ static void send_unsent(void *owner)
 		return;
 	/* A wrong option would be refused again with every line. */
 	if (follower->input.ended ||
-	    (follower->refused && follower->loop.error.code == ERROR_PARAMETER))
+	    (follower->refused && client->link.error.code == ERROR_PARAMETER))
 		loop_stop(NULL);
 	else if (follower->refused && !was_refused)
 		warn_of_failure(follower);
@@ -203,8 +198,8 @@ static enum status follow(struct client *client, enum target target)
 	/* For a bar or a graph, ending here would kill the job that is shown, with SIGPIPE. */
 	if (link->fd >= 0 || follower->target != TO_TEXT)
 		loop_run(&follower->loop);
-	enum status status = link->fd < 0 || follower->refused ? report(&follower->loop.error)
-							       : wait_for_panel(client);
+	enum status status =
+		link->fd < 0 || follower->refused ? report(client) : wait_for_panel(client);
 
 	if (status == DONE && target != TO_TEXT && !newest(follower))
 		log_warning("no line of the input was a number or had a percentage; "

@@ -8,31 +8,24 @@
 #include "util/parse.h"
 #include "util/suggest.h"
 
-struct key_printer {
-	struct client *client;
-	struct loop loop;
-};
-
 static void subscribe_to_keys(void *owner)
 {
-	struct key_printer *printer = owner;
-	cJSON *params = json_parse("{\"events\":[\"key\"]}");
+	struct client *client = owner;
 
-	if (!try_call(printer->client, "subscribe", params, &printer->loop.error))
-		link_close(&printer->client->link);
-	cJSON_Delete(params);
+	if (!try_call_and_delete(client, "subscribe", json_parse("{\"events\":[\"key\"]}")))
+		link_close(&client->link);
 }
 
 static void on_disconnect(void *owner)
 {
-	const struct key_printer *printer = owner;
+	const struct client *client = owner;
 
-	log_warning("%s", printer->loop.error.message);
+	log_warning("%s", client->link.error.message);
 }
 
 static void print_key(void *owner, const char *line, cJSON *message)
 {
-	const struct options *options = &((struct key_printer *)owner)->client->options;
+	const struct options *options = &((struct client *)owner)->options;
 	const cJSON *event = json_member(message, "params");
 	const char *screen = json_string(options->params, "screen");
 
@@ -57,9 +50,7 @@ static void on_output_readable(struct ev_loop *ev, ev_io *watcher, int events)
 
 static void warn_unless_screen_takes_keys(struct client *client)
 {
-	struct error error;
-
-	if (!try_call(client, "screen.get", client->options.params, &error) ||
+	if (!try_call(client, "screen.get", client->options.params) ||
 	    !cJSON_GetArraySize(json_member(client->result, "keys")))
 		log_warning("no screen %s takes keys yet; give it some with --keys",
 			    json_string(client->options.params, "screen"));
@@ -67,21 +58,18 @@ static void warn_unless_screen_takes_keys(struct client *client)
 
 static enum status print_keys(struct client *client)
 {
-	struct key_printer printer = { client,
-				       { &client->link, &printer, .on_reconnect = subscribe_to_keys,
-					 .on_disconnect = on_disconnect,
-					 .on_message = print_key } };
+	struct loop loop = { &client->link, client, .on_reconnect = subscribe_to_keys,
+			     .on_disconnect = on_disconnect, .on_message = print_key };
 	ev_io output;
 
-	if (options_given(&client->options, P_SCREEN) &&
-	    link_open(&client->link, &printer.loop.error))
+	if (options_given(&client->options, P_SCREEN) && link_open(&client->link))
 		warn_unless_screen_takes_keys(client);
-	subscribe_to_keys(&printer);
+	subscribe_to_keys(client);
 	if (client->link.fd < 0)
-		return report(&printer.loop.error);
+		return report(client);
 	ev_io_init(&output, on_output_readable, STDOUT_FILENO, EV_READ);
 	ev_io_start(main_loop(), &output);
-	loop_run(&printer.loop);
+	loop_run(&loop);
 	ev_io_stop(main_loop(), &output);
 	return DONE;
 }
@@ -89,7 +77,6 @@ static enum status print_keys(struct client *client)
 enum status run_key(struct client *client)
 {
 	const char *const *names = param_specs[P_KEY].words;
-	enum status status = DONE;
 
 	if (!client->count)
 		return print_keys(client);
@@ -100,11 +87,11 @@ enum status run_key(struct client *client)
 		if (parse_word(client->arguments[i], names) < 0)
 			return complain(WRONG_USAGE, "there is no key \"%s\"; give %s",
 					client->arguments[i], list_words(names).text);
-	for (int i = 0; i < client->count && status == DONE; i++) {
-		cJSON *params = params_with("key", names[parse_word(client->arguments[i], names)]);
+	for (int i = 0; i < client->count; i++) {
+		const char *name = names[parse_word(client->arguments[i], names)];
 
-		status = call(client, "key.press", params);
-		cJSON_Delete(params);
+		if (!try_call_and_delete(client, "key.press", params_with("key", name)))
+			return report(client);
 	}
-	return status == DONE ? wait_for_panel(client) : status;
+	return wait_for_panel(client);
 }

@@ -48,20 +48,14 @@ static const char *on_or_off(const cJSON *result)
 }
 
 /* As the arguments that would set it. */
-static enum status print_backlight(struct client *client)
+static void print_backlight(const cJSON *light)
 {
-	enum status status = call(client, "backlight.get", NULL);
-	const cJSON *light = client->result;
-
-	if (status != DONE || printed_as_json(client))
-		return status;
 	printf("%s %s %g%%", on_or_off(light), json_string(light, "color"),
 	       json_number(light, "brightness"));
 	if (!equal(json_string(light, "effect"), "none"))
 		printf(" %s --period %gs", json_string(light, "effect"),
 		       json_number(light, "period"));
 	putchar('\n');
-	return DONE;
 }
 
 /* The daemon accepts a change even if the output for it has failed; `info` has the reason. */
@@ -81,7 +75,7 @@ enum status run_backlight(struct client *client)
 	enum status status = DONE;
 
 	if (!client->count && !client->options.params->child)
-		return print_backlight(client);
+		return query(client, "backlight.get", NULL, print_backlight);
 	for (int i = 0; i < client->count && status == DONE; i++)
 		status = parse_light_word(client, client->arguments[i]);
 	return status == DONE ? change_light(client, "backlight.set") : status;
@@ -118,6 +112,11 @@ enum status run_contrast(struct client *client)
 	return status == DONE ? change_light(client, "display.set") : status;
 }
 
+static void print_display(const cJSON *display)
+{
+	puts(on_or_off(display));
+}
+
 enum status run_display(struct client *client)
 {
 	struct error error;
@@ -127,9 +126,5 @@ enum status run_display(struct client *client)
 				client->arguments[0]);
 	if (client->options.params->child)
 		return change(client, "display.set", client->options.params);
-	enum status status = call(client, "display.get", NULL);
-
-	if (status == DONE && !printed_as_json(client))
-		puts(on_or_off(client->result));
-	return status;
+	return query(client, "display.get", NULL, print_display);
 }

@@ -1,5 +1,4 @@
 /* menu and ask. */
-#include <errno.h>
 #include <stdio.h>
 
 #include "cli/values.h"
@@ -18,20 +17,6 @@ enum {
 	PART_SIZE = LIMIT_MESSAGE - 16 * 1024,
 };
 
-static cJSON *label_value(const char *text)
-{
-	struct buffer converted = { 0 }, label = { 0 };
-
-	charset_convert(text, &converted);
-	for (text = buffer_text(&converted); *text && label.length < LONGEST_LABEL;)
-		utf8_append(&label, utf8_next(&text));
-	cJSON *value = cJSON_CreateString(buffer_text(&label));
-
-	buffer_free(&converted);
-	buffer_free(&label);
-	return value;
-}
-
 /* An item is named by its index. */
 static cJSON *new_item(int index, const char *label)
 {
@@ -40,7 +25,7 @@ static cJSON *new_item(int index, const char *label)
 
 	snprintf(name, sizeof name, "%d", index);
 	cJSON_AddStringToObject(item, "item", name);
-	cJSON_AddItemToObject(item, "label", label_value(label));
+	cJSON_AddItemToObject(item, "label", shortened_string(label, LONGEST_LABEL));
 	return item;
 }
 
@@ -52,16 +37,14 @@ static enum status set_menu(struct client *client, const char *title, cJSON *ite
 	if (!title)
 		cJSON_AddTrueToObject(params, "append");
 	else if (*title)
-		cJSON_AddItemToObject(params, "title", label_value(title));
+		cJSON_AddItemToObject(params, "title", shortened_string(title, LONGEST_LABEL));
 	cJSON_AddItemToObject(params, "items", items);
-	struct error error;
-	bool done = try_call(client, "menu.set", params, &error);
-
-	cJSON_Delete(params);
+	if (try_call_and_delete(client, "menu.set", params))
+		return DONE;
 	/* Someone who typed lcdctl ask knows of no list of items. */
-	if (!done && starts_with(error.message, FIRST_ITEM))
-		return complain(REFUSED, "%s", error.message + strlen(FIRST_ITEM));
-	return done ? DONE : report(&error);
+	if (starts_with(client->link.error.message, FIRST_ITEM))
+		return complain(REFUSED, "%s", client->link.error.message + strlen(FIRST_ITEM));
+	return report(client);
 }
 
 /* A long list takes several messages. */
@@ -119,7 +102,7 @@ static enum status open_menu(struct client *client, const char *item)
 
 	loop_run(&loop);
 	if (client->link.fd < 0)
-		return report(&loop.error);
+		return report(client);
 	return *json_string(client->result, "item") ? DONE : DECLINED;
 }
 
@@ -166,41 +149,26 @@ static const char **split_lines(char *text, int *count)
 	return lines;
 }
 
-/* Unlike input_read, this keeps bytes that are not UTF-8: the chosen line may name a file. */
-static enum status read_items(struct buffer *text)
-{
-	struct decoder decoder = { 0 };
-	char bytes[4096];
-	size_t count;
-
-	buffer_reserve(text, 0);
-	do {
-		count = fread(bytes, 1, sizeof bytes, stdin);
-		decoder_feed(&decoder, bytes, count, text);
-	} while (count && text->length <= LARGEST_INPUT);
-	if (ferror(stdin))
-		return complain(WRONG_USAGE, "cannot read the input: %s", strerror(errno));
-	return count ? complain(WRONG_USAGE, "the input is too long for a menu") : DONE;
-}
-
 enum status run_menu(struct client *client)
 {
-	struct buffer text = { 0 };
+	/* The chosen line may name a file. */
+	struct input input = { .keeps_bytes = true };
 	int count = 0;
 
 	if (client->count)
 		return choose_and_print(client, (const char *const *)client->arguments,
 					client->count);
-	enum status status = read_items(&text);
+	buffer_reserve(&input.text, 0);
+	while (!input.ended && input.text.length <= LARGEST_INPUT)
+		input_read(&input);
+	if (!input.ended)
+		return input_close(&input,
+				   complain(WRONG_USAGE, "the input is too long for a menu"));
+	const char **lines = split_lines((char *)skip_byte_order_mark(input.text.data), &count);
+	enum status status = input.error ? DONE : choose_and_print(client, lines, count);
 
-	if (status == DONE) {
-		const char **lines = split_lines((char *)skip_byte_order_mark(text.data), &count);
-
-		status = choose_and_print(client, lines, count);
-		free(lines);
-	}
-	buffer_free(&text);
-	return status;
+	free(lines);
+	return input_close(&input, status);
 }
 
 static enum status ask_for_number(struct client *client, const char *title)

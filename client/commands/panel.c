@@ -27,12 +27,10 @@ static void explain_darkness(struct client *client)
 
 enum status run_status(struct client *client)
 {
-	struct error error;
-
 	/* A daemon that has just started does not know yet whether its panel is there. */
-	if (!(client->options.flags & FLAG_NO_WAIT) && !try_call(client, "sync", NULL, &error) &&
-	    error.code == ERROR_UNREACHABLE)
-		return report(&error);
+	if (!(client->options.flags & FLAG_NO_WAIT) && !try_call(client, "sync", NULL) &&
+	    client->link.error.code == ERROR_UNREACHABLE)
+		return report(client);
 	enum status status = call(client, "info", NULL);
 	bool online = cJSON_IsTrue(json_member(client->result, "online"));
 
@@ -47,20 +45,18 @@ enum status run_status(struct client *client)
 
 enum status run_repair(struct client *client)
 {
-	enum status status = call(client, "panel.repair", NULL);
+	return query(client, "panel.repair", NULL, NULL);
+}
 
-	if (status == DONE)
-		printed_as_json(client);
-	return status;
+static void print_verdict(const cJSON *result)
+{
+	double wrong = json_number(result, "wrong");
+
+	printf("%g bytes checked, %g wrong%s\n", json_number(result, "checked"), wrong,
+	       wrong > 0 ? " and mended" : "");
 }
 
 enum status run_verify(struct client *client)
 {
-	enum status status = call(client, "panel.verify", NULL);
-	double wrong = json_number(client->result, "wrong");
-
-	if (status == DONE && !printed_as_json(client))
-		printf("%g bytes checked, %g wrong%s\n", json_number(client->result, "checked"),
-		       wrong, wrong > 0 ? " and mended" : "");
-	return status;
+	return query(client, "panel.verify", NULL, print_verdict);
 }

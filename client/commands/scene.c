@@ -35,27 +35,14 @@ enum status run_widget(struct client *client)
 		      params_gather_light(client->options.params));
 }
 
-static enum status list_screens(struct client *client)
+static void print_screens(const cJSON *result)
 {
-	enum status status = call(client, "screen.list", NULL);
-	const cJSON *screens = json_member(client->result, "screens"), *screen;
+	const cJSON *screens = json_member(result, "screens"), *screen;
 
-	if (status != DONE || printed_as_json(client))
-		return status;
 	cJSON_ArrayForEach(screen, screens)
 		printf("%-20s %s%s\n", json_string(screen, "screen"),
 		       json_string(screen, "priority"),
 		       cJSON_IsTrue(json_member(screen, "visible")) ? ", visible" : "");
-	return DONE;
-}
-
-static enum status get_screen(struct client *client)
-{
-	enum status status = call(client, "screen.get", client->options.params);
-
-	if (status == DONE)
-		print_json(client->result);
-	return status;
 }
 
 enum status run_screen(struct client *client)
@@ -67,7 +54,7 @@ enum status run_screen(struct client *client)
 		return complain(WRONG_USAGE, "screen takes %s, not \"%s\"",
 				list_words(screen_verbs).text, client->arguments[0]);
 	if (verb == LIST)
-		return list_screens(client);
+		return query(client, "screen.list", NULL, print_screens);
 	if (client->count > 1)
 		options_default(&client->options, P_SCREEN, client->arguments[1]);
 	if (!options_given(&client->options, P_SCREEN) && verb != GET)
@@ -75,18 +62,15 @@ enum status run_screen(struct client *client)
 				"screen %s needs the screen's name; lcdctl screen list shows them",
 				screen_verbs[verb]);
 	if (verb == GET)
-		return get_screen(client);
+		return query(client, "screen.get", client->options.params, print_json);
 	snprintf(method, sizeof method, "screen.%s", screen_verbs[verb]);
 	return change(client, method, params_gather_light(client->options.params));
 }
 
-static enum status list_glyphs(struct client *client)
+static void print_glyphs(const cJSON *result)
 {
-	enum status status = call(client, "glyph.list", NULL);
-	const cJSON *glyphs = json_member(client->result, "glyphs"), *glyph, *row;
+	const cJSON *glyphs = json_member(result, "glyphs"), *glyph, *row;
 
-	if (status != DONE || printed_as_json(client))
-		return status;
 	cJSON_ArrayForEach(glyph, glyphs) {
 		const cJSON *rows = json_member(glyph, "dots");
 
@@ -98,7 +82,6 @@ static enum status list_glyphs(struct client *client)
 		}
 		putchar('\n');
 	}
-	return DONE;
 }
 
 enum status run_glyph(struct client *client)
@@ -109,7 +92,7 @@ enum status run_glyph(struct client *client)
 		return complain(WRONG_USAGE,
 				"glyph --delete needs the character; lcdctl glyph lists them");
 	if (!client->count || equal(client->arguments[0], "list"))
-		return list_glyphs(client);
+		return query(client, "glyph.list", NULL, print_glyphs);
 	options_default(&client->options, P_CHAR, client->arguments[0]);
 	if (client->options.flags & FLAG_DELETE)
 		return change(client, "glyph.delete", params);

@@ -53,13 +53,13 @@ static bool pass_on(struct sender *sender, const char *line)
 }
 
 /* `answered` tells whether any of the messages has had its effect. */
-static bool exchange(struct sender *sender, bool *answered, struct error *error)
+static bool exchange(struct sender *sender, bool *answered)
 {
 	struct link *link = &sender->client->link;
 
-	if (!link_send(link, sender->pending.data, sender->pending.length, error))
+	if (!link_send(link, sender->pending.data, sender->pending.length))
 		return false;
-	for (const char *line; (line = link_receive(link, error)); *answered = true)
+	for (const char *line; (line = link_receive(link)); *answered = true)
 		if (pass_on(sender, line))
 			return true;
 	return false;
@@ -67,15 +67,20 @@ static bool exchange(struct sender *sender, bool *answered, struct error *error)
 
 static void send_pending(struct sender *sender)
 {
-	int64_t give_up = clock_now() + TIMEOUT_SECONDS * SECOND;
+	struct link *link = &sender->client->link;
+	struct loop loop = { link, .on_reconnect = loop_stop,
+			     .deadline = clock_now() + TIMEOUT_SECONDS * SECOND };
 	bool answered = false;
-	struct error error;
 
 	if (!sender->pending.length)
 		return;
 	buffer_add(&sender->pending, "{\"method\":\"display.get\",\"id\":\"" MARK "\"}\n");
-	while (!exchange(sender, &answered, &error)) {
-		if (answered || !await_reconnection(&sender->client->link, give_up)) {
+	while (!exchange(sender, &answered)) {
+		struct error error = link->error;
+
+		if (!answered)
+			loop_run(&loop);
+		if (link->fd < 0) {
 			note_failure(sender, complain(UNREACHABLE, "%s. Messages were lost",
 						      error.message));
 			break;
@@ -124,10 +129,9 @@ static void on_notification(void *sender, const char *line, cJSON *message)
 enum status run_send(struct client *client)
 {
 	struct sender sender = { client };
-	struct error error;
 
-	if (!link_open(&client->link, &error))
-		return report(&error);
+	if (!link_open(&client->link))
+		return report(client);
 	while (!sender.input.ended && !ferror(stdout)) {
 		loop_run(&(struct loop){ &client->link, &sender, .on_message = on_notification,
 					 .on_input = loop_stop });

@@ -31,16 +31,17 @@ static enum status print_picture(struct client *client)
 	return status;
 }
 
+static void print_lines(const cJSON *frame)
+{
+	const cJSON *line;
+
+	cJSON_ArrayForEach(line, json_member(frame, "lines"))
+		puts(cJSON_IsString(line) ? line->valuestring : "");
+}
+
 enum status run_show(struct client *client)
 {
-	enum status status = call(client, "frame.get", NULL);
-	const cJSON *lines = json_member(client->result, "lines"), *line;
-
-	if (status != DONE || printed_as_json(client))
-		return status;
-	if (client->options.flags & (FLAG_DOTS | FLAG_SVG))
-		return print_picture(client);
-	cJSON_ArrayForEach(line, lines)
-		puts(cJSON_IsString(line) ? line->valuestring : "");
-	return DONE;
+	if (client->options.flags & FLAG_JSON || !(client->options.flags & (FLAG_DOTS | FLAG_SVG)))
+		return query(client, "frame.get", NULL, print_lines);
+	return try_call(client, "frame.get", NULL) ? print_picture(client) : report(client);
 }

@@ -115,16 +115,12 @@ enum status run_write(struct client *client)
 			      : status;
 }
 
-static enum status call_on_screen(struct client *client, const char *method, const char *screen,
-				  bool may_be_gone)
+/* It is no failure if the screen has gone meanwhile. */
+static enum status call_on_screen(struct client *client, const char *method, const char *screen)
 {
-	cJSON *params = params_with("screen", screen);
-	struct error error;
-	bool done = try_call(client, method, params, &error) ||
-		    (may_be_gone && error.code == ERROR_NOT_FOUND);
+	bool done = try_call_and_delete(client, method, params_with("screen", screen));
 
-	cJSON_Delete(params);
-	return done ? DONE : report(&error);
+	return done || client->link.error.code == ERROR_NOT_FOUND ? DONE : report(client);
 }
 
 static bool is_all_blank(const char *text)
@@ -159,7 +155,7 @@ enum status run_notify(struct client *client)
 	/* If the screen was there already, another alert may be having its turn. */
 	if (equal(json_string(options->params, "priority"), "alert"))
 		status = call_on_screen(client, "screen.show",
-					json_string(options->params, "screen"), true);
+					json_string(options->params, "screen"));
 	return status == DONE ? wait_for_panel(client) : status;
 }
 
@@ -171,7 +167,7 @@ static enum status dismiss_all(struct client *client)
 	cJSON_ArrayForEach(screen, screens)
 		if (status == DONE && equal(json_string(screen, "priority"), "alert"))
 			status = call_on_screen(client, "screen.delete",
-						json_string(screen, "screen"), true);
+						json_string(screen, "screen"));
 	cJSON_Delete(screens);
 	return status == DONE ? wait_for_panel(client) : status;
 }

@@ -23,9 +23,9 @@ struct watcher {
 	struct loop loop;
 };
 
-static bool fetch(struct client *client, const char *method, cJSON **kept, struct error *error)
+static bool fetch(struct client *client, const char *method, cJSON **kept)
 {
-	if (!try_call(client, method, NULL, error))
+	if (!try_call(client, method, NULL))
 		return false;
 	cJSON_Delete(*kept);
 	*kept = client->result;
@@ -33,18 +33,16 @@ static bool fetch(struct client *client, const char *method, cJSON **kept, struc
 	return true;
 }
 
-static bool fetch_all(struct watcher *watcher, struct error *error)
+static bool fetch_all(struct watcher *watcher)
 {
-	if (!try_call(watcher->client, "info", NULL, error))
-		return false;
-	watcher->may_press = cJSON_IsTrue(json_member(watcher->client->result, "inject"));
-	cJSON *params = json_parse("{\"events\":[\"frame\"]}");
-	bool done = fetch(watcher->client, "rom.get", &watcher->rom, error) &&
-		    try_call(watcher->client, "subscribe", params, error) &&
-		    fetch(watcher->client, "frame.get", &watcher->frame, error);
+	struct client *client = watcher->client;
 
-	cJSON_Delete(params);
-	return done;
+	if (!try_call(client, "info", NULL))
+		return false;
+	watcher->may_press = cJSON_IsTrue(json_member(client->result, "inject"));
+	return fetch(client, "rom.get", &watcher->rom) &&
+	       try_call_and_delete(client, "subscribe", json_parse("{\"events\":[\"frame\"]}")) &&
+	       fetch(client, "frame.get", &watcher->frame);
 }
 
 static void paint_full_screen(const struct watcher *watcher, char *picture)
@@ -94,7 +92,7 @@ static void on_reconnect(void *owner)
 {
 	struct watcher *watcher = owner;
 
-	watcher->is_new = fetch_all(watcher, &watcher->loop.error);
+	watcher->is_new = fetch_all(watcher);
 }
 
 static void on_message(void *owner, const char *line, cJSON *message)
@@ -109,7 +107,7 @@ static void on_message(void *owner, const char *line, cJSON *message)
 		cJSON_Delete(watcher->frame);
 		watcher->frame = cJSON_DetachItemFromObject(message, "params");
 	} else {
-		fetch_all(watcher, &watcher->loop.error);
+		fetch_all(watcher);
 	}
 	if (!watcher->full_screen)
 		paint(watcher);
@@ -130,7 +128,7 @@ static void pass_key_on(void *owner)
 		 "{\"method\":\"key.press\",\"params\":{\"key\":\"%s\"}}\n",
 		 param_specs[P_KEY].words[key]);
 	watcher->was_refused = false;
-	link_send(&watcher->client->link, request, strlen(request), &watcher->loop.error);
+	link_send(&watcher->client->link, request, strlen(request));
 }
 
 static void set_up_terminal(struct watcher *watcher)
@@ -168,7 +166,7 @@ enum status run_watch(struct client *client)
 				   .loop = { &client->link, &watcher, .on_reconnect = on_reconnect,
 					     .on_message = on_message,
 					     .before_sleep = before_sleep } };
-	bool subscribed = fetch_all(&watcher, &watcher.loop.error);
+	bool subscribed = fetch_all(&watcher);
 
 	if (subscribed) {
 		set_up_terminal(&watcher);
@@ -177,5 +175,5 @@ enum status run_watch(struct client *client)
 	}
 	cJSON_Delete(watcher.rom);
 	cJSON_Delete(watcher.frame);
-	return subscribed ? DONE : report(&watcher.loop.error);
+	return subscribed ? DONE : report(client);
 }

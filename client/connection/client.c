@@ -4,8 +4,7 @@
 
 #include "util/utf8.h"
 
-static bool send_request(struct link *link, const char *method, const cJSON *params, bool then_sync,
-			 struct error *error)
+static bool send_request(struct link *link, const char *method, const cJSON *params, bool then_sync)
 {
 	struct buffer request = { 0 };
 
@@ -13,16 +12,16 @@ static bool send_request(struct link *link, const char *method, const cJSON *par
 	if (params)
 		json_print(&request, params);
 	buffer_add(&request, then_sync ? "}\n{\"method\":\"sync\"}\n" : "}\n");
-	bool sent = link_send(link, request.data, request.length, error);
+	bool sent = link_send(link, request.data, request.length);
 
 	buffer_free(&request);
 	return sent;
 }
 
 /* Passes over notifications. */
-static cJSON *receive_reply(struct link *link, struct error *error)
+static cJSON *receive_reply(struct link *link)
 {
-	for (const char *line; (line = link_receive(link, error));) {
+	for (const char *line; (line = link_receive(link));) {
 		cJSON *reply = json_parse(line);
 
 		if (json_member(reply, "result") || json_member(reply, "error"))
@@ -31,7 +30,7 @@ static cJSON *receive_reply(struct link *link, struct error *error)
 
 		cJSON_Delete(reply);
 		if (!is_notification) {
-			error_set(error, ERROR_UNREACHABLE,
+			error_set(&link->error, ERROR_UNREACHABLE,
 				  "what answers at %s is not lcdd; name its socket with --socket",
 				  link->path);
 			link_close(link);
@@ -57,38 +56,39 @@ void warn_of_unshown(const cJSON *result)
 		    (int)(end - characters), characters, *end ? " and more" : "");
 }
 
-static void print_warnings(struct client *client)
+static bool receive_result(struct client *client)
 {
-	const cJSON *warnings = json_member(client->result, "warnings"), *warning;
-
-	cJSON_ArrayForEach(warning, warnings)
-		log_warning("%s", cJSON_IsString(warning) ? warning->valuestring : "?");
-	warn_of_unshown(client->result);
-}
-
-static bool receive_result(struct client *client, struct error *error)
-{
-	cJSON *reply = receive_reply(&client->link, error);
-	const cJSON *refusal = json_member(reply, "error");
+	cJSON *reply = receive_reply(&client->link);
+	const cJSON *refusal = json_member(reply, "error"), *warning;
 
 	if (refusal)
-		error_set(error, (enum error_code)json_number(refusal, "code"), "%s",
+		error_set(&client->link.error, (enum error_code)json_number(refusal, "code"), "%s",
 			  json_string(refusal, "message"));
 	cJSON_Delete(client->result);
 	client->result = cJSON_DetachItemFromObjectCaseSensitive(reply, "result");
 	cJSON_Delete(reply);
-	print_warnings(client);
+	cJSON_ArrayForEach(warning, json_member(client->result, "warnings"))
+		log_warning("%s", cJSON_IsString(warning) ? warning->valuestring : "?");
+	warn_of_unshown(client->result);
 	return client->result;
 }
 
-bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error)
+bool try_call(struct client *client, const char *method, const cJSON *params)
 {
-	return send_request(&client->link, method, params, false, error) &&
-	       receive_result(client, error);
+	return send_request(&client->link, method, params, false) && receive_result(client);
 }
 
-enum status report(const struct error *error)
+bool try_call_and_delete(struct client *client, const char *method, cJSON *params)
 {
+	bool done = try_call(client, method, params);
+
+	cJSON_Delete(params);
+	return done;
+}
+
+enum status report(const struct client *client)
+{
+	const struct error *error = &client->link.error;
 	enum status status = error->code == ERROR_UNREACHABLE ? UNREACHABLE
 			     : error->code == ERROR_OFFLINE   ? OFFLINE
 							      : REFUSED;
@@ -98,9 +98,17 @@ enum status report(const struct error *error)
 
 enum status call(struct client *client, const char *method, const cJSON *params)
 {
-	struct error error;
+	return try_call(client, method, params) ? DONE : report(client);
+}
 
-	return try_call(client, method, params, &error) ? DONE : report(&error);
+enum status query(struct client *client, const char *method, const cJSON *params,
+		  void (*print)(const cJSON *result))
+{
+	enum status status = call(client, method, params);
+
+	if (status == DONE && !printed_as_json(client) && print)
+		print(client->result);
+	return status;
 }
 
 enum status wait_for_panel(struct client *client)
@@ -112,13 +120,11 @@ enum status wait_for_panel(struct client *client)
 enum status change(struct client *client, const char *method, const cJSON *params)
 {
 	bool waits = !(client->options.flags & FLAG_NO_WAIT);
-	struct error error;
 
-	if (!send_request(&client->link, method, params, waits, &error) ||
-	    !receive_result(client, &error))
-		return report(&error);
+	if (!send_request(&client->link, method, params, waits) || !receive_result(client))
+		return report(client);
 	printed_as_json(client);
-	return !waits || receive_result(client, &error) ? DONE : report(&error);
+	return !waits || receive_result(client) ? DONE : report(client);
 }
 
 void print_json(const cJSON *json)

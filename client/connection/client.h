@@ -16,11 +16,19 @@ struct client {
 /* Names the characters that a result lists as `unshown`, for the first such result only. */
 void warn_of_unshown(const cJSON *result);
 
-/* `params` may be NULL. */
-bool try_call(struct client *client, const char *method, const cJSON *params, struct error *error);
-enum status report(const struct error *error);
+/* `params` may be NULL. The link has the reason for a failure, which `report` prints. */
+bool try_call(struct client *client, const char *method, const cJSON *params);
+enum status report(const struct client *client);
+
+/* The same, with parameters that it deletes. */
+bool try_call_and_delete(struct client *client, const char *method, cJSON *params);
 
 enum status call(struct client *client, const char *method, const cJSON *params);
+
+/* A call whose result goes to `print`, which may be NULL, unless --json prints it.
+ */
+enum status query(struct client *client, const char *method, const cJSON *params,
+		  void (*print)(const cJSON *result));
 
 /* Waits for the glass, unless the user said not to. */
 enum status wait_for_panel(struct client *client);

@@ -75,13 +75,13 @@ static bool connect_to_own_simulator(struct link *link)
 	       connect_to(link, path, &ignored);
 }
 
-bool link_open(struct link *link, struct error *error)
+bool link_open(struct link *link)
 {
 	if (link->fd >= 0)
 		return true;
 	if (*link->path)
-		return connect_to(link, link->path, error);
-	return connect_to(link, SYSTEM_SOCKET, error) || connect_to_own_simulator(link);
+		return connect_to(link, link->path, &link->error);
+	return connect_to(link, SYSTEM_SOCKET, &link->error) || connect_to_own_simulator(link);
 }
 
 void link_close(struct link *link)
@@ -93,15 +93,15 @@ void link_close(struct link *link)
 	buffer_free(&link->input);
 }
 
-bool link_send(struct link *link, const char *bytes, size_t count, struct error *error)
+bool link_send(struct link *link, const char *bytes, size_t count)
 {
-	if (!link_open(link, error))
+	if (!link_open(link))
 		return false;
 	while (count) {
 		ssize_t sent = send(link->fd, bytes, count, MSG_NOSIGNAL);
 
 		if (sent < 0 && errno != EINTR)
-			return close_with_error(link, link->path, errno, error);
+			return close_with_error(link, link->path, errno, &link->error);
 		bytes += MAX(sent, 0);
 		count -= (size_t)MAX(sent, 0);
 	}
@@ -113,7 +113,7 @@ bool link_has_line(const struct link *link)
 	return strchr(buffer_text(&link->input) + link->taken, '\n');
 }
 
-const char *link_receive(struct link *link, struct error *error)
+const char *link_receive(struct link *link)
 {
 	struct buffer *input = &link->input;
 
@@ -123,7 +123,8 @@ const char *link_receive(struct link *link, struct error *error)
 		ssize_t count = recv(link->fd, buffer_reserve(input, READ_SIZE), READ_SIZE, 0);
 
 		if (count == 0 || (count < 0 && errno != EINTR)) {
-			close_with_error(link, link->path, count ? errno : ECONNRESET, error);
+			close_with_error(link, link->path, count ? errno : ECONNRESET,
+					 &link->error);
 			return NULL;
 		}
 		buffer_truncate(input, input->length + (size_t)MAX(count, 0));

@@ -55,7 +55,7 @@ void handle_signal(int number, void (*handler)(void *owner), void *owner)
 
 static void receive(struct loop *loop)
 {
-	const char *line = link_receive(loop->link, &loop->error);
+	const char *line = link_receive(loop->link);
 	cJSON *message = line ? json_parse(line) : NULL;
 
 	if (line && loop->on_message)
@@ -77,9 +77,9 @@ static void on_timer(struct ev_loop *ev, ev_timer *timer, int events)
 {
 	struct loop *loop = timer->data;
 
-	if (timer == &loop->timeout) {
+	if (timer == &loop->timeout && loop->deadline) {
 		loop_stop(NULL);
-	} else if (link_open(loop->link, &loop->error)) {
+	} else if (timer == &loop->retry && link_open(loop->link)) {
 		loop->was_open = true;
 		notify(loop->on_reconnect, loop->owner);
 	}
@@ -110,7 +110,9 @@ static void prepare_to_sleep(struct ev_loop *ev, ev_prepare *watcher, int events
 	} while (!is_stopping && (link_has_line(link) || (loop->was_open && link->fd < 0)));
 	watch_descriptor(&loop->socket, link->fd);
 	watch_descriptor(&loop->input, loop->on_input ? STDIN_FILENO : -1);
-	timer_set(&loop->timeout, loop->deadline ? loop->deadline : NEVER);
+	timer_set(&loop->timeout, loop->deadline  ? loop->deadline
+				  : loop->wake_at ? loop->wake_at
+						  : NEVER);
 	if (link->fd < 0 && loop->on_reconnect && !ev_is_active(&loop->retry))
 		timer_set(&loop->retry, clock_now() + RECONNECT_INTERVAL);
 }
@@ -135,10 +137,4 @@ void loop_run(struct loop *loop)
 	watch_descriptor(&loop->input, -1);
 	timer_set(&loop->retry, NEVER);
 	timer_set(&loop->timeout, NEVER);
-}
-
-bool await_reconnection(struct link *link, int64_t deadline)
-{
-	loop_run(&(struct loop){ link, .on_reconnect = loop_stop, .deadline = deadline });
-	return link->fd >= 0;
 }

@@ -11,7 +11,7 @@ struct loop {
 	void *owner;
 	/* Without this handler, a link that has closed stays closed. */
 	void (*on_reconnect)(void *owner);
-	/* `error` has the reason. A link that is closed at the start counts too. */
+	/* The link's `error` has the reason. A link that is closed at the start counts too. */
 	void (*on_disconnect)(void *owner);
 	/* `message` is the parsed line, or NULL if that is not JSON. */
 	void (*on_message)(void *owner, const char *line, cJSON *message);
@@ -19,7 +19,7 @@ struct loop {
 	void (*on_input)(void *owner);
 	void (*before_sleep)(void *owner);
 	int64_t deadline; /* at which the loop stops; 0 for none */
-	struct error error;
+	int64_t wake_at;  /* without a deadline: when before_sleep is due again; 0 for never */
 
 	bool was_open;
 	ev_io socket, input;
@@ -32,9 +32,6 @@ void loop_run(struct loop *loop);
 
 /* It ignores its argument, which lets it serve as a handler. */
 void loop_stop(void *owner);
-
-/* Waits until a closed link is open again. False at the deadline. */
-bool await_reconnection(struct link *link, int64_t deadline);
 
 /* For watchers of one's own. */
 struct ev_loop *main_loop(void);

@@ -7,6 +7,7 @@
 
 /* Zeroed at first. */
 struct input {
+	bool keeps_bytes; /* those that are not UTF-8 are left as they are */
 	struct decoder decoder;
 	struct converter converter;
 	struct buffer text; /* for the reader to consume */

@@ -27,18 +27,13 @@ static void add_item(cJSON *items, const char *name, const char *label)
 	cJSON_AddItemToArray(items, item);
 }
 
-static void request(struct actions *actions, const char *method, const char *menu)
-{
-	requests_add(actions->requests, method, menu, params_with("menu", menu));
-}
-
 /* The menu is set again rather than deleted, so that a user who is in it keeps their place. */
 void actions_offer(struct actions *actions, const struct monitor_config *config)
 {
 	if (actions->has_menu)
-		request(actions, "menu.delete", QUESTION);
+		requests_add_for(actions->requests, "menu.delete", "menu", QUESTION);
 	if (actions->has_menu && !config->action_count)
-		request(actions, "menu.delete", MENU);
+		requests_add_for(actions->requests, "menu.delete", "menu", MENU);
 	actions->has_menu = config->action_count;
 	for (size_t first = 0; first < config->action_count; first += ITEMS_PER_MESSAGE) {
 		cJSON *params = params_with("menu", MENU),
@@ -64,7 +59,7 @@ static void ask(struct actions *actions, const struct action *action)
 	add_item(items, NO, "No");
 	add_item(items, action->name, "Yes");
 	requests_add(actions->requests, "menu.set", QUESTION, params);
-	request(actions, "menu.open", QUESTION);
+	requests_add_for(actions->requests, "menu.open", "menu", QUESTION);
 	buffer_free(&title);
 }
 
@@ -163,7 +158,7 @@ static void on_choice(struct actions *actions, const struct monitor_config *conf
 	bool is_answer = equal(json_string(choice, "menu"), QUESTION);
 
 	if (is_answer)
-		request(actions, "menu.delete", QUESTION);
+		requests_add_for(actions->requests, "menu.delete", "menu", QUESTION);
 	for (size_t i = 0; i < config->action_count; i++) {
 		const struct action *action = &config->actions[i];
 

@@ -1,6 +1,5 @@
 #include "monitor/check.h"
 
-#include <math.h>
 #include <signal.h>
 #include <stdio.h>
 #include <uchar.h>
@@ -9,6 +8,7 @@
 #include "monitor/layout.h"
 #include "monitor/load.h"
 #include "monitor/source.h"
+#include "picture/picture.h"
 #include "util/utf8.h"
 
 /* A command with every = line may have nothing to say for hours. */
@@ -87,7 +87,7 @@ static void pad_to(struct buffer *line, int cells)
 	buffer_repeat(line, ' ', cells - count_characters(buffer_text(line)));
 }
 
-static void print_row(const cJSON *widgets, int row, int cols)
+static void add_row(const cJSON *widgets, int row, int cols, struct buffer *out)
 {
 	struct buffer line = { 0 };
 	const cJSON *widget;
@@ -99,28 +99,24 @@ static void print_row(const cJSON *widgets, int row, int cols)
 		}
 	}
 	pad_to(&line, cols);
-	printf("│%s%s\n", line.data, count_characters(line.data) > cols ? "  (scrolls)" : "│");
+	buffer_printf(out, "│%s%s\n", line.data,
+		      count_characters(line.data) > cols ? "  (scrolls)" : "│");
 	buffer_free(&line);
-}
-
-static void print_border(const char *left, int cols, const char *right)
-{
-	fputs(left, stdout);
-	while (cols--)
-		fputs("─", stdout);
-	puts(right);
 }
 
 static void print_screen(const struct screen *screen, struct panel_size size)
 {
 	cJSON *widgets = layout_screen(screen, size);
+	struct buffer box = { 0 };
 
 	printf("[screen %s]%s\n", screen->name,
 	       condition_holds(&screen->when) ? "" : " is not shown now, as its \"when\" is false");
-	print_border("┌", size.cols, "┐");
+	add_rule("┌", size.cols, "┐", &box);
 	for (int row = 1; row <= size.rows; row++)
-		print_row(widgets, row, size.cols);
-	print_border("└", size.cols, "┘");
+		add_row(widgets, row, size.cols, &box);
+	add_rule("└", size.cols, "┘", &box);
+	fputs(box.data, stdout);
+	buffer_free(&box);
 	cJSON_Delete(widgets);
 }
 
@@ -142,8 +138,7 @@ static void print_config(const struct monitor_config *config, struct link *link,
 
 enum status check_monitor(struct client *client)
 {
-	struct error ignored;
-	bool has_daemon = try_call(client, "info", NULL, &ignored);
+	bool has_daemon = try_call(client, "info", NULL);
 	struct panel_size size = has_daemon ? size_from_info(client->result) : ASSUMED_SIZE;
 	struct monitor_config *config = load_config(client->options.config, size);
 

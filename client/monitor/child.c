@@ -76,8 +76,7 @@ static void read_pipe(struct child *child, int which)
 	if (count > 0 && which == OUTPUT)
 		decoder_feed(&child->decoder, bytes, (size_t)count, &child->output);
 	if (count > 0 && which == ERRORS)
-		buffer_append(errors, bytes + MAX(count - KEPT_ERRORS, 0),
-			      (size_t)MIN(count, KEPT_ERRORS));
+		buffer_append(errors, bytes, (size_t)count);
 	buffer_consume(errors, errors->length - MIN(errors->length, KEPT_ERRORS));
 	if (child->pipes[which] >= 0)
 		timer_set(&child->pause, clock_now() + PAUSE);
@@ -194,12 +193,11 @@ void children_adopt_orphans(void)
 void children_kill_orphans(void)
 {
 	char list[4096], *rest;
-	struct error ignored;
 
 	for (int round = 0; round < 100; round++) {
 		while (waitpid(-1, NULL, WNOHANG) > 0)
 			continue;
-		if (!read_small_file(list, sizeof list, &ignored, "/proc/thread-self/children") ||
+		if (!read_small_file(list, sizeof list, NULL, "/proc/thread-self/children") ||
 		    !*list)
 			return;
 		/* A number without a blank behind it was cut short. */

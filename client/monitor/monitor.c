@@ -17,7 +17,6 @@ struct monitor {
 	struct panel_size size;
 	struct sources sources;
 	int64_t started, update_by;
-	ev_timer update_timer;
 
 	struct loop loop;
 	struct requests requests;
@@ -98,7 +97,7 @@ static void on_message(void *owner, const char *line, cJSON *message)
 	} else if (json_member(message, "method")) {
 		handle_message(monitor, message);
 	} else {
-		error_set(&monitor->loop.error, ERROR_UNREACHABLE, "%s answers %.200s",
+		error_set(&monitor->loop.link->error, ERROR_UNREACHABLE, "%s answers %.200s",
 			  monitor->loop.link->path, line);
 		link_close(monitor->loop.link);
 	}
@@ -118,7 +117,7 @@ static void on_disconnect(void *owner)
 	struct monitor *monitor = owner;
 
 	if (!monitor->disconnect_logged)
-		log_notice("waiting for the daemon: %s", monitor->loop.error.message);
+		log_notice("waiting for the daemon: %s", monitor->loop.link->error.message);
 	monitor->disconnect_logged = true;
 	monitor->actions.rows = 0;
 	publisher_stop(&monitor->publisher);
@@ -147,13 +146,8 @@ static void send_changes(void *owner)
 	struct monitor *monitor = owner;
 
 	update_screens(monitor, clock_now());
-	timer_set(&monitor->update_timer, monitor->update_by);
-	requests_send(&monitor->requests, monitor->loop.link, &monitor->loop.error);
-}
-
-/* Waking the loop is enough, as that calls send_changes. */
-static void on_update_timer(struct ev_loop *ev, ev_timer *timer, int events)
-{
+	monitor->loop.wake_at = monitor->update_by;
+	requests_send(&monitor->requests, monitor->loop.link);
 }
 
 static enum status keep_screens(struct client *client)
@@ -171,8 +165,7 @@ static enum status keep_screens(struct client *client)
 	replace_config(&monitor, load_config(monitor.path, monitor.size));
 	if (!monitor.config)
 		return BAD_CONFIG;
-	ev_init(&monitor.update_timer, on_update_timer);
-	if (link_open(&client->link, &monitor.loop.error))
+	if (link_open(&client->link))
 		on_connect(&monitor);
 	loop_run(&monitor.loop);
 	actions_stop(&monitor.actions);

@@ -35,16 +35,11 @@ static struct published *find(const struct publisher *publisher, const char *nam
 	return NULL;
 }
 
-static void request(struct publisher *publisher, const char *method, const struct screen *screen)
-{
-	requests_add(publisher->requests, method, screen->name,
-		     params_with("screen", screen->name));
-}
-
 static void withdraw(struct publisher *publisher, struct published *published)
 {
 	if (published->widgets)
-		request(publisher, "screen.delete", published->screen);
+		requests_add_for(publisher->requests, "screen.delete", "screen",
+				 published->screen->name);
 	cJSON_Delete(published->widgets);
 	published->widgets = NULL;
 	published->dismissed = false;
@@ -148,7 +143,7 @@ static void show_first_screen(struct publisher *publisher)
 		}
 	}
 	if (first)
-		request(publisher, "screen.show", first);
+		requests_add_for(publisher->requests, "screen.show", "screen", first->name);
 }
 
 static bool needs_update(const struct published *published)

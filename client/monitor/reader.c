@@ -144,12 +144,7 @@ void reader_start(struct reader *reader, int64_t now)
 		start_thread(reader);
 }
 
-bool reader_is_busy(const struct reader *reader)
-{
-	return reader->users > 1;
-}
-
 const struct reading *reader_result(const struct reader *reader)
 {
-	return &reader->result;
+	return reader->users > 1 ? NULL : &reader->result;
 }

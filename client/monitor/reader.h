@@ -16,9 +16,8 @@ struct reader *reader_new(const struct value *value, ev_async *done);
 /* Does not wait for a thread that is still reading. Takes NULL. */
 void reader_free(struct reader *reader);
 
-/* The reader must not be busy. */
+/* The reading before must have ended. */
 void reader_start(struct reader *reader, int64_t now);
-bool reader_is_busy(const struct reader *reader);
 
 struct reading {
 	bool failed;
@@ -27,5 +26,5 @@ struct reading {
 	struct sample sample; /* of a built-in value */
 };
 
-/* Valid while the reader is not busy. */
+/* NULL while a reading is under way. */
 const struct reading *reader_result(const struct reader *reader);

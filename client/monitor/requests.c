@@ -34,13 +34,17 @@ void requests_add(struct requests *requests, const char *method, const char *sub
 	buffer_free(&id);
 }
 
-bool requests_send(struct requests *requests, struct link *link, struct error *error)
+void requests_add_for(struct requests *requests, const char *method, const char *param,
+		      const char *subject)
 {
-	struct buffer *text = &requests->text;
-	bool sent = !text->length || link_send(link, text->data, text->length, error);
+	requests_add(requests, method, subject, params_with(param, subject));
+}
 
-	buffer_clear(text);
-	return sent;
+void requests_send(struct requests *requests, struct link *link)
+{
+	if (requests->text.length)
+		link_send(link, requests->text.data, requests->text.length);
+	buffer_clear(&requests->text);
 }
 
 void requests_reset(struct requests *requests)

@@ -14,7 +14,12 @@ struct requests {
 /* Deletes `params`, which may be NULL. The request's id is "METHOD SUBJECT". */
 void requests_add(struct requests *requests, const char *method, const char *subject,
 		  cJSON *params);
-bool requests_send(struct requests *requests, struct link *link, struct error *error);
+
+/* A request whose one parameter, such as "screen", names its subject. */
+void requests_add_for(struct requests *requests, const char *method, const char *param,
+		      const char *subject);
+
+void requests_send(struct requests *requests, struct link *link);
 
 /* Forgets all, when the connection is gone. */
 void requests_reset(struct requests *requests);

@@ -114,7 +114,7 @@ static void restart_timeout(struct source *source)
 
 static void collect_reading(struct source *source)
 {
-	if (!source->reading || !source->reader || reader_is_busy(source->reader))
+	if (!source->reading || !source->reader || !reader_result(source->reader))
 		return;
 	const struct reading *result = reader_result(source->reader);
 	const struct sample *sample = &result->sample;
@@ -207,7 +207,7 @@ static void begin_reading(struct source *source)
 	source->reading = true;
 	source->start = clock_now();
 	restart_timeout(source);
-	if (source->reader && reader_is_busy(source->reader)) {
+	if (source->reader && !reader_result(source->reader)) {
 		/* It still hangs in a reading that has timed out. */
 		end_reading(source, NEVER);
 	} else if (source->reader) {

@@ -41,10 +41,9 @@ static void consider(struct search *search, const char *name, const char *path)
 static void consider_name_in(struct search *search, const char *path, int stem, const char *ending)
 {
 	size_t used = strlen(search->seen);
-	struct error ignored;
 	char name[NAME_SIZE];
 
-	if (!read_small_file(name, sizeof name, &ignored, "%.*s%s", stem, path, ending))
+	if (!read_small_file(name, sizeof name, NULL, "%.*s%s", stem, path, ending))
 		return;
 	consider(search, name, path);
 	if (!strstr(search->seen, name))

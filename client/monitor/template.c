@@ -1,33 +1,13 @@
 #include "monitor/template.h"
 
-#include <ctype.h>
 #include <math.h>
 
+#include "util/config_line.h"
 #include "util/parse.h"
 
-#define BLANKS " \t"
 #define DIGITS "0123456789"
 
 enum { MOST_DECIMALS = 9 };
-
-static char *copy_trimmed(const char *text, size_t length)
-{
-	for (; length && isblank((unsigned char)*text); length--)
-		text++;
-	while (length && isblank((unsigned char)text[length - 1]))
-		length--;
-	return must(strndup(text, length));
-}
-
-static struct value *find_value(struct lookup lookup, const char *text, size_t length,
-				struct error *error)
-{
-	char *name = copy_trimmed(text, length);
-	struct value *value = lookup.find(lookup.context, name, error);
-
-	free(name);
-	return value;
-}
 
 static bool use_as_number(struct value *value, struct error *error)
 {
@@ -72,23 +52,18 @@ static bool parse_format(struct part *part, const char *format, struct error *er
 		      format, MAX_COLS);
 }
 
-/* Takes what stands between braces. */
-static bool parse_field(struct row *row, const char *field, struct lookup lookup,
-			struct error *error)
+/* Takes what stands between braces, and cuts it up. */
+static bool parse_field(struct row *row, char *field, struct lookup lookup, struct error *error)
 {
-	const char *bar = strrchr(field, '|');
+	char *bar = strrchr(field, '|');
 	struct part *part = add_part(row, equal(field, ">") ? PART_GAP : PART_VALUE);
 
 	if (part->type == PART_GAP)
 		return true;
-	part->value = find_value(lookup, field, bar ? (size_t)(bar - field) : strlen(field), error);
-	if (!part->value || !bar)
-		return part->value;
-	char *format = copy_trimmed(bar + 1, strlen(bar + 1));
-	bool valid = parse_format(part, format, error);
-
-	free(format);
-	return valid;
+	if (bar)
+		*bar = '\0';
+	part->value = lookup.find(lookup.context, trim_blanks(field), error);
+	return part->value && (!bar || parse_format(part, trim_blanks(bar + 1), error));
 }
 
 static bool parse_braces(struct row *row, const char **rest, struct lookup lookup,
@@ -103,8 +78,8 @@ static bool parse_braces(struct row *row, const char **rest, struct lookup looku
 	if (inside[length] != '}')
 		return refuse(error, "{%.*s lacks its }; write {{ to show a brace",
 			      (int)MIN(length, 40), inside);
-	char *field = copy_trimmed(inside, length);
-	bool valid = parse_field(row, field, lookup, error);
+	char *field = must(strndup(inside, length));
+	bool valid = parse_field(row, trim_blanks(field), lookup, error);
 
 	free(field);
 	return valid;
@@ -196,12 +171,15 @@ bool condition_parse(struct condition *condition, const char *text, struct looku
 	/* Braces are not needed here, but the rows make them a habit. */
 	if (*text == '{' && brace && brace + 1 + strspn(brace + 1, BLANKS) == rest)
 		length = (size_t)(brace - ++text);
-	condition->value = find_value(lookup, text, length, error);
+	char *name = must(strndup(text, length));
+
+	condition->value = lookup.find(lookup.context, trim_blanks(name), error);
+	free(name);
 	if (!condition->value || !*rest)
 		return condition->value;
 	if (!parse_operator(condition, &rest, error))
 		return false;
-	condition->text = copy_trimmed(rest, strlen(rest));
+	condition->text = trim_blanks(must(strdup(rest + strspn(rest, BLANKS))));
 	return parse_operand(condition, error);
 }
 

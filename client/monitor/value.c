@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "util/character.h"
+#include "util/config_line.h"
 #include "util/json.h"
 #include "util/parse.h"
 #include "util/utf8.h"
@@ -29,17 +30,16 @@ int count_characters(const char *text)
 	return count;
 }
 
+/* A graph stands still once it is full of one number. */
 static void add_to_history(struct value *value)
 {
-	double before[MAX_COLS];
-	int count = value->history_count;
+	double *history = value->history;
 
-	memcpy(before, value->history, sizeof before);
-	if (count == MAX_COLS)
-		memmove(value->history, value->history + 1,
-			--value->history_count * sizeof(double));
-	value->history[value->history_count++] = value->number;
-	value->changed |= count < MAX_COLS || !same_bytes(before, value->history, sizeof before);
+	value->changed |= value->history_count < MAX_COLS ||
+			  !same_bytes(history, history + 1, (MAX_COLS - 1) * sizeof(double));
+	if (value->history_count == MAX_COLS)
+		memmove(history, history + 1, --value->history_count * sizeof(double));
+	history[value->history_count++] = value->number;
 }
 
 void value_set(struct value *value, const char *text, double number)
@@ -93,16 +93,15 @@ static bool set_from_text(struct value *value, const char *raw, struct error *er
 	struct buffer visible = { 0 };
 	double number = NAN;
 
+	buffer_reserve(&visible, 0);
 	append_visible(&visible, raw, LONGEST_LINE);
-	while (visible.length && visible.data[visible.length - 1] == ' ')
-		buffer_truncate(&visible, visible.length - 1);
-	const char *text = buffer_text(&visible) + strspn(buffer_text(&visible), " ");
+	const char *text = trim_blanks(visible.data);
 
 	parse_quantity(text, "%", &number);
-	bool taken = set_from_number(value, text, number, error);
+	bool valid = set_from_number(value, text, number, error);
 
 	buffer_free(&visible);
-	return taken;
+	return valid;
 }
 
 static const cJSON *child_named(const cJSON *json, const char *name, size_t length)
@@ -164,11 +163,11 @@ static bool set_from_json(struct value *value, const char *output, struct error 
 	if (strlen(output) >= LONGEST_JSON)
 		return refuse(error, "its JSON is longer than %d KiB", LONGEST_JSON / 1024);
 	cJSON *json = json_parse(output);
-	bool taken = json ? set_from_member(value, follow_path(json, value->json), error)
+	bool valid = json ? set_from_member(value, follow_path(json, value->json), error)
 			  : refuse(error, "\"%.60s\" is not JSON", output);
 
 	cJSON_Delete(json);
-	return taken;
+	return valid;
 }
 
 bool value_parse(struct value *value, const char *output, struct error *error)
@@ -177,10 +176,10 @@ bool value_parse(struct value *value, const char *output, struct error *error)
 	if (value->json)
 		return set_from_json(value, output, error);
 	char *line = must(strndup(output, strcspn(output, "\r\n")));
-	bool taken = set_from_text(value, line, error);
+	bool valid = set_from_text(value, line, error);
 
 	free(line);
-	return taken;
+	return valid;
 }
 
 /* printf alone would round 2.5 down to 2, and write -0.04 as -0.0. */

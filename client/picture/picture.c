@@ -29,28 +29,19 @@ static void paint_cursor(struct picture *picture, const cJSON *cursor)
 		       (size_t)(picture->cell_height - top));
 }
 
-static void set_light(struct picture *picture, const char *glow)
-{
-	uint8_t *rgb = picture->hue.rgb;
-
-	parse_color(glow, &picture->hue);
-	int largest = MAX(rgb[0], MAX(rgb[1], rgb[2]));
-
-	picture->strength = largest / 255.0;
-	for (int i = 0; i < 3 && largest; i++)
-		rgb[i] = (uint8_t)(rgb[i] * 255 / largest);
-}
-
 /* An OLED has no backlight: its dots glow on black. */
 static void set_colors(struct picture *picture, const cJSON *frame)
 {
-	if (cJSON_IsTrue(json_member(frame, "oled"))) {
-		picture->ink = OLED_INK;
-		picture->strength = 1;
-	} else {
-		picture->ink = LCD_INK;
-		set_light(picture, json_string(frame, "glow"));
-	}
+	bool is_oled = cJSON_IsTrue(json_member(frame, "oled"));
+	uint8_t *rgb = picture->hue.rgb;
+
+	parse_color(is_oled ? "black" : json_string(frame, "glow"), &picture->hue);
+	int largest = MAX(rgb[0], MAX(rgb[1], rgb[2]));
+
+	picture->ink = is_oled ? OLED_INK : LCD_INK;
+	picture->strength = is_oled ? 1 : largest / 255.0;
+	for (int i = 0; i < 3 && largest; i++)
+		rgb[i] = (uint8_t)(rgb[i] * 255 / largest);
 }
 
 void picture_init(struct picture *picture, const cJSON *frame, const cJSON *rom)

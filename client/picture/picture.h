@@ -38,5 +38,8 @@ struct tty {
 /* As large as standard output is, or 80 columns if it is no terminal. Honours NO_COLOR. */
 struct tty tty_of_stdout(void);
 
+/* A line of a box, with its two corners. */
+void add_rule(const char *left, int width, const char *right, struct buffer *out);
+
 /* In the largest dots that fit, or else as plain text. */
 void picture_to_terminal(const struct picture *picture, struct tty tty, struct buffer *out);

@@ -68,7 +68,7 @@ static void end_line(struct tty tty, struct buffer *out)
 	buffer_add(out, tty.color ? "\033[0m│\n" : "│\n");
 }
 
-static void add_rule(const char *left, int width, const char *right, struct buffer *out)
+void add_rule(const char *left, int width, const char *right, struct buffer *out)
 {
 	buffer_add(out, left);
 	while (width--)
