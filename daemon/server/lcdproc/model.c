@@ -105,14 +105,15 @@ void client_screen_delete(struct client_screen *screen)
 	client_widget_delete(screen, NULL);
 	LIST_REMOVE(screen, link);
 	service->screen_count--;
-	free(screen->label);
 	free(screen);
 }
 
 void client_screen_set_label(struct client_screen *screen, const char *text)
 {
-	free(screen->label);
-	screen->label = to_utf8(text, LIMIT_NAME, LIMIT_NAME);
+	char *converted = to_utf8(text, LIMIT_NAME, LIMIT_NAME);
+
+	copy_string(screen->label, sizeof screen->label, converted);
+	free(converted);
 }
 
 void client_screen_changed(struct client_screen *screen)

@@ -42,8 +42,8 @@ struct client_widget {
 
 struct client_screen {
 	struct client *client;
-	char name[LIMIT_NAME + 1]; /* in the scene */
-	char *label;		   /* in the menu of screens: its `-name`, or else its id */
+	char name[LIMIT_NAME + 1];  /* in the scene */
+	char label[LIMIT_NAME + 1]; /* in the menu of screens: its `-name`, or else its id */
 	enum priority priority;
 	int duration, height; /* 0 for the defaults */
 	int64_t time_left;    /* how long it may still be visible, or NEVER */
