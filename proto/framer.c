@@ -113,7 +113,7 @@ static enum step start_value(struct framer *framer, char byte, struct error *err
 	return TAKEN;
 }
 
-static enum step take_token(struct framer *framer, char byte, struct error *error)
+static enum step read_token(struct framer *framer, char byte, struct error *error)
 {
 	if (is_blank(byte))
 		return TAKEN;
@@ -156,7 +156,7 @@ static bool is_literal(const char *text, size_t length)
 	return end == text + length;
 }
 
-static enum step take_literal(struct framer *framer, char byte, struct error *error)
+static enum step read_literal(struct framer *framer, char byte, struct error *error)
 {
 	if (is_literal_byte(byte))
 		return TAKEN;
@@ -165,10 +165,10 @@ static enum step take_literal(struct framer *framer, char byte, struct error *er
 		return broken(framer, error,
 			      "that is no number, true, false or null; text goes in double quotes");
 	framer->state = FRAMER_TOKENS;
-	return take_token(framer, byte, error);
+	return read_token(framer, byte, error);
 }
 
-static enum step take_string(struct framer *framer, char byte, struct error *error)
+static enum step read_string(struct framer *framer, char byte, struct error *error)
 {
 	if (byte == '\n')
 		return broken(framer, error,
@@ -180,7 +180,7 @@ static enum step take_string(struct framer *framer, char byte, struct error *err
 	return TAKEN;
 }
 
-static enum step take_escape(struct framer *framer, char byte, struct error *error)
+static enum step read_escape(struct framer *framer, char byte, struct error *error)
 {
 	if (!is_one_of(byte, "\"\\/bfnrtu"))
 		return broken(framer, error, "no such escape; write a backslash as \\\\");
@@ -189,7 +189,7 @@ static enum step take_escape(struct framer *framer, char byte, struct error *err
 	return TAKEN;
 }
 
-static enum step take_hex_escape(struct framer *framer, char byte, struct error *error)
+static enum step read_hex_escape(struct framer *framer, char byte, struct error *error)
 {
 	if (!isxdigit((unsigned char)byte))
 		return broken(framer, error, "\\u takes four hexadecimal digits");
@@ -214,7 +214,7 @@ static bool continues_broken_message(struct framer *framer)
 }
 
 /* The parser tells whether such a line is broken JSON, or JSON but no request. */
-static enum step take_stray(struct framer *framer, char byte)
+static enum step read_stray(struct framer *framer, char byte)
 {
 	if (byte != '\n')
 		return TAKEN;
@@ -242,7 +242,7 @@ static enum step start_message(struct framer *framer, char byte, struct error *e
 	return open_container(framer, byte, error);
 }
 
-static enum step take(struct framer *framer, char byte, struct error *error)
+static enum step read_byte(struct framer *framer, char byte, struct error *error)
 {
 	if (framer->state == FRAMER_BETWEEN)
 		return start_message(framer, byte, error);
@@ -257,17 +257,17 @@ static enum step take(struct framer *framer, char byte, struct error *error)
 	buffer_add_byte(&framer->message, (char)(byte ? byte : 1));
 	switch (framer->state) {
 	case FRAMER_STRING:
-		return take_string(framer, byte, error);
+		return read_string(framer, byte, error);
 	case FRAMER_TOKENS:
-		return take_token(framer, byte, error);
+		return read_token(framer, byte, error);
 	case FRAMER_LITERAL:
-		return take_literal(framer, byte, error);
+		return read_literal(framer, byte, error);
 	case FRAMER_ESCAPE:
-		return take_escape(framer, byte, error);
+		return read_escape(framer, byte, error);
 	case FRAMER_HEX_ESCAPE:
-		return take_hex_escape(framer, byte, error);
+		return read_hex_escape(framer, byte, error);
 	default:
-		return take_stray(framer, byte);
+		return read_stray(framer, byte);
 	}
 }
 
@@ -298,12 +298,24 @@ static enum framer_event deliver(struct framer *framer)
 	return FRAMER_MESSAGE;
 }
 
+/* Most of a message is the inside of its strings, which needs no look at the grammar. */
+static size_t copy_plain_text(struct framer *framer, const char *bytes, size_t count)
+{
+	size_t plain = 0, most = MIN(count, LIMIT_MESSAGE - framer->message.length);
+
+	while (plain < most && (uint8_t)bytes[plain] >= ' ' && bytes[plain] != '"' &&
+	       bytes[plain] != '\\')
+		plain++;
+	buffer_append(&framer->message, bytes, plain);
+	return plain;
+}
+
 enum framer_event framer_feed(struct framer *framer, const char **bytes, const char *end,
 			      struct error *error)
 {
 	while (*bytes < end) {
 		char byte = **bytes;
-		enum step step = take(framer, byte, error);
+		enum step step = read_byte(framer, byte, error);
 
 		if (step == REFUSED_AND_KEPT)
 			return FRAMER_ERROR;
@@ -311,6 +323,8 @@ enum framer_event framer_feed(struct framer *framer, const char **bytes, const c
 		track_line(framer, byte);
 		if (step != TAKEN)
 			return step == COMPLETED ? deliver(framer) : FRAMER_ERROR;
+		if (framer->state == FRAMER_STRING)
+			*bytes += copy_plain_text(framer, *bytes, (size_t)(end - *bytes));
 	}
 	if (framer->state == FRAMER_BETWEEN)
 		buffer_clear(&framer->message);
@@ -320,7 +334,7 @@ enum framer_event framer_feed(struct framer *framer, const char **bytes, const c
 enum framer_event framer_finish(struct framer *framer, struct error *error)
 {
 	if (framer->state == FRAMER_STRAY_LINE)
-		return take_stray(framer, '\n') == COMPLETED ? deliver(framer) : FRAMER_MORE;
+		return read_stray(framer, '\n') == COMPLETED ? deliver(framer) : FRAMER_MORE;
 	if (framer->state < FRAMER_TOKENS)
 		return FRAMER_MORE;
 	broken(framer, error, "the input ends before the closing quote, brace or bracket");

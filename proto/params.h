@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-/* Each has its file in daemon/widget, which defines NAME_widget. */
+/* Each has its file in daemon/scene/widget, which defines NAME_widget. */
 #define WIDGET_TYPES(X) X(text) X(bar) X(graph) X(big) X(clock)
 
 enum param {

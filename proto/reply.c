@@ -1,21 +1,14 @@
 #include "reply.h"
 
-#define LARGEST_EXACT_INTEGER 0x1p53
-
-static bool is_exact_integer(double number)
-{
-	return number >= -LARGEST_EXACT_INTEGER && number <= LARGEST_EXACT_INTEGER &&
-	       number == (double)(long long)number;
-}
+#include "util/parse.h"
 
 void reply_head(struct buffer *out, const cJSON *id)
 {
 	buffer_add(out, "{\"jsonrpc\":\"2.0\",\"id\":");
 	if (!id)
 		buffer_add(out, "null");
-	else if (cJSON_IsNumber(id) && is_exact_integer(id->valuedouble))
-		buffer_printf(out, "%lld",
-			      (long long)id->valuedouble); /* cJSON stops at 15 digits */
+	else if (cJSON_IsNumber(id) && id->valuedouble == id->valueint)
+		buffer_add(out, number_text(id->valuedouble).text); /* far quicker than cJSON */
 	else
 		json_print(out, id);
 	buffer_add_byte(out, ',');

@@ -113,7 +113,7 @@ static bool is_composed(uint32_t point)
 	       utf8proc_get_property((int32_t)point)->decomp_seqindex == UINT16_MAX;
 }
 
-static void take_cluster(uint32_t point, const char **text, struct character *character)
+static void read_cluster(uint32_t point, const char **text, struct character *character)
 {
 	utf8proc_int32_t state = 0;
 
@@ -134,7 +134,7 @@ static void take_cluster(uint32_t point, const char **text, struct character *ch
 }
 
 /* Returns false if what it took off the text is invisible. */
-static bool take(const char **text, struct character *character)
+static bool read_character(const char **text, struct character *character)
 {
 	char byte = **text;
 
@@ -150,7 +150,7 @@ static bool take(const char **text, struct character *character)
 		*text = skip_sequence(point, *text);
 		return false;
 	} else {
-		take_cluster(point, text, character);
+		read_cluster(point, text, character);
 	}
 	return true;
 }
@@ -160,7 +160,7 @@ bool text_next(const char **text, struct character *character)
 	while (**text) {
 		const char *source = *text;
 
-		if (take(text, character)) {
+		if (read_character(text, character)) {
 			character->source = source;
 			character->source_length = (size_t)(*text - source);
 			return true;

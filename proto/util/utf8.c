@@ -135,7 +135,7 @@ static void detect_zero_halves(struct decoder *decoder, const char *bytes)
 		decoder->encoding = ENCODING_UTF16_BE;
 }
 
-static void take_held_pair(struct decoder *decoder, struct buffer *out)
+static void decode_held_pair(struct decoder *decoder, struct buffer *out)
 {
 	const uint8_t *held = decoder->held;
 
@@ -165,7 +165,7 @@ void decoder_feed(struct decoder *decoder, const char *bytes, size_t count, stru
 	while (used < count && decoder->encoding != ENCODING_BYTES) {
 		decoder->held[decoder->held_count++] = (uint8_t)bytes[used++];
 		if (decoder->held_count == 2)
-			take_held_pair(decoder, out);
+			decode_held_pair(decoder, out);
 	}
 	add_bytes((const uint8_t *)bytes + used, count - used, out);
 }
