@@ -11,7 +11,7 @@ static void on_event(struct observer *observer, const struct event *event)
 
 	if (event->kind == EVENT_PANEL)
 		systemd_notify("STATUS=%s, %s", display_config(display)->model->name,
-			       hardware_status_line(display_hardware(display)).text);
+			       hardware_status(display_hardware(display)).line);
 }
 
 /* Getting here shows that the event loop runs. The panel's thread has to be looked at. */

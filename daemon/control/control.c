@@ -53,7 +53,7 @@ static void on_menus_changed(struct menus *menus, bool raised)
 	if (!ev_is_active(&control->menu_timer))
 		restart_menu_timer(control);
 	own_entries_update(&control->own_entries);
-	menus_draw(menus, edit_size(&edit), scene_font(edit.scene), &widgets, &cursor);
+	menus_draw(menus, edit_size(&edit), &edit.scene->font, &widgets, &cursor);
 	edit_show_menu(&edit, &widgets, cursor, raised);
 	widget_list_free(&widgets);
 }
@@ -85,8 +85,7 @@ static void act_by_default(struct control *control, struct edit *edit, const cha
 		edit_page(edit, -1);
 	else if (key == INPUT_ENTER)
 		menus_open_main(&control->menus);
-	else if (key == INPUT_BACK && visible &&
-		 screen_properties(visible)->priority == PRIORITY_ALERT)
+	else if (key == INPUT_BACK && visible && visible->properties.priority == PRIORITY_ALERT)
 		edit_delete_screen(edit, name);
 }
 
@@ -94,16 +93,16 @@ void control_press(struct control *control, enum input_key key, bool repeat)
 {
 	struct error ignored;
 	struct edit edit = display_edit(control->display, ORIGIN_MENU, &ignored);
-	const struct screen *visible = display_advance(control->display);
+	const struct screen *visible = scene_advance(edit.scene, edit.now);
 	char name[LIMIT_NAME + 1];
 
 	/* A copy, since the screen may be gone once the key has had its effect. */
-	copy_string(name, sizeof name, visible ? screen_name(visible) : "");
+	copy_string(name, sizeof name, visible ? visible->name : "");
 	bool only_wakes = edit_wake(&edit);
 	bool is_reserved =
 		!only_wakes && control->taker && control->taker->take(control->taker, key, name);
-	bool screen_takes = !only_wakes && !is_reserved && visible &&
-			    screen_properties(visible)->keys & 1U << key;
+	bool screen_takes =
+		!only_wakes && !is_reserved && visible && visible->properties.keys & 1U << key;
 
 	announce(control, key, repeat, screen_takes ? name : NULL);
 	if (!LIST_EMPTY(&control->menus.windows)) {

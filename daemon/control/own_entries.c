@@ -12,12 +12,13 @@ static void list_screens(struct own_entries *entries)
 {
 	const struct scene *scene = display_scene(entries->display);
 	struct item *menu = entries->screens;
+	const struct screen *screen;
 
 	item_free_contents(menu);
-	for (const struct screen *screen = NULL; (screen = scene_next_screen(scene, screen));) {
-		const char *name = screen_name(screen), *label = screen_properties(screen)->label;
+	TAILQ_FOREACH(screen, &scene->screens, link) {
+		const char *name = screen->name, *label = screen->properties.label;
 
-		if (screen_is_empty(screen))
+		if (!screen->widget_count)
 			continue;
 		struct item *item =
 			item_new(menu->tally, menu, ITEM_ACTION, name, label ? label : name);
@@ -30,7 +31,7 @@ static void list_screens(struct own_entries *entries)
 static void apply(struct own_entries *entries, struct edit *edit, const struct item *item,
 		  bool undoes)
 {
-	bool is_on = scene_lighting(edit->scene)->general.on;
+	bool is_on = edit->scene->lighting.general.on;
 	struct backlight_change change = { SETS_ON, entries->backlight_before_edit };
 
 	if (item == entries->contrast) {
@@ -49,7 +50,7 @@ static void apply(struct own_entries *entries, struct edit *edit, const struct i
 		change.to.brightness = item->number;
 	}
 	edit_set_backlight(edit, &change);
-	entries->has_switched_on |= !is_on && scene_lighting(edit->scene)->general.on;
+	entries->has_switched_on |= !is_on && edit->scene->lighting.general.on;
 }
 
 /* Each step takes effect at once, so that one sees what one is choosing. */
@@ -62,8 +63,8 @@ static void notify(struct menu_owner *owner, struct item *item, enum menu_event 
 	if (event == MENU_OPENED && item == entries->screens) {
 		list_screens(entries);
 	} else if (event == MENU_OPENED) {
-		entries->backlight_before_edit = scene_lighting(edit.scene)->general;
-		entries->contrast_before_edit = scene_lighting(edit.scene)->contrast;
+		entries->backlight_before_edit = edit.scene->lighting.general;
+		entries->contrast_before_edit = edit.scene->lighting.contrast;
 		entries->has_switched_on = false;
 	} else if (event == MENU_CHOSEN) {
 		edit_turn_to(&edit, item->id);
@@ -120,7 +121,7 @@ static void set_number(const struct own_entries *entries, struct item *item, dou
 
 void own_entries_update(struct own_entries *entries)
 {
-	const struct lighting *lighting = scene_lighting(display_scene(entries->display));
+	const struct lighting *lighting = &display_scene(entries->display)->lighting;
 
 	entries->light->hidden = !lighting->profile.colors;
 	entries->brightness->hidden = lighting->profile.only_switches;

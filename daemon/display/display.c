@@ -14,7 +14,7 @@ struct display {
 
 	struct view shown, draft; /* the last that went to the hardware, and the last drawn */
 	bool stale, wants_repair, has_new_look;
-	uint64_t ticket, announced_revision;
+	uint64_t ticket;
 	ev_timer timer;
 	ev_periodic wall_timer;
 };
@@ -65,7 +65,7 @@ static struct color glow_of(const struct display *display, const struct levels *
 		int channel = i % config->profile.colors;
 		double intensity = hardware_is_switched(&display->hardware, channel)
 					   ? levels->lit >> channel & 1
-					   : scene_lighting(display->scene)->intensity[channel];
+					   : display->scene->lighting.intensity[channel];
 
 		glow.rgb[i] = (uint8_t)lround(glow.rgb[i] * intensity);
 	}
@@ -113,11 +113,6 @@ const struct view *display_draw_now(struct display *display)
 	return draft;
 }
 
-const struct screen *display_advance(struct display *display)
-{
-	return scene_advance(display->scene, clock_now());
-}
-
 static void announce_if(struct display *display, bool changed, enum event_kind kind)
 {
 	if (changed)
@@ -138,9 +133,7 @@ static void show_draft(struct display *display)
 		    EVENT_FRAME);
 	announce_if(display, new->serial != old->serial, EVENT_SCREEN);
 	announce_if(display, !backlight_equal(&new->general, &old->general), EVENT_BACKLIGHT);
-	announce_if(display, scene_revision(display->scene) != display->announced_revision,
-		    EVENT_REVISION);
-	display->announced_revision = scene_revision(display->scene);
+	event_queue_add(&display->queue, EVENT_DRAWN, NULL, 0);
 	display->shown = *new;
 	display->wants_repair = display->has_new_look = false;
 }

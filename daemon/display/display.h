@@ -43,8 +43,5 @@ const struct view *display_draw_now(struct display *display);
 /* See scene_measure. */
 bool display_measure_now(struct display *display, const char *screen);
 
-/* Brings the rotation up to date. Returns the screen that the next frame will show, or NULL. */
-const struct screen *display_advance(struct display *display);
-
 /* The hardware's ticket reaches the result once all changes so far are shown, or cannot be. */
 uint64_t display_ticket(struct display *display, bool repair);

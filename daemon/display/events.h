@@ -16,7 +16,7 @@ enum event_kind {
 	EVENT_MENU,
 
 	EVENT_TICKET, /* the hardware's ticket may have moved on, so that a sync can be answered */
-	EVENT_REVISION, /* something has changed that is saved */
+	EVENT_DRAWN,  /* follows each change of the scene, visible or not */
 };
 
 struct event {

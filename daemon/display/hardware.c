@@ -28,26 +28,12 @@ struct hardware_status hardware_status(const struct hardware *hardware)
 		    !panel.done	    ? STARTING
 		    : *panel.reason ? panel.reason
 				    : light.reason);
+	snprintf(status.line, sizeof status.line, "%s%s",
+		 !status.online	  ? "the panel is offline: "
+		 : *status.reason ? ONLINE ", but "
+				  : ONLINE,
+		 status.reason);
 	return status;
-}
-
-static struct status_line line_for(const struct hardware_status *status)
-{
-	struct status_line line;
-
-	if (!status->online)
-		snprintf(line.text, sizeof line.text, "the panel is offline: %s", status->reason);
-	else
-		snprintf(line.text, sizeof line.text, ONLINE "%s%s",
-			 *status->reason ? ", but " : "", status->reason);
-	return line;
-}
-
-struct status_line hardware_status_line(const struct hardware *hardware)
-{
-	struct hardware_status status = hardware_status(hardware);
-
-	return line_for(&status);
 }
 
 static void log_status(struct hardware *hardware)
@@ -82,14 +68,13 @@ static void watch_for_block(struct hardware *hardware)
 static void read_reports(struct hardware *hardware)
 {
 	struct hardware_status status = hardware_status(hardware);
-	struct status_line line = line_for(&status);
 	unsigned changes = 0;
 
 	watch_for_block(hardware);
 	if (equal(status.reason, STARTING))
 		return;
-	if (!equal(line.text, hardware->line)) {
-		copy_string(hardware->line, sizeof hardware->line, line.text);
+	if (!equal(status.line, hardware->line)) {
+		copy_string(hardware->line, sizeof hardware->line, status.line);
 		log_status(hardware);
 		changes |= HARDWARE_STATE_CHANGED;
 	}

@@ -11,6 +11,7 @@ struct hardware_status {
 	bool online;
 	unsigned switched; /* a bit for each channel whose device has only on and off */
 	char reason[ERROR_MESSAGE_SIZE];    /* what is wrong, if anything */
+	char line[2 * ERROR_MESSAGE_SIZE];  /* "the panel is online", or offline, with the reason */
 	struct verify_result verify_result; /* of the last repair that was asked for */
 	struct panel_counters counters;
 };
@@ -47,13 +48,6 @@ void hardware_post(struct hardware *hardware, const struct frame *frame, uint64_
 		   bool repair);
 
 struct hardware_status hardware_status(const struct hardware *hardware);
-
-struct status_line {
-	char text[2 * ERROR_MESSAGE_SIZE];
-};
-
-/* "the panel is online", or offline, with the reason. */
-struct status_line hardware_status_line(const struct hardware *hardware);
 
 /* Whether the panel's thread has been inside one call to the kernel for that long. */
 bool hardware_is_stuck(const struct hardware *hardware, int64_t duration);

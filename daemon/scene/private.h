@@ -1,33 +1,7 @@
-/* The inside of the scene. For this folder only. */
+/* What the scene's files share. For this folder only. */
 #pragma once
 
-#include "scene/rotation.h"
 #include "scene/scene.h"
-
-struct scene {
-	struct scene_settings settings;
-	struct screen_list screens;
-	void *screen_tree;
-	int screen_count, widget_count;
-	uint64_t serials, revision;
-
-	struct font font;
-	struct lighting lighting;
-	bool display_is_on;
-	struct screen *message; /* the greeting until it has been replaced, or the farewell */
-	struct screen *menu;	/* NULL while none is open */
-	uint64_t menu_arrival;
-	bool shows_menu;
-
-	struct rotation rotation;
-	struct slots slots;
-	struct screen *drawn; /* the only screen that keeps its shaped texts; may be NULL */
-	uint64_t shaped_bytes;
-	int64_t next_expiry;
-
-	void (*on_change)(void *context);
-	void *context;
-};
 
 static inline void scene_changed(struct scene *scene)
 {

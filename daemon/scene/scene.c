@@ -25,7 +25,7 @@ void scene_free(struct scene *scene)
 		scene_remove_screen(scene, screen);
 	}
 	screen_free(scene->message);
-	font_delete_all_glyphs(&scene->font);
+	free(scene->font.glyphs);
 	free(scene);
 }
 
@@ -101,36 +101,6 @@ void scene_remove_screen(struct scene *scene, struct screen *screen)
 	scene_free_screen(scene, screen);
 }
 
-const struct font *scene_font(const struct scene *scene)
-{
-	return &scene->font;
-}
-
-const struct lighting *scene_lighting(const struct scene *scene)
-{
-	return &scene->lighting;
-}
-
-bool scene_display_is_on(const struct scene *scene)
-{
-	return scene->display_is_on;
-}
-
-int scene_widget_count(const struct scene *scene)
-{
-	return scene->widget_count;
-}
-
-uint64_t scene_revision(const struct scene *scene)
-{
-	return scene->revision;
-}
-
-uint64_t scene_shaped_bytes(const struct scene *scene)
-{
-	return scene->shaped_bytes;
-}
-
 const struct screen *scene_find(const struct scene *scene, const char *name)
 {
 	return find_by_name(&scene->screen_tree, name);
@@ -146,54 +116,4 @@ const struct screen *scene_find_or_fail(const struct scene *scene, const char *n
 			  "there is no screen %s; lcdctl screen list (screen.list) shows them",
 			  name);
 	return screen;
-}
-
-const struct screen *scene_next_screen(const struct scene *scene, const struct screen *screen)
-{
-	return screen ? TAILQ_NEXT(screen, link) : TAILQ_FIRST(&scene->screens);
-}
-
-const char *screen_name(const struct screen *screen)
-{
-	return screen->name;
-}
-
-const struct screen_properties *screen_properties(const struct screen *screen)
-{
-	return &screen->properties;
-}
-
-bool screen_is_empty(const struct screen *screen)
-{
-	return !screen->widget_count;
-}
-
-int64_t screen_expiry(const struct screen *screen)
-{
-	return screen->expires;
-}
-
-struct widget_list screen_widgets(const struct screen *screen)
-{
-	struct widget_list list = { must(
-		calloc((size_t)screen->widget_count + 1, sizeof(void *))) };
-	const struct layer *layer;
-
-	TAILQ_FOREACH(layer, &screen->layers, link)
-		list.at[list.count++] = widget_ref(layer->widget);
-	return list;
-}
-
-void widget_list_add(struct widget_list *list, const struct widget *widget)
-{
-	list->at = must(reallocarray(list->at, list->count + 1, sizeof(void *)));
-	list->at[list->count++] = widget_copy(widget);
-}
-
-void widget_list_free(struct widget_list *list)
-{
-	for (size_t i = 0; i < list->count; i++)
-		widget_unref(list->at[i]);
-	free(list->at);
-	*list = (struct widget_list){ 0 };
 }

@@ -5,10 +5,7 @@
 #pragma once
 
 #include "scene/lighting.h"
-#include "scene/widget/pen.h"
-
-struct scene;
-struct screen;
+#include "scene/rotation.h"
 
 /* What the config says. */
 struct scene_settings {
@@ -21,6 +18,33 @@ struct scene_settings {
 	const char *greeting;
 };
 
+/* Other folders only read its members. */
+struct scene {
+	struct scene_settings settings;
+	struct screen_list screens; /* in the order of their creation */
+	void *screen_tree;
+	int screen_count, widget_count;
+	uint64_t serials;
+	uint64_t revision; /* rises with each change to something that is saved */
+
+	struct font font;
+	struct lighting lighting;
+	bool display_is_on;
+	struct screen *message; /* the greeting until it has been replaced, or the farewell */
+	struct screen *menu;	/* NULL while none is open */
+	uint64_t menu_arrival;
+	bool shows_menu;
+
+	struct rotation rotation;
+	struct slots slots;
+	struct screen *drawn;  /* the only screen that keeps its shaped texts; may be NULL */
+	uint64_t shaped_bytes; /* of all text turned into cells so far, which is the slow work */
+	int64_t next_expiry;
+
+	void (*on_change)(void *context);
+	void *context;
+};
+
 /* `on_change` is called after each edit. The scene needs its settings before all else. */
 struct scene *scene_new(void (*on_change)(void *context), void *context, int64_t now);
 void scene_free(struct scene *scene);
@@ -28,41 +52,10 @@ void scene_free(struct scene *scene);
 /* The backlight and the contrast that clients have set stay, unless the config's were edited. */
 void scene_configure(struct scene *scene, const struct scene_settings *settings, int64_t now);
 
-const struct font *scene_font(const struct scene *scene);
-const struct lighting *scene_lighting(const struct scene *scene);
-bool scene_display_is_on(const struct scene *scene);
-int scene_widget_count(const struct scene *scene);
-
-/* Rises with each change to something that is saved. */
-uint64_t scene_revision(const struct scene *scene);
-
-/* How much text has been turned into cells so far, which is what makes drawing slow. */
-uint64_t scene_shaped_bytes(const struct scene *scene);
-
 /* NULL if there is none. */
 const struct screen *scene_find(const struct scene *scene, const char *name);
 const struct screen *scene_find_or_fail(const struct scene *scene, const char *name,
 					struct error *error);
-
-/* In the order of their creation, from NULL to NULL. */
-const struct screen *scene_next_screen(const struct scene *scene, const struct screen *screen);
-
-const char *screen_name(const struct screen *screen);
-const struct screen_properties *screen_properties(const struct screen *screen);
-bool screen_is_empty(const struct screen *screen);
-int64_t screen_expiry(const struct screen *screen);
-
-/* From the bottom up. It holds a reference to each. */
-struct widget_list {
-	struct widget **at;
-	size_t count;
-};
-
-struct widget_list screen_widgets(const struct screen *screen);
-
-/* Appends a copy. */
-void widget_list_add(struct widget_list *list, const struct widget *widget);
-void widget_list_free(struct widget_list *list);
 
 /* The scene as it looks at one moment. */
 struct view {

@@ -191,3 +191,28 @@ void screen_draw(struct screen *screen, int64_t shown_since, struct pen *pen)
 	if (pen_share_slots(pen))
 		draw_layers(screen, shown_since, pen);
 }
+
+struct widget_list screen_widgets(const struct screen *screen)
+{
+	struct widget_list list = { must(
+		calloc((size_t)screen->widget_count + 1, sizeof(void *))) };
+	const struct layer *layer;
+
+	TAILQ_FOREACH(layer, &screen->layers, link)
+		list.at[list.count++] = widget_ref(layer->widget);
+	return list;
+}
+
+void widget_list_add(struct widget_list *list, const struct widget *widget)
+{
+	list->at = must(reallocarray(list->at, list->count + 1, sizeof(void *)));
+	list->at[list->count++] = widget_copy(widget);
+}
+
+void widget_list_free(struct widget_list *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		widget_unref(list->at[i]);
+	free(list->at);
+	*list = (struct widget_list){ 0 };
+}

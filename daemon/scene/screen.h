@@ -1,9 +1,20 @@
-/* A screen and its stack of widgets. For this folder only: others go through scene.h and edit.h. */
+/* A screen and its stack of widgets. Other folders only read one; edit.h changes it. */
 #pragma once
 
 #include <sys/queue.h>
 
-#include "scene/scene.h"
+#include "scene/properties.h"
+#include "scene/widget/pen.h"
+
+/* From the bottom up. It holds a reference to each. */
+struct widget_list {
+	struct widget **at;
+	size_t count;
+};
+
+/* Appends a copy. */
+void widget_list_add(struct widget_list *list, const struct widget *widget);
+void widget_list_free(struct widget_list *list);
 
 /* A widget in its place on a screen. */
 struct layer {
@@ -47,6 +58,8 @@ struct screen_properties default_screen_properties(void);
 
 struct screen *screen_new(const char *name);
 void screen_free(struct screen *screen);
+
+struct widget_list screen_widgets(const struct screen *screen);
 
 /* Takes NULL for a screen that is not there. */
 const struct widget *screen_find(const struct screen *screen, const char *name);

@@ -12,9 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct buffer replies = fuzz_converse(display, &lcdproc_protocol, &service, data, size);
 
 	if ((replies.length && replies.data[replies.length - 1] != '\n') ||
-	    scene_next_screen(display_scene(display), NULL) ||
-	    scene_widget_count(display_scene(display)) || service.widget_count ||
-	    service.text_bytes)
+	    display_scene(display)->screen_count || display_scene(display)->widget_count ||
+	    service.widget_count || service.text_bytes)
 		abort();
 	control_stop(control);
 	buffer_free(&replies);

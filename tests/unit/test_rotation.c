@@ -112,7 +112,7 @@ START_TEST(a_lone_screen_needs_no_timer_and_expires_on_time)
 	ck_assert_int_eq(look(edit.scene, 6 * SECOND - 1).next.now, 6 * SECOND);
 	ck_assert_int_eq(look(edit.scene, 6 * SECOND).next.now, NEVER);
 	ck_assert_ptr_null(scene_advance(edit.scene, 6 * SECOND));
-	ck_assert_int_eq(scene_widget_count(edit.scene), 0);
+	ck_assert_int_eq(edit.scene->widget_count, 0);
 	scene_free(edit.scene);
 }
 END_TEST

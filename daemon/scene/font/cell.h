@@ -1,6 +1,7 @@
 /* One place on the panel, before its shape has a CGRAM slot. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "base/shape.h"
@@ -25,3 +26,8 @@ struct cell {
 };
 
 #define BLANK_CELL ((struct cell){ .character = ' ', .code = ' ' })
+
+static inline bool cell_is_blank(const struct cell *cell)
+{
+	return cell->kind == CELL_ROM && cell->code == ' ';
+}

@@ -37,13 +37,6 @@ void font_delete_glyph(struct font *font, const struct custom_glyph *glyph)
 	memmove(&font->glyphs[at], glyph + 1, (--font->glyph_count - at) * sizeof *glyph);
 }
 
-void font_delete_all_glyphs(struct font *font)
-{
-	free(font->glyphs);
-	font->glyphs = NULL;
-	font->glyph_count = 0;
-}
-
 struct shape font_stretch(const struct font *font, struct shape shape)
 {
 	struct shape tall = { 0 };

@@ -68,4 +68,3 @@ struct cell font_graphic(const struct font *font, struct shape shape, uint32_t c
 struct custom_glyph *font_find_glyph(const struct font *font, const char *character);
 void font_set_glyph(struct font *font, const char *character, const struct shape *shape);
 void font_delete_glyph(struct font *font, const struct custom_glyph *glyph);
-void font_delete_all_glyphs(struct font *font);

@@ -30,12 +30,6 @@ static const char16_t narrow_figures[2][48] = {
 	u"⊔ ▕ ⌊ ⌋ ▕ ⌋ ⊔ ▕ ⊔ ⌋  ",
 };
 
-/* The pieces that all figures of a height have together, and those of their last column. */
-static const char16_t wide_pieces[TALLEST - 1][2][8] = {
-	{ u"█▔▂═", u"█▂═" }, { u"█▔▂━▀▅", u"█▔▂━▀▅" }, { u"█▀▅", u"█▀▅" },
-};
-static const char16_t narrow_pieces[] = u"∏▕⊐⊔⊏□⌊⌋";
-
 static const struct {
 	char16_t character;
 	struct shape shape;
@@ -68,15 +62,16 @@ static const struct {
 enum { NARROWER = 0x1c };
 
 struct style {
-	enum { BIG_WIDE, BIG_NARROW, BIG_PLAIN } figures;
-	int gap;
+	enum figures { BIG_WIDE, BIG_NARROW, BIG_PLAIN } figures;
+	int tallest, gap;
 	bool saves_slots;
 };
 
 /* From the best looking to the most sparing. */
 static const struct style styles[] = {
-	{ BIG_WIDE, 1 },       { BIG_WIDE, 1, true }, { BIG_WIDE, 0 },
-	{ BIG_WIDE, 0, true }, { BIG_NARROW },	      { BIG_PLAIN },
+	{ BIG_WIDE, TALLEST, 1 }, { BIG_WIDE, TALLEST, 1, true },
+	{ BIG_WIDE, TALLEST, 0 }, { BIG_WIDE, TALLEST, 0, true },
+	{ BIG_NARROW, 2 },	  { BIG_PLAIN, 1 },
 };
 
 static int figure_index(uint32_t character)
@@ -86,17 +81,13 @@ static int figure_index(uint32_t character)
 	return found ? (int)(found - FIGURES) : -1;
 }
 
-static int figure_width(struct style style)
-{
-	return style.figures == BIG_WIDE ? WIDE : 1;
-}
-
-static int height_in(const struct pen *pen, struct style style)
-{
-	if (style.figures == BIG_WIDE)
-		return CLAMP(pen->box.height, 2, TALLEST);
-	return style.figures == BIG_NARROW ? 2 : 1;
-}
+/* One style, tried in a pen's box. With a NULL pen, a text is only measured. */
+struct setting {
+	struct pen *pen;
+	struct style style;
+	int top, height;
+	struct shape_set *needed; /* unless it is NULL, shapes go here and nothing is drawn */
+};
 
 static struct cell piece_cell(const struct font *font, uint32_t piece, uint8_t columns)
 {
@@ -109,26 +100,22 @@ static struct cell piece_cell(const struct font *font, uint32_t piece, uint8_t c
 			return font_graphic(font, shape, piece);
 		}
 	}
-	return font_mark(font, piece);
+	return piece == ' ' ? BLANK_CELL : font_mark(font, piece);
 }
 
-static struct cell narrower_cell(const struct pen *pen, struct style style, uint32_t piece)
+static void put_piece(const struct setting *setting, int row, int col, uint32_t piece,
+		      uint8_t columns)
 {
-	bool is_upright =
-		piece == u'█' || (height_in(pen, style) == 3 && (piece == u'▀' || piece == u'▅'));
+	struct cell cell = piece_cell(setting->pen->font, piece, columns);
 
-	if (!style.saves_slots)
-		return piece_cell(pen->font, piece, NARROWER);
-	return is_upright ? piece_cell(pen->font, u'█', NARROWER) : BLANK_CELL;
-}
-
-static void put_piece(struct pen *pen, int row, int col, uint32_t piece)
-{
-	pen_put(pen, row, col, piece_cell(pen->font, piece, SHAPE_FULL_ROW));
+	if (!setting->needed)
+		pen_put(setting->pen, setting->top + row, col, cell);
+	else if (cell.kind == CELL_GRAPHIC)
+		shape_set_add(setting->needed, &cell.shape);
 }
 
 /* Whether that column of the box belongs to another widget, or may. */
-static bool is_foreign(const struct pen *pen, int col)
+static bool is_taken(const struct pen *pen, int col)
 {
 	int on_canvas = pen->box.col + col;
 	uint64_t covered = 0;
@@ -138,46 +125,45 @@ static bool is_foreign(const struct pen *pen, int col)
 	return on_canvas < pen->canvas->cols && (col >= pen->box.width || covered >> on_canvas & 1);
 }
 
-static void put_figure(struct pen *pen, struct style style, int col, int figure, bool is_followed)
+static void put_wide_figure(const struct setting *setting, int col, int figure, bool is_tight)
 {
-	int height = height_in(pen, style), top = (pen->box.height - height) / 2;
-	int width = figure_width(style);
-	bool is_tight = width == WIDE && (is_followed || is_foreign(pen, col + WIDE));
+	for (int row = 0; row < setting->height; row++) {
+		const char16_t *art = &wide_figures[setting->height - 2][row][figure * (WIDE + 1)];
+		char16_t first = art[0], last = art[WIDE - 1];
+		bool is_upright =
+			last == u'█' || (setting->height == 3 && (last == u'▀' || last == u'▅'));
 
-	for (int row = 0; row < height; row++) {
-		const char16_t *art =
-			width == WIDE ? wide_figures[height - 2][row] : narrow_figures[row];
-
-		art += figure * (width + 1);
-		for (int i = 0; i < width; i++)
-			put_piece(pen, top + row, col + i, art[i]);
-		if (is_tight)
-			pen_put(pen, top + row, col + WIDE - 1,
-				narrower_cell(pen, style, art[WIDE - 1]));
+		if (is_tight && setting->style.saves_slots)
+			last = is_upright ? u'█' : ' ';
+		/* What is left of the foot of a 1 would look like a decimal point. */
+		if (is_tight && figure == 1 && row == setting->height - 1)
+			first = last = ' ';
+		put_piece(setting, row, col, first, SHAPE_FULL_ROW);
+		put_piece(setting, row, col + 1, art[1], SHAPE_FULL_ROW);
+		put_piece(setting, row, col + 2, last, is_tight ? NARROWER : SHAPE_FULL_ROW);
 	}
-	/* What is left of the foot of a 1 would look like a decimal point. */
-	for (int i = 0; is_tight && figure == 1 && i < WIDE; i += WIDE - 1)
-		pen_put(pen, top + height - 1, col + i, BLANK_CELL);
 }
 
-/* The narrow figures take all eight slots, so their punctuation comes from the ROM. */
-static const char16_t *colon_pieces(struct style style, int height)
+static void put_character(const struct setting *setting, int col, uint32_t character, bool is_tight)
 {
-	return style.figures == BIG_NARROW ? u"··" : height == 3 ? u"▖▘" : u"▪▪";
-}
+	enum figures figures = setting->style.figures;
+	int figure = figure_index(character), height = setting->height, inset = height == TALLEST;
+	/* The narrow figures take all eight slots, so their punctuation comes from the ROM. */
+	const char16_t *colon = figures == BIG_NARROW ? u"··" : height == 3 ? u"▖▘" : u"▪▪";
 
-static void put_mark(struct pen *pen, struct style style, int col, uint32_t character)
-{
-	int height = height_in(pen, style), top = (pen->box.height - height) / 2;
-	int bottom = top + height - 1;
-
-	if (character == ':' && style.figures != BIG_PLAIN) {
-		put_piece(pen, top + (height == TALLEST), col, colon_pieces(style, height)[0]);
-		put_piece(pen, bottom - (height == TALLEST), col, colon_pieces(style, height)[1]);
-	} else if (character == '.' && style.figures == BIG_WIDE) {
-		put_piece(pen, bottom, col, u'▖');
-	} else {
-		pen_put(pen, bottom, col, font_mark(pen->font, character));
+	if (figure >= 0 && figures == BIG_WIDE) {
+		put_wide_figure(setting, col, figure, is_tight);
+	} else if (figure >= 0 && figures == BIG_NARROW) {
+		put_piece(setting, 0, col, narrow_figures[0][2 * figure], SHAPE_FULL_ROW);
+		put_piece(setting, 1, col, narrow_figures[1][2 * figure], SHAPE_FULL_ROW);
+	} else if (character == ':' && figures != BIG_PLAIN) {
+		put_piece(setting, inset, col, colon[0], SHAPE_FULL_ROW);
+		put_piece(setting, height - 1 - inset, col, colon[1], SHAPE_FULL_ROW);
+	} else if (character == '.' && figures == BIG_WIDE) {
+		put_piece(setting, height - 1, col, u'▖', SHAPE_FULL_ROW);
+	} else if (!setting->needed) {
+		pen_put(setting->pen, setting->top + height - 1, col,
+			font_mark(setting->pen->font, character));
 	}
 }
 
@@ -188,79 +174,63 @@ static uint32_t next_character(const char **text)
 	return text_next(text, &character) ? character.first : 0;
 }
 
-/*
- * Returns the text's width in cells, but stops counting once that is wider than the widest panel.
- * With a NULL pen it only measures.
- */
-static int lay_out(struct pen *pen, const char *text, struct style style, int start)
+/* Returns the text's width in cells, but stops counting once no panel is that wide. */
+static int lay_out(const struct setting *setting, const char *text, int start)
 {
+	struct style style = setting->style;
 	int col = start;
 
 	for (uint32_t character = next_character(&text), next; character && col <= MAX_COLS;
 	     character = next) {
-		int figure = style.figures == BIG_PLAIN ? -1 : figure_index(character);
+		bool is_wide = style.figures == BIG_WIDE && figure_index(character) >= 0;
 
 		next = next_character(&text);
-		bool in_row = figure >= 0 && figure_index(next) >= 0;
+		bool in_row = is_wide && figure_index(next) >= 0;
 
-		if (pen && figure >= 0)
-			put_figure(pen, style, col, figure, in_row && !style.gap);
-		else if (pen)
-			put_mark(pen, style, col, character);
-		col += (figure >= 0 ? figure_width(style) : 1) + (in_row ? style.gap : 0);
+		if (setting->pen)
+			put_character(setting, col, character,
+				      is_wide && ((in_row && !style.gap) ||
+						  is_taken(setting->pen, col + WIDE)));
+		col += (is_wide ? WIDE : 1) + (in_row ? style.gap : 0);
 	}
 	return col - start;
 }
 
-static void add_shapes(struct shape_set *set, const struct font *font, const char16_t *names,
-		       uint8_t columns)
-{
-	for (; *names; names++) {
-		struct cell cell = piece_cell(font, *names, columns);
-
-		if (cell.kind == CELL_GRAPHIC)
-			shape_set_add(set, &cell.shape);
-	}
-}
-
 /* With those of all other figures, so that the style does not change with the number. */
-static struct shape_set shapes_needed(const struct pen *pen, const char *text, struct style style,
-				      bool is_tight)
+static struct shape_set shapes_needed(struct setting setting, const char *text, bool is_tight)
 {
-	struct shape_set set = pen->pieces;
-	int height = height_in(pen, style);
+	struct shape_set set = setting.pen->pieces;
+	/* A colon can be a widget of its own, which needs no wide figures. */
+	bool has_figures = strpbrk(text, FIGURES) || setting.style.figures == BIG_NARROW;
 
-	if (style.figures == BIG_NARROW)
-		add_shapes(&set, pen->font, narrow_pieces, SHAPE_FULL_ROW);
-	if (style.figures != BIG_WIDE)
-		return set;
-	/* A colon can be a widget of its own, which needs no figures. */
-	if (strpbrk(text, FIGURES))
-		add_shapes(&set, pen->font, wide_pieces[height - 2][0], SHAPE_FULL_ROW);
-	if (is_tight && strpbrk(text, FIGURES))
-		add_shapes(&set, pen->font, style.saves_slots ? u"█" : wide_pieces[height - 2][1],
-			   NARROWER);
-	if (strchr(text, ':') || (is_tight && !style.saves_slots))
-		add_shapes(&set, pen->font, colon_pieces(style, height), SHAPE_FULL_ROW);
+	setting.needed = &set;
+	for (const char *figure = FIGURES; has_figures && *figure; figure++) {
+		put_character(&setting, 0, (uint32_t)*figure, false);
+		put_character(&setting, 0, (uint32_t)*figure, is_tight);
+	}
+	if (strchr(text, ':') || (is_tight && !setting.style.saves_slots))
+		put_character(&setting, 0, ':', false);
 	if (strchr(text, '.'))
-		add_shapes(&set, pen->font, u"▖", SHAPE_FULL_ROW);
+		put_character(&setting, 0, '.', false);
 	return set;
 }
 
 void draw_big_digits(struct pen *pen, const char *text, enum align align)
 {
 	for (const struct style *style = styles;; style++) {
-		int width = lay_out(NULL, text, *style, 0),
-		    start = aligned(align, width, pen->box.width);
+		int height = CLAMP(pen->box.height, MIN(style->tallest, 2), style->tallest);
+		struct setting setting = { pen, *style, (pen->box.height - height) / 2, height };
+		int width = lay_out(&(struct setting){ .style = *style }, text, 0);
+		int start = aligned(align, width, pen->box.width);
 
 		if (width > pen->box.width && style->figures == BIG_WIDE)
 			continue;
-		struct shape_set needed = shapes_needed(
-			pen, text, *style, !style->gap || is_foreign(pen, start + width));
+		struct shape_set needed =
+			shapes_needed(setting, text, !style->gap || is_taken(pen, start + width));
 
 		if (needed.count <= slot_count(pen->font) || style->figures == BIG_PLAIN) {
 			pen->pieces = needed;
-			lay_out(pen, text, *style, start);
+			lay_out(&setting, text, start);
 			return;
 		}
 	}
@@ -289,14 +259,10 @@ static bool check(const struct widget *big, struct error *error)
 
 static const char *warning(const struct widget *big, int width)
 {
-	int narrowest = lay_out(NULL, widget_get(big, P_TEXT).text, styles[COUNT(styles) - 1], 0);
+	int narrowest = lay_out(&(struct setting){ .style.figures = BIG_PLAIN },
+				widget_get(big, P_TEXT).text, 0);
 
 	return narrowest > width ? "the big text is wider than its widget, and was cut" : NULL;
-}
-
-static bool always(const struct widget *big)
-{
-	return true;
 }
 
 const struct widget_type big_widget = {
@@ -304,5 +270,5 @@ const struct widget_type big_widget = {
 	.draw = draw,
 	.check = check,
 	.warning = warning,
-	.has_big_digits = always,
+	.has_big_digits = true,
 };

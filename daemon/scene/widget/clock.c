@@ -16,11 +16,6 @@ static void format_time(char *face, const char *format, time_t time)
 #pragma GCC diagnostic pop
 }
 
-static bool is_big(const struct widget *clock)
-{
-	return widget_get(clock, P_BIG).boolean;
-}
-
 static void draw(struct pen *pen, const struct widget *clock)
 {
 	const char *format = widget_get(clock, P_FORMAT).text;
@@ -35,7 +30,7 @@ static void draw(struct pen *pen, const struct widget *clock)
 	int64_t tick = equal(face, same_minute) ? 60 * SECOND : SECOND;
 
 	pen->next.wall = MIN(pen->next.wall, (pen->moment.wall / tick + 1) * tick);
-	if (is_big(clock)) {
+	if (widget_get(clock, P_BIG).boolean) {
 		draw_big_digits(pen, face, widget_get(clock, P_ALIGN).integer);
 		return;
 	}
@@ -48,5 +43,4 @@ static void draw(struct pen *pen, const struct widget *clock)
 const struct widget_type clock_widget = {
 	.properties = { { P_FORMAT, { .text = "%H:%M" } }, { P_ALIGN }, { P_BIG } },
 	.draw = draw,
-	.has_big_digits = is_big,
 };

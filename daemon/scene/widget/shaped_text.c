@@ -9,9 +9,9 @@ enum { CELLS_PER_BYTE = 5 };
 /* LCDproc's icons for a player take two cells, of which the second is blank. */
 enum { ICON_WIDTH = 2 };
 
-static int trimmed_length(const struct cell *cells, size_t length)
+int trimmed_length(const struct cell *cells, size_t length)
 {
-	while (length && cells[length - 1].kind == CELL_ROM && cells[length - 1].code == ' ')
+	while (length && cell_is_blank(&cells[length - 1]))
 		length--;
 	return (int)length;
 }

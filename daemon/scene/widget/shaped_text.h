@@ -30,6 +30,9 @@ struct shaped_text {
 	char source[];
 };
 
+/* Without the blanks at the end. */
+int trimmed_length(const struct cell *cells, size_t length);
+
 /* Draws all that has a shape. */
 struct shaped_text *shaped_text_new(const struct font *font, const char *text,
 				    struct viewport viewport);

@@ -9,11 +9,6 @@ struct span {
 	int length;
 };
 
-static bool is_blank(const struct cell *cell)
-{
-	return cell->kind == CELL_ROM && cell->code == ' ';
-}
-
 static int64_t step_of(const struct widget *widget)
 {
 	return widget_get(widget, P_STEP).time;
@@ -26,9 +21,7 @@ static enum overflow overflow_of(const struct widget *widget)
 
 static struct span trimmed(struct span span)
 {
-	while (span.length && is_blank(&span.cells[span.length - 1]))
-		span.length--;
-	return span;
+	return (struct span){ span.cells, trimmed_length(span.cells, (size_t)span.length) };
 }
 
 /* Takes `length` cells off `rest`, and drops `skip` more. */
@@ -143,13 +136,13 @@ static struct span take_wrapped(struct span *rest, int width)
 
 	if (length <= width)
 		return trimmed(take(rest, length, 1));
-	for (length = width; length && !is_blank(&rest->cells[length]);)
+	for (length = width; length && !cell_is_blank(&rest->cells[length]);)
 		length--;
 	if (!trimmed((struct span){ rest->cells, length }).length)
 		length = width;
 	struct span line = take(rest, length, 0);
 
-	while (rest->length && is_blank(rest->cells))
+	while (rest->length && cell_is_blank(rest->cells))
 		if (take(rest, 1, 0).cells->character == '\n')
 			break;
 	return trimmed(line);

@@ -111,7 +111,7 @@ bool widget_from_arguments(struct widget *widget, const struct widget *old,
 
 static bool has_big_digits(const struct widget *widget)
 {
-	return widget->type->has_big_digits && widget->type->has_big_digits(widget);
+	return widget->type->has_big_digits || widget_get(widget, P_BIG).boolean;
 }
 
 struct box widget_box(const struct widget *widget, struct size size)

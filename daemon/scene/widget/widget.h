@@ -42,8 +42,9 @@ struct widget_type {
 	bool (*check)(const struct widget *widget, struct error *error);
 	/* Says what will be lost in a box that wide, or returns NULL. */
 	const char *(*warning)(const struct widget *widget, int width);
-	/* Big digits take all rows below them by default, and need two. */
-	bool (*has_big_digits)(const struct widget *widget);
+	/* These, like a widget with `big` set, take all rows below them by default, and need two.
+	 */
+	bool has_big_digits;
 };
 
 #define DECLARE_TYPE(name) extern const struct widget_type name##_widget;

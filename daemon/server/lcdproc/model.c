@@ -141,7 +141,7 @@ bool client_widget_add(struct client_screen *screen, const char *id, enum client
 
 	if (!check_id(id, error))
 		return false;
-	if (MAX(service->widget_count, scene_widget_count(display_scene(service->display))) >=
+	if (MAX(service->widget_count, display_scene(service->display)->widget_count) >=
 	    LIMIT_WIDGETS)
 		return fail(error, ERROR_LIMIT, "There may be %d widgets at most", LIMIT_WIDGETS);
 	if (frame && frame->depth + 1 >= LIMIT_NESTING)
@@ -190,7 +190,7 @@ bool client_widget_set(struct client_screen *screen, struct client_widget *widge
 	service->text_bytes = total;
 	free(widget->text);
 	widget->text = converted;
-	widget->length = font_measure(scene_font(display_scene(service->display)), converted);
+	widget->length = font_measure(&display_scene(service->display)->font, converted);
 	widget->place = place;
 	client_screen_changed(screen);
 	return true;

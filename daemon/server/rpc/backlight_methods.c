@@ -5,7 +5,7 @@ bool handle_backlight_get(struct call *call)
 {
 	if (!edit_check_backlight(&call->edit))
 		return false;
-	call->result = describe_backlight(&scene_lighting(call->edit.scene)->general);
+	call->result = describe_backlight(&call->edit.scene->lighting.general);
 	return true;
 }
 
@@ -18,9 +18,9 @@ bool handle_backlight_set(struct call *call)
 
 bool handle_display_get(struct call *call)
 {
-	const struct lighting *lighting = scene_lighting(call->edit.scene);
+	const struct lighting *lighting = &call->edit.scene->lighting;
 
-	cJSON_AddBoolToObject(result_of(call), "on", scene_display_is_on(call->edit.scene));
+	cJSON_AddBoolToObject(result_of(call), "on", call->edit.scene->display_is_on);
 	cJSON_AddItemToObject(call->result, "contrast",
 			      lighting->profile.has_contrast ? json_exact_number(lighting->contrast)
 							     : cJSON_CreateNull());

@@ -135,7 +135,7 @@ cJSON *describe_widget(const struct widget *widget)
 }
 
 /* As one piece of text, since a frame has hundreds of these numbers. */
-static cJSON *describe_bytes(const uint8_t *bytes, int count)
+cJSON *describe_bytes(const uint8_t *bytes, int count)
 {
 	char list[MAX_COLS * sizeof "255" + sizeof "[]"] = "[", *end = list + 1;
 
@@ -150,17 +150,12 @@ static cJSON *describe_bytes(const uint8_t *bytes, int count)
 	return cJSON_CreateRaw(list);
 }
 
-cJSON *describe_shape(const struct shape *shape, int height)
-{
-	return describe_bytes(shape->rows, height);
-}
-
 cJSON *describe_glyph(const struct custom_glyph *glyph, int height)
 {
 	cJSON *object = cJSON_CreateObject();
 
 	ADD(object, P_CHAR, .text = glyph->character);
-	add(object, P_DOTS, describe_shape(&glyph->shape, height));
+	add(object, P_DOTS, describe_bytes(glyph->shape.rows, height));
 	return object;
 }
 
@@ -186,7 +181,7 @@ cJSON *describe_frame(const struct display *display, const struct view *view)
 	cJSON *object = cJSON_CreateObject();
 	const struct config *config = display_config(display);
 	const struct image *image = &view->frame.image;
-	const struct font *font = scene_font(display_scene(display));
+	const struct font *font = &display_scene(display)->font;
 	cJSON *lines = cJSON_AddArrayToObject(object, "lines");
 	cJSON *cells = cJSON_AddArrayToObject(object, "cells");
 	cJSON *glyphs = cJSON_AddArrayToObject(object, "glyphs");
@@ -198,7 +193,7 @@ cJSON *describe_frame(const struct display *display, const struct view *view)
 	}
 	for (int slot = 0; slot < slot_count(font); slot++)
 		cJSON_AddItemToArray(glyphs,
-				     describe_shape(&image->glyphs[slot], font_height(font)));
+				     describe_bytes(image->glyphs[slot].rows, font_height(font)));
 	add_visible_screen(object, view);
 	add(object, P_CURSOR, describe_cursor(image->cursor));
 	add(object, P_BACKLIGHT,
@@ -213,7 +208,7 @@ cJSON *describe_frame(const struct display *display, const struct view *view)
 cJSON *describe_state(const struct display *display, enum event_kind kind)
 {
 	if (kind == EVENT_BACKLIGHT)
-		return describe_backlight(&scene_lighting(display_scene(display))->general);
+		return describe_backlight(&display_scene(display)->lighting.general);
 	if (kind == EVENT_FRAME)
 		return describe_frame(display, display_view(display));
 	cJSON *object = cJSON_CreateObject();

@@ -13,7 +13,7 @@ cJSON *describe_screen(const char *name, const struct screen_properties *propert
 cJSON *describe_widget(const struct widget *widget);
 cJSON *describe_backlight(const struct backlight *backlight);
 cJSON *describe_words(enum param param, unsigned words);
-cJSON *describe_shape(const struct shape *shape, int height);
+cJSON *describe_bytes(const uint8_t *bytes, int count); /* at most MAX_COLS */
 cJSON *describe_glyph(const struct custom_glyph *glyph, int height);
 
 cJSON *describe_frame(const struct display *display, const struct view *view);

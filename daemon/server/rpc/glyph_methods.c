@@ -58,7 +58,7 @@ bool handle_glyph_delete(struct call *call)
 
 bool handle_glyph_list(struct call *call)
 {
-	const struct font *font = scene_font(call->edit.scene);
+	const struct font *font = &call->edit.scene->font;
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "glyphs");
 
 	for (size_t i = 0; i < font->glyph_count; i++)
@@ -68,14 +68,14 @@ bool handle_glyph_list(struct call *call)
 
 bool handle_rom_get(struct call *call)
 {
-	const struct font *font = scene_font(call->edit.scene);
+	const struct font *font = &call->edit.scene->font;
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "dots");
 
 	for (int code = 0; code <= UINT8_MAX; code++) {
 		struct shape shape = code < ROM_FIRST_CODE ? (struct shape){ 0 }
 							   : rom_shape(font->rom, (uint8_t)code);
 
-		cJSON_AddItemToArray(list, describe_shape(&shape, font_height(font)));
+		cJSON_AddItemToArray(list, describe_bytes(shape.rows, font_height(font)));
 	}
 	return true;
 }

@@ -45,21 +45,15 @@ const struct method methods[] = {
 };
 /* clang-format on */
 
-const struct method *method_named(const char *name)
+const struct method *method_find(const char *name, struct error *error)
 {
+	struct suggestion suggestion = { .typed = name };
+
 	for (const struct method *method = methods; method->signature.name; method++)
 		if (equal(name, method->signature.name))
 			return method;
-	return NULL;
-}
-
-const struct method *method_find(const char *name, struct error *error)
-{
-	const struct method *found = method_named(name);
-	struct suggestion suggestion = { .typed = name };
-
-	if (found)
-		return found;
+	if (!error)
+		return NULL;
 	for (const struct method *method = methods; method->signature.name; method++)
 		suggestion_consider(&suggestion, method->signature.name);
 	error_set(error, ERROR_METHOD, "there is no method \"%.40s\"%s", name,
@@ -91,7 +85,6 @@ static bool has_other_than_ascii(const cJSON *params)
 
 bool method_call(const struct method *method, struct call *call, cJSON *params)
 {
-	call->result = NULL;
 	bool done = arguments_parse(&call->arguments, params, &method->signature,
 				    edit_size(&call->edit), call->edit.error) &&
 		    (!method->run || method->run(call));
@@ -107,15 +100,13 @@ bool method_call(const struct method *method, struct call *call, cJSON *params)
 	return done;
 }
 
-bool method_conclude(enum method_kind kind, struct call *call)
+bool method_conclude(struct call *call, bool verifies)
 {
-	const struct hardware *hardware = display_hardware(call->display);
-	struct hardware_status status = hardware_status(hardware);
+	struct hardware_status status = hardware_status(display_hardware(call->display));
 
 	if (!status.online)
-		return fail(call->edit.error, ERROR_OFFLINE, "%s",
-			    hardware_status_line(hardware).text);
-	if (kind != METHOD_VERIFIES)
+		return fail(call->edit.error, ERROR_OFFLINE, "%s", status.line);
+	if (!verifies)
 		return true;
 	if (!status.verify_result.checked)
 		return fail(call->edit.error, ERROR_OFFLINE,

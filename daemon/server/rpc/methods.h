@@ -53,11 +53,11 @@ struct method {
 /* Ends with one that has no name. */
 extern const struct method methods[];
 
-const struct method *method_named(const char *name);
+/* `error` may be NULL. */
 const struct method *method_find(const char *name, struct error *error);
 
-/* `call` needs its members up to the edit. */
+/* `call` needs its members up to the edit, and the others zeroed. */
 bool method_call(const struct method *method, struct call *call, cJSON *params);
 
 /* The answer to a method that waited for the hardware. */
-bool method_conclude(enum method_kind kind, struct call *call);
+bool method_conclude(struct call *call, bool verifies);

@@ -13,6 +13,9 @@
  */
 enum { MOST_READ_COST = 255, DESCRIBED_UNIT = 12 * 1024, SHAPED_UNIT = 20 * 1024 };
 
+/* In a reply, these stand for outcomes that wait for the hardware. No JSON has such bytes. */
+enum { SYNC_GAP = 1, VERIFY_GAP = 2 };
+
 struct request {
 	cJSON *version, *id, *method, *params;
 };
@@ -84,22 +87,11 @@ static void add_outcome(struct buffer *reply, bool done, const struct call *call
 		reply_error(reply, call->edit.error);
 }
 
-static void add_gap(struct exchange *exchange, enum method_kind kind)
+static struct call begin_call(const struct exchange *exchange, struct error *error)
 {
-	exchange->gaps =
-		must(reallocarray(exchange->gaps, exchange->gap_count + 1, sizeof *exchange->gaps));
-	exchange->gaps[exchange->gap_count++] = (struct gap){ exchange->reply.length, kind };
-}
-
-static void begin_call(struct exchange *exchange, struct call *call, struct error *error)
-{
-	call->display = exchange->display;
-	call->control = exchange->control;
-	call->caller = exchange->caller;
-	call->edit = display_edit(exchange->display, ORIGIN_CLIENT, error);
-	call->was_not_utf8 = exchange->was_not_utf8;
-	call->result = NULL;
-	call->described = 0;
+	return (struct call){ exchange->display, exchange->control, exchange->caller,
+			      display_edit(exchange->display, ORIGIN_CLIENT, error),
+			      .was_not_utf8 = exchange->was_not_utf8 };
 }
 
 static bool is_amid_changes(const struct exchange *exchange)
@@ -111,7 +103,7 @@ static bool is_amid_changes(const struct exchange *exchange)
 static bool run(struct exchange *exchange, const struct method *method, struct call *call,
 		cJSON *params, bool answered)
 {
-	uint64_t shaped = scene_shaped_bytes(call->edit.scene);
+	uint64_t shaped = call->edit.scene->shaped_bytes;
 
 	if (method->kind == METHOD_READS && !answered)
 		return true;
@@ -122,7 +114,7 @@ static bool run(struct exchange *exchange, const struct method *method, struct c
 			"this batch reads too much between its changes, while all other clients wait; send the reads apart from the changes");
 	bool done = method_call(method, call, params);
 
-	shaped = scene_shaped_bytes(call->edit.scene) - shaped;
+	shaped = call->edit.scene->shaped_bytes - shaped;
 	if (is_amid_changes(exchange))
 		exchange->read_cost += call->described / DESCRIBED_UNIT + shaped / SHAPED_UNIT;
 	exchange->syncs |= done && method->kind >= METHOD_SYNCS;
@@ -135,21 +127,22 @@ static void handle_request(struct exchange *exchange, cJSON *object, const char 
 	struct buffer *reply = &exchange->reply;
 	struct request request = { 0 };
 	struct error error;
-	struct call call;
-
-	begin_call(exchange, &call, &error);
+	struct call call = begin_call(exchange, &error);
 	bool valid = take_apart(object, &request, &error) && check_envelope(&request, &error);
 	bool answered = !(valid && request.version && !request.id) && !is_full(exchange);
 	const struct method *method =
 		valid ? method_find(request.method->valuestring, &error) : NULL;
 	bool done = method && run(exchange, method, &call, request.params, answered);
+	bool waits = done && method->kind >= METHOD_SYNCS;
 
 	exchange->handled++;
 	if (answered) {
 		buffer_add(reply, separator);
 		reply_head(reply, has_valid_id(&request) ? request.id : NULL);
-		if (done && method->kind >= METHOD_SYNCS)
-			add_gap(exchange, method->kind);
+		exchange->has_gaps |= waits;
+		if (waits)
+			buffer_add_byte(reply,
+					method->kind == METHOD_VERIFIES ? VERIFY_GAP : SYNC_GAP);
 		else
 			add_outcome(reply, done, &call);
 		buffer_add_byte(reply, '}');
@@ -164,7 +157,7 @@ static void find_changes(struct exchange *exchange, const cJSON *batch)
 	bool changes = false;
 
 	for (const cJSON *request = batch->child; request; request = request->next, place++) {
-		const struct method *method = method_named(json_string(request, "method"));
+		const struct method *method = method_find(json_string(request, "method"), NULL);
 
 		if (!method || method->kind == METHOD_READS || method->kind >= METHOD_SYNCS)
 			continue;
@@ -199,7 +192,7 @@ static void replace_reply(struct exchange *exchange, enum error_code code, const
 
 	error_set(&error, code, "%s", message);
 	buffer_clear(&exchange->reply);
-	exchange->gap_count = 0;
+	exchange->has_gaps = false;
 	reply_refusal(&exchange->reply, &error);
 }
 
@@ -239,30 +232,26 @@ bool rpc_handle(struct exchange *exchange, const char *message)
 
 void rpc_fill_gaps(struct exchange *exchange)
 {
-	const char *text = buffer_text(&exchange->reply);
-	struct buffer whole = { 0 };
-	size_t copied = 0;
+	struct buffer draft = exchange->reply;
 	struct error error;
-	struct call call;
 
-	for (size_t i = 0; i < exchange->gap_count; i++) {
-		const struct gap *gap = &exchange->gaps[i];
+	exchange->reply = (struct buffer){ 0 };
+	for (const char *at = buffer_text(&draft); *at; at++) {
+		if (*at != SYNC_GAP && *at != VERIFY_GAP) {
+			buffer_add_byte(&exchange->reply, *at);
+			continue;
+		}
+		struct call call = begin_call(exchange, &error);
 
-		buffer_append(&whole, text + copied, gap->offset - copied);
-		copied = gap->offset;
-		begin_call(exchange, &call, &error);
-		add_outcome(&whole, method_conclude(gap->kind, &call), &call);
+		add_outcome(&exchange->reply, method_conclude(&call, *at == VERIFY_GAP), &call);
 		cJSON_Delete(call.result);
 	}
-	buffer_add(&whole, text + copied);
-	buffer_free(&exchange->reply);
-	exchange->reply = whole;
+	buffer_free(&draft);
 }
 
 void rpc_reset(struct exchange *exchange)
 {
 	buffer_clear(&exchange->reply);
-	free(exchange->gaps);
 	*exchange = (struct exchange){ exchange->display, exchange->control, exchange->caller,
 				       .reply = exchange->reply };
 }

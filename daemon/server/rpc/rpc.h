@@ -3,12 +3,6 @@
 
 #include "server/rpc/methods.h"
 
-/* A place in the reply that is filled in when the hardware has done the exchange's `ticket`. */
-struct gap {
-	size_t offset;
-	enum method_kind kind;
-};
-
 /* The handling of one client's present message. */
 struct exchange {
 	struct display *display;
@@ -22,8 +16,7 @@ struct exchange {
 	int first_change, last_change; /* their places in a batch */
 	size_t read_cost;	       /* of the reads between a batch's changes */
 
-	struct gap *gaps;
-	size_t gap_count;
+	bool has_gaps; /* the reply lacks what is known only when the hardware has done `ticket` */
 	bool syncs, repairs;
 	uint64_t ticket;
 };

@@ -17,44 +17,37 @@ static bool read_members(struct call *call, enum param param, struct arguments *
 	return false;
 }
 
-static bool read_backlight(struct call *call, struct backlight_change *backlight)
+static struct cursor cursor_of(const struct arguments *members)
 {
-	struct arguments members;
-
-	if (!read_members(call, P_BACKLIGHT, &members))
-		return false;
-	*backlight = backlight_change_of(&members);
-	return true;
-}
-
-static bool read_cursor(struct call *call, struct cursor *cursor)
-{
-	struct arguments members;
-
-	if (!read_members(call, P_CURSOR, &members))
-		return false;
-	*cursor = (struct cursor){
-		.row = (uint8_t)MAX(members.of[P_ROW].integer - 1, 0),
-		.col = (uint8_t)MAX(members.of[P_COL].integer - 1, 0),
-		.style = (uint8_t)(call->arguments.is_null[P_CURSOR]
-					   ? CURSOR_NONE
-					   : CURSOR_UNDERLINE + members.of[P_STYLE].integer),
-	};
-	return true;
+	return (struct cursor){ .row = (uint8_t)MAX(members->of[P_ROW].integer - 1, 0),
+				.col = (uint8_t)MAX(members->of[P_COL].integer - 1, 0),
+				.style = (uint8_t)(CURSOR_UNDERLINE +
+						   members->of[P_STYLE].integer) };
 }
 
 static bool read_screen_change(struct call *call, struct screen_change *change)
 {
 	const struct arguments *arguments = &call->arguments;
 	struct screen_properties *properties = &change->properties;
+	struct arguments members;
 
 	*change = screen_change_of(call->edit.scene, name_of_screen(call));
 	change->sets_ttl = arguments->given[P_TTL];
 	fields_store(screen_fields, properties, arguments);
 	if (arguments->given[P_BOUND])
 		properties->owner = arguments->of[P_BOUND].boolean ? call->caller : NULL;
-	return (!arguments->given[P_BACKLIGHT] || read_backlight(call, &properties->backlight)) &&
-	       (!arguments->given[P_CURSOR] || read_cursor(call, &properties->cursor));
+	if (arguments->given[P_BACKLIGHT]) {
+		if (!read_members(call, P_BACKLIGHT, &members))
+			return false;
+		properties->backlight = backlight_change_of(&members);
+	}
+	if (arguments->given[P_CURSOR]) {
+		if (!read_members(call, P_CURSOR, &members))
+			return false;
+		properties->cursor =
+			arguments->is_null[P_CURSOR] ? (struct cursor){ 0 } : cursor_of(&members);
+	}
+	return true;
 }
 
 bool handle_write(struct call *call)
@@ -148,7 +141,7 @@ bool handle_screen_get(struct call *call)
 	print_widgets(&widgets, screen);
 	call->described = widgets.length;
 	if (widgets.length <= LARGEST_DESCRIPTION) {
-		call->result = describe_screen(name, screen_properties(screen));
+		call->result = describe_screen(name, &screen->properties);
 		cJSON_AddRawToObject(call->result, "widgets", widgets.data);
 	}
 	buffer_free(&widgets);
@@ -164,15 +157,15 @@ bool handle_screen_delete(struct call *call)
 
 bool handle_screen_list(struct call *call)
 {
-	const struct screen *visible = display_advance(call->display), *screen = NULL;
+	const struct screen *visible = scene_advance(call->edit.scene, call->edit.now), *screen;
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "screens");
 
-	while ((screen = scene_next_screen(call->edit.scene, screen))) {
+	TAILQ_FOREACH(screen, &call->edit.scene->screens, link) {
 		cJSON *entry = cJSON_CreateObject();
 
-		cJSON_AddStringToObject(entry, "screen", screen_name(screen));
+		cJSON_AddStringToObject(entry, "screen", screen->name);
 		cJSON_AddStringToObject(entry, "priority",
-					priority_name(screen_properties(screen)->priority));
+					priority_name(screen->properties.priority));
 		cJSON_AddBoolToObject(entry, "visible", screen == visible);
 		cJSON_AddItemToArray(list, entry);
 	}

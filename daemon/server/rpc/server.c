@@ -56,9 +56,9 @@ static void session_work(struct connection *connection)
 		buffer_clear(message);
 	connection->message_bytes = 0;
 	connection->reply_bytes = exchange->reply.length + message->length;
-	connection->state = !finished		  ? CONNECTION_WORKING
-			    : exchange->gap_count ? CONNECTION_PAUSED
-						  : CONNECTION_READY;
+	connection->state = !finished		 ? CONNECTION_WORKING
+			    : exchange->has_gaps ? CONNECTION_PAUSED
+						 : CONNECTION_READY;
 	if (finished)
 		session->server->traffic.requests += (uint64_t)exchange->handled;
 	if (connection->state == CONNECTION_READY)

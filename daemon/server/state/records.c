@@ -53,15 +53,6 @@ static cJSON *object_of(const char *name, cJSON *value)
 	return object;
 }
 
-/* What the config gave for the setting goes with it, to tell later whether that has been edited. */
-static void put_setting(FILE *file, const char *method, cJSON *params, cJSON *configured)
-{
-	cJSON *record = request(method, params);
-
-	cJSON_AddItemToObject(record, "configured", configured);
-	put(file, record);
-}
-
 /* The screen comes after its widgets, each of which would start its time to live anew. */
 static void put_screen(FILE *file, const struct saved_screen *screen, const struct boot *boot)
 {
@@ -84,12 +75,18 @@ static void put_screen(FILE *file, const struct saved_screen *screen, const stru
 
 void records_write(FILE *file, const struct snapshot *snapshot)
 {
+	cJSON *backlight = request("backlight.set", describe_backlight(&snapshot->backlight));
+	cJSON *contrast = request("display.set",
+				  object_of("contrast", json_exact_number(snapshot->contrast)));
+
+	/* What the config gave goes with a setting, to tell later whether that has been edited. */
+	cJSON_AddItemToObject(backlight, "configured",
+			      describe_backlight(&snapshot->configured_backlight));
+	cJSON_AddItemToObject(contrast, "configured",
+			      json_exact_number(snapshot->configured_contrast));
 	fputs(HEADER "\n", file);
-	put_setting(file, "backlight.set", describe_backlight(&snapshot->backlight),
-		    describe_backlight(&snapshot->configured_backlight));
-	put_setting(file, "display.set",
-		    object_of("contrast", json_exact_number(snapshot->contrast)),
-		    json_exact_number(snapshot->configured_contrast));
+	put(file, backlight);
+	put(file, contrast);
 	put(file,
 	    request("display.set", object_of("on", cJSON_CreateBool(snapshot->display_is_on))));
 	for (size_t i = 0; i < snapshot->glyph_count; i++)

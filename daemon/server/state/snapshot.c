@@ -34,32 +34,33 @@ static void add_screen(struct snapshot *snapshot, const struct screen *screen)
 					      sizeof *snapshot->screens));
 	struct saved_screen *saved = &snapshot->screens[snapshot->screen_count++];
 
-	*saved = (struct saved_screen){ .properties = *screen_properties(screen),
-					.expiry = screen_expiry(screen),
+	*saved = (struct saved_screen){ .properties = screen->properties,
+					.expiry = screen->expires,
 					.widgets = screen_widgets(screen) };
-	copy_string(saved->name, sizeof saved->name, screen_name(screen));
+	copy_string(saved->name, sizeof saved->name, screen->name);
 }
 
 struct snapshot *snapshot_take(const struct display *display, const struct boot *boot)
 {
 	const struct scene *scene = display_scene(display);
-	const struct font *font = scene_font(scene);
+	const struct font *font = &scene->font;
+	const struct screen *screen;
 	struct snapshot *snapshot = must(malloc(sizeof *snapshot));
 
 	*snapshot = (struct snapshot){
 		.boot = *boot,
-		.backlight = scene_lighting(scene)->general,
+		.backlight = scene->lighting.general,
 		.configured_backlight = display_config(display)->backlight,
-		.contrast = scene_lighting(scene)->contrast,
+		.contrast = scene->lighting.contrast,
 		.configured_contrast = display_config(display)->contrast,
-		.display_is_on = scene_display_is_on(scene),
+		.display_is_on = scene->display_is_on,
 		.glyphs = must(calloc(font->glyph_count + 1, sizeof *font->glyphs)),
 		.glyph_count = font->glyph_count,
 	};
 	for (size_t i = 0; i < font->glyph_count; i++)
 		snapshot->glyphs[i] = font->glyphs[i];
-	for (const struct screen *screen = NULL; (screen = scene_next_screen(scene, screen));)
-		if (!screen_properties(screen)->owner)
+	TAILQ_FOREACH(screen, &scene->screens, link)
+		if (!screen->properties.owner)
 			add_screen(snapshot, screen);
 	return snapshot;
 }

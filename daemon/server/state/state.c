@@ -37,7 +37,7 @@ struct state {
 static bool is_unsaved(const struct state *state)
 {
 	return *state->path && !state->is_refused &&
-	       scene_revision(display_scene(state->display)) != state->saved_revision;
+	       display_scene(state->display)->revision != state->saved_revision;
 }
 
 static void save_in(struct state *state, int64_t delay)
@@ -88,7 +88,7 @@ static void restore(struct state *state)
 	enum read_result result = records_read(file, state->path, state->display, &state->boot);
 
 	state->saved_revision =
-		result == READ_WHOLE ? scene_revision(display_scene(state->display)) : UINT64_MAX;
+		result == READ_WHOLE ? display_scene(state->display)->revision : UINT64_MAX;
 	if (result == READ_DAMAGED)
 		keep_damaged(state, file, path);
 	state->knows_file = !state->is_refused;
@@ -115,14 +115,14 @@ static void start_save(struct state *state)
 		return;
 	boot_update(&state->boot);
 	copy_string(save->path, sizeof save->path, state->path);
-	save->revision = scene_revision(display_scene(state->display));
+	save->revision = display_scene(state->display)->revision;
 	save->snapshot = snapshot_take(state->display, &state->boot);
 	save->keeps_copy = !state->knows_file;
 	state->is_saving = true;
 	thread_start(&save->thread, run_save, state);
 }
 
-static void take_result(struct state *state, const struct save *save)
+static void note_result(struct state *state, const struct save *save)
 {
 	if (save->result == SAVE_REFUSED)
 		refuse_path(state, &save->error);
@@ -149,7 +149,7 @@ static void join_save(struct state *state)
 		log_line(LOG_WARNING, "%s held a state that was not restored; that is kept in %s",
 			 state->save.path, state->save.copy.data);
 	if (equal(state->save.path, state->path))
-		take_result(state, &state->save);
+		note_result(state, &state->save);
 	buffer_free(&state->save.copy);
 }
 
@@ -168,7 +168,7 @@ static void on_saved(struct ev_loop *loop, ev_async *watcher, int events)
 
 static void on_event(struct observer *observer, const struct event *event)
 {
-	if (event->kind == EVENT_REVISION)
+	if (event->kind == EVENT_DRAWN)
 		save_in(CONTAINER_OF(observer, struct state, observer), SAVE_DELAY);
 }
 

@@ -76,7 +76,7 @@ START_TEST(a_glyph_wins_over_the_rom_and_falls_back_to_it)
 	font_delete_glyph(&bench.font, font_find_glyph(&bench.font, "c"));
 	put(&bench, "abcdefghi");
 	expect_codes(&bench, "@@c@@@@@@");
-	font_delete_all_glyphs(&bench.font);
+	free(bench.font.glyphs);
 }
 END_TEST
 

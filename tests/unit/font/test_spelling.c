@@ -198,7 +198,7 @@ START_TEST(unshown_names_each_character_once_as_it_was_sent)
 	font_unshown(&font, "字漢", &unshown);
 	ck_assert_str_eq(unshown.data, "漢👨‍💻字");
 	buffer_free(&unshown);
-	font_delete_all_glyphs(&font);
+	free(font.glyphs);
 }
 END_TEST
 
