@@ -9,7 +9,8 @@
 static const char head[] =
 	"{\"$schema\":\"https://json-schema.org/draft/2020-12/schema\","
 	"\"title\":\"A message to lcdd, protocol version 1\","
-	"\"description\":\"A string where a number is due must hold that number. The daemon also "
+	"\"description\":\"A string where a number is due must hold that number, and "
+	"a time may have a unit, as in 500ms or 2m. The daemon also "
 	"takes words in any letter case, and checks what depends on the panel and on a widget's type.\","
 	"\"anyOf\":[{\"$ref\":\"#/$defs/request\"},"
 	"{\"type\":\"array\",\"minItems\":1,\"items\":{\"$ref\":\"#/$defs/request\"}}]}";

@@ -46,7 +46,7 @@ static void offer_options(const struct command *command)
 
 static void offer_argument(struct client *client, const struct command *command, int position)
 {
-	static const char *const switches[] = { "on", "off", NULL };
+	static const char *const switches[] = { "toggle", "on", "off", NULL };
 
 	if (command->run == run_screen && position == 1)
 		offer_words(screen_verbs);
@@ -58,7 +58,7 @@ static void offer_argument(struct client *client, const struct command *command,
 	else if (command->run == run_key)
 		offer_words(param_specs[P_KEY].words);
 	else if (command->run == run_display || command->run == run_backlight)
-		offer_words(switches);
+		offer_words(switches + (command->run == run_display));
 }
 
 void print_completions(struct client *client)

@@ -15,8 +15,8 @@ static const struct {
 	{ "notify", P_TTL, NULL, "how long the alert stays; off keeps it until it is dismissed" },
 	{ "dismiss", P_SCREEN, NULL, "the alert's name" },
 	{ "widget", P_NONE, "--follow",
-	  "feed a bar or a graph from standard input: lines that are\n"
-	  "                            a number, or that have a percentage in them" },
+	  "feed it from standard input: big shows each line, and a bar\n"
+	  "                            or a graph takes a line's number or last percentage" },
 	{ "widget", P_NONE, "--delete", "delete the widget" },
 	{ "glyph", P_NONE, "--delete", "forget the drawing of CHAR" },
 	{ "menu", P_NONE, "--timeout TIME", "end with status 5 if nothing is chosen by then" },

@@ -14,7 +14,7 @@
 /* So that the lines of all rows fit into one text. */
 enum { LONGEST_LINE = LIMIT_TEXT / MAX_ROWS - 8 };
 
-enum target { TO_TEXT, TO_BAR, TO_GRAPH };
+enum target { TO_TEXT, TO_BAR, TO_GRAPH, TO_BIG };
 
 struct follower {
 	struct client *client;
@@ -92,7 +92,7 @@ static void on_input(void *owner)
 {
 	struct follower *follower = owner;
 	void (*keep_from_line)(struct follower *, bool) =
-		follower->target == TO_TEXT ? keep_line : keep_number;
+		follower->target == TO_TEXT || follower->target == TO_BIG ? keep_line : keep_number;
 
 	input_read(&follower->input);
 	const char *rest = buffer_text(&follower->input.text);
@@ -150,6 +150,12 @@ static const char *fill_request(const struct follower *follower, cJSON *params)
 		params_set(params, P_VALUE, cJSON_CreateNumber(number));
 		return "widget.set";
 	}
+	if (follower->target == TO_BIG) {
+		params_set(
+			params, P_TEXT,
+			cJSON_CreateString(newest(follower) ? newest(follower)->valuestring : ""));
+		return "widget.set";
+	}
 	cJSON *list = cJSON_Duplicate(follower->kept, true);
 
 	while (follower->target == TO_TEXT && cJSON_GetArraySize(list) > follower->rows)
@@ -173,9 +179,11 @@ static void send_unsent(void *owner)
 	}
 	if (client->link.fd < 0)
 		return;
-	/* A wrong option would be refused again with every line. */
+	/* A wrong option would be refused again with every line. Big digits also refuse words. */
+	bool blames_line = follower->target == TO_BIG && newest(follower);
+
 	if (follower->input.ended ||
-	    (follower->refused && client->link.error.code == ERROR_PARAMETER))
+	    (follower->refused && !blames_line && client->link.error.code == ERROR_PARAMETER))
 		loop_stop(NULL);
 	else if (follower->refused && !was_refused)
 		warn_of_failure(follower);
@@ -201,7 +209,7 @@ static enum status follow(struct client *client, enum target target)
 	enum status status =
 		link->fd < 0 || follower->refused ? report(client) : wait_for_panel(client);
 
-	if (status == DONE && target != TO_TEXT && !newest(follower))
+	if (status == DONE && (target == TO_BAR || target == TO_GRAPH) && !newest(follower))
 		log_warning("no line of the input was a number or had a percentage; "
 			    "if the progress goes to standard error, add 2>&1 before the |");
 	cJSON_Delete(follower->kept);
@@ -217,19 +225,20 @@ enum status follow_text(struct client *client)
 	return follow(client, TO_TEXT);
 }
 
-enum status follow_numbers(struct client *client)
+enum status follow_widget(struct client *client)
 {
+	static const char *const types[] = { "bar", "graph", "big", NULL };
 	const struct options *options = &client->options;
-	int type = parse_word(json_string(options->params, "type"), number_widgets);
+	int type = parse_word(json_string(options->params, "type"), types);
 
 	if (type < 0)
 		return complain(
 			WRONG_USAGE,
-			"--follow needs the type bar or graph; for text, use lcdctl write --follow");
+			"--follow needs the type bar, graph or big; for text, use lcdctl write --follow");
 	if (options->flags & FLAG_DELETE || options_given(options, P_TEXT) ||
 	    options_given(options, P_VALUE) || options_given(options, P_VALUES))
 		return complain(
 			WRONG_USAGE,
 			"--follow takes its numbers from standard input; give no value, and no --delete");
-	return follow(client, type ? TO_GRAPH : TO_BAR);
+	return follow(client, TO_BAR + type);
 }

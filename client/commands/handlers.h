@@ -10,10 +10,10 @@ enum status run_clear(struct client *client);
 
 /* For write and widget with --follow. */
 enum status follow_text(struct client *client);
-enum status follow_numbers(struct client *client);
+enum status follow_widget(struct client *client);
 
 /* These end with NULL. */
-extern const char *const screen_verbs[], *const number_widgets[];
+extern const char *const screen_verbs[];
 
 enum status run_widget(struct client *client);
 enum status run_screen(struct client *client);

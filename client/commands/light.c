@@ -26,6 +26,19 @@ static enum status set_level(struct client *client, enum param param, const char
 	return DONE;
 }
 
+/* A light at 0% counts as off, and comes on at 100%. */
+static enum status toggle_light(struct client *client)
+{
+	enum status status = call(client, "backlight.get", NULL);
+	bool is_at_zero = json_number(client->result, "brightness") == 0;
+	bool is_lit = cJSON_IsTrue(json_member(client->result, "on")) && !is_at_zero;
+
+	options_default(&client->options, P_ON, is_lit ? "no" : "yes");
+	if (is_at_zero)
+		options_default(&client->options, P_BRIGHTNESS, "100");
+	return status;
+}
+
 static enum status parse_light_word(struct client *client, const char *word)
 {
 	double amount;
@@ -33,6 +46,8 @@ static enum status parse_light_word(struct client *client, const char *word)
 
 	if (parse_quantity(word, "%", &amount))
 		return set_level(client, P_BRIGHTNESS, "backlight.get", word, amount);
+	if (strcasecmp(word, "toggle") == 0)
+		return toggle_light(client);
 	if (parse_boolean(word, &on))
 		options_default(&client->options, P_ON, word);
 	else if (parse_word(word, param_specs[P_EFFECT].words) >= 0)

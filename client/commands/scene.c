@@ -8,11 +8,12 @@
 
 enum { LIST, GET, SET, SHOW, DELETE };
 const char *const screen_verbs[] = { "list", "get", "set", "show", "delete", NULL };
-const char *const number_widgets[] = { "bar", "graph", NULL };
 
 static bool shows_number(const struct options *options)
 {
-	return parse_word(json_string(options->params, "type"), number_widgets) >= 0;
+	static const char *const types[] = { "bar", "graph", NULL };
+
+	return parse_word(json_string(options->params, "type"), types) >= 0;
 }
 
 enum status run_widget(struct client *client)
@@ -30,7 +31,7 @@ enum status run_widget(struct client *client)
 			return complain(WRONG_USAGE, "%s", error.message);
 	}
 	if (options->flags & FLAG_FOLLOW)
-		return follow_numbers(client);
+		return follow_widget(client);
 	return change(client, options->flags & FLAG_DELETE ? "widget.delete" : "widget.set",
 		      params_gather_light(client->options.params));
 }
@@ -92,7 +93,10 @@ enum status run_glyph(struct client *client)
 		return complain(WRONG_USAGE,
 				"glyph --delete needs the character; lcdctl glyph lists them");
 	if (!client->count || equal(client->arguments[0], "list"))
-		return query(client, "glyph.list", NULL, print_glyphs);
+		return query(client, "glyph.list", params, print_glyphs);
+	if (options_given(&client->options, P_BUILTIN))
+		return complain(WRONG_USAGE,
+				"glyph --builtin lists all icons, and takes no character");
 	options_default(&client->options, P_CHAR, client->arguments[0]);
 	if (client->options.flags & FLAG_DELETE)
 		return change(client, "glyph.delete", params);

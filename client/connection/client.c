@@ -56,6 +56,17 @@ void warn_of_unshown(const cJSON *result)
 		    (int)(end - characters), characters, *end ? " and more" : "");
 }
 
+/* With --follow, each line would get the same warning. */
+static void warn_once(const char *warning)
+{
+	static struct buffer said;
+
+	if (strstr(buffer_text(&said), warning))
+		return;
+	buffer_add(&said, warning);
+	log_warning("%s", warning);
+}
+
 static bool receive_result(struct client *client)
 {
 	cJSON *reply = receive_reply(&client->link);
@@ -68,7 +79,7 @@ static bool receive_result(struct client *client)
 	client->result = cJSON_DetachItemFromObjectCaseSensitive(reply, "result");
 	cJSON_Delete(reply);
 	cJSON_ArrayForEach(warning, json_member(client->result, "warnings"))
-		log_warning("%s", cJSON_IsString(warning) ? warning->valuestring : "?");
+		warn_once(cJSON_IsString(warning) ? warning->valuestring : "?");
 	warn_of_unshown(client->result);
 	return client->result;
 }

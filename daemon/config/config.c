@@ -29,6 +29,7 @@ bool config_parse(struct config *config, const struct config_source *source, con
 	load_display(&loader);
 	load_server(&loader);
 	if (source->simulate) {
+		config->profile.switched = 0;
 		memset(config->outputs, 0, sizeof config->outputs);
 		memset(&config->panel.light_chip, 0, sizeof config->panel.light_chip);
 	}

@@ -98,6 +98,9 @@ static void load_drive(struct loader *loader)
 		spec->frequency = frequency >= 0	      ? frequency
 				  : spec->type == OUTPUT_GPIO ? GPIO_FREQUENCY
 							      : PWM_FREQUENCY;
+		if (spec->type == OUTPUT_PORT || !spec->frequency ||
+		    (spec->type == OUTPUT_LED && led_is_switched(spec->name)))
+			loader->config->profile.switched |= BIT(color);
 		if (on_board && spec->active_low)
 			backpack->active_low |= backpack->lights[color];
 		too_fast |= spec->type == OUTPUT_GPIO && frequency > HIGHEST_GPIO_FREQUENCY;
@@ -140,8 +143,9 @@ static void load_balance(struct loader *loader)
 			"give three numbers from 0 to 100, for red, green and blue");
 }
 
-static void load_setting(struct entries *entries, struct backlight *light)
+static void load_setting(struct entries *entries, struct config *config)
 {
+	struct backlight *light = &config->backlight;
 	const char *color = entries->values[BACKLIGHT_COLOR];
 
 	*light = (struct backlight){
@@ -152,6 +156,15 @@ static void load_setting(struct entries *entries, struct backlight *light)
 	};
 	if (color && !parse_color(color, &light->color))
 		wrong_value(entries, BACKLIGHT_COLOR, COLOR_FORMS);
+	const char *undimmed = light_shortfall(
+		&config->profile, &(struct backlight_change){ SETS_BRIGHTNESS, *light });
+	const char *uncolored =
+		light_shortfall(&config->profile, &(struct backlight_change){ SETS_COLOR, *light });
+
+	if (undimmed)
+		warning(entries, BACKLIGHT_BRIGHTNESS, "%s", undimmed);
+	if (uncolored)
+		warning(entries, BACKLIGHT_COLOR, "%s", uncolored);
 }
 
 void load_light(struct loader *loader)
@@ -167,5 +180,5 @@ void load_light(struct loader *loader)
 	if (loader->board)
 		hold_board_light_on(loader);
 	load_balance(loader);
-	load_setting(entries, &config->backlight);
+	load_setting(entries, config);
 }

@@ -124,7 +124,7 @@ void own_entries_update(struct own_entries *entries)
 	const struct lighting *lighting = &display_scene(entries->display)->lighting;
 
 	entries->light->hidden = !lighting->profile.colors;
-	entries->brightness->hidden = lighting->profile.only_switches;
+	entries->brightness->hidden = !light_is_dimmable(&lighting->profile);
 	entries->color->hidden = lighting->profile.colors != COLORS;
 	entries->contrast->hidden = !lighting->profile.has_contrast;
 	set_number(entries, entries->on, lighting->general.on);

@@ -57,15 +57,16 @@ void display_observe(struct display *display, struct observer *observer)
 static struct color glow_of(const struct display *display, const struct levels *levels)
 {
 	const struct config *config = &display->config;
+	const struct lighting *lighting = &display->scene->lighting;
 	struct color glow = WHITE;
 
 	if (config->profile.colors != COLORS)
 		parse_color(*config->model->tint ? config->model->tint : USUAL_TINT, &glow);
 	for (int i = 0; i < COLORS && config->profile.colors; i++) {
 		int channel = i % config->profile.colors;
-		double intensity = hardware_is_switched(&display->hardware, channel)
+		double intensity = lighting->profile.switched & BIT(channel)
 					   ? levels->lit >> channel & 1
-					   : display->scene->lighting.intensity[channel];
+					   : lighting->intensity[channel];
 
 		glow.rgb[i] = (uint8_t)lround(glow.rgb[i] * intensity);
 	}
@@ -191,7 +192,7 @@ static void configure_scene(struct display *display)
 		.greeting = config->greeting,
 	};
 
-	settings.profile.only_switches = !hardware_can_dim(&display->hardware);
+	settings.profile.switched |= hardware_status(&display->hardware).switched;
 	scene_configure(display->scene, &settings, clock_now());
 	on_scene_changed(display);
 }

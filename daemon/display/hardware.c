@@ -144,23 +144,3 @@ bool hardware_is_stuck(const struct hardware *hardware, int64_t duration)
 {
 	return clock_now() - hardware_thread_busy_since(hardware->panel) >= duration;
 }
-
-bool hardware_is_switched(const struct hardware *hardware, enum channel channel)
-{
-	const struct output_spec *spec = &hardware->message.settings.outputs[channel];
-
-	return spec->type == OUTPUT_PORT || (spec->type != OUTPUT_NONE && !spec->frequency) ||
-	       hardware->switched & BIT(channel);
-}
-
-bool hardware_can_dim(const struct hardware *hardware)
-{
-	const struct output_spec *outputs = hardware->message.settings.outputs;
-
-	/* A single colour is the red channel. The simulator has no outputs, and dims. */
-	for (enum channel color = RED; color < COLORS; color++)
-		if ((color == RED || outputs[color].type != OUTPUT_NONE) &&
-		    !hardware_is_switched(hardware, color))
-			return true;
-	return false;
-}

@@ -51,9 +51,3 @@ struct hardware_status hardware_status(const struct hardware *hardware);
 
 /* Whether the panel's thread has been inside one call to the kernel for that long. */
 bool hardware_is_stuck(const struct hardware *hardware, int64_t duration);
-
-/* Whether the channel has only on and off, and so follows `lit` instead of its duty. */
-bool hardware_is_switched(const struct hardware *hardware, enum channel channel);
-
-/* Whether any colour of the backlight has steps between on and off. */
-bool hardware_can_dim(const struct hardware *hardware);

@@ -29,6 +29,9 @@ struct edit {
 /* Adds to `unshown`, for a text that the edit puts on the panel. Takes NULL. */
 void edit_note_unshown(struct edit *edit, const char *text);
 
+/* Adds to `warnings`, if the backlight cannot show the change. */
+void edit_note_shortfall(struct edit *edit, const struct backlight_change *change);
+
 /* What rows and columns must lie within. */
 struct size edit_size(const struct edit *edit);
 

@@ -90,10 +90,19 @@ bool edit_check_backlight(struct edit *edit)
 	return require(edit, edit->scene->lighting.profile.colors, "backlight");
 }
 
+void edit_note_shortfall(struct edit *edit, const struct backlight_change *change)
+{
+	const char *shortfall = light_shortfall(&edit->scene->lighting.profile, change);
+
+	if (shortfall && edit->origin == ORIGIN_CLIENT)
+		buffer_printf(&edit->warnings, "%s\n", shortfall);
+}
+
 bool edit_set_backlight(struct edit *edit, const struct backlight_change *change)
 {
 	if (!edit_check_backlight(edit))
 		return false;
+	edit_note_shortfall(edit, change);
 	lighting_change(&edit->scene->lighting, change, edit->now);
 	changed(edit);
 	return true;

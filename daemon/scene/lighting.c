@@ -7,6 +7,38 @@
 
 #define SMOOTH_STEP (20 * MILLISECOND)
 
+bool light_is_dimmable(const struct light_profile *profile)
+{
+	return ~profile->switched & ((1U << profile->colors) - 1);
+}
+
+/* As in orange, but not in yellow or navy. */
+static bool needs_mixing(const uint8_t rgb[COLORS])
+{
+	int largest = MAX(rgb[RED], MAX(rgb[GREEN], rgb[BLUE]));
+
+	for (int i = 0; i < COLORS; i++)
+		if (rgb[i] && rgb[i] < largest)
+			return true;
+	return false;
+}
+
+const char *light_shortfall(const struct light_profile *profile,
+			    const struct backlight_change *change)
+{
+	struct backlight light = backlight_changed((struct backlight){ .color = WHITE }, change);
+
+	if (profile->colors == 1 && !same_bytes(&light.color, &WHITE, sizeof light.color))
+		return "this backlight has only one colour, so no other shows; leave the colour out";
+	if (!profile->colors || light_is_dimmable(profile))
+		return NULL;
+	if ((light.brightness > 0 && light.brightness < 100) || light.effect == EFFECT_BREATHE)
+		return "this backlight has only on and off, so it stays fully lit; to dim it, drive it from a pwm: or gpio: output, as /usr/share/doc/lcdd/wiring.md shows";
+	if (needs_mixing(light.color.rgb))
+		return "this backlight's colours have only on and off, so it shows the nearest of red, yellow, lime, cyan, blue, magenta and white; choose one of these";
+	return NULL;
+}
+
 void lighting_change(struct lighting *lighting, const struct backlight_change *change, int64_t now)
 {
 	lighting->general = backlight_changed(lighting->general, change);
@@ -109,7 +141,8 @@ static int64_t apply_effect(struct lighting *lighting, int64_t now)
 
 		factor = phase < lit_time;
 		next = now - phase + (phase < lit_time ? lit_time : light->period);
-	} else if (glowing && light->effect == EFFECT_BREATHE && !lighting->profile.only_switches) {
+	} else if (glowing && light->effect == EFFECT_BREATHE &&
+		   light_is_dimmable(&lighting->profile)) {
 		factor = (1 + cos(M_PI * (double)(age % light->period) / (double)half)) / 2;
 		next = now + SMOOTH_STEP;
 	}

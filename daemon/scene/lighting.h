@@ -6,10 +6,17 @@
 struct light_profile {
 	int colors; /* 0, 1 or 3 */
 	bool has_contrast;
-	bool only_switches; /* no channel can be dimmed, so `breathe` is a steady light */
+	unsigned switched; /* a bit for each colour that has only on and off */
 	double gamma, balance[COLORS];
 	int64_t idle_off; /* or NEVER */
 };
+
+/* Whether any colour has steps between on and off. If none has, `breathe` is a steady light. */
+bool light_is_dimmable(const struct light_profile *profile);
+
+/* Says what the light will not show of the change, and the cure. NULL if it shows all. */
+const char *light_shortfall(const struct light_profile *profile,
+			    const struct backlight_change *change);
 
 /* Intensities are as the eye has them, from 0 to 1. */
 struct lighting {

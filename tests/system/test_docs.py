@@ -14,7 +14,8 @@ PARAMS = {method: form["properties"]["params"] for form in SCHEMA["$defs"]["requ
           for method in form["properties"]["method"]["enum"]}
 PAGES = [REPO / "README.md", *sorted((REPO / "docs").glob("*.md"))]
 NEEDED = {"text": "1", "widget": "w", "char": "x", "dots": [], "events": []}
-TYPE_FOR = {"value": "bar", "direction": "bar", "min": "graph", "max": "graph", "values": "graph",
+TYPE_FOR = {"value": "bar", "direction": "bar", "percent": "bar",
+            "min": "graph", "max": "graph", "values": "graph",
             "format": "clock", "big": "clock"}
 PROBES = [None, True, {}, [], -1, 0, 0.005, 0.015, 1, 1.5, 4, 5, 40, 100, 101, 86400, 86401, 2e9]
 

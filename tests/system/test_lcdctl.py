@@ -286,9 +286,10 @@ def test_a_graph_follows_the_newest_lines(lcd):
 
 @pytest.mark.parametrize("command, status, words", [
     ("echo none | lcdctl widget b bar --follow", 0, "2>&1"),
-    ("lcdctl widget b --follow", 2, "bar or graph"),
+    ("lcdctl widget b --follow", 2, "bar, graph or big"),
     ("lcdctl widget b bar 3 --follow", 2, "give no value"),
     ("lcdctl widget b bar much", 2, "a number"),
+    ("lcdctl glyph --builtin x", 2, "takes no character"),
     ("lcdctl glyph --delete", 2, "needs the character"),
     ("lcdctl write < /", 2, "cannot read the input"),
     ("lcdctl write --follow < /", 2, "cannot read the input"),

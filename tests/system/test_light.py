@@ -3,7 +3,7 @@ import os
 import shutil
 
 import pytest
-from programs import LCDCTL, eventually
+from programs import LCDCTL, LCDD, eventually
 
 RGB_LINES = {"red": 12, "green": 13, "blue": 19}
 RGB = {color: f"gpio:GPIO{line}" for color, line in RGB_LINES.items()}
@@ -24,7 +24,7 @@ def test_switched_lines(setup, active_low):
     lcd = rgb(setup, frequency=0, active_low=active_low).start()
     for arguments, lit in ((["orange"], 0b011), (["#f40", "1%"], 0b001), (["off"], 0),
                            (["-0.5%"], 0), (["0,0,1"], 0b100), (["0%"], 0), (["+10%"], 0b100)):
-        lcd.ctl("backlight", *arguments)
+        assert lcd.run(LCDCTL, "backlight", *arguments)[0] == 0
         assert lcd.hardware["light_levels"] == lit ^ 7 * active_low
     assert lcd.ctl("backlight") == "on #000001 10%\n"
 
@@ -206,3 +206,42 @@ def test_absent_outputs(lcd):
     assert lcd.call("display.get") == {"on": True, "contrast": None}
     lcd.do("write", text="all the same", backlight={"color": "red"})
     assert lcd.text() == "all the same"
+
+
+DIM, BREATHE, RED, ORANGE = ({"brightness": 40}, {"effect": "breathe"}, {"color": "red"},
+                             {"color": "orange"})
+ALWAYS_SHOWN = [{"brightness": 0}, {"brightness": 100}, {"effect": "blink"}, {"color": "white"},
+                {"on": True}]
+
+
+@pytest.mark.parametrize("light, dimmable, unshown", [
+    ({}, False, [DIM, BREATHE, RED, ORANGE]),
+    ({"output": "gpio:GPIO12", "frequency": 0}, False, [DIM, BREATHE, RED, ORANGE]),
+    ({"output": "pwm:0/0"}, True, [RED, ORANGE]),
+    (RGB | {"frequency": 0}, False, [DIM, BREATHE, ORANGE]),
+    (RGB, True, [])])
+def test_a_light_says_what_it_cannot_show(setup, light, dimmable, unshown):
+    lcd = setup(board="pcf8574", lines=RGB_LINES, config={"backlight": light}).start()
+    assert lcd.call("info")["dimmable"] is dimmable
+    for change in [DIM, BREATHE, RED, ORANGE, *ALWAYS_SHOWN]:
+        assert ("warnings" in lcd.call("backlight.set", **change)) == (change in unshown), change
+        assert ("warnings" in lcd.call("write", text="x", backlight=change)) == (change in unshown)
+    for change in (DIM, RED, ORANGE):
+        lcd.configure(backlight={"brightness": None, "color": None} | change)
+        status, _, err = lcd.run(LCDD, "--check", "--config", lcd.file)
+        assert (status, "warning" in err) == (0, change in unshown), err
+
+
+def test_lcdctl_warns_once_of_a_light_that_cannot_dim(setup):
+    lcd = setup(board="pcf8574").start()
+    for command in ("lcdctl backlight 30%",
+                    "(echo a; sleep 0.1; echo b) | lcdctl write --follow --brightness 30"):
+        status, _, err = lcd.run("sh", "-c", command)
+        assert (status, err.count("only on and off")) == (0, 1)
+
+
+def test_toggle(setup):
+    lcd = setup(board="pcf8574").start()
+    for word, lit in (("toggle", 0), ("Toggle", 1), ("0%", 0), ("toggle", 1)):
+        lcd.ctl("backlight", word)
+        assert lcd.hardware["light_levels"] == lit

@@ -88,6 +88,14 @@ bool led_is_rgb(const char *name)
 	return has_rgb(directory);
 }
 
+bool led_is_switched(const char *name)
+{
+	char steps[LIST_SIZE];
+
+	read_small_file(steps, sizeof steps, NULL, LED_CLASS "/%s/max_brightness", name);
+	return equal(steps, "1");
+}
+
 static bool find_color(struct led *led, enum channel channel, struct error *error)
 {
 	led->color_index = color_index(led->directory, channel);

@@ -58,6 +58,9 @@ static inline const struct output_kind *output_kind_of(enum output_type type)
 /* Whether the LED has red, green and blue. One that is not there yet is told by its name. */
 bool led_is_rgb(const char *name);
 
+/* Whether the LED is there, and has only on and off. */
+bool led_is_switched(const char *name);
+
 /* The kernel's name for the device behind a pwmchipN, such as "fe20c000.pwm". */
 bool pwm_device_name(const char *chip, char *name, size_t size);
 

@@ -102,10 +102,11 @@ static bool compose(enum rom rom, uint32_t character, struct shape *shape)
 /* In 5x7 dots of one colour, each of `wanted` looks like the one in its place in `drawn`. */
 static uint32_t plain_twin(uint32_t character)
 {
-	static const wchar_t wanted[] = L"\u2126ƏəӨϴҪҫ"
-					L"✅❌⭐⬅➡⬆⬇◇《》🌞🌤🌥⛄";
+	static const wchar_t wanted[] =
+		L"\u2126ƏəӨϴҪҫ"
+		L"✅❌⭐⬅➡⬆⬇◇《》🌞🌤🌥⛄🏡🖴💽📀🎵🎶";
 	static const wchar_t drawn[] = L"ΩӘәΘΘÇç"
-				       L"✔✘★←→↑↓♢«»☀⛅⛅☃";
+				       L"✔✘★←→↑↓♢«»☀⛅⛅☃🏠💾💾💿♪♫";
 
 	return substitute(character, wanted, drawn);
 }

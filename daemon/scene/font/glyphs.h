@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "base/shape.h"
+#include "util/buffer.h"
 
 /* These two stand on the seventh row, as in A00. */
 bool glyph_for_letter(uint32_t letter, struct shape *shape);
@@ -12,6 +13,9 @@ bool glyph_for_symbol(uint32_t character, struct shape *shape);
 
 /* A block element or box-drawing character, which reaches the edges of the 5x8 cell. */
 bool glyph_for_tile(uint32_t character, struct shape *shape);
+
+/* Appends the characters of all symbols and tiles. */
+void list_symbols(struct buffer *characters);
 
 /* A form of a tall letter that leaves the top two rows to an accent. */
 bool glyph_for_squat_letter(uint32_t letter, struct shape *shape);

@@ -1,9 +1,10 @@
 /* A value as a length, exact to the dot. */
 #include "scene/widget/bar.h"
 
+#include <stdio.h>
 #include <uchar.h>
 
-enum { DEFAULT_MIN = 0, DEFAULT_MAX = 100 };
+enum { DEFAULT_MIN = 0, DEFAULT_MAX = 100, PERCENT_WIDTH = sizeof " 100%" - 1 };
 
 int bar_length(double value, double min, double max, int dots)
 {
@@ -67,10 +68,30 @@ static bool check(const struct widget *bar, struct error *error)
 	return bar_check_range(min_of(bar), max_of(bar), error);
 }
 
+/* Takes the figure's cells from the box. It says 100% only when all is done, and is never cut. */
+static void draw_percent(struct pen *pen, const struct widget *bar, double value, bool up)
+{
+	int percent = MIN(bar_length(value, min_of(bar), max_of(bar), 100),
+			  value < max_of(bar) ? 99 : 100);
+	char figure[16];
+	int length = snprintf(figure, sizeof figure,
+			      pen->box.width < PERCENT_WIDTH - 1 ? "%d" : "%d%%", percent);
+
+	for (int i = 0; i < length && length <= pen->box.width; i++)
+		pen_put(pen, up ? 0 : (pen->box.height - 1) / 2, pen->box.width - length + i,
+			font_mark(pen->font, (uint32_t)figure[i]));
+	pen->box.row += up;
+	pen->box.height -= up;
+	pen->box.width -= up ? 0 : MIN(PERCENT_WIDTH, pen->box.width);
+}
+
 static void draw(struct pen *pen, const struct widget *bar)
 {
 	bool up = widget_get(bar, P_DIRECTION).integer == DIRECTION_UP;
 	double value = or_default(widget_get(bar, P_VALUE).number, min_of(bar));
+
+	if (widget_get(bar, P_PERCENT).boolean)
+		draw_percent(pen, bar, value, up);
 	int dots = bar_length(value, min_of(bar), max_of(bar),
 			      up ? pen->box.height * SHAPE_ROWS_5X8 : pen->box.width * SHAPE_COLS);
 
@@ -89,7 +110,8 @@ const struct widget_type bar_widget = {
 	.properties = { { P_VALUE, { .number = NAN } },
 			{ P_MIN, { .number = NAN } },
 			{ P_MAX, { .number = NAN } },
-			{ P_DIRECTION } },
+			{ P_DIRECTION },
+			{ P_PERCENT } },
 	.draw = draw,
 	.check = check,
 };

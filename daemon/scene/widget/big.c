@@ -238,7 +238,7 @@ void draw_big_digits(struct pen *pen, const char *text, enum align align)
 
 static void draw(struct pen *pen, const struct widget *big)
 {
-	draw_big_digits(pen, widget_get(big, P_TEXT).text, ALIGN_LEFT);
+	draw_big_digits(pen, widget_get(big, P_TEXT).text, widget_get(big, P_ALIGN).integer);
 }
 
 static bool check(const struct widget *big, struct error *error)
@@ -266,7 +266,7 @@ static const char *warning(const struct widget *big, int width)
 }
 
 const struct widget_type big_widget = {
-	.properties = { { P_TEXT, { .text = "" } } },
+	.properties = { { P_TEXT, { .text = "" } }, { P_ALIGN } },
 	.draw = draw,
 	.check = check,
 	.warning = warning,

@@ -37,12 +37,16 @@ static bool as_number(const cJSON *item, double *number)
 static bool read_number(const cJSON *item, const struct param_spec *spec, double min, double max,
 			double *number, struct error *error)
 {
-	char forms[96];
+	bool is_time = spec->kind == KIND_TIME;
+	bool valid = as_number(item, number) ||
+		     (is_time && cJSON_IsString(item) && parse_duration(item->valuestring, number));
+	char forms[128];
 
-	if (as_number(item, number) && *number >= min && *number <= max)
+	if (valid && *number >= min && *number <= max)
 		return true;
-	snprintf(forms, sizeof forms, "%s from %.10g to %.10g%s",
-		 spec->kind == KIND_TIME ? "seconds" : "a number", min, max,
+	snprintf(forms, sizeof forms, "%s from %.10g to %.10g%s%s",
+		 is_time ? "seconds" : "a number", min, max,
+		 is_time ? ", also with a unit as in \"500ms\" or \"2m\"" : "",
 		 spec->nullable ? ", or null" : "");
 	return wrong(item, spec, forms, error);
 }

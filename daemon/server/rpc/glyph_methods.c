@@ -1,3 +1,5 @@
+#include "scene/font/builtin.h"
+#include "scene/font/glyphs.h"
 #include "server/rpc/describe.h"
 #include "server/rpc/handlers.h"
 #include "util/parse.h"
@@ -56,13 +58,32 @@ bool handle_glyph_delete(struct call *call)
 	return edit_delete_glyph(&call->edit, call->arguments.of[P_CHAR].text);
 }
 
+static void list_builtin(const struct font *font, cJSON *list)
+{
+	struct buffer characters = { 0 };
+	struct character character;
+	struct custom_glyph glyph;
+
+	list_symbols(&characters);
+	for (const char *rest = characters.data; text_next(&rest, &character);) {
+		copy_string(glyph.character, sizeof glyph.character, character.utf8);
+		builtin_shape(font->rom, character.first, &glyph.shape);
+		cJSON_AddItemToArray(list, describe_glyph(&glyph, SHAPE_ROWS_5X8));
+	}
+	buffer_free(&characters);
+}
+
 bool handle_glyph_list(struct call *call)
 {
 	const struct font *font = &call->edit.scene->font;
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "glyphs");
 
-	for (size_t i = 0; i < font->glyph_count; i++)
-		cJSON_AddItemToArray(list, describe_glyph(&font->glyphs[i], font_height(font)));
+	if (call->arguments.of[P_BUILTIN].boolean)
+		list_builtin(font, list);
+	else
+		for (size_t i = 0; i < font->glyph_count; i++)
+			cJSON_AddItemToArray(list,
+					     describe_glyph(&font->glyphs[i], font_height(font)));
 	return true;
 }
 

@@ -22,7 +22,7 @@ const struct method methods[] = {
 	{ { "glyph.set", PARAMS(P_CHAR, P_DOTS), PARAMS(P_CHAR, P_DOTS) },
 	  METHOD_CHANGES, handle_glyph_set },
 	{ { "glyph.delete", PARAMS(P_CHAR), PARAMS(P_CHAR) }, METHOD_CHANGES, handle_glyph_delete },
-	{ { "glyph.list" }, METHOD_READS, handle_glyph_list },
+	{ { "glyph.list", PARAMS(P_BUILTIN) }, METHOD_READS, handle_glyph_list },
 	{ { "backlight.set", PARAMS(BACKLIGHT_PARAMS) }, METHOD_CHANGES, handle_backlight_set },
 	{ { "backlight.get" }, METHOD_READS, handle_backlight_get },
 	{ { "display.set", PARAMS(P_ON, P_CONTRAST) }, METHOD_CHANGES, handle_display_set },

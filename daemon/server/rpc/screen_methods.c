@@ -40,6 +40,7 @@ static bool read_screen_change(struct call *call, struct screen_change *change)
 		if (!read_members(call, P_BACKLIGHT, &members))
 			return false;
 		properties->backlight = backlight_change_of(&members);
+		edit_note_shortfall(&call->edit, &properties->backlight);
 	}
 	if (arguments->given[P_CURSOR]) {
 		if (!read_members(call, P_CURSOR, &members))

@@ -78,6 +78,8 @@ bool handle_info(struct call *call)
 	cJSON_AddStringToObject(info, "rom", rom_names[config->rom]);
 	cJSON_AddStringToObject(info, "bus", bus_kind_of(config->panel.wiring.type)->name);
 	cJSON_AddStringToObject(info, "backlight_type", backlights[config->profile.colors]);
+	cJSON_AddBoolToObject(info, "dimmable",
+			      light_is_dimmable(&call->edit.scene->lighting.profile));
 	cJSON_AddBoolToObject(info, "online", status.online);
 	cJSON_AddItemToObject(info, "reason",
 			      *reason ? cJSON_CreateString(reason) : cJSON_CreateNull());

@@ -42,9 +42,9 @@ static const char *const spellings[][2] = {
 	{ BACKPACK "board = mjkdz\n", BACKPACK
 	  "address = 32\nrs = P6\nrw = 5\ne = 4\ndata = 0 1 2 3\n[backlight]\noutput = PORT: 7\nactive_low = yes\n" },
 	{ BACKPACK "board = adafruit-plate\n", BACKPACK "board = Adafruit Plate\nrs = B7\n" },
-	{ BACKPACK
+	{ MODULE
 	  "[backlight]\ncolor = #ff8800\nbrightness = 50\ngamma = 1.5\nbalance = 100 75 49\n",
-	  BACKPACK
+	  MODULE
 	  "[backlight]\ncolor = #F80 # orange\nbrightness = 50 %\ngamma = 1,5\nbalance = 100%, 75 %, 49\n" },
 	{ BACKPACK "[backlight]\noutput = pwm:0/1\n",
 	  BACKPACK "[backlight]\noutput = PWM:pwmchip0/pwm1\nfrequency = 1000 Hz\n" },
