@@ -46,7 +46,8 @@ def prose(lines: list[str]) -> Iterator[str]:
             if line.startswith("## "):
                 yield line[1:] if "[" in line else line[1:].upper()
             else:
-                # A link to a neighbouring file leads nowhere from a man page.
+                # A link leads nowhere from a man page.
+                line = re.sub(r"\[([^]]+)\]\(#[^)]*\)", r"\1", line)
                 line = re.sub(r"\[([^]]+)\]\(([\w-]+\.md)[^)]*\)", r"\1 (\2)", line)
                 yield line[1:] if line.startswith("###") else line
 
