@@ -31,6 +31,7 @@ enum {
 	LIMIT_ITEMS = 10000, /* of all menus */
 	LIMIT_MENU_DEPTH = 6,
 	LIMIT_LABEL = 1024,
+	LIMIT_TAKES = 256, /* of one connection's calls of key.take that add to each other */
 	LIMIT_CONNECTIONS = 512,
 	LIMIT_UNREAD = 256 * 1024,
 };

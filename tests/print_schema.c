@@ -97,6 +97,8 @@ static cJSON *param_schema(enum param param)
 	/* `write` cuts a width at the panel's edge. */
 	if (spec->min < spec->max && param != P_WIDTH)
 		cJSON_AddNumberToObject(element, "maximum", spec->max);
+	if (param == P_ITEMS)
+		cJSON_ReplaceItemInObject(element, "type", json_parse("[\"object\",\"string\"]"));
 	if (spec->members)
 		add_members(element, spec->members);
 	if (spec->kind == KIND_WORD || spec->kind == KIND_WORDS) {

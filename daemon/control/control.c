@@ -5,16 +5,22 @@
 #include "control/own_entries.h"
 #include "hardware/input/input.h"
 
+#define BACK_HOLD (600 * MILLISECOND)
 #define MENU_TIMEOUT (60 * SECOND)
 
 struct control {
 	struct display *display;
 	struct menus menus;
 	struct own_entries own_entries;
-	struct key_taker *taker;
+	struct key_filter *filter;
+	struct taker_list takers;
 	struct input input;
 	struct key_sink sink;
 	struct holding holding;
+	bool held_enter_is_back;
+	/* For each key that is down: where it was pressed, and the taker that got it, or 0. */
+	struct stroke strokes[INPUT_KEYS];
+	int64_t taken_by[INPUT_KEYS];
 	ev_timer menu_timer, hold_timer;
 };
 
@@ -23,9 +29,14 @@ struct menus *control_menus(struct control *control)
 	return &control->menus;
 }
 
-void control_set_key_taker(struct control *control, struct key_taker *taker)
+struct taker_list *control_takers(struct control *control)
 {
-	control->taker = taker;
+	return &control->takers;
+}
+
+void control_set_key_filter(struct control *control, struct key_filter *filter)
+{
+	control->filter = filter;
 }
 
 const char *control_failure(const struct control *control)
@@ -63,15 +74,30 @@ static void on_menu_timer(struct ev_loop *loop, ev_timer *timer, int events)
 	menus_time_out(&CONTAINER_OF(timer, struct control, menu_timer)->menus);
 }
 
-static void announce(struct control *control, enum input_key key, bool repeat, const char *screen)
+static cJSON *describe_press(enum input_key key, bool repeat, const char *screen)
 {
 	cJSON *payload = cJSON_CreateObject();
 
 	cJSON_AddStringToObject(payload, "key", param_specs[P_KEY].words[key]);
 	cJSON_AddBoolToObject(payload, "repeat", repeat);
 	cJSON_AddItemToObject(payload, "screen",
-			      screen ? cJSON_CreateString(screen) : cJSON_CreateNull());
-	display_announce(control->display, EVENT_KEY, payload, 0);
+			      *screen ? cJSON_CreateString(screen) : cJSON_CreateNull());
+	return payload;
+}
+
+/* The taker gets the key once, in words of its own, even if it is among the subscribers. */
+static void give_to_taker(struct control *control, const struct taker *taker,
+			  const struct claim *claim, enum input_key key, bool repeat)
+{
+	cJSON *payload = describe_press(key, repeat, claim->screen);
+
+	cJSON_AddTrueToObject(payload, "taken");
+	if (claim->hold)
+		cJSON_AddNumberToObject(payload, "hold", to_seconds(claim->hold));
+	display_announce(control->display, EVENT_KEY, payload, taker->number);
+	display_announce(control->display, EVENT_KEY, describe_press(key, repeat, ""),
+			 -taker->number);
+	control->taken_by[key] = taker->number;
 }
 
 static void act_by_default(struct control *control, struct edit *edit, const char *name,
@@ -89,37 +115,83 @@ static void act_by_default(struct control *control, struct edit *edit, const cha
 		edit_delete_screen(edit, name);
 }
 
-void control_press(struct control *control, enum input_key key, bool repeat)
+static void on_press(struct holding *holding, enum input_key key, bool repeat)
 {
+	struct control *control = CONTAINER_OF(holding, struct control, holding);
 	struct error ignored;
 	struct edit edit = display_edit(control->display, ORIGIN_MENU, &ignored);
-	const struct screen *visible = scene_advance(edit.scene, edit.now);
-	char name[LIMIT_NAME + 1];
+	struct stroke stroke = stroke_on(display_advance(control->display), key);
+	const struct taker *taker = takers_find(&control->takers, &stroke, 0);
+	const struct claim *claim = taker_claim(taker, &stroke, 0);
+	/* In the dark one cannot see what a key would do, unless it does the same everywhere. */
+	bool only_wakes = edit_wake(&edit) && (!claim || *claim->screen);
+	bool is_in_menu = equal(stroke.screen, MENU_SCREEN);
 
-	/* A copy, since the screen may be gone once the key has had its effect. */
-	copy_string(name, sizeof name, visible ? visible->name : "");
-	bool only_wakes = edit_wake(&edit);
-	bool is_reserved =
-		!only_wakes && control->taker && control->taker->take(control->taker, key, name);
-	bool screen_takes =
-		!only_wakes && !is_reserved && visible && visible->properties.keys & 1U << key;
+	/* A taker gets the repeats of its own presses, and no others. */
+	if (repeat && control->taken_by[key] != (taker ? taker->number : 0))
+		return;
+	bool is_spent = only_wakes || (control->filter &&
+				       control->filter->take(control->filter, key, stroke.screen));
+	bool screen_takes = !is_spent && stroke.is_for_screen && !is_in_menu;
 
-	announce(control, key, repeat, screen_takes ? name : NULL);
 	if (!LIST_EMPTY(&control->menus.windows)) {
 		restart_menu_timer(control);
 		own_entries_update(&control->own_entries);
 	}
-	if (only_wakes || is_reserved || screen_takes)
+	if (taker && claim && !is_spent) {
+		give_to_taker(control, taker, claim, key, repeat);
 		return;
-	if (equal(name, MENU_SCREEN))
+	}
+	display_announce(control->display, EVENT_KEY,
+			 describe_press(key, repeat, screen_takes ? stroke.screen : ""), 0);
+	if (is_spent || screen_takes)
+		return;
+	if (is_in_menu)
 		menus_press(&control->menus, key, repeat);
 	else
-		act_by_default(control, &edit, name, key);
+		act_by_default(control, &edit, stroke.screen, key);
 }
 
-static void on_press(struct holding *holding, enum input_key key, bool repeat)
+static void on_release(struct holding *holding, enum input_key key, int64_t held_for)
 {
-	control_press(CONTAINER_OF(holding, struct control, holding), key, repeat);
+	struct control *control = CONTAINER_OF(holding, struct control, holding);
+	cJSON *payload = cJSON_CreateObject();
+	int64_t taker = control->taken_by[key];
+
+	cJSON_AddStringToObject(payload, "key", param_specs[P_KEY].words[key]);
+	cJSON_AddNumberToObject(payload, "seconds", to_seconds(held_for - held_for % MILLISECOND));
+	if (taker)
+		display_announce(control->display, EVENT_RELEASE, cJSON_Duplicate(payload, true),
+				 taker);
+	display_announce(control->display, EVENT_RELEASE, payload, -taker);
+	control->taken_by[key] = 0;
+}
+
+/* The screen on which a key went down counts for all of a hold, whatever comes up meanwhile. */
+static int64_t on_hold(struct holding *holding, enum input_key key, int64_t held_for)
+{
+	struct control *control = CONTAINER_OF(holding, struct control, holding);
+	struct edit edit = display_edit(control->display, ORIGIN_MENU, NULL);
+	struct stroke *stroke = &control->strokes[key];
+
+	if (!held_for)
+		*stroke = stroke_on(display_advance(control->display), key);
+	const struct taker *taker = takers_find(&control->takers, stroke, NEVER);
+	const struct claim *reached = taker_claim(taker, stroke, held_for);
+	const struct claim *next = taker_claim(taker, stroke, held_for + 1);
+
+	if (!taker && key == INPUT_ENTER && control->held_enter_is_back) {
+		if (held_for == BACK_HOLD) {
+			on_press(holding, INPUT_BACK, false);
+			on_release(holding, INPUT_BACK, 0);
+		}
+		return held_for ? NEVER : BACK_HOLD;
+	}
+	if (taker && reached && held_for && reached->hold == held_for) {
+		edit_wake(&edit);
+		give_to_taker(control, taker, reached, key, false);
+	}
+	return next ? next->hold : NEVER;
 }
 
 static void on_hold_timer(struct ev_loop *loop, ev_timer *timer, int events)
@@ -138,6 +210,16 @@ static void on_key(struct key_sink *sink, enum input_key key, enum key_change ch
 		  holding_advance(&control->holding, time));
 }
 
+void control_press(struct control *control, enum input_key key, int64_t duration)
+{
+	int64_t now = clock_now();
+
+	holding_change(&control->holding, key, KEY_PRESSED, now);
+	control->holding.keys[key].ends = now + duration;
+	timer_set(display_loop(control->display), &control->hold_timer,
+		  holding_advance(&control->holding, now));
+}
+
 static void on_input_status(struct input *input)
 {
 	display_announce(CONTAINER_OF(input, struct control, input)->display, EVENT_PANEL, NULL, 0);
@@ -150,8 +232,7 @@ void control_configure(struct control *control)
 
 	input_configure(&control->input, settings);
 	control->menus.has_right_key = !wired || wired & 1U << INPUT_RIGHT;
-	control->holding.held_enter_is_back =
-		wired & BIT(INPUT_ENTER) && !(wired & BIT(INPUT_BACK));
+	control->held_enter_is_back = wired & BIT(INPUT_ENTER) && !(wired & BIT(INPUT_BACK));
 	on_menus_changed(&control->menus, false);
 }
 
@@ -159,9 +240,10 @@ struct control *control_start(struct display *display)
 {
 	struct control *control = must(malloc(sizeof *control));
 
-	*control = (struct control){ display, .sink = { on_key }, .holding = { on_press },
-				     .input = { display_loop(display), &control->sink,
-						on_input_status } };
+	*control = (struct control){
+		display, .sink = { on_key }, .holding = { on_hold, on_press, on_release },
+		.input = { display_loop(display), &control->sink, on_input_status }
+	};
 	ev_init(&control->hold_timer, on_hold_timer);
 	/* After a delay in the loop, a release that has come meanwhile is seen first. */
 	ev_set_priority(&control->hold_timer, DRAW_PRIORITY);

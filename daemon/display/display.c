@@ -79,7 +79,7 @@ static void present_soon(struct display *display)
 }
 
 void display_announce(struct display *display, enum event_kind kind, cJSON *payload,
-		      uint64_t addressee)
+		      int64_t addressee)
 {
 	event_queue_add(&display->queue, kind, payload, addressee);
 	present_soon(display);

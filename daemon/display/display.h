@@ -32,7 +32,7 @@ void display_observe(struct display *display, struct observer *observer);
 
 /* Observers get the event after the next frame. See struct event. */
 void display_announce(struct display *display, enum event_kind kind, cJSON *payload,
-		      uint64_t addressee);
+		      int64_t addressee);
 
 /* What last went to the hardware. */
 const struct view *display_view(const struct display *display);

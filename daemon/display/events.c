@@ -7,7 +7,7 @@ void event_queue_init(struct event_queue *queue)
 }
 
 void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *payload,
-		     uint64_t addressee)
+		     int64_t addressee)
 {
 	if (!payload && queue->pending_states & 1U << kind)
 		return;

@@ -14,6 +14,7 @@ enum event_kind {
 	EVENT_PANEL,
 	EVENT_KEY,
 	EVENT_MENU,
+	EVENT_RELEASE,
 
 	EVENT_TICKET, /* the hardware's ticket may have moved on, so that a sync can be answered */
 	EVENT_DRAWN,  /* follows each change of the scene, visible or not */
@@ -23,7 +24,8 @@ struct event {
 	enum event_kind kind;
 	/* NULL if it only says that a state has changed, so that one stands for any number. */
 	cJSON *payload;
-	uint64_t addressee; /* the one client that gets it, or 0 for all subscribers */
+	/* The one client that gets it; or 0 for all subscribers, and -N for all but client N. */
+	int64_t addressee;
 	STAILQ_ENTRY(event) link;
 };
 
@@ -42,7 +44,7 @@ void event_queue_init(struct event_queue *queue);
 
 /* Takes over the payload. */
 void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *payload,
-		     uint64_t addressee);
+		     int64_t addressee);
 
 /* Gives each event to every observer, until none is left. */
 void event_queue_deliver(struct event_queue *queue);

@@ -9,6 +9,7 @@ struct recorder {
 	struct buffer log;
 	int64_t now;
 	int detents;
+	int64_t hold; /* 0 for none */
 };
 
 static void pass_on(struct key_sink *sink, enum input_key key, enum key_change change, int64_t time)
@@ -16,30 +17,54 @@ static void pass_on(struct key_sink *sink, enum input_key key, enum key_change c
 	holding_change(&CONTAINER_OF(sink, struct recorder, sink)->holding, key, change, time);
 }
 
-static void record(struct holding *holding, enum input_key key, bool repeat)
+static void note(struct holding *holding, enum input_key key, const char *sign)
 {
 	struct recorder *recorder = CONTAINER_OF(holding, struct recorder, holding);
 
 	recorder->detents += (key == INPUT_CW) - (key == INPUT_CCW);
 	buffer_printf(&recorder->log, "%s%s%s@%d", recorder->log.length ? " " : "",
-		      param_specs[P_KEY].words[key], repeat ? "+" : "",
-		      (int)(recorder->now / MILLISECOND));
+		      param_specs[P_KEY].words[key], sign, (int)(recorder->now / MILLISECOND));
 }
 
-/* The contact closes and opens in turn at these milliseconds. */
+static int64_t on_hold(struct holding *holding, enum input_key key, int64_t held_for)
+{
+	int64_t hold = CONTAINER_OF(holding, struct recorder, holding)->hold;
+
+	if (held_for)
+		note(holding, key, "!");
+	return hold > held_for ? hold : NEVER;
+}
+
+static void on_press(struct holding *holding, enum input_key key, bool repeat)
+{
+	note(holding, key, repeat ? "+" : "");
+}
+
+static void on_release(struct holding *holding, enum input_key key, int64_t held_for)
+{
+	note(holding, key, "-");
+}
+
+#define RECORDER \
+	{ pass_on }, \
+	{ \
+		on_hold, on_press, on_release \
+	}
+
+/* The contact closes and opens in turn at these milliseconds. + repeats, ! holds, - releases. */
 static const struct {
 	enum input_key key;
-	bool holding_is_back, closed_at_start;
+	bool has_hold, closed_at_start;
 	int edges[10];
 	const char *keys;
 } presses[] = {
-	{ INPUT_F1, false, false, { 100, 1500 }, "f1@110" },
-	{ INPUT_F1, false, false, { 100, 101, 103, 104, 105, 200, 202, 204 }, "f1@115" },
+	{ INPUT_F1, false, false, { 100, 1500 }, "f1@110 f1-@1510" },
+	{ INPUT_F1, false, false, { 100, 101, 103, 104, 105, 200, 202, 204 }, "f1@115 f1-@214" },
 	{ INPUT_F1, false, false, { 100, 109 }, "" },
-	{ INPUT_UP, false, false, { 100, 1100 }, "up@110 up+@610 up+@810 up+@1010" },
-	{ INPUT_ENTER, false, false, { 100, 1100 }, "enter@110" },
-	{ INPUT_ENTER, true, false, { 100, 690, 800, 2000 }, "enter@700 back@1410" },
-	{ INPUT_ENTER, true, true, { 900, 1000, 1100 }, "enter@1110" },
+	{ INPUT_UP, false, false, { 100, 1100 }, "up@110 up+@610 up+@810 up+@1010 up-@1110" },
+	{ INPUT_UP, true, false, { 100, 2000 }, "up!@710 up-@2010" },
+	{ INPUT_F1, true, false, { 100, 690, 800, 2000 }, "f1@700 f1-@700 f1!@1410 f1-@2010" },
+	{ INPUT_F1, true, true, { 900, 1000, 1100 }, "f1@1110 f1-@1110" },
 	{ INPUT_UP, false, true, { 900 }, "" },
 };
 
@@ -47,7 +72,8 @@ START_TEST(a_button_gives_its_keys_on_time)
 {
 	bool closed = presses[_i].closed_at_start;
 	struct button button = { presses[_i].key, 10 * MILLISECOND, closed, closed };
-	struct recorder recorder = { { pass_on }, { record, presses[_i].holding_is_back } };
+	struct recorder recorder = { RECORDER,
+				     .hold = presses[_i].has_hold ? 600 * MILLISECOND : 0 };
 	const int *edge = presses[_i].edges;
 	int64_t due = NEVER;
 
@@ -71,7 +97,7 @@ END_TEST
 START_TEST(a_knob_counts_its_detents)
 {
 	struct knob knob = { .steps = 1 << _i % 3 };
-	struct recorder recorder = { { pass_on }, { record } };
+	struct recorder recorder = { RECORDER };
 	unsigned seed = seed_for(_i);
 	int position = 0;
 
@@ -95,7 +121,7 @@ static const int click_times[] = { 100000, 2500 };
 START_TEST(bouncing_clicks_of_one_step_count_once)
 {
 	struct knob knob = { .steps = 1 };
-	struct recorder recorder = { { pass_on }, { record } };
+	struct recorder recorder = { RECORDER };
 
 	for (int click = 0; click < 6; click++)
 		for (int edge = 0; edge < 5; edge++)

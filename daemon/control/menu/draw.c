@@ -131,19 +131,44 @@ static void add_title(struct layout *layout, const struct menu_window *window, i
 	add_label(layout, "title", box, window->open->label, ALIGN_LEFT);
 }
 
-static void draw_list(struct layout *layout, struct menu_window *window)
+/* In the last row, which the title shares if it is the only one. False if they do not fit. */
+static bool add_side_by_side(struct layout *layout, const struct menu_window *window,
+			     struct item_list list, const char *title)
 {
-	struct item_list list = window_entries(window);
-	bool has_title =
-		*window->open->label && !window->open->is_untitled && layout->size.rows > 1;
+	int rows = layout->size.rows, cols = layout->size.cols;
+	struct buffer line = { 0 };
 
+	for (int i = 0; i < MIN(list.count, cols); i++)
+		buffer_printf(&line, "%s%c%s", i && cols >= NARROW_PANEL ? " " : "",
+			      i == window->position ? '>' : ' ', list.at[i]->label);
+	int width = font_measure(layout->font, buffer_text(&line));
+	int col = rows == 1 && *title ? cols - width : 0;
+	bool fits = list.count && width <= cols && (rows > 1 || !*title || col > SHORTEST_LABEL);
+
+	if (fits) {
+		add_text(layout, "title",
+			 (struct box){ 0, 0, col ? col - 1 : cols, MAX(rows - 1, 1) }, title,
+			 ALIGN_LEFT, rows > 2 ? OVERFLOW_WRAP : OVERFLOW_SCROLL);
+		add_label(layout, "entries", (struct box){ rows - 1, col, width, 1 }, line.data,
+			  ALIGN_LEFT);
+	}
+	buffer_free(&line);
+	return fits;
+}
+
+static void draw_list(struct layout *layout, struct menu_window *window, struct item_list list)
+{
+	const char *title = window->open->is_untitled ? "" : window->open->label;
+	bool has_title = *title && layout->size.rows > 1;
+
+	if (window->open->is_horizontal && add_side_by_side(layout, window, list, title))
+		return;
 	if (has_title)
 		add_title(layout, window, list.count);
 	if (!list.count)
 		add_label(layout, "empty", (struct box){ has_title, 0, layout->size.cols, 1 },
 			  "(empty)", ALIGN_LEFT);
 	add_entries(layout, window, list, has_title);
-	free(list.at);
 }
 
 static void add_scale(struct layout *layout, const struct item *item)
@@ -221,7 +246,10 @@ void menus_draw(struct menus *menus, struct size size, const struct font *font,
 
 	*cursor = (struct cursor){ 0 };
 	if (open->type == ITEM_MENU) {
-		draw_list(&layout, window);
+		struct item_list list = window_entries(window);
+
+		draw_list(&layout, window, list);
+		free(list.at);
 		return;
 	}
 	if (row || complaint)

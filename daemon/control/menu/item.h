@@ -51,8 +51,11 @@ struct item {
 	enum item_type type;
 	const char *id, *label;
 	bool hidden;
-	bool is_inline;	  /* its items stand in its parent's list, in its place */
-	bool is_untitled; /* its label is only for the list that it is in */
+	bool is_inline;	    /* its items stand in its parent's list, in its place */
+	bool is_untitled;   /* its label is only for the list that it is in */
+	bool is_horizontal; /* its entries stand side by side, and left and right move among them */
+	bool tells_steps;   /* a root: its client wants to hear of each step of an edit */
+	bool is_plain;	    /* it was given as a string, which others in its list may equal */
 
 	/* Keys that work otherwise than usual, as LCDproc's clients expect them to. */
 	bool steps_in_list;   /* a toggle or choice: left, right and enter change it in its list */

@@ -73,6 +73,8 @@ static void press_in_list(struct menu_window *window, enum input_key key, bool r
 {
 	struct item_list list = window_entries(window);
 
+	if (window->open->is_horizontal && (key == INPUT_LEFT || key == INPUT_RIGHT))
+		key = key == INPUT_RIGHT ? INPUT_DOWN : INPUT_UP;
 	if (key == INPUT_DOWN || key == INPUT_CW || key == INPUT_UP || key == INPUT_CCW)
 		move_selection(window, list, key == INPUT_DOWN || key == INPUT_CW ? 1 : -1, repeat);
 	else if (key == INPUT_LEFT || key == INPUT_RIGHT)

@@ -27,7 +27,7 @@ bool command_widget_set(struct command *command);
 
 bool command_client_add_key(struct command *command);
 bool command_client_del_key(struct command *command);
-bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *visible);
+bool lcdproc_take_key(struct key_filter *filter, enum input_key key, const char *visible);
 
 bool command_menu_add_item(struct command *command);
 bool command_menu_set_item(struct command *command);

@@ -72,9 +72,9 @@ bool command_client_del_key(struct command *command)
 }
 
 /* LCDproc's names for the keys have a capital. To its clients, the knob is Down and Up. */
-bool lcdproc_take_key(struct key_taker *taker, enum input_key key, const char *visible)
+bool lcdproc_take_key(struct key_filter *filter, enum input_key key, const char *visible)
 {
-	struct lcdproc *service = CONTAINER_OF(taker, struct lcdproc, key_taker);
+	struct lcdproc *service = CONTAINER_OF(filter, struct lcdproc, key_filter);
 	const struct client_screen *screen = client_screen_named(service, visible);
 	struct client *client;
 	char name[LIMIT_NAME];

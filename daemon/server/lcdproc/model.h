@@ -81,7 +81,7 @@ struct lcdproc {
 	struct display *display;
 	struct control *control;
 	struct observer observer;
-	struct key_taker key_taker;
+	struct key_filter key_filter;
 	LIST_HEAD(, client) clients;
 	int screen_count, widget_count;
 	size_t text_bytes;

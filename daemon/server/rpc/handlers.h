@@ -27,6 +27,8 @@ bool handle_glyph_list(struct call *call);
 bool handle_rom_get(struct call *call);
 
 bool handle_key_press(struct call *call);
+bool handle_key_take(struct call *call);
+
 bool handle_menu_set(struct call *call);
 bool handle_menu_open(struct call *call);
 bool handle_menu_delete(struct call *call);

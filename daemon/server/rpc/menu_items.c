@@ -27,15 +27,20 @@ static bool read_value(const struct arguments *arguments, enum param_kind kind, 
 	       value_parse(value, arguments->of[P_ITEM_VALUE].json, &spec, error);
 }
 
-/* Any JSON, which comes back when the action is chosen. */
-static bool read_action(struct item *item, const struct arguments *arguments, struct error *error)
+static void set_json_value(struct item *item, const cJSON *value)
 {
 	struct buffer text = { 0 };
 
-	if (arguments->of[P_ITEM_VALUE].json)
-		json_print(&text, arguments->of[P_ITEM_VALUE].json);
+	if (value)
+		json_print(&text, value);
 	item_set(item, &item->text, buffer_text(&text));
 	buffer_free(&text);
+}
+
+/* Any JSON, which comes back when the action is chosen. */
+static bool read_action(struct item *item, const struct arguments *arguments, struct error *error)
+{
+	set_json_value(item, arguments->of[P_ITEM_VALUE].json);
 	return check_length(item->text, P_ITEM_VALUE, error);
 }
 
@@ -145,6 +150,17 @@ static void note_unshown(struct edit *edit, const struct item *item)
 static bool read_list(struct call *call, const cJSON *list, struct item *menu,
 		      const struct item *extended, int depth);
 
+static bool read_plain_item(struct call *call, const cJSON *string, struct item *menu)
+{
+	struct item *item =
+		item_new(menu->tally, menu, ITEM_ACTION, string->valuestring, string->valuestring);
+
+	item->is_plain = true;
+	set_json_value(item, string);
+	note_unshown(&call->edit, item);
+	return check_length(item->label, P_LABEL, call->edit.error);
+}
+
 static bool read_item(struct call *call, cJSON *object, struct item *menu, int depth)
 {
 	struct error *error = call->edit.error;
@@ -167,16 +183,22 @@ static bool read_item(struct call *call, cJSON *object, struct item *menu, int d
 	return read_list(call, arguments.of[P_ITEMS].json, item, NULL, depth + 1);
 }
 
-static bool check_ids(const struct item *menu, const struct item *extended, struct error *error)
+static void list_ids(const struct item *menu, struct buffer *ids)
 {
-	struct buffer ids = { 0 };
 	const struct item *item;
 
 	TAILQ_FOREACH(item, &menu->items, link)
-		buffer_append(&ids, &item->id, sizeof item->id);
+		if (!item->is_plain)
+			buffer_append(ids, &item->id, sizeof item->id);
+}
+
+static bool check_ids(const struct item *menu, const struct item *extended, struct error *error)
+{
+	struct buffer ids = { 0 };
+
+	list_ids(menu, &ids);
 	if (extended && ids.length)
-		TAILQ_FOREACH(item, &extended->items, link)
-			buffer_append(&ids, &item->id, sizeof item->id);
+		list_ids(extended, &ids);
 	const char *id = find_repeated((void *)ids.data, ids.length / sizeof id);
 
 	buffer_free(&ids);
@@ -193,7 +215,8 @@ static bool read_list(struct call *call, const cJSON *list, struct item *menu,
 		if (depth == LIMIT_MENU_DEPTH)
 			return fail(call->edit.error, ERROR_LIMIT, "menus may nest %d deep at most",
 				    LIMIT_MENU_DEPTH);
-		if (!read_item(call, object, menu, depth)) {
+		if (cJSON_IsString(object) ? !read_plain_item(call, object, menu)
+					   : !read_item(call, object, menu, depth)) {
 			error_prefix(call->edit.error, "items[%d]: ", index);
 			return false;
 		}

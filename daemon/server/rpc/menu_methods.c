@@ -1,4 +1,4 @@
-/* A client's menus, and its key presses. */
+/* A client's menus. */
 #include "server/rpc/handlers.h"
 #include "server/rpc/menu_items.h"
 
@@ -38,8 +38,11 @@ static void notify(struct menu_owner *owner, struct item *item, enum menu_event 
 {
 	const struct client_menu *menu = CONTAINER_OF(owner, struct client_menu, owner);
 	bool left = event == MENU_LEFT;
+	bool is_step = event == MENU_RAISED || event == MENU_LOWERED ||
+		       (event == MENU_CANCELLED && item->type != ITEM_TEXT);
 
-	if (event != MENU_CHOSEN && event != MENU_CONFIRMED && !left)
+	if (event != MENU_CHOSEN && event != MENU_CONFIRMED && !left &&
+	    !(is_step && menu->root->tells_steps))
 		return;
 	cJSON *payload = cJSON_CreateObject();
 
@@ -48,6 +51,8 @@ static void notify(struct menu_owner *owner, struct item *item, enum menu_event 
 			      left ? cJSON_CreateNull() : cJSON_CreateString(item->id));
 	cJSON_AddItemToObject(payload, "value", left ? cJSON_CreateNull() : describe_value(item));
 	add_path(cJSON_AddArrayToObject(payload, "path"), item);
+	if (is_step)
+		cJSON_AddTrueToObject(payload, "editing");
 	display_announce(menu->display, EVENT_MENU, payload, menu->caller->number);
 }
 
@@ -96,6 +101,11 @@ static void append_items(struct item *menu, struct item *from)
 	item_free(from);
 }
 
+static bool boolean_or(const struct arguments *arguments, enum param param, bool otherwise)
+{
+	return arguments->given[param] ? arguments->of[param].boolean : otherwise;
+}
+
 /* What is not given stays as `old` has it. Without a title, the main menu lists the name. */
 static void set_properties(struct item *root, const struct item *old,
 			   const struct arguments *arguments)
@@ -103,8 +113,9 @@ static void set_properties(struct item *root, const struct item *old,
 	const char *old_title = old->is_untitled ? "" : old->label;
 	const char *title = arguments->given[P_TITLE] ? arguments->of[P_TITLE].text : old_title;
 
-	root->is_inline =
-		arguments->given[P_INLINE] ? arguments->of[P_INLINE].boolean : old->is_inline;
+	root->is_inline = boolean_or(arguments, P_INLINE, old->is_inline);
+	root->is_horizontal = boolean_or(arguments, P_HORIZONTAL, old->is_horizontal);
+	root->tells_steps = boolean_or(arguments, P_LIVE, old->tells_steps);
 	root->is_untitled = !*title;
 	item_set(root, &root->label, *title ? title : root->id);
 }
@@ -197,14 +208,4 @@ void caller_delete_menus(struct caller *caller, struct control *control)
 		if (!next)
 			menus_changed(control_menus(control), NULL);
 	}
-}
-
-bool handle_key_press(struct call *call)
-{
-	if (!display_config(call->display)->keys.inject)
-		return fail(
-			call->edit.error, ERROR_NOT_CONFIGURED,
-			"clients may not press keys, as a key can start another user's command; to allow it, set inject = yes under [keys] in the config");
-	control_press(call->control, call->arguments.of[P_KEY].integer, false);
-	return true;
 }

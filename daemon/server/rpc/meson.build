@@ -3,6 +3,7 @@ daemon_sources += files(
   'backlight_methods.c',
   'describe.c',
   'glyph_methods.c',
+  'key_methods.c',
   'menu_items.c',
   'menu_methods.c',
   'methods.c',

@@ -13,10 +13,11 @@ struct traffic {
 /* One for each connection. Its address is what screens are bound to. */
 struct caller {
 	/* From 1. None is used twice, so events for a client that has gone reach nobody. */
-	uint64_t number;
+	int64_t number;
 	unsigned subscriptions; /* a bit for each kind of event */
 	const struct traffic *traffic;
 	LIST_HEAD(, client_menu) menus;
+	struct taker taker;
 };
 
 void caller_delete_menus(struct caller *caller, struct control *control);
@@ -35,9 +36,9 @@ struct call {
 
 enum method_kind {
 	METHOD_READS,
-	METHOD_CHANGES, /* the scene; only these can be in the saved state */
-	METHOD_CHANGES_MENUS,
-	METHOD_ACTS, /* what is not saved: a key, a subscription */
+	METHOD_CHANGES,	      /* the scene; only these can be in the saved state */
+	METHOD_CHANGES_MENUS, /* or the keys that the connection takes */
+	METHOD_ACTS,	      /* what is not saved: a key, a subscription */
 	/* These are answered when the hardware is done. */
 	METHOD_SYNCS,
 	METHOD_REPAIRS,

@@ -120,9 +120,12 @@ static void print_event(struct buffer *line, const struct display *display,
 /* `line` is printed for the first client that gets it, and serves the others too. */
 static void offer_event(struct session *session, const struct event *event, struct buffer *line)
 {
+	int64_t number = session->caller.number;
+	bool is_subscribed = session->caller.subscriptions & BIT(event->kind);
+
 	session->missed &= ~BIT(event->kind);
-	if (event->addressee ? event->addressee != session->caller.number
-			     : !(session->caller.subscriptions & BIT(event->kind)))
+	if (event->addressee > 0 ? event->addressee != number
+				 : !is_subscribed || -event->addressee == number)
 		return;
 	if (!line->length)
 		print_event(line, session->server->display, event);
@@ -154,6 +157,7 @@ static struct connection *session_create(void *service)
 
 	session->server = server;
 	session->caller = (struct caller){ ++server->callers, .traffic = &server->traffic };
+	session->caller.taker.number = session->caller.number;
 	session->exchange = (struct exchange){ server->display, server->control, &session->caller };
 	LIST_INSERT_HEAD(&server->sessions, session, link);
 	server->traffic.clients++;
@@ -167,6 +171,7 @@ static void session_destroy(struct connection *connection)
 
 	edit_delete_screens(&edit, &session->caller);
 	caller_delete_menus(&session->caller, session->server->control);
+	taker_clear(&session->caller.taker);
 	rpc_reset(&session->exchange);
 	session->server->traffic.clients--;
 	LIST_REMOVE(session, link);

@@ -9,7 +9,7 @@ struct server {
 	struct control *control;
 	struct observer observer;
 	struct traffic traffic;
-	uint64_t callers; /* since the start */
+	int64_t callers; /* since the start */
 	LIST_HEAD(, session) sessions;
 	bool verbose;
 };

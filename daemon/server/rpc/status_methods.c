@@ -54,6 +54,7 @@ static void add_abilities(cJSON *info)
 	cJSON_AddNumberToObject(limits, "items", LIMIT_ITEMS);
 	cJSON_AddNumberToObject(limits, "menu_depth", LIMIT_MENU_DEPTH);
 	cJSON_AddNumberToObject(limits, "label", LIMIT_LABEL);
+	cJSON_AddNumberToObject(limits, "takes", LIMIT_TAKES);
 	cJSON_AddNumberToObject(limits, "connections", LIMIT_CONNECTIONS);
 	cJSON_AddNumberToObject(limits, "unread", LIMIT_UNREAD);
 	for (const struct method *method = methods; method->signature.name; method++)
