@@ -20,11 +20,18 @@ static const struct {
 	{ "widget", P_NONE, "--delete", "delete the widget" },
 	{ "glyph", P_NONE, "--delete", "forget the drawing of CHAR" },
 	{ "menu", P_NONE, "--timeout TIME", "end with status 5 if nothing is chosen by then" },
+	{ "menu", P_NONE, "--null", "the items of the input end with NUL, as from find -print0" },
+	{ "menu", P_ITEM_VALUE, NULL, "the item to begin at" },
+	{ "ask", P_NONE, "--follow", "print each step of the number; the last line is the answer" },
 	{ "ask", P_NONE, "--timeout TIME", "end with status 5 if there is no answer by then" },
 	{ "ask", P_MIN, NULL, "the lowest number that can be chosen" },
 	{ "ask", P_MAX, NULL, "the highest" },
-	{ "ask", P_VALUE, NULL, "the number to begin with" },
-	{ "key", P_SCREEN, NULL, "print only the keys that this screen takes with --keys" },
+	{ "ask", P_ITEM_VALUE, NULL, "the number to begin with, or yes or no" },
+	{ "key", P_NONE, "--take KEY,...",
+	  "print these keys, and keep them from their usual effect" },
+	{ "key", P_HOLD, NULL, "hold each key that long; with --take, print only such holds" },
+	{ "key", P_SCREEN, NULL,
+	  "print only its --keys; with --take, take keys only on this screen" },
 	{ "monitor", P_NONE, "--config FILE", "instead of /etc/lcdd/monitor.conf" },
 	{ "monitor", P_NONE, "--check", "name the file's mistakes, or print its screens" },
 	{ "show", P_NONE, "--dots", "draw the glass in the terminal" },
@@ -49,8 +56,8 @@ static const struct {
 		 "  volume=$(lcdctl ask Volume --min 0 --max 100 --value 30)" },
 	{ "key",
 	  "  lcdctl key down down enter\n"
-	  "  lcdctl write --screen player --keys cw,ccw \"Now playing\"\n"
-	  "  lcdctl key --screen player | while read -r key; do echo \"$key\"; done\n"
+	  "  lcdctl key --hold 3s f1\n"
+	  "  lcdctl key --take cw,ccw | while read -r key; do echo \"$key\"; done\n"
 	  "The keys are up, down, left, right, enter, back, f1 to f8, and the knob's cw and ccw." },
 	{ "monitor",
 	  "  [value room]\n"
@@ -89,7 +96,7 @@ static const char *value_form(enum param param)
 		[KIND_INTEGER] = "N",	 [KIND_NUMBER] = "NUMBER", [KIND_NUMBERS] = "N,N,...",
 		[KIND_TIME] = "TIME",	 [KIND_WORD] = "WORD",	   [KIND_WORDS] = "WORD,...",
 		[KIND_COLOR] = "COLOR",	 [KIND_DOTS] = "JSON",	   [KIND_OBJECT] = "JSON",
-		[KIND_OBJECTS] = "JSON", [KIND_TEXTS] = "JSON",	   [KIND_ANY] = "JSON",
+		[KIND_OBJECTS] = "JSON", [KIND_TEXTS] = "JSON",	   [KIND_ANY] = "VALUE",
 	};
 
 	if (param == P_CURSOR)

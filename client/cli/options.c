@@ -8,9 +8,9 @@
 #include "util/parse.h"
 #include "util/suggest.h"
 
-const char *const flag_names[] = { "json",    "no-wait", "help",  "version", "follow",
-				   "delete",  "dots",	 "svg",	  "check",   "config",
-				   "timeout", "socket",	 "panel", NULL };
+const char *const flag_names[] = { "json",  "no-wait", "help",	"version", "follow",  "delete",
+				   "dots",  "svg",     "check", "config",  "timeout", "socket",
+				   "panel", "take",    "null",	NULL };
 
 struct parser {
 	struct options *options;
@@ -81,6 +81,11 @@ static bool parse_param(struct parser *parser, const char *name, const char *val
 	if (!value && param_specs[param].kind == KIND_BOOLEAN)
 		value = negated ? "no" : next_boolean(parser);
 	value = next_value(parser, name, value);
+	if (param == P_VALUE) {
+		parser->options->value = value;
+		params_set(parser->options->params, param, cJSON_CreateNull());
+		return value;
+	}
 	return value && options_set(parser->options, param, value, parser->error);
 }
 
@@ -103,6 +108,8 @@ static bool parse_flag(struct parser *parser, enum flag flag, const char *name, 
 	value = next_value(parser, name, value);
 	if (flag == FLAG_CONFIG)
 		parser->options->config = value;
+	if (flag == FLAG_TAKE)
+		parser->options->take = value;
 	if (flag == FLAG_SOCKET)
 		parser->options->socket = value;
 	if (flag == FLAG_PANEL)
@@ -178,7 +185,7 @@ void options_free(struct options *options)
 	free(options->words);
 }
 
-bool options_check(const struct options *options, const char *command, const enum param *params,
+bool options_check(struct options *options, const char *command, const enum param *params,
 		   unsigned flags, struct error *error)
 {
 	const cJSON *foreign_param = options->params->child;
@@ -187,7 +194,8 @@ bool options_check(const struct options *options, const char *command, const enu
 	while (foreign_param && param_find(foreign_param->string, params))
 		foreign_param = foreign_param->next;
 	if (!foreign_param && !foreign_flags)
-		return true;
+		return !options->value || !param_is_in(P_VALUE, params) ||
+		       options_set(options, P_VALUE, options->value, error);
 	return refuse(error, "%s does not take --%s; lcdctl %s --help shows what it takes", command,
 		      foreign_param ? foreign_param->string
 				    : flag_names[__builtin_ctz(foreign_flags)],

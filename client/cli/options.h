@@ -19,7 +19,9 @@ enum flag {
 	FLAG_TIMEOUT = 1 << 10,
 	FLAG_SOCKET = 1 << 11,
 	FLAG_PANEL = 1 << 12,
-	FLAGS_WITH_VALUE = FLAG_CONFIG | FLAG_TIMEOUT | FLAG_SOCKET | FLAG_PANEL,
+	FLAG_TAKE = 1 << 13,
+	FLAG_NULL = 1 << 14,
+	FLAGS_WITH_VALUE = FLAG_TAKE | FLAG_CONFIG | FLAG_TIMEOUT | FLAG_SOCKET | FLAG_PANEL,
 	GENERAL_FLAGS =
 		FLAG_JSON | FLAG_NO_WAIT | FLAG_HELP | FLAG_VERSION | FLAG_SOCKET | FLAG_PANEL,
 };
@@ -28,8 +30,9 @@ enum flag {
 extern const char *const flag_names[];
 
 struct options {
-	const char *socket, *panel, *config;
-	int64_t timeout; /* 0 for none */
+	const char *socket, *panel, *config, *take;
+	const char *value; /* as it was typed, since only some commands take it as a number */
+	int64_t timeout;   /* 0 for none */
 	unsigned flags;
 	cJSON *params;
 	char **words; /* the command and its arguments */
@@ -42,8 +45,8 @@ bool option_needs_value(const char *word);
 bool options_parse(struct options *options, int argc, char **argv, struct error *error);
 void options_free(struct options *options);
 
-/* Refuses the options that a command does not take. */
-bool options_check(const struct options *options, const char *command, const enum param *params,
+/* Refuses the options that a command does not take, and converts --value if that is a number. */
+bool options_check(struct options *options, const char *command, const enum param *params,
 		   unsigned flags, struct error *error);
 
 bool options_given(const struct options *options, enum param param);

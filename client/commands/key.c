@@ -8,11 +8,15 @@
 #include "util/parse.h"
 #include "util/suggest.h"
 
-static void subscribe_to_keys(void *owner)
+static void ask_for_keys(void *owner)
 {
 	struct client *client = owner;
+	bool done = client->options.take
+			    ? try_call(client, "key.take", client->options.params)
+			    : try_call_and_delete(client, "subscribe",
+						  json_parse("{\"events\":[\"key\"]}"));
 
-	if (!try_call_and_delete(client, "subscribe", json_parse("{\"events\":[\"key\"]}")))
+	if (!done)
 		link_close(&client->link);
 }
 
@@ -58,13 +62,21 @@ static void warn_unless_screen_takes_keys(struct client *client)
 
 static enum status print_keys(struct client *client)
 {
-	struct loop loop = { &client->link, client, .on_reconnect = subscribe_to_keys,
+	struct loop loop = { &client->link, client, .on_reconnect = ask_for_keys,
 			     .on_disconnect = on_disconnect, .on_message = print_key };
 	ev_io output;
 
-	if (options_given(&client->options, P_SCREEN) && link_open(&client->link))
+	if (client->options.take)
+		params_set(client->options.params, P_KEYS, value_of(P_KEYS, client->options.take));
+	if (client->options.take &&
+	    !cJSON_GetArraySize(json_member(client->options.params, "keys")))
+		return complain(WRONG_USAGE, "--take needs keys, such as cw,ccw");
+	if (!client->options.take && options_given(&client->options, P_HOLD))
+		return complain(WRONG_USAGE, "--hold needs the names of keys to press, or --take");
+	if (!client->options.take && options_given(&client->options, P_SCREEN) &&
+	    link_open(&client->link))
 		warn_unless_screen_takes_keys(client);
-	subscribe_to_keys(client);
+	ask_for_keys(client);
 	if (client->link.fd < 0)
 		return report(client);
 	ev_io_init(&output, on_output_readable, STDOUT_FILENO, EV_READ);
@@ -74,24 +86,36 @@ static enum status print_keys(struct client *client)
 	return DONE;
 }
 
+/* Returns when the key is up again. */
+static bool press(struct client *client, const char *name)
+{
+	cJSON *params = params_with("key", name);
+	double seconds = json_number(client->options.params, "hold");
+
+	if (seconds != 0)
+		cJSON_AddNumberToObject(params, "seconds", seconds);
+	if (!try_call_and_delete(client, "key.press", params))
+		return false;
+	ev_sleep(seconds);
+	return true;
+}
+
 enum status run_key(struct client *client)
 {
 	const char *const *names = param_specs[P_KEY].words;
 
 	if (!client->count)
 		return print_keys(client);
-	if (options_given(&client->options, P_SCREEN))
+	if (options_given(&client->options, P_SCREEN) || client->options.take)
 		return complain(WRONG_USAGE,
-				"--screen picks the keys to print; give no keys to press with it");
+				"--%s picks the keys to print; give no keys to press with it",
+				client->options.take ? "take" : "screen");
 	for (int i = 0; i < client->count; i++)
 		if (parse_word(client->arguments[i], names) < 0)
 			return complain(WRONG_USAGE, "there is no key \"%s\"; give %s",
 					client->arguments[i], list_words(names).text);
-	for (int i = 0; i < client->count; i++) {
-		const char *name = names[parse_word(client->arguments[i], names)];
-
-		if (!try_call_and_delete(client, "key.press", params_with("key", name)))
+	for (int i = 0; i < client->count; i++)
+		if (!press(client, names[parse_word(client->arguments[i], names)]))
 			return report(client);
-	}
 	return wait_for_panel(client);
 }

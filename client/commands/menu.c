@@ -1,4 +1,5 @@
 /* menu and ask. */
+#include <math.h>
 #include <stdio.h>
 
 #include "cli/values.h"
@@ -17,14 +18,18 @@ enum {
 	PART_SIZE = LIMIT_MESSAGE - 16 * 1024,
 };
 
+struct question {
+	struct client *client;
+	struct loop loop; /* whose deadline counts from the start of the command */
+	struct input input;
+	double printed; /* the number that --follow printed last, or NAN */
+};
+
 /* An item is named by its index. */
 static cJSON *new_item(int index, const char *label)
 {
-	cJSON *item = cJSON_CreateObject();
-	char name[16];
+	cJSON *item = params_with("item", number_text(index).text);
 
-	snprintf(name, sizeof name, "%d", index);
-	cJSON_AddStringToObject(item, "item", name);
 	cJSON_AddItemToObject(item, "label", shortened_string(label, LONGEST_LABEL));
 	return item;
 }
@@ -38,6 +43,9 @@ static enum status set_menu(struct client *client, const char *title, cJSON *ite
 		cJSON_AddTrueToObject(params, "append");
 	else if (*title)
 		cJSON_AddItemToObject(params, "title", shortened_string(title, LONGEST_LABEL));
+	if (equal(client->options.words[0], "ask"))
+		cJSON_AddTrueToObject(params,
+				      client->options.flags & FLAG_FOLLOW ? "live" : "horizontal");
 	cJSON_AddItemToObject(params, "items", items);
 	if (try_call_and_delete(client, "menu.set", params))
 		return DONE;
@@ -69,138 +77,216 @@ static enum status set_labels(struct client *client, const char *title, const ch
 	return status;
 }
 
+static void begin(struct question *question, struct client *client)
+{
+	int64_t timeout = client->options.timeout;
+
+	*question = (struct question){
+		client,
+		{ &client->link, question, .deadline = timeout ? clock_now() + timeout : 0 },
+		/* The chosen line may name a file. */
+		{ .keeps_bytes = true },
+		NAN,
+	};
+}
+
+static void print_number(struct question *question)
+{
+	double number = json_number(question->client->result, "value");
+
+	if (!printed_as_json(question->client) && number != question->printed)
+		puts(number_text(number).text);
+	question->printed = number;
+	fflush(stdout);
+}
+
 static void on_answer(void *owner, const char *line, cJSON *message)
 {
-	struct client *client = owner;
+	struct question *question = owner;
+	struct client *client = question->client;
 
 	if (!equal(json_string(message, "method"), "menu"))
 		return;
 	cJSON_Delete(client->result);
 	client->result = cJSON_DetachItemFromObjectCaseSensitive(message, "params");
-	loop_stop(NULL);
+	if (json_member(client->result, "editing"))
+		print_number(question);
+	else
+		loop_stop(NULL);
 }
 
-/* `item` may be NULL. The answer is left in `client->result`. */
-static enum status open_menu(struct client *client, const char *item)
+/* The answer is left in the client's `result`. */
+static enum status open_menu(struct question *question, int start)
 {
-	int64_t timeout = client->options.timeout;
-	cJSON *params = params_with("menu", MENU);
-
-	if (item)
-		cJSON_AddStringToObject(params, "item", item);
+	struct client *client = question->client;
 	/* Nobody can answer on a panel that is offline. */
 	enum status status = wait_for_panel(client);
 
-	if (status == DONE)
-		status = call(client, "menu.open", params);
-	cJSON_Delete(params);
 	if (status != DONE)
 		return status;
-	struct loop loop = { &client->link, client, .on_disconnect = loop_stop,
-			     .on_message = on_answer,
-			     .deadline = timeout ? clock_now() + timeout : 0 };
+	cJSON *params = params_with("menu", MENU);
 
-	loop_run(&loop);
+	cJSON_AddStringToObject(params, "item", number_text(start).text);
+	if (!try_call_and_delete(client, "menu.open", params))
+		return report(client);
+	question->loop.on_disconnect = loop_stop;
+	question->loop.on_message = on_answer;
+	loop_run(&question->loop);
 	if (client->link.fd < 0)
 		return report(client);
-	return *json_string(client->result, "item") ? DONE : DECLINED;
+	return *json_string(client->result, "item") && !json_member(client->result, "editing")
+		       ? DONE
+		       : DECLINED;
 }
 
-static enum status choose(struct client *client, const char *title, const char *const *labels,
+/* Begins at `*chosen`. */
+static enum status choose(struct question *question, const char *title, const char *const *labels,
 			  int count, int *chosen)
 {
-	enum status status = set_labels(client, title, labels, count);
+	enum status status = set_labels(question->client, title, labels, count);
 
 	if (status == DONE)
-		status = open_menu(client, NULL);
+		status = open_menu(question, *chosen);
 	if (status == DONE &&
-	    !parse_integer(json_string(client->result, "item"), 0, count - 1, chosen))
+	    !parse_integer(json_string(question->client->result, "item"), 0, count - 1, chosen))
 		return complain(REFUSED, "lcdd has answered with an item that the menu lacks");
 	return status;
 }
 
-static enum status choose_and_print(struct client *client, const char *const *labels, int count)
+/* What is playing now need not be in the list any more, so that is no mistake. */
+static int find_start(const char *value, const char *const *labels, int count)
 {
-	int chosen = 0;
+	for (int i = 0; value && i < count; i++)
+		if (equal(labels[i], value))
+			return i;
+	if (value && *value)
+		log_warning("--value \"%.60s\" is none of the items; beginning at the first",
+			    value);
+	return 0;
+}
+
+static enum status choose_and_print(struct question *question, const char *const *labels, int count)
+{
+	const struct options *options = &question->client->options;
 
 	if (!count)
 		return complain(
 			WRONG_USAGE,
 			"the menu has no items; give them as arguments, or as lines of input");
-	enum status status = choose(client, json_string(client->options.params, "title"), labels,
-				    count, &chosen);
+	int chosen = find_start(options->value, labels, count);
+	enum status status =
+		choose(question, json_string(options->params, "title"), labels, count, &chosen);
 
-	if (status == DONE && !printed_as_json(client))
+	if (status == DONE && !printed_as_json(question->client))
 		puts(labels[chosen]);
 	return status;
 }
 
-/* Cuts the text into its lines, and leaves out the empty ones. */
-static const char **split_lines(char *text, int *count)
+/* Turns lines, which may be UTF-16, into items that end with NUL. */
+static void convert_lines(struct buffer *text)
 {
-	const char **lines = NULL;
-	char *rest;
+	struct buffer decoded = { 0 };
+	struct decoder decoder = { 0 };
 
-	for (const char *line = strtok_r(text, "\r\n", &rest); line;
-	     line = strtok_r(NULL, "\r\n", &rest)) {
-		lines = must(reallocarray(lines, (size_t)*count + 1, sizeof *lines));
-		lines[(*count)++] = line;
+	decoder_feed(&decoder, buffer_text(text), text->length, &decoded);
+	decoder_feed(&decoder, "", 0, &decoded);
+	if (decoder.encoding == ENCODING_BYTES && decoded.length < text->length)
+		log_warning("the input has NUL bytes; if they part its items, give --null");
+	buffer_clear(text);
+	for (const char *byte = skip_byte_order_mark(buffer_text(&decoded)); *byte; byte++)
+		buffer_add_byte(text, (char)(strchr("\r\n", *byte) ? '\0' : *byte));
+	buffer_free(&decoded);
+}
+
+/* Empty items are left out. */
+static enum status choose_from_input(struct question *question)
+{
+	struct buffer *text = &question->input.text, labels = { 0 };
+
+	if (!(question->client->options.flags & FLAG_NULL))
+		convert_lines(text);
+	for (size_t at = 0; at < text->length; at += strlen(text->data + at) + 1)
+		if (text->data[at])
+			buffer_append(&labels, &(char *){ text->data + at }, sizeof(char *));
+	enum status status = choose_and_print(question, (void *)labels.data,
+					      (int)(labels.length / sizeof(char *)));
+
+	buffer_free(&labels);
+	return status;
+}
+
+static void on_input(void *owner)
+{
+	struct question *question = owner;
+
+	input_read(&question->input);
+	if (question->input.ended || question->input.text.length > LARGEST_INPUT) {
+		question->loop.on_input = NULL;
+		loop_stop(NULL);
 	}
-	return lines;
 }
 
 enum status run_menu(struct client *client)
 {
-	/* The chosen line may name a file. */
-	struct input input = { .keeps_bytes = true };
-	int count = 0;
+	struct question question;
+	struct input *input = &question.input;
 
+	begin(&question, client);
 	if (client->count)
-		return choose_and_print(client, (const char *const *)client->arguments,
+		return choose_and_print(&question, (const char *const *)client->arguments,
 					client->count);
-	buffer_reserve(&input.text, 0);
-	while (!input.ended && input.text.length <= LARGEST_INPUT)
-		input_read(&input);
-	if (!input.ended)
-		return input_close(&input,
+	question.loop.on_input = on_input;
+	loop_run(&question.loop);
+	if (input->text.length > LARGEST_INPUT)
+		return input_close(input,
 				   complain(WRONG_USAGE, "the input is too long for a menu"));
-	const char **lines = split_lines((char *)skip_byte_order_mark(input.text.data), &count);
-	enum status status = input.error ? DONE : choose_and_print(client, lines, count);
-
-	free(lines);
-	return input_close(&input, status);
+	if (!input->ended)
+		return input_close(input, DECLINED);
+	return input_close(input, input->error ? DONE : choose_from_input(&question));
 }
 
-static enum status ask_for_number(struct client *client, const char *title)
+static enum status ask_for_number(struct question *question, const char *title)
 {
-	const cJSON *options = client->options.params;
+	struct options *options = &question->client->options;
+	struct error error;
 
-	if (!cJSON_IsNumber(json_member(options, "min")) ||
-	    !cJSON_IsNumber(json_member(options, "max")))
+	if (!cJSON_IsNumber(json_member(options->params, "min")) ||
+	    !cJSON_IsNumber(json_member(options->params, "max")))
 		return complain(WRONG_USAGE, "to ask for a number, give both --min and --max");
+	if (options->value && !options_set(options, P_VALUE, options->value, &error))
+		return complain(WRONG_USAGE, "%s", error.message);
 	cJSON *items = cJSON_CreateArray(), *item = new_item(0, title);
 
 	cJSON_AddStringToObject(item, "type", "number");
-	for (const cJSON *option = options->child; option; option = option->next)
+	for (const cJSON *option = options->params->child; option; option = option->next)
 		cJSON_AddItemToObject(item, option->string, cJSON_Duplicate(option, true));
 	cJSON_AddItemToArray(items, item);
-	enum status status = set_menu(client, title, items);
+	enum status status = set_menu(question->client, title, items);
 
 	if (status == DONE)
-		status = open_menu(client, "0");
-	if (status == DONE && !printed_as_json(client))
-		puts(number_text(json_number(client->result, "value")).text);
+		status = open_menu(question, 0);
+	if (status == DONE)
+		print_number(question);
 	return status;
 }
 
 enum status run_ask(struct client *client)
 {
 	static const char *const answers[] = { "Yes", "No" };
-	int chosen = 0;
+	const struct options *options = &client->options;
+	struct question question;
+	bool yes = true;
 
-	if (client->options.params->child)
-		return ask_for_number(client, client->arguments[0]);
-	enum status status = choose(client, client->arguments[0], answers, COUNT(answers), &chosen);
+	begin(&question, client);
+	if (cJSON_GetArraySize(options->params) > (options->value != NULL) ||
+	    options->flags & FLAG_FOLLOW)
+		return ask_for_number(&question, client->arguments[0]);
+	if (options->value && !parse_boolean(options->value, &yes))
+		return complain(WRONG_USAGE,
+				"--value takes yes or no; for a number, give both --min and --max");
+	int chosen = !yes;
+	enum status status =
+		choose(&question, client->arguments[0], answers, COUNT(answers), &chosen);
 
 	if (status == DONE)
 		printed_as_json(client);

@@ -15,8 +15,10 @@ void input_read(struct input *input)
 	}
 	input->ended = count <= 0;
 	input->error = count < 0 ? errno : 0;
-	decoder_feed(&input->decoder, bytes, (size_t)MAX(count, 0),
-		     input->keeps_bytes ? &input->text : &input->converter.held);
+	if (input->keeps_bytes)
+		buffer_append(&input->text, bytes, (size_t)MAX(count, 0));
+	else
+		decoder_feed(&input->decoder, bytes, (size_t)MAX(count, 0), &input->converter.held);
 	converter_run(&input->converter, input->ended, &input->text);
 	if (input->ended)
 		converter_free(&input->converter);

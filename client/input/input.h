@@ -7,7 +7,7 @@
 
 /* Zeroed at first. */
 struct input {
-	bool keeps_bytes; /* those that are not UTF-8 are left as they are */
+	bool keeps_bytes; /* `text` gets the bytes as they come, NULs too */
 	struct decoder decoder;
 	struct converter converter;
 	struct buffer text; /* for the reader to consume */

@@ -120,7 +120,7 @@ static void on_press(struct holding *holding, enum input_key key, bool repeat)
 	struct control *control = CONTAINER_OF(holding, struct control, holding);
 	struct error ignored;
 	struct edit edit = display_edit(control->display, ORIGIN_MENU, &ignored);
-	struct stroke stroke = stroke_on(display_advance(control->display), key);
+	struct stroke stroke = stroke_on(scene_advance(edit.scene, edit.now), key);
 	const struct taker *taker = takers_find(&control->takers, &stroke, 0);
 	const struct claim *claim = taker_claim(taker, &stroke, 0);
 	/* In the dark one cannot see what a key would do, unless it does the same everywhere. */
@@ -175,7 +175,7 @@ static int64_t on_hold(struct holding *holding, enum input_key key, int64_t held
 	struct stroke *stroke = &control->strokes[key];
 
 	if (!held_for)
-		*stroke = stroke_on(display_advance(control->display), key);
+		*stroke = stroke_on(scene_advance(edit.scene, edit.now), key);
 	const struct taker *taker = takers_find(&control->takers, stroke, NEVER);
 	const struct claim *reached = taker_claim(taker, stroke, held_for);
 	const struct claim *next = taker_claim(taker, stroke, held_for + 1);

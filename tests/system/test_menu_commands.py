@@ -38,6 +38,13 @@ def answer(lcd, arguments, shown, keys, stdin=b""):
     (["menu", "Radio", "--timeout", "1s"], "", 5, ""),
     (["ask", "Radio?"], "enter", 0, ""),
     (["ask", "Radio?"], "down enter", 5, ""),
+    (["ask", "Radio?", "--value", "no"], "enter", 5, ""),
+    (["--value=No", "ask", "Radio?"], "left enter", 0, ""),
+    (["menu", "--value", "1.50", "Radio", "1.5", "1.50"], "enter", 0, "1.50\n"),
+    (["menu", "--value", "gone", "Radio", "TV"], "enter", 0, "Radio\n"),
+    (["ask", "Radio", "--follow", "--min", "0", "--max", "2"], "up up up enter", 0, "1\n2\n"),
+    (["ask", "Radio", "--follow", "--min", "0", "--max", "2"], "up back", 5, "1\n0\n"),
+    (["ask", "Radio", "--follow", "--min", "0", "--max", "2"], "enter", 0, "0\n"),
     (["--json", "ask", "Radio?"], "enter", 0,
      '{"menu":"lcdctl","item":"0","value":null,"path":[]}\n'),
     (["ask", "Radio", "--min", "-1", "--max", "9"], "up enter", 0, "0\n"),
@@ -64,6 +71,19 @@ def test_a_line_of_input_is_printed_as_it_was_given(lcd, stdin, printed):
     assert (child.wait(TIMEOUT), (lcd.folder / "out").read_bytes()) == (0, printed)
 
 
+def test_items_that_end_with_nul(lcd):
+    assert answer(lcd, ["menu", "--null"], ">a", "down enter", b"a\0b\0\0") == (0, b"b\n")
+    assert answer(lcd, ["menu", "--null"], ">a", "down enter", b"a\0b\nc") == (0, b"b\nc\n")
+    status, _, err = lcd.run("sh", "-c", r"printf 'one\0two' | lcdctl menu --timeout 0.5")
+    assert status == 5
+    assert "--null" in err
+
+
+def test_the_timeout_counts_while_the_input_is_read(lcd):
+    child = lcd.spawn(LCDCTL, "menu", "--timeout", "100ms", stdin=subprocess.PIPE, faked=False)
+    assert child.wait(TIMEOUT) == 5
+
+
 def test_a_list_that_takes_several_messages(lcd):
     lines = [f"{n} {'x' * 900}\n".encode() for n in range(150)]
     assert answer(lcd, ["menu"], "0 x", "down " * 149 + "enter", b"".join(lines)) == (0, lines[-1])
@@ -73,6 +93,11 @@ def test_a_list_that_takes_several_messages(lcd):
     (["menu"], 2, "no items"), (["ask"], 2, "too few"), (["ask", "x", "--min", "1"], 2, "--max"),
     (["menu", "--timeout", "soon", "x"], 2, "500ms"), (["key", "up", "ok"], 2, "enter"),
     (["ask", "x", "--min", "2", "--max", "1"], 1, "min"),
+    (["ask", "x", "--value", "5"], 2, "yes or no"), (["ask", "x", "--follow"], 2, "--min"),
+    (["ask", "x", "--min", "0", "--max", "1", "--value", "no"], 2, "a number"),
+    (["widget", "w", "bar", "--value", "no"], 2, "a number"),
+    (["key", "--take", "ok"], 1, "enter"), (["key", "--take", ""], 2, "cw,ccw"),
+    (["key", "--take", "f1", "f2"], 2, "no keys to press"), (["key", "--hold", "1s"], 2, "--take"),
 ])
 def test_wrong_usage(lcd, arguments, status, words):
     got, out, err = lcd.run(LCDCTL, *arguments)

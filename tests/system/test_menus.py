@@ -305,3 +305,28 @@ def test_all_items_of_the_limit_are_the_clients(setup):
         owner.call("menu.set", menu="heat", append=True,
                    items=[{"item": first + i} for i in range(1111)])
     assert owner.refusal("menu.set", menu="heat", append=True, items=[{"item": "more"}])[0] == 2
+
+
+def test_a_string_is_an_actions_name_label_and_value(setup):
+    lcd, owner = with_menu(setup, items=["Late news", "Late news", {"item": "off"}, 'Ö"1'])
+    assert lines(lcd, "down enter")[1:3] == [" Late news", ">Late news"]
+    press(lcd, "up up enter")
+    assert choices(owner) == [("Late news", "Late news"), ('Ö"1', 'Ö"1')]
+    assert owner.refusal("menu.set", menu="heat", items=["x" * 1025])[0] == 2
+
+
+@pytest.mark.parametrize("size, shown", [
+    ("20x4", ["Heating", "", "", " Yes >No"]), ("16x2", ["Heating", " Yes >No"]),
+    ("16x1", ["Heating  Yes >No"]), ("8x2", ["Heating", " Yes>No"]), ("8x1", ["No     ↑"])])
+def test_entries_side_by_side(setup, size, shown):
+    lcd, owner = with_menu(setup, size, items=["Yes", "No"])
+    owner.call("menu.set", menu="heat", horizontal=True)
+    assert lines(lcd, "right left right") == shown
+
+
+def test_a_live_menu_tells_of_each_step_and_of_its_undoing(setup):
+    lcd, owner = with_menu(setup)
+    owner.call("menu.set", menu="heat", live=True)
+    press(lcd, "down enter up back enter down enter")
+    assert [(event["value"], "editing" in event) for event in heard(owner)] == [
+        (20.1, True), (20, True), (19.9, True), (19.9, False)]
