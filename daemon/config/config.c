@@ -4,8 +4,6 @@
 
 #include "config/sections.h"
 
-static const struct config_syntax syntax = { section_specs, key_specs, SECTION_COUNT, KEY_COUNT };
-
 static bool is_for_lcdproc(const char *bytes, size_t count)
 {
 	static const char key[] = "\nDriverPath";
@@ -20,7 +18,7 @@ bool config_parse(struct config *config, const struct config_source *source, con
 	struct loader loader = { &file.entries, source, config };
 
 	memset(config, 0, sizeof *config);
-	config_file_parse(&file, &syntax, bytes, count);
+	config_file_parse(&file, &lcdd_syntax, bytes, count);
 	load_panel(&loader);
 	load_wiring(&loader);
 	load_light(&loader);

@@ -134,7 +134,8 @@ static void check_on_this_board(struct loader *loader, const char *line, struct 
 
 	if (gpio_find_line(&loader->chips, loader->gpio_chip, line, &claim->place, &error))
 		warn_of_same_line(loader, line, claim);
-	else if (loader->chips.count && !loader->chips.incomplete)
+	else if (starts_with(line, PLACEHOLDER) ? claim == loader->claims
+						: loader->chips.count && !loader->chips.incomplete)
 		warning(loader->entries, claim->key, "%s", error.message);
 	if (gpio >= 0 && host_board(&loader->chips) == HOST_RASPBERRY_PI)
 		warn_of_pi_line(loader, claim->key, line, gpio);

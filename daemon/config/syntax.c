@@ -94,3 +94,5 @@ const struct key_spec key_specs[KEY_COUNT] = {
 	[SERVER_STATE] = { SECTION_SERVER, "state" },
 	[SERVER_LCDPROC] = { SECTION_SERVER, "lcdproc" },
 };
+
+const struct config_syntax lcdd_syntax = { section_specs, key_specs, SECTION_COUNT, KEY_COUNT };

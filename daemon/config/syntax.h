@@ -98,6 +98,7 @@ enum key {
 
 extern const struct section_spec section_specs[SECTION_COUNT];
 extern const struct key_spec key_specs[KEY_COUNT];
+extern const struct config_syntax lcdd_syntax;
 
 static inline const char *section_name(enum key key)
 {

@@ -87,13 +87,23 @@ static enum adapter_use use_of(const struct adapter *adapter, bool on_pi)
 	return on_pi ? use_on_pi(adapter) : ADAPTER_GENERAL;
 }
 
+int adapter_number(const char *path)
+{
+	char target[PATH_MAX];
+	const char *name = strstr(realpath(path, target) ? target : path, NODE_PREFIX);
+	int number = -1;
+
+	parse_integer(name ? name + strlen(NODE_PREFIX) : "", 0, INT16_MAX, &number);
+	return number;
+}
+
 /* False for a link: Raspberry Pi OS gives some buses a second number that way. */
 static bool read_adapter(struct adapter *adapter, const char *path, bool on_pi)
 {
 	struct stat status;
 
-	if (!parse_integer(path + strlen(NODE_PREFIX), 0, INT16_MAX, &adapter->number) ||
-	    lstat(path, &status) < 0 || S_ISLNK(status.st_mode))
+	adapter->number = adapter_number(path);
+	if (adapter->number < 0 || lstat(path, &status) < 0 || S_ISLNK(status.st_mode))
 		return false;
 	copy_string(adapter->path, sizeof adapter->path, path);
 	read_small_file(adapter->name, sizeof adapter->name, NULL, SYSFS_FOLDER "/name",

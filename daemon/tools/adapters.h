@@ -16,5 +16,8 @@ struct adapter {
 	enum adapter_use use;
 };
 
+/* N for /dev/i2c-N or a link to it; else -1. */
+int adapter_number(const char *path);
+
 /* In the order of their numbers. The caller frees the list. */
 struct adapter *list_adapters(bool on_pi, size_t *count);

@@ -7,7 +7,8 @@
 #include "util/parse.h"
 #include "util/utf8.h"
 
-enum { WIDTH = 78, PARAGRAPH_SIZE = 1024 };
+/* The width leaves room for an answer in 80 columns. */
+enum { WIDTH = 75, PARAGRAPH_SIZE = 1024 };
 
 static bool assumes_yes;
 static volatile sig_atomic_t cancelled;
@@ -102,15 +103,17 @@ static bool read_answer(char answer[ANSWER_SIZE])
 bool agree(const char *format, ...)
 {
 	static const char *const words[] = { "n", "no", "y", "yes", "", NULL };
+	static const char answers[] = " [Y/n]";
 	char question[PARAGRAPH_SIZE], answer[ANSWER_SIZE];
 	va_list arguments;
 
 	va_start(arguments, format);
-	format_printable(question, sizeof question, format, arguments);
+	format_printable(question, sizeof question - sizeof answers, format, arguments);
 	va_end(arguments);
+	memcpy(question + strlen(question), answers, sizeof answers);
 	wrap(question);
 	while (!assumes_yes && !cancelled) {
-		printf("%s [Y/n] ", question);
+		printf("%s ", question);
 		if (!read_answer(answer))
 			break;
 		int word = parse_word(answer, words);

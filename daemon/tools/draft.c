@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "tools/config_edit.h"
+
 enum { SLOW_CLONE_KHZ = 100 };
 
 const struct pi_wiring pi_wirings[PI_WIRINGS] = {
@@ -26,6 +28,61 @@ void draft_wire(struct draft *draft, const struct pi_wiring *wiring)
 		snprintf(draft->lines[line], DRAFT_LINE_SIZE, "GPIO%d", wiring->gpios[line]);
 }
 
+void draft_unwire(struct draft *draft, int first)
+{
+	static const char signals[DRAFT_LINES][4] = { "RS", "E", "DB4", "DB5", "DB6", "DB7", "E2" };
+
+	for (int line = first; line < DRAFT_LINES; line++)
+		snprintf(draft->lines[line], DRAFT_LINE_SIZE, PLACEHOLDER "%s", signals[line]);
+}
+
+static bool is_wired_as(const struct backpack_wiring *wiring, const struct board *board)
+{
+	bool same = wiring->expander == board->expander && wiring->pins[RS] == BIT(board->rs) &&
+		    wiring->pins[E1] == BIT(board->e);
+
+	for (int i = 0; i < 4; i++)
+		same &= wiring->pins[DB4 + i] == BIT(board->data[i]);
+	return same;
+}
+
+/* The light's polarity only decides between boards that are otherwise alike. */
+static const struct board *board_of(const struct backpack_wiring *wiring)
+{
+	const struct board *found = NULL;
+
+	for (const struct board *board = boards; *board->names; board++)
+		if (is_wired_as(wiring, board) &&
+		    (!found || (board->active_low && wiring->active_low)))
+			found = board;
+	return found;
+}
+
+struct draft draft_of(const struct config *config)
+{
+	static const enum signal signals[DRAFT_LINES] = {
+		RS, E1, DB4, DB4 + 1, DB4 + 2, DB4 + 3, E2
+	};
+	static const struct model no_model;
+	const struct controller_settings *controller = &config->panel.controller;
+	const struct wiring *wiring = &config->panel.wiring;
+	struct draft draft = { .model = config->model ? config->model : &no_model,
+			       .has_5_volts = !controller->booster,
+			       .is_slow = controller->oscillator_khz <= SLOW_CLONE_KHZ,
+			       .bus = adapter_number(wiring->i2c.path),
+			       .address = wiring->i2c.address };
+
+	if (controller->type != &hd44780 && !*draft.model->controller)
+		draft.controller = controller->type;
+	if (wiring->type == BUS_BACKPACK) {
+		draft.board = board_of(&wiring->backpack);
+		draft.has_e2 = wiring->backpack.pins[E2];
+	}
+	for (int line = 0; line < DRAFT_LINES && wiring->type == BUS_GPIO; line++)
+		copy_string(draft.lines[line], DRAFT_LINE_SIZE, wiring->gpio.lines[signals[line]]);
+	return draft;
+}
+
 bool draft_has_booster(const struct draft *draft)
 {
 	const struct controller *controller =
@@ -39,47 +96,60 @@ bool draft_has_two_controllers(const struct draft *draft)
 	return draft->model->cols == 40 && draft->model->rows == 4;
 }
 
-static void write_i2c(const struct draft *draft, struct buffer *text)
+#define SET(settings, key, ...) snprintf((settings)->of[key], sizeof *(settings)->of, __VA_ARGS__)
+
+static void set_i2c(const struct draft *draft, struct settings *settings)
 {
-	buffer_printf(text, "\n[i2c]\nbus = %d\naddress = 0x%02x\n", draft->bus, draft->address);
+	SET(settings, I2C_BUS, "%d", draft->bus);
+	SET(settings, I2C_ADDRESS, "0x%02x", draft->address);
 	if (!draft->board)
 		return;
-	buffer_printf(text, "board = %s\n", draft->board->names[0]);
+	SET(settings, I2C_BOARD, "%s", draft->board->names[0]);
 	/* A backpack has no other pin to spare. */
-	if (draft_has_two_controllers(draft) && draft->board->rw != NOT_WIRED)
-		buffer_printf(text, "e2 = %d\n", draft->board->rw);
+	if (draft_has_two_controllers(draft) && !draft->has_e2 && draft->board->rw != NOT_WIRED)
+		SET(settings, I2C_E2, "%d", draft->board->rw);
 }
 
-static void write_gpio(const struct draft *draft, struct buffer *text)
+static void set_gpio(const struct draft *draft, struct settings *settings)
 {
 	const char(*data)[DRAFT_LINE_SIZE] = draft->lines + LINE_DB4;
 
-	buffer_printf(text, "\n[gpio]\nrs = %s\ne = %s\n", draft->lines[LINE_RS],
-		      draft->lines[LINE_E]);
-	if (draft_has_two_controllers(draft) && *draft->lines[LINE_E2])
-		buffer_printf(text, "e2 = %s\n", draft->lines[LINE_E2]);
-	buffer_printf(text, "# DB4 to DB7\ndata = %s, %s, %s, %s\n", data[0], data[1], data[2],
-		      data[3]);
+	SET(settings, GPIO_RS, "%s", draft->lines[LINE_RS]);
+	SET(settings, GPIO_E, "%s", draft->lines[LINE_E]);
+	if (draft_has_two_controllers(draft))
+		SET(settings, GPIO_E2, "%s", draft->lines[LINE_E2]);
+	SET(settings, GPIO_DATA, "%s, %s, %s, %s", data[0], data[1], data[2], data[3]);
 }
 
-void draft_write(const struct draft *draft, struct buffer *text)
+struct settings draft_settings(const struct draft *draft)
 {
-	buffer_printf(text, "[panel]\nmodel = %s\n", draft->model->name);
+	struct settings settings = { 0 };
+
+	SET(&settings, PANEL_MODEL, "%s", draft->model->name);
 	if (draft->controller)
-		buffer_printf(text, "controller = %s\n", draft->controller->name);
+		SET(&settings, PANEL_CONTROLLER, "%s", draft->controller->name);
 	if (draft_has_booster(draft))
-		buffer_printf(
-			text,
-			"# The volts on VDD. Leaving this at 3.3 with 5 V can damage the chip.\nsupply = %s\n",
-			draft->has_5_volts ? "5" : "3.3");
+		SET(&settings, PANEL_SUPPLY, "%s", draft->has_5_volts ? "5" : "3.3");
 	if (draft->is_slow)
-		buffer_printf(text, "oscillator_khz = %d\n", SLOW_CLONE_KHZ);
+		SET(&settings, PANEL_OSCILLATOR_KHZ, "%d", SLOW_CLONE_KHZ);
 	if (draft->address)
-		write_i2c(draft, text);
+		set_i2c(draft, &settings);
 	else
-		write_gpio(draft, text);
+		set_gpio(draft, &settings);
 	if (draft->contrast)
-		buffer_printf(text, "\n[contrast]\nlevel = %d\n", draft->contrast);
+		SET(&settings, CONTRAST_LEVEL, "%d", draft->contrast);
 	if (draft->uses_buttons)
-		buffer_add(text, "\n[keys]\nboard = yes\n");
+		SET(&settings, KEYS_BOARD, "yes");
+	return settings;
+}
+
+bool draft_write_key(const struct settings *settings, enum key key, struct buffer *text)
+{
+	static const char *const comments[KEY_COUNT] = {
+		[PANEL_SUPPLY] =
+			"The volts on VDD. Leaving this at 3.3 with 5 V can damage the chip.",
+		[GPIO_DATA] = "DB4 to DB7",
+	};
+
+	return *settings->of[key] && config_edit_set(text, key, settings->of[key], comments[key]);
 }

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "config/boards.h"
-#include "config/models.h"
+#include "config/config.h"
+#include "config/syntax.h"
 #include "hardware/controller/controller.h"
 #include "tools/scan.h"
 
@@ -17,7 +18,8 @@ struct draft {
 
 	/* On I2C. The address is 0 otherwise. */
 	int bus, address;
-	const struct board *board; /* NULL for a module with a port of its own */
+	const struct board *board; /* NULL for a module, and for a pin map that has no name */
+	bool has_e2;		   /* the config has a port bit for it already */
 	bool uses_buttons;
 
 	char lines[DRAFT_LINES][DRAFT_LINE_SIZE];
@@ -26,12 +28,25 @@ struct draft {
 /* A 16x2 that is wired to nothing, or is at the place of `finding`. */
 struct draft draft_new(const struct finding *finding);
 
+/* What a config says, as far as it has no mistakes. Without a model, that has an empty name. */
+struct draft draft_of(const struct config *config);
+
 /* Whether the controller makes the contrast, and the voltage for it, itself. */
 bool draft_has_booster(const struct draft *draft);
 bool draft_has_two_controllers(const struct draft *draft);
 
-/* Appends [panel], [i2c] or [gpio], and if need be [contrast] and [keys]. */
-void draft_write(const struct draft *draft, struct buffer *text);
+/* The draft as values of keys. Those of which it says nothing are empty. */
+struct settings {
+	char of[KEY_COUNT][4 * (DRAFT_LINE_SIZE + 2)];
+};
+
+struct settings draft_settings(const struct draft *draft);
+
+/* Sets one key in the text of a config. False if it had that value. */
+bool draft_write_key(const struct settings *settings, enum key key, struct buffer *text);
+
+/* Names lines that no board has, from `first` on. */
+void draft_unwire(struct draft *draft, int first);
 
 /* The lines that tutorials for the Raspberry Pi use. The first is that of docs/wiring.md. */
 enum { PI_WIRINGS = 4 };

@@ -1,10 +1,12 @@
 daemon_sources += files(
   'adapters.c',
+  'config_edit.c',
   'dialogue.c',
   'draft.c',
   'identify.c',
   'probe.c',
   'scan.c',
+  'setup/lines.c',
   'setup/merge.c',
   'setup/questions.c',
   'setup/save.c',

@@ -74,8 +74,6 @@ static bool guess_module(const struct finding *finding, bool identify, struct dr
 
 static void guess_lines(bool on_pi, const struct gpio_chip *chip, struct draft *draft)
 {
-	static const char signals[LINE_E2][4] = { "RS", "E", "DB4", "DB5", "DB6", "DB7" };
-
 	comment("No backpack answers. For a panel on GPIO lines, put in those that you wired.");
 	if (on_pi) {
 		draft_wire(draft, &pi_wirings[0]);
@@ -83,8 +81,7 @@ static void guess_lines(bool on_pi, const struct gpio_chip *chip, struct draft *
 	}
 	/* Any real line could be one that the board needs for itself. */
 	comment("Give each by its name, or as CHIP:OFFSET, such as %s:12", chip->label);
-	for (int line = 0; line < LINE_E2; line++)
-		snprintf(draft->lines[line], DRAFT_LINE_SIZE, "YOUR-%s", signals[line]);
+	draft_unwire(draft, LINE_RS);
 }
 
 static void print_config(const struct scan *scan, const struct gpio_chip *chip, bool identify)
@@ -99,7 +96,10 @@ static void print_config(const struct scan *scan, const struct gpio_chip *chip, 
 		guess_backpack(scan->findings, identify, &draft);
 	if (!draft.model->address)
 		comment("Count the columns and rows: the model may be 20x4, or another size.");
-	draft_write(&draft, &text);
+	struct settings settings = draft_settings(&draft);
+
+	for (enum key key = 0; key < KEY_COUNT; key++)
+		draft_write_key(&settings, key, &text);
 	fputs(text.data, stdout);
 	buffer_free(&text);
 }

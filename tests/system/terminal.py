@@ -1,6 +1,7 @@
 """lcdd --setup at a terminal, and a machine for it to change."""
 import os
 import pty
+import re
 import select
 import subprocess
 import time
@@ -55,6 +56,51 @@ class Terminal:
 
 def set_up(lcd, *options):
     return Terminal(lcd, LCDD, "--setup", "--config", lcd.file, *options)
+
+
+def yes(lcd, *options):
+    status, out, err = lcd.run(LCDD, "--setup", "--yes", "--config", lcd.file, *options)
+    return status, " ".join((out + err).split())
+
+
+def tell_the_size(lcd, terminal):
+    terminal.expect("What does the panel show?").expect("Its number:")
+    rows = lcd.text().split("\n")
+    terminal.type("1\n")
+    terminal.answer("How many rows", str(len(rows)))
+    last = re.findall(r"\d+", rows[0])[-1]
+    terminal.answer("last number in the top row?", last)
+    if (last, len(rows)) == ("8", 1):
+        terminal.answer("Hello behind it?", "y" if "Hello" in rows[0] else "n")
+    confirm_the_corners(lcd, terminal)
+
+
+def confirm_the_corners(lcd, terminal):
+    terminal.expect("bottom right?")
+    rows = lcd.text().split("\n")
+    assert rows[0].startswith("Hello")
+    assert rows[-1].endswith("OK")
+    assert (len(rows[-1]), len(rows)) == (lcd.hardware.cols, lcd.hardware.rows)
+    terminal.type("\n")
+
+
+def save(terminal):
+    """The question comes only if the file has to change."""
+    terminal.type("\n")
+    assert terminal.finish() == 0, terminal.text
+
+
+def works(lcd):
+    rows = [letter * lcd.hardware.cols for letter in "abcd"[:lcd.hardware.rows]]
+    lcd.start().do("write", text=rows)
+    assert lcd.text() == "\n".join(rows)
+
+
+def reach_the_pattern(terminal):
+    terminal.answer("May lcdd write to it")
+    terminal.answer("Is it an LCD")
+    terminal.answer("Is its light on?")
+    return terminal
 
 
 class Machine:

@@ -13,8 +13,8 @@ def test_ready_configs_are_valid(setup, file):
     status, out, err = setup().run(LCDD, "--check", "--config", file)
     assert status == 0
     assert "DB7" in out or "SDA" in out
-    placeholders = 6 if file.name == "lcdd.conf" else 0
-    assert err.count("\n") == err.count("has no line YOUR-") == placeholders
+    placeholders = 1 if file.name == "lcdd.conf" else 0
+    assert err.count("\n") == err.count("run sudo lcdd --setup") == placeholders
 
 
 @pytest.mark.parametrize("model, size", [
@@ -34,7 +34,7 @@ def test_the_five_panels_work_from_their_ready_configs(setup, model, size):
 def test_the_shipped_config_touches_no_pin(setup):
     lcd = setup()
     lcd.file = REPO / "conf/lcdd.conf"
-    assert "YOUR-RS" in lcd.start().call("info")["reason"]
+    assert "run sudo lcdd --setup" in lcd.start().call("info")["reason"]
     assert lcd.hardware["calls"] == 0
 
 

@@ -5,51 +5,8 @@ import re
 import pytest
 from hardware import PI, REPO, four_bits
 from programs import LCDD
-from terminal import Machine, set_up
-
-
-def yes(lcd, *options):
-    status, out, err = lcd.run(LCDD, "--setup", "--yes", "--config", lcd.file, *options)
-    return status, " ".join((out + err).split())
-
-
-def tell_the_size(lcd, terminal):
-    terminal.expect("What does the panel show?").expect("Its number:")
-    rows = lcd.text().split("\n")
-    terminal.type("1\n")
-    terminal.answer("How many rows", str(len(rows)))
-    last = re.findall(r"\d+", rows[0])[-1]
-    terminal.answer("last number in the top row?", last)
-    if (last, len(rows)) == ("8", 1):
-        terminal.answer("Hello behind it?", "y" if "Hello" in rows[0] else "n")
-    confirm_the_corners(lcd, terminal)
-
-
-def confirm_the_corners(lcd, terminal):
-    terminal.expect("bottom right?")
-    rows = lcd.text().split("\n")
-    assert rows[0].startswith("Hello")
-    assert rows[-1].endswith("OK")
-    assert (len(rows[-1]), len(rows)) == (lcd.hardware.cols, lcd.hardware.rows)
-    terminal.type("\n")
-
-
-def save(terminal):
-    terminal.answer("Write this to")
-    assert terminal.finish() == 0, terminal.text
-
-
-def works(lcd):
-    rows = [letter * lcd.hardware.cols for letter in "abcd"[:lcd.hardware.rows]]
-    lcd.start().do("write", text=rows)
-    assert lcd.text() == "\n".join(rows)
-
-
-def reach_the_pattern(terminal):
-    terminal.answer("May lcdd write to it")
-    terminal.answer("Is it an LCD")
-    terminal.answer("Is its light on?")
-    return terminal
+from terminal import (confirm_the_corners, reach_the_pattern, save, set_up, tell_the_size, works,
+                      yes)
 
 
 @pytest.mark.parametrize("size", ["8x1", "8x2", "16x1", "16x1-linear", "16x2", "16x4", "20x4",
@@ -100,7 +57,7 @@ def test_the_user_names_the_pin_map_of_an_mcp23008(setup):
 
 @pytest.mark.parametrize("keys", ["\x03", "\x04", "n\n"])
 def test_leaving_changes_nothing(setup, keys):
-    lcd = setup("16x2", board="pcf8574")
+    lcd = setup("16x2", board="pcf8574", config={"panel": {"model": "20x4"}})
     before = lcd.file.read_text()
     terminal = reach_the_pattern(set_up(lcd))
     tell_the_size(lcd, terminal)
@@ -129,6 +86,56 @@ def test_it_looks_again_once_the_wires_are_mended(setup):
     works(lcd)
 
 
+@pytest.mark.parametrize("labels, choice, numbers, written", [
+    (PI, 1, (26, 19, 13, 6, 5, 11), "GPIO26"),
+    (PI, 2, (37, 35, 33, 31, 29, 23), "pin37"),
+    (PI, 3, (25, 24, 23, 22, 21, 14), "wpi25"),
+    (("main", "other"), 1, (26, 19, 13, 6, 5, 11), "main:26"),
+    (("twin", "twin"), 1, (26, 19, 13, 6, 5, 11), "gpiochip0:26"),
+])
+def test_what_a_bare_number_means_is_asked_once(setup, labels, choice, numbers, written):
+    lcd = setup("16x2", lines=four_bits(26, 19, 13, 6, 5, 11), labels=labels)
+    terminal = set_up(lcd)
+    terminal.answer("Its number:", "2")
+    terminal.answer("Is it an LCD")
+    if labels == PI:
+        terminal.answer("Its number:", "5")
+    terminal.answer("pin 4:", str(numbers[0]))
+    terminal.expect("What does a bare number mean?").answer("Its number:", str(choice))
+    for pin, number in zip((6, 11, 12, 13, 14), numbers[1:]):
+        terminal.answer(f"pin {pin}:", str(number))
+    terminal.answer("may lcdd drive them now?")
+    tell_the_size(lcd, terminal)
+    save(terminal)
+    assert f"rs = {written}\n" in lcd.file.read_text()
+    works(lcd)
+
+
+def test_a_blank_panel_leads_to_a_further_step_each_time(setup):
+    lcd = setup("16x2", board="pcf8574")
+    terminal = reach_the_pattern(set_up(lcd))
+    for step in ("contrast screw", "need 5 V", "more slowly", "solder joint", "Which backpack"):
+        terminal.answer("Its number:", "2")
+        terminal.expect(step)
+    terminal.answer("Its number:", "1")
+    terminal.answer("Its number:", "2")
+    assert terminal.expect("nothing more to try").finish() == 1
+
+
+@pytest.mark.parametrize("hardware, answers", [
+    ({"board": "pcf8574"}, "y y n n 2 2 3 1 1 8 n n 16x2 y y"),
+    ({"controller": "st7032"}, "y 2 1 2 1 y y"),
+    ({"labels": PI}, "2 y 5 25 1 25 24 23 17 18 22 y 2 2 1 16x2 y y"),
+])
+def test_every_question_leaves_room_for_its_answer_in_80_columns(setup, hardware, answers):
+    lcd = setup("16x2", **hardware)
+    status, out, err = lcd.run(LCDD, "--setup", "--config", "new.conf", cwd=lcd.folder,
+                               stdin=answers.replace(" ", "\n").encode() + b"\n")
+    print(out, err)
+    assert status == 0
+    assert [line for line in (out + err).splitlines() if len(line) > 76] == []
+
+
 def test_a_pi_is_offered_the_usual_wirings(setup):
     lcd = setup("20x4", lines=four_bits(26, 19, 13, 6, 5, 11), labels=PI)
     terminal = set_up(lcd)
@@ -146,14 +153,17 @@ def test_another_board_is_asked_for_each_line_until_they_work(setup):
     terminal = set_up(lcd)
     terminal.answer("Its number:", "2")
     terminal.answer("Is it an LCD")
-    for pin, line in zip((4, 6, 11, 12, 13, 14), (25, 24, 23, 17, 17, 99)):
+    for pin, line in zip((4, 6, 11, 12, 13), (25, 24, 23, 17, 17)):
         terminal.answer(f"pin {pin}:", f"GPIO{line}")
-    terminal.expect("GPIO17 is used twice").type("\n\n\n\nGPIO18\n\n")
+    terminal.expect("GPIO17 is used twice").answer("pin 13:", "GPIO18")
+    terminal.answer("pin 14:", "GPIO99")
+    terminal.expect("no line GPIO99").answer("pin 14:", "GND")
+    terminal.expect("ground pin").answer("pin 14:", "GPIO21")
     terminal.answer("may lcdd drive them now?")
-    terminal.expect("GPIO99").expect("[GPIO25]").type("\n\n\n\n\nGPIO21\n")
-    terminal.answer("may lcdd drive them now?")
-    terminal.answer("4) It is no use", "4")
-    terminal.expect("[GPIO25]").type("\n\n\n\n\nGPIO22\n")
+    terminal.expect("4) It is no use").answer("Its number:", "4")
+    for line in (25, 24, 23, 17, 18):
+        terminal.answer(f"[GPIO{line}]")
+    terminal.answer("[GPIO21]", "GPIO22")
     terminal.answer("may lcdd drive them now?")
     tell_the_size(lcd, terminal)
     save(terminal)
@@ -164,6 +174,7 @@ def test_another_board_is_asked_for_each_line_until_they_work(setup):
 @pytest.mark.parametrize("board", ["pcf8574", "mjkdz", "adafruit-backpack", "adafruit-plate"])
 def test_yes_asks_nothing(setup, board):
     lcd = setup("20x4", board=board, address=0x23)
+    lcd.file.unlink()
     status, said = yes(lcd, "--model", "20x4")
     assert status == 0
     assert "?" not in said
@@ -173,11 +184,12 @@ def test_yes_asks_nothing(setup, board):
 
 def test_the_plates_buttons_are_offered_once(setup):
     lcd = setup("16x2", board="adafruit-plate")
+    lcd.file.unlink()
     assert yes(lcd)[0] == 0
     assert lcd.file.read_text().count("[keys]\nboard = yes\n") == 1
     status, said = yes(lcd)
     assert status == 0
-    assert "left out" not in said
+    assert "says that already" in said
     assert lcd.file.read_text().count("[keys]") == 1
 
 
@@ -214,6 +226,7 @@ def test_an_oled_gets_its_own_controller(setup):
 def test_a_module_is_known_by_its_light_chip(setup, light, model):
     lcd = setup("16x2", controller="aip31068", light_address=light)
     assert f"model = {model}\n" in lcd.run(LCDD, "--probe", "--identify")[1]
+    lcd.file.unlink()
     assert yes(lcd)[0] == 0
     assert f"model = {model}\n" in lcd.file.read_text()
     assert lcd.text().startswith("Hello")
@@ -234,6 +247,7 @@ def test_modules_that_look_alike_are_asked_about(setup):
 
 def test_an_unknown_st7032_is_asked_for_its_supply_contrast_and_size(setup):
     lcd = setup("8x2", controller="st7032")
+    lcd.file.unlink()
     terminal = set_up(lcd)
     terminal.answer("May lcdd write to it")
     terminal.expect("Its number:")
@@ -278,23 +292,6 @@ def test_a_panel_that_another_daemon_drives_is_left_to_it(setup):
     assert lcd.text() == "mine"
 
 
-@pytest.mark.parametrize("encoding, newline", [("utf-8", "\n"), ("utf-8-sig", "\r\n"),
-                                               ("utf-16", "\r\n"), ("cp1252", "\r")])
-def test_the_other_settings_are_carried_over(setup, encoding, newline):
-    lcd = setup("16x2", board="pcf8574")
-    old = ("[ Display ]\ngreeting = Grüß dich\n[GPIO]\nrs = GPIO1\n\n# Why\n[server]\nstate = off\n"
-           "[panel]\nROM=a02\n[backlight]\noutput = port:2\n")
-    old = old.replace("\n", newline).encode(encoding)
-    lcd.file.write_bytes(old)
-    status, said = yes(lcd)
-    assert status == 0
-    assert "[backlight] is left out" in said
-    assert '"ROM=a02" of [panel]' in said
-    assert lcd.file.read_bytes().endswith(b"\n\n# Why\n[server]\nstate = off\n")
-    assert (lcd.folder / "lcdd.conf.old").read_bytes() == old
-    lcd.start().comes_to_show("Gr\xf5\xe2 dich")
-
-
 def test_no_earlier_config_is_lost(setup):
     lcd = setup("16x2", board="pcf8574")
     shipped = (REPO / "conf/lcdd.conf").read_text()
@@ -308,7 +305,7 @@ def test_no_earlier_config_is_lost(setup):
     assert first.read_text() == shipped
     assert "20x4" in second.read_text()
     assert "#lcdproc = yes" in new.read_text()
-    assert "YOUR-" not in new.read_text()
+    assert "\n#rs = YOUR-RS\n" in new.read_text()
     assert lcd.file.is_symlink()
     assert new.stat().st_mode & 0o777 == 0o640
 
@@ -328,66 +325,6 @@ def test_a_file_that_cannot_be_written_is_refused_first(setup, name, cause):
 def test_options_that_do_not_go_together(setup):
     lcd = setup()
     assert [lcd.run(LCDD, *words)[0] for words in (["--yes"], ["--setup", "--simulate"])] == [2, 2]
-
-
-def pi_with_i2c_off(setup, raspberry_pi_os=True, **hardware):
-    lcd = setup("16x2", labels=PI, **hardware)
-    machine, bus = Machine(lcd), lcd.folder / "dev/i2c-1"
-    bus.unlink()
-    if raspberry_pi_os:
-        machine.add_command("dtparam", f": >{bus}")
-        machine.add_command("raspi-config", "echo 1")
-    return lcd, machine
-
-
-def test_i2c_is_switched_on_without_a_reboot(setup):
-    lcd, machine = pi_with_i2c_off(setup, board="pcf8574")
-    terminal = machine.set_up().expect("Switch it on?")
-    assert machine.commands() == []
-    terminal.type("\n")
-    tell_the_size(lcd, reach_the_pattern(terminal))
-    terminal.answer("Write this to /etc/lcdd/lcdd.conf?")
-    terminal.answer("Add alice to the group lcd")
-    assert terminal.finish() == 0, terminal.text
-    assert machine.commands() == [
-        "dtparam i2c_arm=on", "modprobe i2c-dev", "raspi-config nonint get_i2c",
-        "raspi-config nonint do_i2c 0", "usermod --append --groups lcd alice"]
-    lcd.file = machine.config
-    works(lcd)
-
-
-def test_i2c_that_is_on_only_until_a_reboot_is_kept_on(setup):
-    lcd, machine = pi_with_i2c_off(setup, board="pcf8574")
-    (lcd.folder / "dev/i2c-1").touch()
-    assert machine.set_up("--yes").finish() == 0
-    assert "raspi-config nonint do_i2c 0" in machine.commands()
-
-
-def test_yes_without_a_backpack_changes_nothing_that_lasts(setup):
-    _, machine = pi_with_i2c_off(setup)
-    assert machine.set_up("--yes").finish() == 1
-    assert machine.commands() == ["dtparam i2c_arm=on", "modprobe i2c-dev"]
-    assert not machine.config.exists()
-
-
-def test_without_dtparam_the_boot_config_is_edited_once(setup):
-    _, machine = pi_with_i2c_off(setup, raspberry_pi_os=False, board="pcf8574")
-    boot = machine.root / "boot/firmware/config.txt"
-    boot.write_text("[cm5]\ndtparam=i2c_arm=on")
-    for _ in range(2):
-        terminal = machine.set_up()
-        terminal.answer("Add dtparam=i2c_arm=on to /boot/firmware/config.txt?")
-        assert terminal.expect("sudo reboot").finish() == 1
-    assert boot.read_text() == "[cm5]\ndtparam=i2c_arm=on\n[all]\ndtparam=i2c_arm=on\n"
-
-
-def test_with_config_the_system_is_left_alone(setup):
-    lcd, machine = pi_with_i2c_off(setup, board="pcf8574")
-    assert machine.set_up("--yes", "--config", lcd.file).expect("I2C is off").finish() == 1
-    (lcd.folder / "dev/i2c-1").touch()
-    assert machine.set_up("--yes", "--config", lcd.file).finish() == 0
-    assert machine.commands() == []
-    assert not machine.config.exists()
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a link away")

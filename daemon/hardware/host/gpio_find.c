@@ -242,6 +242,10 @@ bool gpio_find_line(struct gpio_chips *list, const char *chip, const char *line,
 	const char *colon = strrchr(line, ':');
 	char own_chip[GPIO_NAME_SIZE];
 
+	if (starts_with(line, PLACEHOLDER))
+		return fail(
+			error, ERROR_OFFLINE,
+			"no panel is set up yet; run sudo lcdd --setup, or put your wiring into the config");
 	gpio_chips_list(list);
 	if (find_on(list, chip, line, place, error))
 		return true;

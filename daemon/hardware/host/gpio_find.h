@@ -3,6 +3,9 @@
 
 #include "hardware/host/gpio_chip.h"
 
+/* The lines of a config that is not yet filled in have names that begin so. */
+#define PLACEHOLDER "YOUR-"
+
 struct gpio_place {
 	char path[GPIO_CHIP_SIZE]; /* of the chip; empty if the line is not wired */
 	unsigned offset;

@@ -67,3 +67,9 @@ enum i2c_presence {
 enum i2c_presence i2c_probe(const char *path, int address, bool may_write, struct error *error);
 
 void i2c_explain_stuck_bus(const char *path, struct error *error);
+
+/* Where the known modules are. A PCF8574A can be there too, but is sold at 0x3f. */
+static inline bool is_module_address(int address)
+{
+	return address >= 0x3c && address <= 0x3e;
+}

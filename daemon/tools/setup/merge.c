@@ -1,113 +1,101 @@
 #include "tools/setup/merge.h"
 
-#include "config/config.h"
+#include "config/buses.h"
+#include "tools/config_edit.h"
 #include "tools/dialogue.h"
-#include "util/config_file.h"
-#include "util/config_line.h"
-#include "util/parse.h"
-#include "util/utf8.h"
 
-enum { NAME_SIZE = 32 };
+/* A round mends one mistake, and a file with more is no config. */
+enum { MOST_ROUNDS = 300 };
 
-/* With the comments right above its header. */
-struct section {
-	char name[NAME_SIZE];
-	struct buffer text;
-};
-
-static bool is_valid(const struct buffer *text)
+static bool gives_section(const struct settings *settings, enum section section)
 {
-	const struct config_source source = { .path = "" };
-	struct buffer mistakes = { 0 };
-	struct config config;
-	bool valid = config_parse(&config, &source, text->data, text->length, &mistakes);
-
-	buffer_free(&mistakes);
-	return valid;
+	for (enum key key = 0; key < KEY_COUNT; key++)
+		if (*settings->of[key] && key_specs[key].section == (int)section)
+			return true;
+	return false;
 }
 
-static bool is_replaced(const struct section *section)
+/* Whether the key describes a bus or a pin map that the panel no longer has. */
+static bool is_outdated(enum key key, const struct config *config, const struct settings *given,
+			const struct settings *wanted)
 {
-	static const char *const names[] = { "", "panel", "gpio", "i2c", NULL };
+	enum section bus = config->bus->section;
 
-	return parse_word(section->name, names) >= 0;
+	if (key == PANEL_BUS || (key_specs[key].section == (int)bus && !gives_section(wanted, bus)))
+		return key != GPIO_CHIP && !gives_section(wanted, bus);
+	if (key == I2C_RS || key == I2C_E || key == I2C_DATA || (key >= I2C_D0 && key <= I2C_LAST))
+		return !equal(given->of[I2C_BOARD], wanted->of[I2C_BOARD]);
+	return *given->of[key];
 }
 
-static void add_section(struct buffer *text, const struct section *section)
+/* It compares meanings, so "address = 27" and a default that is right both stay. */
+static bool change_what_differs(struct merge *merge, const struct settings *wanted)
 {
-	size_t length = text->length;
+	struct draft draft = draft_of(&merge->config);
+	struct settings given = draft_settings(&draft);
+	size_t before = merge->changes.length;
 
-	if (is_replaced(section))
-		return;
-	buffer_printf(text, "\n%s", buffer_text(&section->text));
-	while (strchr(BLANKS "\n", buffer_text(text)[text->length - 1]))
-		buffer_truncate(text, text->length - 1);
-	buffer_add_byte(text, '\n');
-	if (is_valid(text))
-		return;
-	buffer_truncate(text, length);
-	say("The old section [%s] is left out: it has a mistake, or does not fit this panel.",
-	    section->name);
-}
+	for (enum key key = 0; key < KEY_COUNT; key++) {
+		const char *name = key_specs[key].name, *value = wanted->of[key];
+		int line;
 
-/* They depend on the panel, which may be another now. */
-static void mention_if_lost(const struct buffer *text, const struct section *section,
-			    const char *key, const char *line)
-{
-	/* clang-format off */
-	static const char *const keys[] = {
-		"controller", "rom", "font", "slots", "row_addresses", "repair", "oscillator_khz",
-		"board", "clock_khz", "rw", "read", NULL,
-	};
-	/* clang-format on */
-
-	if (is_replaced(section) && parse_word(key, keys) >= 0 && !strcasestr(text->data, line))
-		say("The old line \"%s\" of [%s] is left out; put it back if it still holds.", line,
-		    section->name);
-}
-
-static void add_sections(struct buffer *text, const char *old)
-{
-	struct section section = { "" };
-	struct buffer comments = { 0 };
-
-	for (struct config_line line = { skip_byte_order_mark(old) }; config_next_line(&line);) {
-		size_t start = comments.length;
-
-		if (line.kind == CONFIG_HEADER) {
-			add_section(text, &section);
-			buffer_clear(&section.text);
-			copy_string(section.name, sizeof section.name, line.name);
-		}
-		buffer_printf(&comments, "%.*s", (int)(line.end - line.start), line.start);
-		if (line.kind == CONFIG_ENTRY)
-			mention_if_lost(text, &section, line.name,
-					trim_blanks(comments.data + start));
-		buffer_truncate(&comments, strlen(comments.data));
-		buffer_add_byte(&comments, '\n');
-		if (line.kind != CONFIG_COMMENT) {
-			buffer_add(&section.text, comments.data);
-			buffer_clear(&comments);
-		}
+		if (*value && !equal(value, given.of[key]) &&
+		    draft_write_key(wanted, key, &merge->text))
+			buffer_printf(&merge->changes, "[%s] %s = %s\n", section_name(key), name,
+				      value);
+		if (*value || !is_outdated(key, &merge->config, &given, wanted) ||
+		    !(line = config_edit_find(&merge->text, key)))
+			continue;
+		config_edit_comment_out(&merge->text, line);
+		buffer_printf(&merge->changes, "[%s] %s becomes a comment.\n", section_name(key),
+			      name);
 	}
-	buffer_add(&section.text, buffer_text(&comments));
-	add_section(text, &section);
-	buffer_free(&section.text);
-	buffer_free(&comments);
+	return merge->changes.length > before;
 }
 
-void merge_config(const struct draft *draft, const char *path, struct buffer *text)
+/* `mistakes` begins ":LINE: MESSAGE\n". False if the first is in a value of the draft. */
+static bool comment_out_mistake(struct merge *merge, const struct settings *wanted, char *mistakes)
 {
-	struct buffer bytes = { 0 }, old = { 0 };
+	char *message;
+	int line = (int)strtol(mistakes + 1, &message, 10);
 
-	buffer_add(
-		text,
-		"# Made by lcdd --setup; see lcdd.conf(5). After a change: sudo systemctl reload lcdd\n\n");
-	draft_write(draft, text);
-	if (config_file_load_bytes(path, &bytes))
-		old = decode_whole(bytes.data, bytes.length);
-	if (old.length)
-		add_sections(text, old.data);
-	buffer_free(&bytes);
-	buffer_free(&old);
+	message += strlen(": ");
+	message[strcspn(message, "\n")] = '\0';
+	for (enum key key = 0; key < KEY_COUNT; key++)
+		if (*wanted->of[key] && config_edit_find(&merge->text, key) == line)
+			return draft_write_key(wanted, key, &merge->text) ||
+			       say_failure("%s", message);
+	config_edit_comment_out(&merge->text, line);
+	buffer_printf(&merge->changes, "Line %d becomes a comment: %s\n", line, message);
+	return true;
+}
+
+/* One change can call for another: a new board, say, has another default address. */
+bool merge_config(struct merge *merge, const struct draft *draft, const char *old_text)
+{
+	const struct config_source source = { .path = "", .is_reload = true };
+	const struct settings wanted = draft_settings(draft);
+	bool goes_on = true, is_valid = false;
+
+	merge->text = merge->changes = (struct buffer){ 0 };
+	buffer_add(&merge->text, old_text);
+	for (int round = 0; goes_on && round < MOST_ROUNDS; round++) {
+		struct buffer mistakes = { 0 };
+
+		is_valid = config_parse(&merge->config, &source, merge->text.data,
+					merge->text.length, &mistakes);
+		goes_on = change_what_differs(merge, &wanted) ||
+			  (!is_valid && comment_out_mistake(merge, &wanted, mistakes.data));
+		buffer_free(&mistakes);
+	}
+	if (goes_on)
+		return say_failure(
+			"The old file has too many mistakes to mend. Move it away, and start again.");
+	return is_valid;
+}
+
+void merge_free(struct merge *merge)
+{
+	buffer_free(&merge->text);
+	buffer_free(&merge->changes);
 }

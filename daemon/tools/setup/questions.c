@@ -1,15 +1,11 @@
 #include "tools/setup/questions.h"
 
-#include <stdio.h>
-
-#include "hardware/host/raspberry_pi.h"
 #include "tools/dialogue.h"
 #include "tools/identify.h"
-#include "tools/setup/trial.h"
 
-enum { PCF8574A_ADDRESS = 0x3f, MOST_CONTROLLER_TYPES = 16 };
+enum { MOST_CONTROLLER_TYPES = 16 };
 
-static const struct board *ask_board(enum expander_type expander, const char *question)
+const struct board *ask_board(enum expander_type expander, const char *question)
 {
 	const struct board *first = boards;
 	struct buffer choices = { 0 };
@@ -29,26 +25,44 @@ static const struct board *ask_board(enum expander_type expander, const char *qu
 		       : NULL;
 }
 
-static const struct board *identify_backpack(const struct finding *finding)
+/* A test tells only the kind of expander, and on a PCF8574 which pin is E. */
+static bool may_be_old_backpack(const struct finding *finding, const struct wiring *old,
+				const struct board *found)
+{
+	if (!old || old->type != BUS_BACKPACK)
+		return false;
+	if (!found)
+		return old->i2c.address == finding->address &&
+		       adapter_number(old->i2c.path) == finding->adapter.number;
+	return found->expander == old->backpack.expander &&
+	       (found->expander != PCF8574 || BIT(found->e) == old->backpack.pins[E1]);
+}
+
+static bool identify_backpack(const struct finding *finding, const struct wiring *old,
+			      struct draft *draft)
 {
 	struct error error;
 	const struct board *board = identify_board(finding->adapter.path, finding->address, &error);
 
-	if (!board) {
+	if (!board)
 		say("It is not recognised: %s", error.message);
-		return dialogue_assumes_yes()
-			       ? NULL
-			       : ask_board(PCF8574, "If it is a backpack, which one?");
+	if (may_be_old_backpack(finding, old, board) && (dialogue_assumes_yes() || !draft->board) &&
+	    agree("The config has a pin map that may fit it. Keep that?")) {
+		say("It is taken for the backpack that the config describes.");
+		return true;
 	}
-	if (board->expander != PCF8574 && !dialogue_assumes_yes())
-		return ask_board(board->expander, "It is an MCP expander. On which backpack?");
-	say("It is %s the backpack \"%s\".",
-	    board->expander == PCF8574 ? "wired like" : "taken for", board->names[0]);
-	return board;
+	if (!board && !dialogue_assumes_yes())
+		board = ask_board(PCF8574, "If it is a backpack, which one?");
+	else if (board && board->expander != PCF8574 && !dialogue_assumes_yes())
+		board = ask_board(board->expander, "It is an MCP expander. On which backpack?");
+	else if (board)
+		say("It is %s the backpack \"%s\".",
+		    board->expander == PCF8574 ? "wired like" : "taken for", board->names[0]);
+	return (draft->board = board);
 }
 
-static bool ask_module(const struct finding *finding, const struct modules *modules,
-		       struct draft *draft)
+static bool ask_module(const struct finding *finding, const struct wiring *old,
+		       const struct modules *modules, struct draft *draft)
 {
 	const struct controller *others[MOST_CONTROLLER_TYPES] = { 0 }, **next = others;
 	struct buffer choices = { 0 };
@@ -70,8 +84,12 @@ static bool ask_module(const struct finding *finding, const struct modules *modu
 	buffer_free(&choices);
 	if (chosen == NO_CHOICE)
 		return false;
+	if (draft->model->address)
+		draft->model = draft_new(NULL).model;
+	draft->controller = NULL;
 	if (chosen == 0)
-		return (draft->board = identify_backpack(finding));
+		return identify_backpack(finding, old, draft);
+	draft->board = NULL;
 	if (chosen <= (int)modules->count)
 		return (draft->model = modules->fitting[chosen - 1]);
 	return (draft->controller = others[chosen - 1 - (int)modules->count]);
@@ -82,7 +100,9 @@ static bool fits_draft(const struct modules *modules, const struct draft *draft)
 	for (size_t i = 0; i < modules->count; i++)
 		if (modules->fitting[i] == draft->model)
 			return true;
-	return !modules->assumed && draft->controller && draft->controller->i2c_address;
+	if (modules->assumed)
+		return draft->controller == controller_find(modules->assumed->controller);
+	return draft->controller && draft->controller->i2c_address;
 }
 
 static bool assume_module(const struct modules *modules, struct draft *draft)
@@ -100,18 +120,22 @@ static bool assume_module(const struct modules *modules, struct draft *draft)
 		say("It is a %s.", modules->assumed->description);
 	buffer_free(&names);
 	draft->controller = NULL;
+	draft->board = NULL;
 	return modules->assumed && (draft->model = modules->assumed);
 }
 
-static bool recognise_module(const struct finding *finding, struct draft *draft)
+static bool recognise_module(const struct finding *finding, const struct wiring *old,
+			     struct draft *draft)
 {
 	struct modules modules = identify_module(finding->adapter.path, finding->address);
 
-	if (fits_draft(&modules, draft))
+	if (dialogue_assumes_yes() &&
+	    (fits_draft(&modules, draft) ||
+	     (!modules.assumed && may_be_old_backpack(finding, old, NULL))))
 		return true;
 	if (dialogue_assumes_yes() || (modules.assumed && modules.count == 1))
 		return assume_module(&modules, draft);
-	return ask_module(finding, &modules, draft);
+	return ask_module(finding, old, &modules, draft);
 }
 
 static bool ask_supply(struct draft *draft)
@@ -130,79 +154,24 @@ static bool ask_supply(struct draft *draft)
 	return chosen != NO_CHOICE;
 }
 
-bool identify_panel(const struct finding *finding, struct draft *draft, bool module_is_named)
+bool identify_panel(const struct finding *finding, const struct wiring *old, struct draft *draft,
+		    bool module_is_named)
 {
-	/* No known module is at a PCF8574A's usual address. */
-	if (!may_be_module(finding->address) || finding->address == PCF8574A_ADDRESS)
-		return (draft->board = identify_backpack(finding));
-	return (module_is_named || recognise_module(finding, draft)) && ask_supply(draft);
+	bool is_old_module = old && old->type == BUS_NATIVE_I2C;
+
+	if (!is_old_module && !is_module_address(finding->address))
+		return identify_backpack(finding, old, draft);
+	return (module_is_named || recognise_module(finding, old, draft)) && ask_supply(draft);
 }
 
 /* A WS0010 takes an HD44780's start once, after power-on, so no pattern would tell. */
 void ask_for_oled(struct draft *draft)
 {
-	if (!draft->controller && !*draft->model->description &&
-	    !agree("Is it an LCD, as most are? An OLED has glowing characters, and no backlight."))
-		draft->controller = &ws0010;
-}
+	if (dialogue_assumes_yes() || *draft->model->description ||
+	    (draft->controller && draft->controller != &ws0010))
+		return;
+	bool is_lcd = agree(
+		"Is it an LCD, as most are? An OLED has glowing characters, and no backlight.");
 
-static bool choose_pi_wiring(struct draft *draft)
-{
-	struct buffer choices = { 0 };
-
-	for (const struct pi_wiring *wiring = pi_wirings; wiring < pi_wirings + PI_WIRINGS;
-	     wiring++) {
-		for (int line = 0; line < LINE_E2; line++)
-			buffer_printf(&choices, "%sGPIO%-2d (%2d)", line ? " " : "",
-				      wiring->gpios[line], pi_header_pin(wiring->gpios[line]));
-		buffer_add_byte(&choices, '\n');
-	}
-	buffer_add(&choices, "Other ones\n");
-	say("Where on the Pi do these pins of the panel go? The header's pins are in brackets.");
-	int chosen =
-		choose("     4, RS       6, E        11, DB4     12, DB5     13, DB6     14, DB7",
-		       choices.data);
-	bool is_usual = chosen != NO_CHOICE && chosen < PI_WIRINGS;
-
-	if (is_usual)
-		draft_wire(draft, &pi_wirings[chosen]);
-	buffer_free(&choices);
-	return is_usual;
-}
-
-static bool ask_line(struct draft *draft, int line)
-{
-	static const char questions[DRAFT_LINES][24] = {
-		"RS, the panel's pin 4:", "E, pin 6:",	  "DB4, pin 11:",      "DB5, pin 12:",
-		"DB6, pin 13:",		  "DB7, pin 14:", "E2, the second E:",
-	};
-
-	_Static_assert(sizeof *draft->lines == ANSWER_SIZE, "an answer goes into the draft");
-	return ask(questions[line], draft->lines[line]);
-}
-
-static void ask_lines(struct draft *draft, bool on_pi)
-{
-	say(on_pi ? "Name each line as GPIO25, or by its place on the header as pin22."
-		  : "Name each line as the board's manual does, such as PA12 or GPIO3_C1, or as CHIP:OFFSET. lcdd --probe lists the chips.");
-	if (draft_has_two_controllers(draft))
-		say("A 40x4 has its pins in another order: go by their names, and not by these numbers.");
-	for (int line = 0; line < LINE_E2; line++)
-		ask_line(draft, line);
-}
-
-bool ask_wiring(struct draft *draft, bool on_pi)
-{
-	bool is_usual = on_pi && !*draft->lines[LINE_RS] && choose_pi_wiring(draft);
-	struct config config;
-
-	for (bool is_valid = false; !is_valid && !dialogue_is_cancelled(); is_usual = false) {
-		if (!is_usual)
-			ask_lines(draft, on_pi);
-		if (draft_has_two_controllers(draft))
-			ask_line(draft, LINE_E2);
-		is_valid = !dialogue_is_cancelled() && parse_draft(draft, &config);
-	}
-	return agree(
-		"The panel's pin 5 (R/W) must go to ground, or it can put 5 V on these lines. Is that so, and may lcdd drive them now?");
+	draft->controller = is_lcd ? NULL : &ws0010;
 }

@@ -3,10 +3,13 @@
 
 #include "tools/draft.h"
 
-/* Completes a draft that has the place of `finding`. False if no panel is there. */
-bool identify_panel(const struct finding *finding, struct draft *draft, bool module_is_named);
+/*
+ * Completes a draft that has the place of `finding`. False if no panel is there. `old` is the
+ * wiring that the draft was made from, or NULL.
+ */
+bool identify_panel(const struct finding *finding, const struct wiring *old, struct draft *draft,
+		    bool module_is_named);
 
+/* NULL if it is none of those with that expander. */
+const struct board *ask_board(enum expander_type expander, const char *question);
 void ask_for_oled(struct draft *draft);
-
-/* Offers the usual wirings on a Raspberry Pi. False if the user has none to give. */
-bool ask_wiring(struct draft *draft, bool on_pi);

@@ -27,7 +27,7 @@ static bool failed(const char *path)
 			   needs_root ? "; run this with sudo" : "");
 }
 
-static bool find_target(struct target *target, const char *path)
+static bool load_target(struct target *target, const char *path, struct buffer *bytes)
 {
 	char copy[PATH_MAX];
 	struct error error;
@@ -43,16 +43,16 @@ static bool find_target(struct target *target, const char *path)
 		return failed(path);
 	if (target->exists && !S_ISREG(target->status.st_mode))
 		return say_failure("%s is no ordinary file; name another with --config", path);
-	if (target->exists && access(target->path, R_OK) < 0)
+	if (target->exists && !config_file_load_bytes(target->path, bytes))
 		return failed(path);
 	return access(target->folder, W_OK) == 0 || failed(target->folder);
 }
 
-bool can_save(const char *path)
+bool load_for_saving(const char *path, struct buffer *bytes)
 {
 	struct target target;
 
-	return find_target(&target, path);
+	return load_target(&target, path, bytes);
 }
 
 /* Closes `fd`, and leaves no file behind if it fails. */
@@ -106,14 +106,9 @@ bool save_file(const char *path, const struct buffer *text)
 {
 	struct buffer old = { 0 };
 	struct target target;
-	bool done = find_target(&target, path) &&
-		    (!target.exists || config_file_load_bytes(target.path, &old) || failed(path));
+	bool done = load_target(&target, path, &old) && (!old.length || keep_old(&target, &old)) &&
+		    replace(&target, text);
 
-	if (done && old.length == text->length &&
-	    same_bytes(buffer_text(&old), buffer_text(text), old.length))
-		say("%s says that already.", path);
-	else if (done)
-		done = (!old.length || keep_old(&target, &old)) && replace(&target, text);
 	buffer_free(&old);
 	return done;
 }

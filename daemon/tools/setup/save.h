@@ -2,8 +2,8 @@
 
 #include "util/buffer.h"
 
-/* Whether save_file() can be expected to work. Both say why not. */
-bool can_save(const char *path);
+/* Reads the file if there is one. Fails where save_file() would, and both say why. */
+bool load_for_saving(const char *path, struct buffer *bytes);
 
 /*
  * Replaces the file in one step, or the one that `path` links to, with the same owner and mode.

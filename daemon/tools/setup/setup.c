@@ -2,20 +2,28 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "hardware/host/gpio_chip.h"
+#include "base/wait.h"
+#include "config/buses.h"
 #include "tools/dialogue.h"
+#include "tools/setup/lines.h"
 #include "tools/setup/merge.h"
 #include "tools/setup/questions.h"
 #include "tools/setup/save.h"
 #include "tools/setup/system.h"
 #include "tools/setup/trial.h"
 #include "tools/tools.h"
+#include "util/clock.h"
+#include "util/utf8.h"
+
+#define BUS_WAIT (3 * SECOND)
+#define BUS_POLL (100 * MILLISECOND)
 
 struct setup {
 	const char *path;
 	const struct model *model; /* from --model */
-	struct config old;
-	bool has_old, changes_system;
+	struct buffer old_text;
+	struct config old; /* as far as it has no mistakes */
+	bool changes_system;
 	struct system system;
 	struct scan scan;
 	struct draft draft;
@@ -35,26 +43,37 @@ static void look_at_buses(struct setup *setup)
 	if (setup->changes_system)
 		load_i2c_dev();
 	scan_again(setup);
-	if (setup->changes_system && scan->on_pi && !scan->has_bus && !scan->count &&
-	    switch_pi_i2c_on(&setup->system))
-		scan_again(setup);
+	if (!setup->changes_system || !scan->on_pi || scan->has_bus || scan->count ||
+	    !switch_pi_i2c_on(&setup->system))
+		return;
+	/* The bus appears only once udev has loaded its driver. */
+	for (int64_t end = clock_now() + BUS_WAIT;
+	     !scan->has_bus && clock_now() < end && !dialogue_is_cancelled(); scan_again(setup))
+		wait_until(clock_now() + BUS_POLL);
 }
 
-static void load_old_config(struct setup *setup)
+static bool load_old_config(struct setup *setup)
 {
-	const struct config_source source = { .path = setup->path };
-	struct buffer mistakes = { 0 };
+	const struct config_source source = { .path = "", .is_reload = true };
+	struct buffer bytes = { 0 }, mistakes = { 0 };
+	bool loaded = load_for_saving(setup->path, &bytes);
 
-	setup->has_old = config_load(&setup->old, &source, &mistakes);
+	setup->old_text = decode_whole(bytes.data, bytes.length);
+	if (!setup->old_text.length)
+		buffer_add(&setup->old_text,
+			   "# See lcdd.conf(5). After a change: sudo systemctl reload lcdd\n");
+	config_parse(&setup->old, &source, setup->old_text.data, setup->old_text.length, &mistakes);
 	buffer_free(&mistakes);
+	buffer_free(&bytes);
+	return loaded;
 }
 
 static bool is_in_old_config(const struct setup *setup, const struct finding *finding)
 {
 	const struct i2c_target *i2c = &setup->old.panel.wiring.i2c;
 
-	return setup->has_old && i2c->address == finding->address &&
-	       equal(i2c->path, finding->adapter.path);
+	return i2c->address == finding->address &&
+	       adapter_number(i2c->path) == finding->adapter.number;
 }
 
 static bool release_panel(struct setup *setup, bool even_if_offline)
@@ -67,21 +86,32 @@ static bool names_module(const struct setup *setup)
 	return setup->model && setup->model->address;
 }
 
-/* Where nothing may be asked, the old config of the same panel knows better than the defaults. */
-static struct draft new_draft(const struct setup *setup, const struct finding *finding)
+/*
+ * Starts the draft from the old config if that can be about this panel, and returns its wiring
+ * then. A module has a fixed address, while any other panel can be moved. `finding` is NULL for
+ * GPIO lines.
+ */
+static const struct wiring *start_draft(struct setup *setup, const struct finding *finding)
 {
-	struct draft draft = draft_new(finding);
+	const struct config *old = &setup->old;
+	struct draft *draft = &setup->draft, fresh = draft_new(finding);
+	bool may_have_moved =
+		old->bus->describe_signal && !(finding && is_module_address(finding->address));
+	bool is_old = !names_module(setup) && old->model &&
+		      (may_have_moved || (finding && is_in_old_config(setup, finding)));
 
-	if (dialogue_assumes_yes() && finding && is_in_old_config(setup, finding)) {
-		draft.model = setup->old.model;
-		if (!names_module(setup) && !draft.model->address &&
-		    setup->old.panel.controller.type != &hd44780)
-			draft.controller = setup->old.panel.controller.type;
-		draft.has_5_volts = !setup->old.panel.controller.booster;
+	*draft = draft_of(old);
+	draft->bus = fresh.bus;
+	draft->address = fresh.address;
+	if (!is_old) {
+		draft->model = fresh.model;
+		draft->controller = NULL;
 	}
+	if (!is_old || !finding)
+		draft->board = NULL;
 	if (setup->model)
-		draft.model = setup->model;
-	return draft;
+		draft->model = setup->model;
+	return is_old ? &old->panel.wiring : NULL;
 }
 
 /* A service that is offline could take its panel back at any moment. */
@@ -102,17 +132,24 @@ static bool is_panel(struct setup *setup, const struct finding *finding)
 	if (names_module(setup) && setup->model->address != finding->address)
 		return false;
 	say("Something answers at 0x%02x on %s.", finding->address, finding->adapter.path);
-	setup->draft = new_draft(setup, finding);
+	const struct wiring *old = start_draft(setup, finding);
+
 	setup->uses_pi_header = finding->adapter.use == ADAPTER_PI_HEADER;
 	return agree("May lcdd write to it, to see whether it is the panel?") &&
 	       take_from_service(setup, finding) &&
-	       identify_panel(finding, &setup->draft, names_module(setup));
+	       identify_panel(finding, old, &setup->draft, names_module(setup));
 }
 
+/* The old config's panel comes first, as the machine may have several. */
 static bool find_on_i2c(struct setup *setup)
 {
-	for (size_t i = 0; i < setup->scan.count && !dialogue_is_cancelled(); i++)
-		if (is_panel(setup, &setup->scan.findings[i]))
+	const struct finding *findings = setup->scan.findings, *end = findings + setup->scan.count;
+
+	for (const struct finding *each = findings; each < end; each++)
+		if (is_in_old_config(setup, each) && is_panel(setup, each))
+			return true;
+	for (const struct finding *each = findings; each < end && !dialogue_is_cancelled(); each++)
+		if (!is_in_old_config(setup, each) && is_panel(setup, each))
 			return true;
 	return false;
 }
@@ -123,17 +160,19 @@ static bool try_draft(struct setup *setup)
 
 	if (!size_is_known && dialogue_assumes_yes())
 		say("Its size is taken to be %s; --model gives another.", setup->draft.model->name);
-	return try_panel(&setup->draft, size_is_known);
+	return try_panel(&setup->draft, setup->old_text.data, size_is_known);
 }
 
 static bool find_on_gpio(struct setup *setup)
 {
-	setup->draft = new_draft(setup, NULL);
+	struct line_questions questions = { &setup->draft, &setup->scan, setup->old_text.data };
+
+	start_draft(setup, NULL);
 	setup->uses_pi_header = false;
 	if (!gpio_is_built_in)
 		return say_failure("Sorry: " NO_GPIO_MESSAGE ".");
 	ask_for_oled(&setup->draft);
-	while (ask_wiring(&setup->draft, setup->scan.on_pi) && release_panel(setup, false))
+	while (ask_wiring(&questions) && release_panel(setup, false))
 		if (try_draft(setup))
 			return true;
 	return false;
@@ -180,30 +219,38 @@ static bool find_panel(struct setup *setup)
 	return connection == ON_GPIO && find_on_gpio(setup);
 }
 
-/* If the old config uses the plate's buttons, its [keys] is kept, and nothing need be asked. */
+/* --yes leaves the choice that an old config for a plate has made. */
 static void offer_buttons(struct setup *setup)
 {
+	const struct wiring *old = &setup->old.panel.wiring;
 	struct draft *draft = &setup->draft;
+	bool is_decided = dialogue_assumes_yes()
+				  ? old->type == BUS_BACKPACK && old->backpack.expander == MCP23017
+				  : setup->old.keys.plate_buttons;
 
-	draft->uses_buttons = draft->board && draft->board->buttons &&
-			      !(setup->has_old && setup->old.keys.plate_buttons) &&
+	draft->uses_buttons = draft->board && draft->board->buttons && !is_decided &&
 			      agree("Use the plate's buttons, to page through screens and menus?");
 }
 
 static bool write_config(struct setup *setup)
 {
-	struct buffer text = { 0 };
+	struct merge merge;
 
 	offer_buttons(setup);
-	say_blank_line();
-	draft_write(&setup->draft, &text);
-	say_lines("  ", text.data);
-	say_blank_line();
-	buffer_clear(&text);
-	merge_config(&setup->draft, setup->path, &text);
-	bool done = agree("Write this to %s?", setup->path) && save_file(setup->path, &text);
+	bool done = merge_config(&merge, &setup->draft, setup->old_text.data) &&
+		    !dialogue_is_cancelled();
 
-	buffer_free(&text);
+	say_blank_line();
+	if (done && equal(merge.text.data, setup->old_text.data)) {
+		say("%s says that already.", setup->path);
+	} else if (done) {
+		for (char *rest = merge.changes.data; rest && *rest;)
+			say("%s", strsep(&rest, "\n"));
+		say_blank_line();
+		done = agree("Write this to %s?", setup->path) &&
+		       save_file(setup->path, &merge.text);
+	}
+	merge_free(&merge);
 	return done;
 }
 
@@ -262,15 +309,14 @@ bool set_up(const char *path, const struct model *model, bool assume_yes)
 	dialogue_start(assume_yes);
 	if (setup.changes_system && geteuid() != 0)
 		return say_failure("This changes the system, so it needs root: sudo lcdd --setup");
-	if (!can_save(setup.path))
-		return false;
-	if (!assume_yes)
+	bool done = load_old_config(&setup);
+
+	if (done && !assume_yes)
 		say("This finds your panel and writes %s. It asks before each change. Enter means yes, and Ctrl-C leaves.",
 		    setup.path);
-	load_old_config(&setup);
-	bool done = run_steps(&setup);
-
+	done = done && run_steps(&setup);
 	resume_service(&setup.system);
 	scan_free(&setup.scan);
+	buffer_free(&setup.old_text);
 	return done;
 }

@@ -16,7 +16,6 @@
 #include "tools/dialogue.h"
 #include "tools/setup/save.h"
 #include "util/clock.h"
-#include "util/config_file.h"
 #include "util/json.h"
 
 #define GROUP "lcd"
@@ -96,8 +95,7 @@ static bool add_to_boot_config(void)
 {
 	static const char addition[] = "\n[all]\n" I2C_LINE "\n";
 	struct buffer text = { 0 };
-	bool done = config_file_load_bytes(boot_config(), &text) ||
-		    say_failure("%s: %s", boot_config(), strerror(errno));
+	bool done = load_for_saving(boot_config(), &text);
 
 	if (done && !strstr(buffer_text(&text), addition)) {
 		buffer_add(&text, addition);

@@ -3,30 +3,16 @@
 #include <stdio.h>
 
 #include "tools/dialogue.h"
-#include "util/parse.h"
+#include "tools/setup/merge.h"
+#include "tools/setup/questions.h"
 
 struct trial {
 	struct draft *draft;
+	const char *old_text;
 	bool size_is_known;
-	struct config config;
+	int blank_steps; /* how many cures for a blank panel have been tried */
 	struct panel panel;
 };
-
-bool parse_draft(const struct draft *draft, struct config *config)
-{
-	const struct config_source source = { .path = "" };
-	struct buffer text = { 0 }, mistakes = { 0 };
-
-	draft_write(draft, &text);
-	bool valid = config_parse(config, &source, text.data, text.length, &mistakes);
-
-	/* Without the line numbers, as the user has seen no file. */
-	for (char *rest = mistakes.data; rest && *rest;)
-		say_failure("%s", strchr(strsep(&rest, "\n"), ' ') + 1);
-	buffer_free(&text);
-	buffer_free(&mistakes);
-	return valid;
-}
 
 /*
  * Puts `first` at the top left, and `last` at the bottom right. It starts the panel anew, since the
@@ -38,15 +24,18 @@ static bool show(struct trial *trial, const struct draft *draft, const char *fir
 	struct frame frame = { .image.on = true };
 	uint8_t *bottom = frame.image.codes[draft->model->rows - 1];
 	struct error error;
+	struct merge merge;
+	bool is_valid = merge_config(&merge, draft, trial->old_text);
 
+	merge_free(&merge);
 	panel_disconnect(&trial->panel);
-	if (dialogue_is_cancelled() || !parse_draft(draft, &trial->config))
+	if (dialogue_is_cancelled() || !is_valid)
 		return false;
-	trial->panel = (struct panel){ .settings = trial->config.panel };
+	trial->panel = (struct panel){ .settings = merge.config.panel };
 	memset(frame.image.codes, ' ', sizeof frame.image.codes);
 	memcpy(frame.image.codes[0], first, strnlen(first, MAX_COLS));
 	memcpy(bottom + draft->model->cols - strlen(last), last, strnlen(last, MAX_COLS));
-	frame.levels = config_initial_levels(&trial->config);
+	frame.levels = config_initial_levels(&merge.config);
 	if (!panel_show(&trial->panel, &frame, &error))
 		return say_failure("%s", error.message);
 	if (*panel_notice(&trial->panel))
@@ -95,40 +84,76 @@ static bool check_light(struct trial *trial)
 	return show_pattern(trial);
 }
 
-/* Steps through the range, to the side that more modules need first. */
-static void try_other_contrast(struct draft *draft)
+/* Steps once through the range, to the side that more modules need first. */
+static bool try_other_contrast(struct draft *draft)
 {
 	enum { FIRST = 75, STEP = 15, HIGHEST = 90 };
 
+	if (draft->contrast == FIRST - STEP)
+		return false;
 	draft->contrast = draft->contrast ? draft->contrast % HIGHEST + STEP : FIRST;
 	say("This panel has no contrast screw. Trying a contrast of %d %%.", draft->contrast);
+	return true;
 }
 
-static void advise_on_blank(struct draft *draft)
-{
-	if (draft_has_booster(draft)) {
-		try_other_contrast(draft);
-		return;
-	}
-	if (draft->controller || draft->model->address) {
-		say("This panel has no contrast screw. Check its wires and its supply: many need 5 V.");
-		return;
-	}
-	if (draft->board) {
-		say("Turn the contrast screw: it is in the small, usually blue box on the back of the panel. Turn it slowly with a screwdriver, both ways, until text appears. If nothing ever does, check that VCC has 5 V.");
-		return;
-	}
-	say("Turn the contrast screw or knob (the potentiometer on the panel's pin 3) slowly, both ways, until text appears. If only blocks come, check the wires, and that pin 5 (R/W) goes to ground. If nothing does, check that pin 2 has 5 V.");
-}
-
-static void advise_on_garbage(struct draft *draft)
+static void try_other_speed(struct draft *draft)
 {
 	if (draft->is_slow)
-		say("That did not help. Look for a loose wire, or a bad solder joint%s.",
+		say("Going slowly did not help. Look for a loose wire, or a bad solder joint%s.",
 		    draft->address ? "" : ", and check the order of the wires on pins 11 to 14");
 	else
 		say("Some panels are slower than their data sheet says. Trying more slowly.");
 	draft->is_slow = !draft->is_slow;
+}
+
+static void advise_on_contrast(const struct draft *draft)
+{
+	if (draft->controller || draft->model->address)
+		say("This panel has no contrast screw. Check that each of its wires sits firmly on the right pin.");
+	else if (draft->address)
+		say("Turn the contrast screw: it is in the small, usually blue box on the back of the panel. Turn it slowly with a screwdriver, both ways, until text appears. It can take several turns.");
+	else
+		say("Turn the contrast screw or knob (the potentiometer on the panel's pin 3) slowly, both ways, until text appears. Without one, try pin 3 on ground.");
+}
+
+static void advise_on_wiring(struct draft *draft)
+{
+	const struct board *other;
+
+	if (!draft->address)
+		say("Check that the panel's pin 5 (R/W) goes to ground, and follow the wires from pins 4 and 6: these two are easily swapped.");
+	else if (!draft->board)
+		say("Check the solder joints. If the panel has a reset pin, that must be high.");
+	else if ((other = ask_board(
+			  draft->board->expander,
+			  "Its pins may be wired in another way. Which backpack shall be tried?")))
+		draft->board = other;
+}
+
+/* Goes one step further each time. False when none is left. */
+static bool advise_on_blank(struct trial *trial)
+{
+	enum { CONTRAST_STEP, SUPPLY_STEP, SLOW_STEP, FAST_STEP, WIRING_STEP };
+	struct draft *draft = trial->draft;
+
+	if (draft_has_booster(draft) && try_other_contrast(draft))
+		return true;
+	int step = trial->blank_steps++;
+
+	if (step == CONTRAST_STEP)
+		advise_on_contrast(draft);
+	else if (step == SUPPLY_STEP && draft_has_booster(draft))
+		say("Measure its supply: it must be the voltage that you chose.");
+	else if (step == SUPPLY_STEP)
+		say("Check its supply. Most panels need 5 V: on 3.3 V they light up, but show nothing.");
+	else if (step == SLOW_STEP || step == FAST_STEP)
+		try_other_speed(draft);
+	else if (step == WIRING_STEP)
+		advise_on_wiring(draft);
+	else
+		return say_failure(
+			"There is nothing more to try with this wiring. Look for a bad solder joint, or try another panel. More is in /usr/share/doc/lcdd/troubleshooting.md");
+	return true;
 }
 
 static bool check_text(struct trial *trial)
@@ -145,10 +170,10 @@ static bool check_text(struct trial *trial)
 
 		if (seen == TEXT || seen == OTHER_LINES)
 			return seen == TEXT;
-		if (seen == BLANK)
-			advise_on_blank(trial->draft);
+		if (seen == BLANK && !advise_on_blank(trial))
+			return false;
 		if (seen == GARBAGE)
-			advise_on_garbage(trial->draft);
+			try_other_speed(trial->draft);
 	} while (show_pattern(trial));
 	return false;
 }
@@ -196,18 +221,24 @@ static bool check_size(struct trial *trial)
 			       "Then it is no %s. lcdd --list-models shows the others, for --model.",
 			       model->name);
 	while (show_ruler(trial)) {
-		if (!(model = ask_size()))
+		const struct model *size = ask_size();
+
+		if (!size)
 			continue;
-		trial->draft->model = model;
+		/* A panel that is known by name stays so. */
+		trial->draft->model = size->cols == model->cols && size->rows == model->rows &&
+						      size->split == model->split
+					      ? model
+					      : size;
 		if (corners_are_right(trial))
 			return true;
 	}
 	return false;
 }
 
-bool try_panel(struct draft *draft, bool size_is_known)
+bool try_panel(struct draft *draft, const char *old_text, bool size_is_known)
 {
-	struct trial trial = { draft, size_is_known };
+	struct trial trial = { draft, old_text, size_is_known };
 	bool done = dialogue_assumes_yes() ? show_corners(&trial)
 					   : show_pattern(&trial) && check_light(&trial) &&
 						     check_text(&trial) && check_size(&trial);

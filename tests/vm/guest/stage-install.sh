@@ -26,7 +26,7 @@ installs() {
 	useradd mallory
 	prints enabled systemctl is-enabled lcdd.service
 	prints active systemctl is-active lcdd.service
-	soon prints '*offline*YOUR-RS*' property StatusText
+	soon prints '*offline*sudo lcdd --setup*' property StatusText
 	exits 4 as alice lcdctl status
 }
 

@@ -1,0 +1,128 @@
+#include "tools/setup/lines.h"
+
+#include "hardware/host/raspberry_pi.h"
+#include "tools/dialogue.h"
+#include "tools/setup/merge.h"
+
+static bool choose_pi_wiring(struct draft *draft)
+{
+	struct buffer choices = { 0 };
+
+	for (const struct pi_wiring *wiring = pi_wirings; wiring < pi_wirings + PI_WIRINGS;
+	     wiring++) {
+		for (int line = 0; line < LINE_E2; line++)
+			buffer_printf(&choices, "%sGPIO%-2d (%2d)", line ? " " : "",
+				      wiring->gpios[line], pi_header_pin(wiring->gpios[line]));
+		buffer_add_byte(&choices, '\n');
+	}
+	buffer_add(&choices, "Other ones\n");
+	say("Where on the Pi do these pins of the panel go? The header's pins are in brackets.");
+	int chosen =
+		choose("     4, RS       6, E        11, DB4     12, DB5     13, DB6     14, DB7",
+		       choices.data);
+	bool is_usual = chosen != NO_CHOICE && chosen < PI_WIRINGS;
+
+	if (is_usual)
+		draft_wire(draft, &pi_wirings[chosen]);
+	buffer_free(&choices);
+	return is_usual;
+}
+
+static void ask_pi_numbering(struct line_questions *questions)
+{
+	static const char *const prefixes[] = { "GPIO", "pin", "wpi" };
+	int chosen = choose("What does a bare number mean? The answer holds for all lines.",
+			    "The GPIO's own number, also called BCM, as in most tutorials\n"
+			    "The pin's place on the header, from 1 to 40\n"
+			    "wiringPi's number\n");
+
+	if (chosen != NO_CHOICE)
+		copy_string(questions->prefix, sizeof questions->prefix, prefixes[chosen]);
+}
+
+static void ask_chip(struct line_questions *questions)
+{
+	const struct gpio_chips *list = &questions->scan->gpio;
+	struct buffer choices = { 0 };
+	int same_label = 0;
+
+	for (size_t i = 0; i < list->count; i++)
+		buffer_printf(&choices, "A line of %s (%s)\n", list->chips[i].chip.name,
+			      list->chips[i].chip.label);
+	int chosen =
+		list->count
+			? choose("What does a bare number mean? The answer holds for all lines.",
+				 choices.data)
+			: NO_CHOICE;
+
+	buffer_free(&choices);
+	if (chosen == NO_CHOICE)
+		return;
+	const struct gpio_chip *chip = &list->chips[chosen].chip;
+
+	/* A label survives renumbering, but need not be unique, and a list is split at blanks. */
+	for (size_t i = 0; i < list->count; i++)
+		same_label += equal(list->chips[i].chip.label, chip->label);
+	snprintf(questions->prefix, sizeof questions->prefix,
+		 "%s:", same_label > 1 || strchr(chip->label, ' ') ? chip->name : chip->label);
+}
+
+/* Says what is wrong with the line, by itself or beside the earlier ones. */
+static bool check_line(const struct line_questions *questions, int line)
+{
+	struct draft so_far = *questions->draft;
+	struct gpio_place place = { 0 };
+	struct error error;
+	struct merge merge;
+
+	draft_unwire(&so_far, line + 1);
+	bool is_valid = merge_config(&merge, &so_far, questions->old_text);
+
+	merge_free(&merge);
+	return is_valid && (gpio_find(merge.config.panel.wiring.gpio.chip,
+				      (const char(*)[GPIO_NAME_SIZE]) & so_far.lines[line], 1,
+				      &place, &error) ||
+			    say_failure("%s", error.message));
+}
+
+static void ask_line(struct line_questions *questions, int line)
+{
+	static const char texts[DRAFT_LINES][24] = {
+		"RS, the panel's pin 4:", "E, pin 6:",	  "DB4, pin 11:",      "DB5, pin 12:",
+		"DB6, pin 13:",		  "DB7, pin 14:", "E2, the second E:",
+	};
+	char *name = questions->draft->lines[line], answer[ANSWER_SIZE];
+
+	copy_string(answer, sizeof answer, starts_with(name, PLACEHOLDER) ? "" : name);
+	for (; ask(texts[line], answer); *answer = '\0') {
+		bool is_bare = !answer[strspn(answer, "0123456789")] && !equal(answer, name);
+
+		if (is_bare && !*questions->prefix)
+			(questions->scan->on_pi ? ask_pi_numbering : ask_chip)(questions);
+		if (snprintf(name, DRAFT_LINE_SIZE, "%s%s", is_bare ? questions->prefix : "",
+			     answer) > 0 &&
+		    !dialogue_is_cancelled() && check_line(questions, line))
+			return;
+	}
+}
+
+bool ask_wiring(struct line_questions *questions)
+{
+	struct draft *draft = questions->draft;
+	bool on_pi = questions->scan->on_pi;
+
+	if (!on_pi || questions->was_asked || !choose_pi_wiring(draft)) {
+		say(on_pi ? "Name each line as GPIO25, or by its place on the header as pin22."
+			  : "Name each line as the board's manual does, such as PA12 or GPIO3_C1, or as CHIP:OFFSET. lcdd --probe lists the chips.");
+		if (draft_has_two_controllers(draft))
+			say("A 40x4 has its pins in another order: go by their names, and not by these numbers.");
+		for (int line = 0; line < LINE_E2; line++)
+			ask_line(questions, line);
+	}
+	if (draft_has_two_controllers(draft))
+		ask_line(questions, LINE_E2);
+	questions->was_asked = true;
+	*questions->prefix = '\0';
+	return agree(
+		"The panel's pin 5 (R/W) must go to ground, or it can put 5 V on these lines. Is that so, and may lcdd drive them now?");
+}
