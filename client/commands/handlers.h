@@ -23,6 +23,9 @@ enum status run_backlight(struct client *client);
 enum status run_contrast(struct client *client);
 enum status run_display(struct client *client);
 
+/* One line, from the result of `info`. It has nothing that identifies the host. */
+void print_panel_summary(const cJSON *info);
+
 enum status run_status(struct client *client);
 enum status run_repair(struct client *client);
 enum status run_verify(struct client *client);

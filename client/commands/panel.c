@@ -2,17 +2,15 @@
 
 #include "commands/handlers.h"
 
-static void print_status(const cJSON *info, bool online)
+void print_panel_summary(const cJSON *info)
 {
-	const char *light = json_string(info, "backlight_type"),
-		   *reason = json_string(info, "reason");
+	const char *light = json_string(info, "backlight_type");
+	bool online = cJSON_IsTrue(json_member(info, "online"));
 
 	printf("%gx%g, %s, model %s, bus %s, ROM %s, %s backlight, lcdd %s\n",
 	       json_number(info, "cols"), json_number(info, "rows"), online ? "online" : "offline",
 	       json_string(info, "model"), json_string(info, "bus"), json_string(info, "rom"),
 	       equal(light, "none") ? "no" : light, json_string(info, "version"));
-	if (*reason)
-		puts(reason);
 }
 
 static void explain_darkness(struct client *client)
@@ -37,7 +35,9 @@ enum status run_status(struct client *client)
 	if (status != DONE)
 		return status;
 	if (!printed_as_json(client)) {
-		print_status(client->result, online);
+		print_panel_summary(client->result);
+		if (*json_string(client->result, "reason"))
+			puts(json_string(client->result, "reason"));
 		explain_darkness(client);
 	}
 	return online ? DONE : OFFLINE;

@@ -1,9 +1,11 @@
 /* lcdctl test */
 #include <stdio.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "commands/bound_screen.h"
 #include "commands/handlers.h"
+#include "util/small_file.h"
 #include "util/utf8.h"
 
 /* Fills each row with the characters of `cycle`, after its number if `numbered`. */
@@ -41,6 +43,23 @@ static void explain(struct bound_screen *screen, const char *explanation)
 	screen_hold(screen, !asks);
 }
 
+/* People paste this in public, so it has no host name, address or path. */
+static void print_report(const cJSON *info)
+{
+	struct utsname system = { 0 };
+	char board[100];
+
+	uname(&system);
+	read_small_file(board, sizeof board, NULL, "/proc/device-tree/model");
+	puts("\nWorking or not, please complete this and paste it into lcdd's issue tracker:\n");
+	print_panel_summary(info);
+	printf("Board: %s\nKernel: Linux %s, %s\n", board, system.release, system.machine);
+	puts("Printed on the panel and its backpack:\n"
+	     "Supply (3.3 or 5 V), and level shifter:\n"
+	     "Patterns that looked wrong, and how:\n"
+	     "The characters of the last pattern:");
+}
+
 enum status run_test(struct client *client)
 {
 	struct bound_screen screen = screen_open(client, "test", 1.5);
@@ -54,16 +73,19 @@ enum status run_test(struct client *client)
 	fill(&screen, "U*", false);
 	explain(&screen,
 		"Wiring: every row reads U*U*U*, which moves each data line both ways.\n"
-		"  Other characters: data lines are swapped or loose, or the board is another.");
+		"  Other characters: data lines are swapped or loose, or [i2c] board is wrong.");
 	fill(&screen, "1234567890", true);
 	explain(&screen,
-		"Size: the rows begin with A, B, ... from the top, count on from 2, and end with <.\n"
-		"  Rows missing, shifted or out of order: correct model. Half a row: try 16x1-linear or 16x1.");
+		"Size: the rows begin with A, B and so on, count on from 2, and end with <.\n"
+		"  Rows missing, shifted or out of order: correct [panel] model.\n"
+		"  Half of a single row: try the other of 16x1 and 16x1-linear.");
 	screen_reset(&screen, "white");
 	SCREEN_CALL(&screen, "write", { P_TEXT, "\uf05c \uf0e0 \uf092" });
-	explain(&screen, "ROM: the characters tell what to set as rom.\n"
+	explain(&screen, "ROM: the characters tell what to set as [panel] rom.\n"
 			 "  ¥ α    a00         \\ à Γ  a02         ¥ α É  ws0010-western1\n"
 			 "  ¢ Д    cyrillic    \\ β Æ  st7066-0b   ¢ Д â  ws0010-russian\n"
 			 "  ¥ á Æ  st7032");
+	if (screen.status != UNREACHABLE && try_call(client, "info", NULL))
+		print_report(client->result);
 	return screen.status;
 }

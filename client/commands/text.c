@@ -99,9 +99,16 @@ static enum status add_text(struct client *client)
 	if (!client->count)
 		return add_text_from_input(params);
 	cJSON *lines = cJSON_AddArrayToObject(params, "text");
+	bool has_backslash_n = false;
 
-	for (int i = 0; i < client->count; i++)
+	for (int i = 0; i < client->count; i++) {
 		cJSON_AddItemToArray(lines, string_value(client->arguments[i]));
+		has_backslash_n |= strstr(client->arguments[i], "\\n") != NULL;
+	}
+	if (has_backslash_n)
+		log_warning(
+			"\\n shows as it is; give an argument for each row, as in: lcdctl %s One Two",
+			client->options.words[0]);
 	return DONE;
 }
 
@@ -131,6 +138,7 @@ static bool is_all_blank(const char *text)
 enum status run_notify(struct client *client)
 {
 	struct options *options = &client->options;
+	const cJSON *duration = json_member(options->params, "duration");
 	enum status status = add_text(client);
 
 	if (status == DONE && !client->count && is_all_blank(json_string(options->params, "text")))
@@ -145,6 +153,8 @@ enum status run_notify(struct client *client)
 	options_default(options, P_ALIGN, "center");
 	options_default(options, P_SCREEN, NOTIFY_SCREEN);
 	options_default(options, P_PRIORITY, "alert");
+	if (cJSON_IsNumber(duration) && !options_given(options, P_TTL))
+		params_set(options->params, P_TTL, cJSON_Duplicate(duration, false));
 	options_default(options, P_TTL, "auto");
 	options_default(options, P_BACKLIGHT, "none");
 	if (status == DONE)

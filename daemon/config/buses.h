@@ -16,10 +16,10 @@ struct bus_config {
 
 	/* The parts of --check. This one is optional, and ends the first line. */
 	void (*print_place)(const struct wiring *wiring);
-	/* A bus that drives the panel's own row of pins has the first of these, any other the
-	 * second. */
-	struct place_text (*describe_signal)(struct description *description, enum signal signal);
+	/* The pins of an I2C or serial port; NULL without one. */
 	void (*print_pins)(struct description *description);
+	/* NULL unless the bus drives the panel's own row of pins. */
+	struct place_text (*describe_signal)(struct description *description, enum signal signal);
 	void (*print_cautions)(const struct config *config);
 };
 

@@ -176,10 +176,10 @@ void print_wiring(const struct config *config)
 	putchar('\n');
 	print_light_chip(&config->panel.light_chip);
 	printf("\nPin  Signal Goes to\n");
+	if (bus->print_pins)
+		bus->print_pins(&description);
 	if (bus->describe_signal)
 		print_parallel_pins(&description);
-	else
-		bus->print_pins(&description);
 	print_keys(&description);
 	putchar('\n');
 	bus->print_cautions(config);

@@ -225,20 +225,32 @@ static struct place_text describe_port_bit(struct description *description, enum
 	return place;
 }
 
+static void print_port_pins(struct description *description, const char *supply)
+{
+	bool on_header = host_board(&description->chips) != HOST_OTHER &&
+			 equal(description->config->panel.wiring.i2c.path, "/dev/i2c-1");
+
+	print_row(0, "GND", "ground");
+	print_row(0, "VCC", "%s", supply);
+	print_row(0, "SDA", "the bus's SDA%s", on_header ? " (header pin 3)" : "");
+	print_row(0, "SCL", "the bus's SCL%s", on_header ? " (header pin 5)" : "");
+}
+
+static void print_backpack_pins(struct description *description)
+{
+	print_port_pins(description, "5 V, or 3.3 V for a panel that is made for it");
+	puts("\nThe backpack connects the panel's own pins:");
+}
+
 static void print_module_pins(struct description *description)
 {
 	const struct config *config = description->config;
 	const struct controller_settings *controller = &config->panel.controller;
-	bool on_header = host_board(&description->chips) != HOST_OTHER &&
-			 equal(config->panel.wiring.i2c.path, "/dev/i2c-1");
 
-	print_row(0, "GND", "ground");
-	print_row(0, "VCC", "%s",
-		  !controller->type->contrast_steps ? "3.3 V, or 5 V with a level shifter"
-		  : controller->booster		    ? "3.3 V; for 5 V, set supply = 5"
-						    : "5 V");
-	print_row(0, "SDA", "the bus's SDA%s", on_header ? " (header pin 3)" : "");
-	print_row(0, "SCL", "the bus's SCL%s", on_header ? " (header pin 5)" : "");
+	print_port_pins(description, !controller->type->contrast_steps
+					     ? "3.3 V, or 5 V with a level shifter"
+				     : controller->booster ? "3.3 V; for 5 V, set supply = 5"
+							   : "5 V");
 	if (config->outputs[RED].type != OUTPUT_NONE && config->outputs[RED].type != OUTPUT_CHIP)
 		print_cathodes(description, 0);
 }
@@ -256,6 +268,7 @@ const struct bus_config backpack_config = {
 	.drives = has_parallel_port,
 	.load = load_backpack,
 	.print_place = print_place,
+	.print_pins = print_backpack_pins,
 	.describe_signal = describe_port_bit,
 	.print_cautions = print_cautions,
 };
