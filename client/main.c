@@ -41,6 +41,8 @@ static enum status dispatch(struct client *client, const char *name)
 		print_usage();
 	else if (equal(name, "complete") && client->count)
 		print_completions(client);
+	else if (equal(name, "setup") || (options->unknown && equal(options->unknown, "setup")))
+		return complain(WRONG_USAGE, "to set up a panel, run: sudo lcdd --setup");
 	else if (!command)
 		return unknown_command(name);
 	else if (options->flags & FLAG_HELP)
@@ -50,6 +52,15 @@ static enum status dispatch(struct client *client, const char *name)
 	return DONE;
 }
 
+static const char *command_name(const struct options *options)
+{
+	/* The value of an unknown option counts as a word, and can stand before the command. */
+	for (int i = 0; options->unknown && i < options->word_count; i++)
+		if (command_find(options->words[i]))
+			return options->words[i];
+	return options->word_count ? options->words[0] : "status";
+}
+
 static enum status run(struct client *client)
 {
 	const struct options *options = &client->options;
@@ -57,7 +68,7 @@ static enum status run(struct client *client)
 	client->arguments = options->words + 1;
 	client->count = MAX(options->word_count - 1, 0);
 	link_init(&client->link, options->socket, options->panel);
-	enum status status = dispatch(client, options->word_count ? options->words[0] : "status");
+	enum status status = dispatch(client, command_name(options));
 
 	link_close(&client->link);
 	return status;

@@ -12,53 +12,71 @@ static const struct {
 } option_helps[] = {
 	{ "write", P_NONE, "--follow", "keep showing the newest lines of standard input" },
 	{ "notify", P_SCREEN, NULL, "the alert's name; by default notify" },
-	{ "notify", P_TTL, NULL, "how long the alert stays; off keeps it until it is dismissed" },
+	{ "notify", P_TTL, NULL, "how long it stays; off keeps it until dismissed" },
+	{ "notify", P_DURATION, NULL, "its turn among alerts, and the default of --ttl" },
 	{ "dismiss", P_SCREEN, NULL, "the alert's name" },
-	{ "widget", P_NONE, "--follow",
-	  "feed it from standard input: big shows each line, and a bar\n"
-	  "                            or a graph takes a line's number or last percentage" },
+	{ "widget", P_NONE, "--follow", "feed a bar, graph or big from standard input" },
 	{ "widget", P_NONE, "--delete", "delete the widget" },
 	{ "glyph", P_NONE, "--delete", "forget the drawing of CHAR" },
 	{ "menu", P_NONE, "--timeout TIME", "end with status 5 if nothing is chosen by then" },
-	{ "menu", P_NONE, "--null", "the items of the input end with NUL, as from find -print0" },
+	{ "menu", P_NONE, "--null", "the input's items end with NUL, as in find -print0" },
 	{ "menu", P_ITEM_VALUE, NULL, "the item to begin at" },
-	{ "ask", P_NONE, "--follow", "print each step of the number; the last line is the answer" },
+	{ "ask", P_NONE, "--follow", "print each step; the last line is the answer" },
 	{ "ask", P_NONE, "--timeout TIME", "end with status 5 if there is no answer by then" },
 	{ "ask", P_MIN, NULL, "the lowest number that can be chosen" },
 	{ "ask", P_MAX, NULL, "the highest" },
 	{ "ask", P_ITEM_VALUE, NULL, "the number to begin with, or yes or no" },
-	{ "key", P_NONE, "--take KEY,...",
-	  "print these keys, and keep them from their usual effect" },
-	{ "key", P_HOLD, NULL, "hold each key that long; with --take, print only such holds" },
-	{ "key", P_SCREEN, NULL,
-	  "print only its --keys; with --take, take keys only on this screen" },
+	{ "key", P_NONE, "--take KEY,...", "print these keys in place of their usual effect" },
+	{ "key", P_HOLD, NULL, "press that long; with --take, print only such holds" },
+	{ "key", P_SCREEN, NULL, "print only its --keys, or --take only on it" },
 	{ "monitor", P_NONE, "--config FILE", "instead of /etc/lcdd/monitor.conf" },
 	{ "monitor", P_NONE, "--check", "name the file's mistakes, or print its screens" },
 	{ "show", P_NONE, "--dots", "draw the glass in the terminal" },
 	{ "show", P_NONE, "--svg", "print a picture of the glass" },
-	{ "test", P_DURATION, NULL, "how long each pattern stays, instead of waiting for Enter" },
+	{ "test", P_DURATION, NULL, "how long each pattern stays, in place of Enter" },
 	{ "demo", P_DURATION, NULL, "about how long each part takes; by default 5s" },
+};
+
+/* The options that come first: the everyday ones, and then those of each type of widget. */
+static const struct {
+	const char *command, *type;
+	const enum param *params;
+} groups[] = {
+	{ "write", NULL, PARAMS(P_ROW, P_ALIGN, P_OVERFLOW, P_SCREEN, P_PRIORITY, P_TTL, P_COLOR) },
+	{ "notify", NULL, PARAMS(P_TTL, P_COLOR, P_SCREEN) },
+	{ "screen", NULL, PARAMS(P_PRIORITY, P_DURATION, P_TTL, P_COLOR) },
+	{ "widget", NULL, PARAMS(BOX_PARAMS, P_SCREEN) },
+	{ "widget", "text", PARAMS(TEXT_PARAMS) },
+	{ "widget", "bar", PARAMS(P_VALUE, P_MIN, P_MAX, P_PERCENT, P_DIRECTION) },
+	{ "widget", "graph", PARAMS(P_VALUE, P_VALUES, P_MIN, P_MAX) },
+	{ "widget", "big", PARAMS(P_TEXT, P_ALIGN) },
+	{ "widget", "clock", PARAMS(P_FORMAT, P_BIG, P_ALIGN) },
 };
 
 static const struct {
 	const char *command, *text;
 } examples[] = {
-	{ "write", "  lcdctl write --screen room --ttl 2m \"Room\" \"21.5°C\"\n"
+	{ "write", "  lcdctl write \"First row\" \"Second row\"\n"
+		   "  lcdctl write --priority high \"In front\"   # no turns with other screens\n"
+		   "  lcdctl write --screen room --ttl 2m \"Room\" \"21.5°C\"\n"
 		   "  journalctl -f -o cat | lcdctl write --follow" },
 	{ "notify",
 	  "  lcdctl notify --color green \"Backup done\"\n"
 	  "  lcdctl notify --screen hot --ttl off \"Too hot\"   # until lcdctl dismiss hot" },
 	{ "widget",
 	  "  lcdctl widget level bar 37 --row 2\n"
+	  "  lcdctl widget time clock --big\n"
 	  "  rsync -a --info=progress2 from to | lcdctl widget copy bar --row 2 --follow" },
+	{ "screen", "  lcdctl screen set room --duration 10s" },
+	{ "glyph", "  lcdctl glyph ☺ ..... .#.#. ..... '#...#' .###." },
+	{ "backlight", "  lcdctl backlight orange 40% --fade 1s" },
 	{ "menu", "  station=$(lcdctl menu --title Radio Jazz News Off)" },
 	{ "ask", "  lcdctl ask \"Shut down?\" && sudo poweroff\n"
 		 "  volume=$(lcdctl ask Volume --min 0 --max 100 --value 30)" },
-	{ "key",
-	  "  lcdctl key down down enter\n"
-	  "  lcdctl key --hold 3s f1\n"
-	  "  lcdctl key --take cw,ccw | while read -r key; do echo \"$key\"; done\n"
-	  "The keys are up, down, left, right, enter, back, f1 to f8, and the knob's cw and ccw." },
+	{ "key", "  lcdctl key down down enter\n"
+		 "  lcdctl key --hold 3s f1\n"
+		 "  lcdctl key --take cw,ccw | while read -r key; do echo \"$key\"; done\n"
+		 "The keys: up, down, left, right, enter, back, f1 to f8; a knob's cw and ccw." },
 	{ "monitor",
 	  "  [value room]\n"
 	  "  file = /sys/bus/w1/devices/28-*/temperature\n"
@@ -70,23 +88,25 @@ static const struct {
 	  "  when = room > 28\n"
 	  "  priority = alert\n"
 	  "  row1 = Too hot\n"
-	  "With no file it shows screens that suit the panel; man lcdd-monitor.conf has the rest.\n"
+	  "With no file it shows screens that suit the panel. See man lcdd-monitor.conf.\n"
 	  "To run it from every boot on: sudo systemctl enable --now lcdd-monitor" },
 };
 
 void print_usage(void)
 {
-	puts("Usage: lcdctl [--socket PATH | --panel NAME] [--json] [--no-wait] COMMAND\n");
+	puts("Usage: lcdctl [--socket PATH | --panel NAME] [--json] [--no-wait] COMMAND\n\n"
+	     "For example:\n"
+	     "  lcdctl write \"Hello\" \"world\"\n"
+	     "  lcdctl write --row 2 --align right \"21.5°C\"\n"
+	     "  lcdctl widget cpu bar 37 --row 2\n"
+	     "  lcdctl notify --color red \"Disk full\"\n\n"
+	     "Commands:");
 	for (const struct command *command = commands; command->name; command++)
 		printf("  %s %-*s %s\n", command->name, 30 - (int)strlen(command->name),
 		       command->arguments, command->summary);
-	puts("\nlcdctl COMMAND --help lists its options. For example:\n"
-	     "  lcdctl write \"Hello\" \"world\"\n"
-	     "  lcdctl write --row 2 --align right \"21.5°C\"\n"
-	     "  lcdctl widget cpu bar --row 2 --value 37\n"
-	     "  lcdctl notify --color red \"Disk full\"\n"
-	     "\nExit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 the panel is offline,\n"
-	     "5 a menu was left, or the answer is no, 78 a mistake in the monitor's file.");
+	puts("\nlcdctl COMMAND --help lists its options. To set up a panel: sudo lcdd --setup\n"
+	     "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 panel offline,\n"
+	     "5 a menu was left or the answer is no, 78 a mistake in the monitor's file.");
 }
 
 static const char *value_form(enum param param)
@@ -129,28 +149,48 @@ static void print_option(const struct command *command, enum param param)
 	else
 		snprintf(form, sizeof form, "--%s %s", spec->name, value_form(param));
 	printf("  %-24s  %s\n", form, describe(command, param));
-	if (spec->words)
+	if (spec->words && param != P_KEYS)
 		printf("  %-24s    %s%s\n", "", spec->kind == KIND_TIME ? "also " : "",
 		       list_words(spec->words).text);
 }
 
+static void print_groups(const struct command *command, bool printed[PARAM_COUNT])
+{
+	bool has_groups = false;
+
+	for (size_t i = 0; i < COUNT(groups); i++) {
+		if (!equal(groups[i].command, command->name))
+			continue;
+		if (groups[i].type)
+			printf("\nFor the type %s:\n", groups[i].type);
+		for (const enum param *param = groups[i].params; *param; param++) {
+			print_option(command, *param);
+			printed[*param] = has_groups = true;
+		}
+	}
+	if (has_groups)
+		puts("\nMore options:");
+}
+
 void print_command_usage(const struct command *command)
 {
-	bool has_time = command->flags & FLAG_TIMEOUT;
+	bool has_time = command->flags & FLAG_TIMEOUT, printed[PARAM_COUNT] = { 0 };
 
-	printf("Usage: lcdctl %s %s\n  %s\n%s", command->name, command->arguments, command->summary,
-	       command->params || command->flags ? "\n" : "");
+	printf("Usage: lcdctl %s %s\n  %s\n", command->name, command->arguments, command->summary);
+	for (size_t i = 0; i < COUNT(examples); i++)
+		if (equal(examples[i].command, command->name))
+			printf("\nFor example:\n%s\n", examples[i].text);
+	if (command->params || command->flags)
+		puts("\nOptions:");
 	print_flags(command);
+	print_groups(command, printed);
 	for (const enum param *param = command->params; param && *param; param++) {
-		print_option(command, *param);
+		if (!printed[*param])
+			print_option(command, *param);
 		has_time |= param_specs[*param].kind == KIND_TIME;
 	}
 	if (has_time)
 		printf("\nA TIME is like 500ms, 10s, 2m or 1h.%s\n",
-		       command->params && param_find("ttl", command->params)
-			       ? " The value none takes a setting back."
-			       : "");
-	for (size_t i = 0; i < COUNT(examples); i++)
-		if (equal(examples[i].command, command->name))
-			printf("\nFor example:\n%s\n", examples[i].text);
+		       param_is_in(P_TTL, command->params) ? " The value none takes a setting back."
+							   : "");
 }

@@ -58,26 +58,15 @@ static const char *next_boolean(struct parser *parser)
 	return is_value ? *parser->next++ : "yes";
 }
 
-static bool unknown(const char *name, struct error *error)
-{
-	struct suggestion suggestion = { .typed = name };
-
-	for (enum param param = P_NONE + 1; param < PARAM_COUNT; param++)
-		suggestion_consider(&suggestion, param_specs[param].name);
-	for (const char *const *flag = flag_names; *flag; flag++)
-		suggestion_consider(&suggestion, *flag);
-	return refuse(error,
-		      "there is no option --%s%s. Text that begins with -- goes behind a lone --",
-		      name, suggestion_text(&suggestion, "--", "").text);
-}
-
 static bool parse_param(struct parser *parser, const char *name, const char *value)
 {
 	bool negated = starts_with(name, "no-") && !value;
 	enum param param = param_named(name + (negated ? 3 : 0));
 
-	if (!param || (negated && param_specs[param].kind != KIND_BOOLEAN))
-		return unknown(name, parser->error);
+	if (!param || (negated && param_specs[param].kind != KIND_BOOLEAN)) {
+		parser->options->unknown = name;
+		return true;
+	}
 	if (!value && param_specs[param].kind == KIND_BOOLEAN)
 		value = negated ? "no" : next_boolean(parser);
 	value = next_value(parser, name, value);
@@ -185,19 +174,43 @@ void options_free(struct options *options)
 	free(options->words);
 }
 
+static struct suggestion_text nearest_option(const char *name, const enum param *params,
+					     unsigned flags)
+{
+	struct suggestion suggestion = { .typed = name };
+
+	/* Other programs' words for the same thing. */
+	if (starts_with(name, "line"))
+		suggestion.typed = "row";
+	if (starts_with(name, "time") && param_is_in(P_TTL, params))
+		suggestion.typed = "ttl";
+	for (; params && *params; params++)
+		suggestion_consider(&suggestion, param_specs[*params].name);
+	for (int flag = 0; flag_names[flag]; flag++)
+		if ((flags | GENERAL_FLAGS) >> flag & 1)
+			suggestion_consider(&suggestion, flag_names[flag]);
+	return suggestion_text(&suggestion, "--", "");
+}
+
 bool options_check(struct options *options, const char *command, const enum param *params,
 		   unsigned flags, struct error *error)
 {
 	const cJSON *foreign_param = options->params->child;
 	unsigned foreign_flags = options->flags & ~(flags | GENERAL_FLAGS);
 
+	if (options->unknown)
+		return refuse(
+			error,
+			"there is no option --%s%s. Text that begins with -- goes behind a lone --",
+			options->unknown, nearest_option(options->unknown, params, flags).text);
 	while (foreign_param && param_find(foreign_param->string, params))
 		foreign_param = foreign_param->next;
 	if (!foreign_param && !foreign_flags)
 		return !options->value || !param_is_in(P_VALUE, params) ||
 		       options_set(options, P_VALUE, options->value, error);
-	return refuse(error, "%s does not take --%s; lcdctl %s --help shows what it takes", command,
-		      foreign_param ? foreign_param->string
-				    : flag_names[__builtin_ctz(foreign_flags)],
-		      command);
+	const char *name =
+		foreign_param ? foreign_param->string : flag_names[__builtin_ctz(foreign_flags)];
+
+	return refuse(error, "%s does not take --%s%s; lcdctl %s --help shows what it takes",
+		      command, name, nearest_option(name, params, flags).text, command);
 }

@@ -31,8 +31,9 @@ extern const char *const flag_names[];
 
 struct options {
 	const char *socket, *panel, *config, *take;
-	const char *value; /* as it was typed, since only some commands take it as a number */
-	int64_t timeout;   /* 0 for none */
+	const char *value;   /* as it was typed, since only some commands take it as a number */
+	const char *unknown; /* an option that no command has; options_check refuses it */
+	int64_t timeout;     /* 0 for none */
 	unsigned flags;
 	cJSON *params;
 	char **words; /* the command and its arguments */
