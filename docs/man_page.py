@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 PLAIN_COLUMNS = ("", "Meaning", "Effect", "What it does")
+LINK_TEXT = r"\[((?:`[^`]*`|[^]`[])+)\]"
 
 
 def cells(row: str) -> list[str]:
@@ -47,8 +48,8 @@ def prose(lines: list[str]) -> Iterator[str]:
                 yield line[1:] if "[" in line else line[1:].upper()
             else:
                 # A link leads nowhere from a man page.
-                line = re.sub(r"\[([^]]+)\]\(#[^)]*\)", r"\1", line)
-                line = re.sub(r"\[([^]]+)\]\(([\w-]+\.md)[^)]*\)", r"\1 (\2)", line)
+                line = re.sub(LINK_TEXT + r"\(#[^)]*\)", r"\1", line)
+                line = re.sub(LINK_TEXT + r"\(([\w-]+\.md)[^)]*\)", r"\1 (\2)", line)
                 yield line[1:] if line.startswith("###") else line
 
 

@@ -87,6 +87,26 @@ def test_the_docs_shell_examples(setup):
         assert "error" not in out.replace("bus_errors", ""), (script, err)
 
 
+def test_the_wiring_pictures_are_what_check_prints(setup):
+    lcd = setup()
+    assert lcd.run(REPO / "docs/draw_wiring.py", LCDD, lcd.folder, faked=False)[0] == 0
+    drawn = {file.name: file.read_text() for file in lcd.folder.glob("*.svg")}
+    kept = {file.name: file.read_text() for file in REPO.glob("docs/wiring-*.svg")}
+    assert len(drawn) == 3
+    assert drawn == kept, "docs/draw_wiring.py build/daemon/lcdd docs"
+
+
+def test_every_link_leads_somewhere():
+    for page in [*PAGES, REPO / "tests/README.md"]:
+        for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / path if path else page
+            assert target.exists(), (page.name, path)
+            if anchor:
+                headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
+                anchors = [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
+                assert anchor in anchors, (page.name, path, anchor)
+
+
 def test_the_docs_configs(setup):
     lcd = setup()
     configs = [block for page in PAGES for block in blocks("ini", page) if "[panel]" in block]
