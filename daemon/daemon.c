@@ -158,6 +158,7 @@ static void start(struct daemon *daemon, struct ev_loop *loop, int fd)
 	daemon->state = state_start(daemon->display, state_path(daemon).text);
 	daemon->control = control_start(daemon->display);
 	server_init(&daemon->server, daemon->display, daemon->control);
+	daemon->server.state_failure = state_failure(daemon->state);
 	lcdproc_init(&daemon->lcdproc, daemon->display, daemon->control);
 	listener_start(&daemon->json_listener, &daemon->hub, fd, &json_protocol, &daemon->server);
 	listen_for_lcdproc(daemon);

@@ -16,7 +16,7 @@ static const char usage[] =
 	"Usage: lcdd [OPTION]...\n"
 	"Drives a character LCD, and serves lcdctl and other clients on a socket.\n"
 	"\n"
-	"  -c, --config FILE   instead of " DEFAULT_CONFIG "\n"
+	"  -c, --config FILE   instead of " SYSTEM_CONFIG "\n"
 	"  -s, --socket PATH   instead of the config's, or " SYSTEM_SOCKET "\n"
 	"  -v, --verbose       log each request\n"
 	"      --simulate      model the panel; needs no hardware and no config\n"
@@ -36,8 +36,9 @@ enum { SIMULATE = 256, MODEL, SETUP, CHECK, PROBE, IDENTIFY, LIST_MODELS };
 
 struct options {
 	struct config_source source;
-	int action; /* the option that asks for it, or 0 to serve */
-	bool verbose, identify, yes;
+	int action;	  /* the option that asks for it, or 0 to serve */
+	bool mixes_setup; /* with another action */
+	bool verbose, identify, yes, help;
 };
 
 static bool take_option(struct options *options, int option, struct error *error)
@@ -68,7 +69,12 @@ static bool take_option(struct options *options, int option, struct error *error
 		return true;
 	case '?':
 		return refuse(error, "lcdd --help lists the options");
+	case 'h':
+		options->help = true;
+		return true;
 	default:
+		options->mixes_setup |=
+			options->action && (options->action == SETUP) != (option == SETUP);
 		options->action = option;
 		return true;
 	}
@@ -96,6 +102,16 @@ static bool parse_options(struct options *options, int argc, char **argv, struct
 	for (int option; (option = getopt_long(argc, argv, "c:s:vyhV", known, NULL)) >= 0;)
 		if (!take_option(options, option, error))
 			return false;
+	if (options->help) {
+		options->action = 'h';
+		return true;
+	}
+	for (const struct option *each = known; each->name && optind < argc; each++)
+		if (strcasecmp(argv[optind], each->name) == 0)
+			return refuse(error, "lcdd has options and no commands; run %slcdd --%s",
+				      each->val == SETUP ? "sudo " : "", each->name);
+	if (options->mixes_setup)
+		return refuse(error, "--setup goes with no other action; run one after the other");
 	if (optind < argc)
 		return refuse(error, "\"%s\" is no option; a config file goes behind --config",
 			      argv[optind]);
@@ -106,7 +122,7 @@ static bool parse_options(struct options *options, int argc, char **argv, struct
 	if (options->action == SETUP && options->source.simulate)
 		return refuse(error, "--setup is for a real panel; --simulate needs no config");
 	if (!options->source.path && !options->source.simulate && options->action != SETUP)
-		options->source.path = DEFAULT_CONFIG;
+		options->source.path = SYSTEM_CONFIG;
 	return true;
 }
 

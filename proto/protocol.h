@@ -1,6 +1,7 @@
 /* The constants of the socket protocol; see docs/protocol.md. */
 #pragma once
 
+#define SYSTEM_CONFIG "/etc/lcdd/lcdd.conf"
 #define RUN_DIRECTORY "/run/lcdd"
 #define SYSTEM_SOCKET RUN_DIRECTORY "/lcdd.sock"
 #define DEFAULT_SCREEN "main"

@@ -38,6 +38,8 @@ enum status run_status(struct client *client)
 		print_panel_summary(client->result);
 		if (*json_string(client->result, "reason"))
 			puts(json_string(client->result, "reason"));
+		if (*json_string(client->result, "state_error"))
+			puts(json_string(client->result, "state_error"));
 		explain_darkness(client);
 	}
 	return online ? DONE : OFFLINE;

@@ -26,7 +26,7 @@ const struct board boards[] = {
 	{ { "elecfreaks" },          MCP23008, 0x20,  7, NO,  6, {  5,  4,  3, 2 }, {  1, NO, NO }, false },
 	{ { "mlt", "mlt-blue-board" },
 	                             MCP23008, 0x20,  1, NO,  3, {  4,  5,  6, 7 }, {  0, NO, NO }, false },
-	{ { "adafruit-plate", "mcp23017" },
+	{ { "adafruit-plate", "mcp23017", "piplate", "adafruit-piplate" },
 	                             MCP23017, 0x20, 15, 14, 13, { 12, 11, 10, 9 }, {  6,  7,  8 }, true,
 	  .buttons = 0x1f },
 	{ { NULL } },

@@ -19,6 +19,7 @@ bool config_parse(struct config *config, const struct config_source *source, con
 
 	memset(config, 0, sizeof *config);
 	config_file_parse(&file, &lcdd_syntax, bytes, count);
+	loader.wiring_is_unknown = file.mistakes.count;
 	load_panel(&loader);
 	load_wiring(&loader);
 	load_light(&loader);
@@ -51,9 +52,10 @@ bool config_load(struct config *config, const struct config_source *source, stru
 	if (loaded)
 		loaded = config_parse(config, source, buffer_text(&bytes), bytes.length, mistakes);
 	else
-		buffer_printf(mistakes,
-			      "%s: %s; name a config file with --config, or try --simulate\n",
-			      source->path, strerror(errno));
+		buffer_printf(
+			mistakes,
+			"%s: %s; run sudo lcdd --setup, name a config file with --config, or try --simulate\n",
+			source->path, strerror(errno));
 	buffer_free(&bytes);
 	return loaded;
 }

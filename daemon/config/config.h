@@ -13,8 +13,6 @@
 #include "scene/lighting.h"
 #include "util/buffer.h"
 
-#define DEFAULT_CONFIG "/etc/lcdd/lcdd.conf"
-
 enum { MESSAGE_TEXT_SIZE = 1024, STATE_PATH_SIZE = 256 };
 
 struct server_config {

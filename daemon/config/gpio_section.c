@@ -11,7 +11,7 @@ static void load_gpio(struct loader *loader)
 	struct given_pins pins;
 	bool needs_lines =
 		!loader->source->simulate &&
-		(!loader->panel_is_unknown || has_any_key(loader->entries, SECTION_GPIO, GPIO_RS));
+		(!loader->wiring_is_unknown || has_any_key(loader->entries, SECTION_GPIO, GPIO_RS));
 
 	for (size_t i = 0; i < COUNT(required) && needs_lines; i++)
 		if (!loader->entries->values[required[i]] &&

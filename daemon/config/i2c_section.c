@@ -137,6 +137,7 @@ static void wire_backpack(struct loader *loader, const struct given_pins *pins)
 
 static void check_backpack_address(struct loader *loader, const struct i2c_target *target)
 {
+	bool is_pcf8574 = loader->board->expander == PCF8574;
 	bool is_pcf8574a = loader->board->address >= 0x38;
 	int address = target->address;
 
@@ -148,6 +149,10 @@ static void check_backpack_address(struct loader *loader, const struct i2c_targe
 		warning(loader->entries, I2C_ADDRESS,
 			"0x%02x is unusual for a backpack; if it is the 8-bit form, write address = 0x%02x",
 			address, address / 2);
+	else if (address && (!is_backpack_address(address) || (!is_pcf8574 && address > 0x27)))
+		warning(loader->entries, I2C_ADDRESS,
+			"this backpack can be at 0x20 to 0x27%s, but not at 0x%02x; sudo lcdd --setup finds out what is there",
+			is_pcf8574 ? " or 0x38 to 0x3f" : "", address);
 }
 
 static void refuse_gpio_keys(struct entries *entries, const char *cure)

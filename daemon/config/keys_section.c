@@ -60,6 +60,15 @@ static void load_plate(struct loader *loader, struct input_settings *keys)
 	keys->plate_buttons = (uint8_t)wiring->backpack.buttons;
 }
 
+/* Adafruit's library numbers them from 0 to 4. With chip, such a number is a GPIO line. */
+static bool is_plate_button(const struct loader *loader, const char *line)
+{
+	int bit;
+
+	return loader->board && loader->board->buttons && !*loader->gpio_chip &&
+	       parse_integer(line, 0, 4, &bit);
+}
+
 void load_keys(struct loader *loader)
 {
 	struct entries *entries = loader->entries;
@@ -69,7 +78,10 @@ void load_keys(struct loader *loader)
 	for (int key = 0; key < INPUT_CW; key++) {
 		const char *line = entries->values[KEYS_UP + key];
 
-		if (line && !is_none(line))
+		if (line && is_plate_button(loader, line))
+			mistake(entries, KEYS_UP + key,
+				"the plate's own buttons need no numbers; write board = yes under [keys] in place of these lines");
+		else if (line && !is_none(line))
 			claim_line(loader, KEYS_UP + key, line, keys->lines[key]);
 	}
 	load_knob(loader, keys);

@@ -33,28 +33,34 @@ const struct model models[] = {
 	{ "vishay-008n002a1", 8, 2, .description = "STN grey, yellow-green LED",
 	  .backlight = "70 mA at 4.2 V", .needs_level_shifter = true },
 	{ "grove-rgb", 16, 2, .description = "Seeed Grove LCD RGB Backlight, v2 to v5", AIP31068,
-	  .rgb = true, .caution = OLD_NEEDS_5_V,
+	  .rgb = true, .caution = OLD_NEEDS_5_V, .parts = { "JHD1313" },
 	  .light_chip = { { { PCA9633, 0x62 }, { SGM31323, 0x30 } }, COLORS } },
-	{ "grove-lcd", 16, 2, .description = "Seeed Grove 16x2 LCD, always lit", AIP31068 },
+	{ "grove-lcd", 16, 2, .description = "Seeed Grove 16x2 LCD, always lit", AIP31068,
+	  .parts = { "JHD1802" } },
 	{ "waveshare-rgb", 16, 2, .description = "Waveshare LCD1602 RGB Module", AIP31068,
 	  .rgb = true, .light_chip = { { { PCA9633, 0x60 } }, COLORS } },
 	{ "waveshare-i2c", 16, 2, .description = "Waveshare LCD1602 I2C Module, one colour",
 	  AIP31068, .tint = WHITE_LED,
 	  .light_chip = { { { SN3193, 0x6b, .full_current = true } }, 1 } },
 	{ "dfrobot-rgb", 16, 2, .description = "DFRobot Gravity LCD1602 RGB, v1.0 and v2.0",
-	  AIP31068, .rgb = true, .caution = MAY_PULL_TO_5_V,
+	  AIP31068, .rgb = true, .caution = MAY_PULL_TO_5_V, .parts = { "DFR0464" },
 	  .light_chip = { { { PCA9633, 0x60 }, { DFROBOT_V2, 0x2d } }, COLORS } },
 	{ "dfrobot-mono", 16, 2,
 	  .description = "DFRobot Gravity LCD1602, one colour, v1.0 and v1.1", AIP31068,
-	  .caution = MAY_PULL_TO_5_V,
+	  .caution = MAY_PULL_TO_5_V, .parts = { "DFR0555", "DFR0556", "DFR0557" },
 	  .light_chip = { { { PCA9633, 0x60 }, { SN3193, 0x6b } }, 1 } },
-	{ "aqm0802", 8, 2, .description = "AQM0802", ST7032, .contrast = 51 },
-	{ "aqm1602", 16, 2, .description = "AQM1602", ST7032, .contrast = 56 },
+	{ "aqm0802", 8, 2, .description = "AQM0802", ST7032, .contrast = 51,
+	  .parts = { "AQM0802", "AE-AQM0802" } },
+	{ "aqm1602", 16, 2, .description = "AQM1602", ST7032, .contrast = 56,
+	  .parts = { "AQM1602", "AE-AQM1602" } },
 	{ "sb1602b", 16, 2, .description = "Strawberry Linux SB1602B", ST7032, .contrast = 63 },
-	{ "mccog21605", 16, 2, .description = "Midas MCCOG21605", ST7032, .contrast = 62 },
-	{ "nhd-c0216ciz", 16, 2, .description = "Newhaven NHD-C0216CiZ", ST7032, .contrast = 62 },
-	{ "nhd-c0220biz", 20, 2, .description = "Newhaven NHD-C0220BiZ", .controller = "st7036",
-	  .address = 0x3c, .contrast = 78, .tint = GREY },
+	{ "mccog21605", 16, 2, .description = "Midas MCCOG21605", .parts = { "MCCOG21605" }, ST7032,
+	  .contrast = 62 },
+	{ "nhd-c0216ciz", 16, 2, .description = "Newhaven NHD-C0216CiZ",
+	  .parts = { "NHD-C0216CiZ" }, ST7032, .contrast = 62 },
+	{ "nhd-c0220biz", 20, 2, .description = "Newhaven NHD-C0220BiZ",
+	  .parts = { "NHD-C0220BiZ" }, .controller = "st7036", .address = 0x3c, .contrast = 78,
+	  .tint = GREY },
 	{ "8x1", 8, 1 },
 	{ "8x2", 8, 2 },
 	{ "12x2", 12, 2 },
@@ -90,6 +96,18 @@ static void expand_trade_name(char name[SIMPLE_NAME_SIZE])
 		snprintf(name, SIMPLE_NAME_SIZE, "%dx%d", MAX(first, second), MIN(first, second));
 }
 
+static bool has_part_number(const struct model *model, const char *wanted)
+{
+	char start[SIMPLE_NAME_SIZE];
+
+	for (const char *const *part = model->parts; *part; part++) {
+		simplify_name(*part, start);
+		if (starts_with(wanted, start))
+			return true;
+	}
+	return false;
+}
+
 const struct model *model_find(const char *text, struct error *error)
 {
 	struct suggestion suggestion = { .typed = text };
@@ -98,7 +116,7 @@ const struct model *model_find(const char *text, struct error *error)
 	simplify_name(text, wanted);
 	expand_trade_name(wanted);
 	for (const struct model *model = models; *model->name; model++) {
-		if (same_name(model->name, wanted))
+		if (same_name(model->name, wanted) || has_part_number(model, wanted))
 			return model;
 		suggestion_consider(&suggestion, model->name);
 	}

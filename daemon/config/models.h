@@ -10,6 +10,7 @@ struct model {
 
 	/* The rest is known only of a named panel. */
 	char description[56];
+	const char *parts[4]; /* how the numbers on its box or board begin; the last is NULL */
 	char backlight[48];
 	bool rgb, needs_level_shifter;
 	uint8_t balance[COLORS]; /* percent */

@@ -97,7 +97,7 @@ static const struct controller *choose_controller(struct loader *loader)
 	const struct controller *of_model = model ? controller_find(model->controller) : NULL;
 	const struct controller *given = text ? controller_find(text) : NULL;
 
-	loader->panel_is_unknown = text ? !given : !model && loader->entries->values[PANEL_MODEL];
+	loader->wiring_is_unknown |= text ? !given : !model && loader->entries->values[PANEL_MODEL];
 	if (text && !given)
 		wrong_value(loader->entries, PANEL_CONTROLLER, list_controllers().text);
 	else if (given && of_model && given != of_model)

@@ -23,7 +23,7 @@ struct loader {
 	const struct config_source *source;
 	struct config *config;
 
-	bool panel_is_unknown; /* the model or controller is misspelt, so it may need no wiring */
+	bool wiring_is_unknown; /* a name is misspelt or misplaced, so it may need no [gpio] */
 	struct gpio_chips chips;
 	char gpio_chip[GPIO_CHIP_SIZE];
 	const struct board *board; /* NULL without a backpack */

@@ -95,4 +95,17 @@ const struct key_spec key_specs[KEY_COUNT] = {
 	[SERVER_LCDPROC] = { SECTION_SERVER, "lcdproc" },
 };
 
-const struct config_syntax lcdd_syntax = { section_specs, key_specs, SECTION_COUNT, KEY_COUNT };
+static const struct config_hint hints[] = {
+	{ true, { "screen", "value", "action" }, "; that belongs in /etc/lcdd/monitor.conf" },
+	{ true,
+	  { "knob", "encoder", "rotary", "buttons" },
+	  "; a knob and buttons go under [keys]" },
+	{ false,
+	  { "clk", "dt", "sw", "encoder", "rotary" },
+	  "; under [keys], give a knob's lines as knob = CLK, DT and its switch as enter = SW" },
+	{ false, { "select", "ok" }, "; under [keys], that button is called enter" },
+	{ 0 },
+};
+
+const struct config_syntax lcdd_syntax = { section_specs, key_specs, SECTION_COUNT, KEY_COUNT,
+					   hints };

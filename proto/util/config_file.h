@@ -23,11 +23,19 @@ struct key_spec {
 	enum value_syntax syntax;
 };
 
+/* For names that people try, and that the file does not have. A table ends with an empty one. */
+struct config_hint {
+	bool for_sections;    /* else for keys */
+	const char *names[8]; /* the last is NULL */
+	const char *advice;
+};
+
 /* Sections and keys are known by their index in these tables. */
 struct config_syntax {
 	const struct section_spec *sections;
 	const struct key_spec *keys;
 	int section_count, key_count;
+	const struct config_hint *hints; /* may be NULL */
 };
 
 /* The values of one named section, or of all the other sections together. */

@@ -49,6 +49,20 @@ static struct entries new_entries(struct config_file *file)
 				 must(calloc(count, sizeof(int))) };
 }
 
+/* What to say behind the mistake of an unknown name: a hint, or else the nearest name. */
+static struct suggestion_text advice_for(const struct config_syntax *syntax, bool is_section,
+					 const struct suggestion *suggestion)
+{
+	struct suggestion_text advice =
+		suggestion_text(suggestion, is_section ? "[" : "", is_section ? "]" : "");
+
+	for (const struct config_hint *hint = syntax->hints; hint && hint->advice; hint++)
+		if (hint->for_sections == is_section &&
+		    parse_word(suggestion->typed, hint->names) >= 0)
+			copy_string(advice.text, sizeof advice.text, hint->advice);
+	return advice;
+}
+
 static bool check_section_name(struct reader *reader, int section, const char *name)
 {
 	struct config_file *file = reader->file;
@@ -115,16 +129,17 @@ static void enter_section(struct reader *reader)
 		suggestion_consider(&suggestion, spec->name);
 	}
 	mistake_at(file, reader->line.number, "there is no section [%s]%s", whole,
-		   suggestion_text(&suggestion, "[", "]").text);
+		   advice_for(file->syntax, true, &suggestion).text);
 }
 
 static void reject_key(struct reader *reader, const struct suggestion *suggestion)
 {
 	const struct config_syntax *syntax = reader->file->syntax;
 	struct buffer advice = { 0 };
+	struct suggestion_text hint = advice_for(syntax, false, suggestion);
 
-	buffer_add(&advice, suggestion_text(suggestion, "", "").text);
-	for (int key = 0; key < syntax->key_count && !suggestion_is_near(suggestion); key++)
+	buffer_add(&advice, hint.text);
+	for (int key = 0; key < syntax->key_count && !*hint.text; key++)
 		if (syntax->keys[key].section == reader->section)
 			buffer_printf(&advice, "%s%s", advice.length ? ", " : "; it has ",
 				      syntax->keys[key].name);

@@ -129,10 +129,13 @@ class Machine:
         return (self.root / "commands").read_text().splitlines()
 
     def set_up(self, *options):
+        return self.run(LCDD, "--setup", *options)
+
+    def run(self, *command):
         mounts = "".join(f"mount -n --bind {self.root}/{name} /{name}; "
                          for name in ("boot", "run", "etc"))
         variables = self.lcd.hardware.environment | {"PATH": self.root / "bin",
                                                      "SUDO_USER": "alice"}
         return Terminal(self.lcd, "unshare", "-rm", "sh", "-ec", mounts + 'exec env "$@"', "sh",
                         *(f"{name}={value}" for name, value in variables.items()),
-                        LCDD, "--setup", *options, faked=False)
+                        *command, faked=False)

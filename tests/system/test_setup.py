@@ -124,14 +124,13 @@ def test_a_blank_panel_leads_to_a_further_step_each_time(setup):
 
 @pytest.mark.parametrize("hardware, answers", [
     ({"board": "pcf8574"}, "y y n n 2 2 3 1 1 8 n n 16x2 y y"),
-    ({"controller": "st7032"}, "y 2 1 2 1 y y"),
+    ({"controller": "st7032"}, "y 3 1 2 1 y y"),
     ({"labels": PI}, "2 y 5 25 1 25 24 23 17 18 22 y 2 2 1 16x2 y y"),
 ])
 def test_every_question_leaves_room_for_its_answer_in_80_columns(setup, hardware, answers):
     lcd = setup("16x2", **hardware)
     status, out, err = lcd.run(LCDD, "--setup", "--config", "new.conf", cwd=lcd.folder,
                                stdin=answers.replace(" ", "\n").encode() + b"\n")
-    print(out, err)
     assert status == 0
     assert [line for line in (out + err).splitlines() if len(line) > 76] == []
 
@@ -322,9 +321,32 @@ def test_a_file_that_cannot_be_written_is_refused_first(setup, name, cause):
     assert lcd.hardware["i2c_clocks"] == 0
 
 
-def test_options_that_do_not_go_together(setup):
-    lcd = setup()
-    assert [lcd.run(LCDD, *words)[0] for words in (["--yes"], ["--setup", "--simulate"])] == [2, 2]
+@pytest.mark.parametrize("words, status, said", [
+    ("--yes", 2, "goes with --setup"),
+    ("--setup --simulate", 2, "real panel"),
+    ("--check --setup --yes", 2, "no other action"),
+    ("--setup --yes --probe", 2, "no other action"),
+    ("--help --setup --yes", 0, "Usage"),
+    ("--setup --yes --help", 0, "Usage"),
+    ("setup", 2, "run sudo lcdd --setup"),
+    ("check", 2, "run lcdd --check"),
+    ("", 78, "run sudo lcdd --setup"),
+])
+def test_other_words_write_nothing(setup, words, status, said):
+    lcd = setup("16x2", board="pcf8574")
+    lcd.file.unlink()
+    got, out, err = lcd.run(LCDD, *words.split(), "--config", lcd.file)
+    assert (got, lcd.file.exists()) == (status, False)
+    assert said in out + err
+
+
+def test_a_module_that_is_configured_as_a_backpack_leads_here(setup):
+    lcd = setup("16x2", controller="aip31068", light_address=0x62)
+    lcd.file.write_text("[panel]\nmodel = 16x2\n[i2c]\naddress = 0x27\n")
+    assert re.search("at 0x3e.*module .Grove.*sudo lcdd --setup", lcd.start().refusal("sync")[1])
+    lcd.stop()
+    assert yes(lcd)[0] == 0
+    works(lcd)
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a link away")

@@ -1,5 +1,6 @@
 """What lcdd --setup changes besides the config."""
 from hardware import PI
+from programs import LCDCTL
 from terminal import Machine, reach_the_pattern, tell_the_size, works
 
 
@@ -68,3 +69,13 @@ def test_it_waits_for_the_bus_that_udev_brings(setup):
     machine.add_command("dtparam", f"(/bin/sleep 0.5; : >{lcd.folder}/dev/i2c-1) &")
     assert machine.set_up("--yes").finish() == 0
     assert "address = 0x27" in machine.config.read_text()
+
+
+def test_lcdctl_points_to_it_while_there_is_no_config(setup):
+    _, machine = pi_with_i2c_off(setup)
+    terminal = machine.run(LCDCTL, "write", "Hello")
+    assert terminal.expect("run sudo lcdd --setup").finish() == 3
+    machine.config.touch()
+    terminal = machine.run(LCDCTL, "write", "Hello")
+    assert terminal.finish() == 3
+    assert "--setup" not in terminal.text

@@ -310,3 +310,16 @@ def test_another_users_link_is_not_followed(setup, link, target, path):
     lcd.stop()
     assert "link of another user (uid 4321)" in lcd.log()
     assert (lcd.folder / "own").read_bytes() == saved
+
+
+def test_status_tells_of_a_state_that_cannot_be_saved(setup):
+    lcd = setup()
+    lcd.configure(server={"state": lcd.folder / "later/state"})
+    assert lcd.start().call("info")["state_error"] is None
+    lcd.do("write", text="Hello")
+    eventually(lambda: "cannot save the state" in lcd.ctl("status"))
+    (lcd.folder / "later").mkdir()
+    eventually(lambda: lcd.call("info")["state_error"], None)
+    (lcd.folder / "foreign").write_text("mine")
+    lcd.reload(server={"state": lcd.folder / "foreign"})
+    eventually(lambda: "runs without saving its state" in lcd.ctl("status"))

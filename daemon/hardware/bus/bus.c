@@ -2,6 +2,9 @@
 
 #include "hardware/bus/expander.h"
 
+#define MODULE_HINT \
+	", which is likely no backpack but a module (Grove, Waveshare, DFRobot, AQM); sudo lcdd --setup finds out which"
+
 const struct bus_kind *bus_kind_of(enum bus_type type)
 {
 	static const struct bus_kind *const kinds[] = {
@@ -47,5 +50,7 @@ void i2c_diagnose(const struct wiring *wiring, struct error *error)
 			"; address = %d was read as decimal, so if i2cdetect shows %d, write address = 0x%d",
 			target->address, target->address, target->address);
 	if (other)
-		error_append(error, "; something answers at 0x%02x", other);
+		error_append(error, "; something answers at 0x%02x%s", other,
+			     wiring->type == BUS_BACKPACK && is_module_address(other) ? MODULE_HINT
+										      : "");
 }

@@ -16,6 +16,7 @@ struct caller {
 	int64_t number;
 	unsigned subscriptions; /* a bit for each kind of event */
 	const struct traffic *traffic;
+	const char *state_failure;
 	LIST_HEAD(, client_menu) menus;
 	struct taker taker;
 };

@@ -156,7 +156,8 @@ static struct connection *session_create(void *service)
 	struct server *server = service;
 
 	session->server = server;
-	session->caller = (struct caller){ ++server->callers, .traffic = &server->traffic };
+	session->caller = (struct caller){ ++server->callers, .traffic = &server->traffic,
+					   .state_failure = server->state_failure };
 	session->caller.taker.number = session->caller.number;
 	session->exchange = (struct exchange){ server->display, server->control, &session->caller };
 	LIST_INSERT_HEAD(&server->sessions, session, link);
@@ -231,6 +232,7 @@ void server_init(struct server *server, struct display *display, struct control 
 {
 	*server = (struct server){ .display = display,
 				   .control = control,
+				   .state_failure = "",
 				   .observer.notify = on_event,
 				   .traffic.started = clock_now() };
 	display_observe(display, &server->observer);

@@ -11,6 +11,7 @@ struct server {
 	struct traffic traffic;
 	int64_t callers; /* since the start */
 	LIST_HEAD(, session) sessions;
+	const char *state_failure; /* why the state is not saved, or empty */
 	bool verbose;
 };
 

@@ -27,8 +27,9 @@ struct state {
 	struct boot boot;
 	char path[STATE_PATH_SIZE];
 	uint64_t saved_revision; /* of the scene; 0 is one that was never changed */
-	bool is_refused, is_failing, is_saving;
-	bool knows_file; /* it has been restored or written, so replacing it loses nothing */
+	bool is_refused, is_saving;
+	struct error failure; /* its message is empty while all is well */
+	bool knows_file;      /* it has been restored or written, so replacing it loses nothing */
 	struct save save;
 	ev_timer timer;
 	ev_async saved;
@@ -48,10 +49,11 @@ static void save_in(struct state *state, int64_t delay)
 
 static void refuse_path(struct state *state, const struct error *error)
 {
-	log_line(
-		LOG_WARNING,
+	error_set(
+		&state->failure, ERROR_OFFLINE,
 		"%s is left alone, and lcdd runs without saving its state: %s; move it away or set state under [server], and reload",
 		state->path, error->message);
+	log_line(LOG_WARNING, "%s", state->failure.message);
 	state->is_refused = true;
 }
 
@@ -124,18 +126,23 @@ static void start_save(struct state *state)
 
 static void note_result(struct state *state, const struct save *save)
 {
+	bool was_failing = *state->failure.message;
+
 	if (save->result == SAVE_REFUSED)
 		refuse_path(state, &save->error);
-	if (save->result == SAVE_FAILED && !state->is_failing)
-		log_line(
-			LOG_WARNING,
+	if (save->result == SAVE_FAILED)
+		error_set(
+			&state->failure, ERROR_OFFLINE,
 			"cannot save the state as %s: %s; lcdd keeps trying, and what was saved stays",
 			save->path, save->error.message);
-	if (save->result == SAVE_DONE && state->is_failing)
+	if (save->result == SAVE_FAILED && !was_failing)
+		log_line(LOG_WARNING, "%s", state->failure.message);
+	if (save->result == SAVE_DONE && was_failing)
 		log_line(LOG_INFO, "the state is saved again");
-	if (save->result == SAVE_DONE)
+	if (save->result == SAVE_DONE) {
 		state->saved_revision = save->revision;
-	state->is_failing = save->result == SAVE_FAILED;
+		*state->failure.message = '\0';
+	}
 	state->knows_file |= save->result == SAVE_DONE || save->copy.length;
 }
 
@@ -163,7 +170,7 @@ static void on_saved(struct ev_loop *loop, ev_async *watcher, int events)
 	struct state *state = CONTAINER_OF(watcher, struct state, saved);
 
 	join_save(state);
-	save_in(state, state->is_failing ? RETRY_DELAY : 0);
+	save_in(state, *state->failure.message ? RETRY_DELAY : 0);
 }
 
 static void on_event(struct observer *observer, const struct event *event)
@@ -192,10 +199,16 @@ void state_set_path(struct state *state, const char *path)
 {
 	if (!equal(state->path, path) || state->is_refused) {
 		state->saved_revision = 0;
-		state->is_refused = state->is_failing = state->knows_file = false;
+		state->is_refused = state->knows_file = false;
+		*state->failure.message = '\0';
 	}
 	copy_string(state->path, sizeof state->path, path);
 	save_in(state, SAVE_DELAY);
+}
+
+const char *state_failure(const struct state *state)
+{
+	return state->failure.message;
 }
 
 void state_stop(struct state *state)

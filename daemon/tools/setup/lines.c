@@ -16,7 +16,7 @@ static bool choose_pi_wiring(struct draft *draft)
 		buffer_add_byte(&choices, '\n');
 	}
 	buffer_add(&choices, "Other ones\n");
-	say("Where on the Pi do these pins of the panel go? The header's pins are in brackets.");
+	say("Where do these pins of the panel go? The Pi's header pins are in brackets.");
 	int chosen =
 		choose("     4, RS       6, E        11, DB4     12, DB5     13, DB6     14, DB7",
 		       choices.data);
@@ -123,6 +123,7 @@ bool ask_wiring(struct line_questions *questions)
 		ask_line(questions, LINE_E2);
 	questions->was_asked = true;
 	*questions->prefix = '\0';
-	return agree(
-		"The panel's pin 5 (R/W) must go to ground, or it can put 5 V on these lines. Is that so, and may lcdd drive them now?");
+	if (!dialogue_is_cancelled())
+		say("The panel's pin 5 (R/W) must go to ground, or it can put 5 V on these lines.");
+	return agree("Is that so, and may lcdd drive them now?");
 }

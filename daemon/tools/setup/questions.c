@@ -170,8 +170,7 @@ void ask_for_oled(struct draft *draft)
 	if (dialogue_assumes_yes() || *draft->model->description ||
 	    (draft->controller && draft->controller != &ws0010))
 		return;
-	bool is_lcd = agree(
-		"Is it an LCD, as most are? An OLED has glowing characters, and no backlight.");
+	bool is_lcd = agree("Is it an LCD, as most are, and no OLED with glowing characters?");
 
 	draft->controller = is_lcd ? NULL : &ws0010;
 }

@@ -304,7 +304,7 @@ static bool run_steps(struct setup *setup)
 
 bool set_up(const char *path, const struct model *model, bool assume_yes)
 {
-	struct setup setup = { path ? path : DEFAULT_CONFIG, model, .changes_system = !path };
+	struct setup setup = { path ? path : SYSTEM_CONFIG, model, .changes_system = !path };
 
 	dialogue_start(assume_yes);
 	if (setup.changes_system && geteuid() != 0)

@@ -110,17 +110,14 @@ bool switch_pi_i2c_on(struct system *system)
 {
 	if (has_program("dtparam")) {
 		system->switched_i2c_on =
-			agree("I2C is switched off on this Raspberry Pi. A panel with four wires needs it. Switch it on?") &&
+			agree("I2C is off, and a panel with four wires needs it. Switch it on?") &&
 			run(COMMAND("dtparam", "i2c_arm=on")) &&
 			run(COMMAND("modprobe", "i2c-dev"));
 		return system->switched_i2c_on;
 	}
-	system->needs_reboot =
-		!dialogue_assumes_yes() && any_file_matches("%s", boot_config()) &&
-		agree("I2C is switched off on this Raspberry Pi. A panel with four wires needs it. Add " I2C_LINE
-		      " to %s?",
-		      boot_config()) &&
-		add_to_boot_config();
+	system->needs_reboot = !dialogue_assumes_yes() && any_file_matches("%s", boot_config()) &&
+			       agree("I2C is off. Add " I2C_LINE " to %s?", boot_config()) &&
+			       add_to_boot_config();
 	return false;
 }
 
@@ -264,6 +261,6 @@ bool start_service(struct system *system, bool *online)
 bool offer_monitor(void)
 {
 	return !unit_is(MONITOR, INSTALLED) || unit_is(MONITOR, ENABLED) ||
-	       !agree("Show this machine's name, address, load and temperature on the panel, now and at every boot?") ||
+	       !agree("Show this machine's name, address, load and temperature from now on?") ||
 	       run(COMMAND("systemctl", "enable", "--quiet", "--now", MONITOR));
 }

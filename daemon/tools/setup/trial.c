@@ -206,7 +206,7 @@ static const struct model *ask_size(void)
 static bool corners_are_right(struct trial *trial)
 {
 	return show_corners(trial) &&
-	       agree("Is Hello at the top left, and OK in the very last two places at the bottom right?");
+	       agree("Is Hello at the top left, and OK in the corner at the bottom right?");
 }
 
 static bool check_size(struct trial *trial)

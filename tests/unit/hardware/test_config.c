@@ -61,6 +61,13 @@ static const char *const spellings[][2] = {
 	  MODULE "[i2c]\naddress = 3E\n[backlight]\naddress = 30\n" },
 	{ "[panel]\nmodel = aqm1602\n",
 	  "[panel]\nmodel = AQM1602\ncontroller = ST7032i\nsupply = 3,3 V\nslots = 8\n" },
+	{ "[panel]\nmodel = dfrobot-rgb\n", "[panel]\nmodel = DFR0464\n" },
+	{ "[panel]\nmodel = dfrobot-mono\n", "[panel]\nmodel = dfr0556\n" },
+	{ "[panel]\nmodel = grove-rgb\n", "[panel]\nmodel = JHD1313M1\n" },
+	{ "[panel]\nmodel = aqm0802\n", "[panel]\nmodel = AE-AQM0802\n" },
+	{ "[panel]\nmodel = aqm0802\n", "[panel]\nmodel = AQM0802A-RN-GBW\n" },
+	{ "[panel]\nmodel = nhd-c0220biz\n", "[panel]\nmodel = NHD-C0220BiZ-FSW-FBW-3V3M\n" },
+	{ BACKPACK "board = adafruit-plate\n", BACKPACK "board = Pi Plate\n" },
 	{ BACKPACK "[server]\nlcdproc = yes\n",
 	  BACKPACK "[server]\nlcdproc = localhost:13666\nmode = 660\n" },
 };
@@ -217,6 +224,17 @@ static const char *const mistakes[][2] = {
 	  "f:4: rom: a ws0010 has no font table like a02" },
 	{ PANEL "controller = st7032\n[contrast]\noutput = pwm:0/0\n",
 	  "f:5: output: an st7032 sets its own contrast" },
+	{ PANEL "address = 0x27\n", "f:3: [panel] has no key \"address\"; it belongs under [i2c]" },
+	{ PANEL "[i2c]\nadress = 0x27\n",
+	  "f:4: [i2c] has no key \"adress\"; the nearest is address" },
+	{ BACKPACK "[screen a]\nrow1 = Hello\n",
+	  "f:5: there is no section [screen a]; that belongs in /etc/lcdd/monitor.conf" },
+	{ BACKPACK "[keys]\nCLK = GPIO20\n",
+	  "f:6: [keys] has no key \"CLK\"; under [keys], give a knob's lines as knob = CLK, DT and its switch as enter = SW\n" },
+	{ BACKPACK "board = piplate\n[keys]\nselect = 0\n",
+	  "f:7: [keys] has no key \"select\"; under [keys], that button is called enter" },
+	{ BACKPACK "board = piplate\n[keys]\nup = 3\n",
+	  "f:7: up: the plate's own buttons need no numbers; write board = yes under [keys]" },
 	{ BACKPACK "[server]\nmode = 999\n", "f:6: mode: \"999\" will not do" },
 };
 
@@ -236,6 +254,10 @@ END_TEST
 
 /* Each is valid, and has one warning. */
 static const char *const warnings[][2] = {
+	{ BACKPACK "address = 0x28\n",
+	  "f:5: warning: address: this backpack can be at 0x20 to 0x27 or 0x38 to 0x3f, but not at 0x28" },
+	{ BACKPACK "address = 0x3e\nboard = adafruit-backpack\n",
+	  "f:5: warning: address: this backpack can be at 0x20 to 0x27, but not at 0x3e; sudo lcdd --setup" },
 	{ BACKPACK "rs = 0x01\n",
 	  "f:5: warning: rs: 0x01 is read as port bit 1; if it is a mask, write 0" },
 	{ BACKPACK "board = PCF8574A\naddress = 0x27\n",
