@@ -3,6 +3,11 @@
 
 # check DESCRIPTION COMMAND...: passes if the command does. In a function, any failing line fails it.
 check() {
+	[[ -n ${ONLY-} && ,$ONLY, != *,$2,* ]] || basis "$@"
+}
+
+# A check that later ones build on, so it runs even if ONLY does not name it.
+basis() {
 	(
 		set -eo pipefail
 		"${@:2}"

@@ -58,7 +58,7 @@ refuses_outsiders() {
 
 guards_the_hardware() {
 	local file
-	for file in "$(chip_node)" /dev/i2c-0 $pwm/export /sys/class/leds/plain/brightness; do
+	for file in "$(chip_node)" /dev/i2c-0 $pwm/{export,unexport} /sys/class/leds/plain/brightness; do
 		can_write lcdd "$file"
 		cannot_write alice "$file"
 	done
@@ -188,6 +188,17 @@ drives_pwm() {
 	soon prints 200000 cat $pwm/pwm1/duty_cycle
 }
 
+gives_pwm_back() {
+	cp /etc/lcdd/second.conf /tmp/second.conf
+	soon test -e $pwm/pwm1
+	sed -i 's,pwm:0/1,pwm:0/2,' /etc/lcdd/second.conf
+	systemctl reload lcdd@second
+	soon test -e $pwm/pwm2 -a ! -e $pwm/pwm1
+	cp /tmp/second.conf /etc/lcdd/second.conf
+	systemctl reload lcdd@second
+	soon test -e $pwm/pwm1 -a ! -e $pwm/pwm2
+}
+
 shares_with_a_group() {
 	local file
 	groupadd gpio
@@ -215,25 +226,26 @@ leave_a_last_word() {
 }
 
 add_led plain
-check "the package installs, and the service says that it is offline" installs
+basis "the package installs, and the service says that it is offline" installs
 check "installing leaves the link /dev/gpiochip4 in place" keeps_the_chip_link
 check "it runs as lcdd, without capabilities" runs_unprivileged
-check "a reload puts a new config into force" reloads
-check "the GPIO trace decodes to what a member of lcd wrote" writes Hello 'real kernel'
+basis "a reload puts a new config into force" reloads
+basis "the GPIO trace decodes to what a member of lcd wrote" writes Hello 'real kernel'
 check "a user outside the group is refused" refuses_outsiders
 check "lcdd gets the devices that were there before it, and its clients do not" guards_the_hardware
 check "a killed daemon comes back with its screens" survives_a_kill
 check "a removed chip is found again" finds_the_chip_again
 check "a reload of a bad config fails, and the old one stays" refuses_a_bad_reload
 check "a bad config does not loop, even when clients knock" does_not_loop
-check "a plain restart works once the config is mended" recovers
+basis "a plain restart works once the config is mended" recovers
 check "the LCDproc port answers hello when it is switched on" serves_lcdproc
 check "a clock follows the system clock when that is stepped" follows_a_stepped_clock
 check "the software dimmer gets its real-time priority" dims_in_real_time
 check "a button pressed through gpio-sim reaches lcdctl key" takes_a_button
-check "a template instance drives a backpack, as the SMBus trace shows" runs_a_second_panel
+basis "a template instance drives a backpack, as the SMBus trace shows" runs_a_second_panel
 check "it sets an LED" drives_an_led
 check "it exports and sets a PWM channel" drives_pwm
+check "it unexports a channel that it no longer needs" gives_pwm_back
 check "a chip and an LED of the group gpio stay with it" shares_with_a_group
 check "systemd-analyze security gives 1.8 or less" is_hardened
 echo "# $(uname -r), $(systemctl --version | head -n 1), $(systemd-analyze security lcdd | grep -o 'Overall.*[0-9]')"

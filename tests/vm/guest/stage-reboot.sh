@@ -53,7 +53,7 @@ removes() {
 	prints '' grep -slx lcdd /proc/[0-9]*/comm
 	prints '' find /run/lcdd -type s
 	cmp gpio.conf /etc/lcdd/lcdd.conf
-	for file in "$(chip_node)" /dev/i2c-0 $pwm/{export,pwm1/enable} /sys/class/leds/{plain,shared}/brightness; do
+	for file in "$(chip_node)" /dev/i2c-0 $pwm/{export,unexport,pwm1/enable} /sys/class/leds/{plain,shared}/brightness; do
 		cannot_write lcdd "$file"
 	done
 	prints root:root:600 stat -c %U:%G:%a /dev/i2c-0

@@ -57,6 +57,13 @@ takes_the_panel_over() {
 	grep -x 'model = 16x2' $config.old.2
 }
 
+changes_no_byte() {
+	cp $config /tmp/before
+	lcdd --setup --yes </dev/null
+	cmp /tmp/before $config
+	prints '20x2, the panel is online' property StatusText
+}
+
 runs_the_monitor() {
 	prints enabled systemctl is-enabled lcdd-monitor
 	prints lcdd-monitor stat -c %U "/proc/$(property MainPID lcdd-monitor)"
@@ -110,11 +117,12 @@ purges() {
 	prints '' find /etc -name 'lcdd*'
 }
 
-check "the package installs without the monitor, and a user can neither set up nor write" installs
-check "lcdd --setup leads to text on a backpack, written by that user" sets_a_backpack_up
+basis "the package installs without the monitor, and a user can neither set up nor write" installs
+basis "lcdd --setup leads to text on a backpack, written by that user" sets_a_backpack_up
 check "a setup that is left halfway gives the panel back to the service" gives_the_panel_back
 check "with --config it leaves the service alone" leaves_the_system_alone
-check "with --yes it takes the panel from the service, and keeps other settings" takes_the_panel_over
+basis "with --yes it takes the panel from the service, and keeps other settings" takes_the_panel_over
+check "run again, it changes no byte" changes_no_byte
 check "it has enabled the monitor, which shows the host's name as a user of its own" runs_the_monitor
 check "the monitor reads units, commands and files in its sandbox, and reloads" reloads_the_monitor
 check "the manual's polkit rule lets it start one unit, and no other" allows_one_unit

@@ -26,6 +26,7 @@ upgrades() {
 	prints disabled systemctl is-enabled lcdd-monitor
 	[ "$(stat -Lc %i "/proc/$(property MainPID)/exe")" != "$old" ]
 	cmp gpio.conf $config
+	prints '* lcd' id -nG lcdd-monitor
 }
 
 keeps_the_screens() {
@@ -41,8 +42,8 @@ purges() {
 	[ ! -e /etc/lcdd ]
 }
 
-check "the older package runs, with a config and screens of the user's" runs_the_old_package
-check "the upgrade asks nothing, restarts the daemon and keeps the config" upgrades
+basis "the older package runs, with a config and screens of the user's" runs_the_old_package
+basis "the upgrade asks nothing, restarts the daemon and keeps the config" upgrades
 check "the screens are back, and the panel works on" keeps_the_screens
 check "a purge after the upgrade leaves no config" purges
 echo "# finished upgrade"
