@@ -2,6 +2,7 @@
 import json
 import re
 import subprocess
+import sys
 
 import jsonschema
 import pytest
@@ -73,6 +74,31 @@ def test_the_protocols_examples(setup):
         else:
             assert lcd.client.receive() == json.loads(line[2:])
     assert all(f"`{method}`" in page.read_text() for method in PARAMS)
+
+
+@pytest.mark.parametrize("language, command", [("python", [sys.executable, "-c"]),
+                                               ("js", ["node", "-e"])])
+def test_the_protocols_first_lines(lcd, language, command):
+    page = REPO / "docs/protocol.md"
+    source = blocks(language, page)[0].replace("/run/lcdd/lcdd.sock", str(lcd.socket))
+    status, out, err = lcd.run(*command, source, faked=False)
+    assert status == 0, err
+    assert f"Each prints `{out.strip()}`" in page.read_text()
+    lcd.comes_to_show("Hello\nworld")
+
+
+def test_lcdctls_options_are_the_parameters_that_the_protocol_gives(setup):
+    lcd = simulator(setup)
+    rows = re.findall(r'(?m)^\| `write ([^`]+)`.* \| `(".*)` \|$',
+                      (REPO / "docs/protocol.md").read_text())
+    assert len(rows) > 5
+    for options, members in rows:
+        lcd.ctl("write", *options.split(), stdin=b"x")
+        by_lcdctl = lcd.call("screen.get")
+        lcd.call("screen.delete")
+        lcd.call("write", **{"text": "x"} | json.loads("{" + members + "}"))
+        assert lcd.call("screen.get") == by_lcdctl, options
+        lcd.call("screen.delete")
 
 
 def test_the_docs_shell_examples(setup):
