@@ -2,12 +2,13 @@
  * write --follow and widget --follow. The newest lines or numbers are kept, so that they can be
  * sent again to a daemon that restarts.
  */
-#include <ctype.h>
+#include <math.h>
 
 #include "cli/values.h"
 #include "commands/handlers.h"
 #include "connection/loop.h"
 #include "input/input.h"
+#include "input/number.h"
 #include "input/terminal.h"
 #include "util/parse.h"
 
@@ -53,25 +54,18 @@ static void keep_line(struct follower *follower, bool is_finished)
 	cJSON_ReplaceItemViaPointer(follower->kept, newest(follower), line);
 }
 
-static bool parse_last_percentage(const char *line, double *number)
+static bool parse_last_percentage(const char *line, double *percentage)
 {
-	for (const char *sign = line + strlen(line);
-	     (sign = memrchr(line, '%', (size_t)(sign - line)));) {
-		const char *end = sign - (sign > line && sign[-1] == ' '), *start = end;
-		char digits[32];
+	bool found = false;
+	double number;
 
-		while (start > line && isdigit((unsigned char)start[-1]))
-			start--;
-		/* The dots of "Copying...50%" are no decimal point. */
-		if (start - line >= 2 && strchr(".,", start[-1]) &&
-		    isdigit((unsigned char)start[-2]))
-			for (start--; start > line && isdigit((unsigned char)start[-1]);)
-				start--;
-		copy_string(digits, MIN((size_t)(end - start) + 1, sizeof digits), start);
-		if (parse_number(digits, number))
-			return true;
+	for (const char *rest = line; next_number(line, &rest, &number);) {
+		if (rest[*rest == ' '] == '%' && !isnan(number)) {
+			*percentage = number;
+			found = true;
+		}
 	}
-	return false;
+	return found;
 }
 
 /* Until its line is finished, a number without a % behind it may still lack digits. */
@@ -85,7 +79,7 @@ static void keep_number(struct follower *follower, bool is_finished)
 		return;
 	if ((is_finished && parse_quantity(line, "%", &number)) ||
 	    parse_last_percentage(line, &number))
-		keep(follower, cJSON_CreateNumber(number), MAX_COLS);
+		keep(follower, cJSON_CreateNumber(within_protocol(number)), MAX_COLS);
 }
 
 static void on_input(void *owner)

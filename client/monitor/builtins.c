@@ -3,7 +3,7 @@
 
 #include <errno.h>
 #include <stdio.h>
-#include <sys/statvfs.h>
+#include <strings.h>
 #include <unistd.h>
 
 const struct builtin builtins[] = {
@@ -12,13 +12,15 @@ const struct builtin builtins[] = {
 	{ "cpu", read_cpu },
 	{ "memory", read_memory },
 	{ "disk", read_disk, "PATH", .may_block = true, .every = 10 },
+	{ "free", read_free, "PATH", .may_block = true, .unit = UNIT_BYTES, .every = 10 },
 	{ "load", read_load },
 	{ "temp", read_temp, "SENSOR", .may_block = true },
 	{ "uptime", read_uptime },
-	{ "rx", read_rx, "INTERFACE", .is_rate = true },
-	{ "tx", read_tx, "INTERFACE", .is_rate = true },
+	{ "rx", read_rx, "INTERFACE", .unit = UNIT_RATE },
+	{ "tx", read_tx, "INTERFACE", .unit = UNIT_RATE },
 	{ "wifi", read_wifi, "INTERFACE", .may_block = true },
 	{ "time", read_time, "FORMAT" },
+	{ "date", read_date, .is_text = true },
 	{ "unit", read_unit, "NAME", .needs_argument = true, .may_block = true, .is_text = true },
 	{ "" },
 };
@@ -28,7 +30,7 @@ const struct builtin *builtin_find(const char *name)
 	size_t length = strcspn(name, ":");
 
 	for (const struct builtin *builtin = builtins; *builtin->name; builtin++)
-		if (strncmp(name, builtin->name, length) == 0 && !builtin->name[length])
+		if (strncasecmp(name, builtin->name, length) == 0 && !builtin->name[length])
 			return builtin;
 	return NULL;
 }
@@ -89,23 +91,6 @@ bool read_memory(struct sample *sample, struct error *error)
 	return set_percent(sample, size - strtod(strchr(available, ':') + 1, NULL), size);
 }
 
-/* As df does, this leaves out the blocks that are reserved for root, and rounds up. */
-bool read_disk(struct sample *sample, struct error *error)
-{
-	const char *path = *sample->argument ? sample->argument : "/";
-	struct statvfs disk;
-
-	if (statvfs(path, &disk) < 0)
-		return refuse(error, "cannot look at %s: %s", path, strerror(errno));
-	uint64_t used = disk.f_blocks - disk.f_bfree, size = used + disk.f_bavail;
-
-	if (!size)
-		return refuse(error, "%s is not on a disk", path);
-	uint64_t percent = (100 * used + size - 1) / size;
-
-	return sample_set_number(sample, (double)percent, 0);
-}
-
 bool read_load(struct sample *sample, struct error *error)
 {
 	char text[64];
@@ -142,9 +127,8 @@ static bool format_time(char *text, size_t size, const char *format, time_t time
 }
 #pragma GCC diagnostic pop
 
-bool read_time(struct sample *sample, struct error *error)
+static bool read_clock(struct sample *sample, const char *format, struct error *error)
 {
-	const char *format = *sample->argument ? sample->argument : "%H:%M";
 	int64_t now = clock_read(CLOCK_REALTIME);
 	time_t second = (time_t)(now / SECOND);
 	char next[sizeof sample->text], *end;
@@ -160,4 +144,14 @@ bool read_time(struct sample *sample, struct error *error)
 	if (!*end)
 		sample->number = number;
 	return true;
+}
+
+bool read_time(struct sample *sample, struct error *error)
+{
+	return read_clock(sample, *sample->argument ? sample->argument : "%H:%M", error);
+}
+
+bool read_date(struct sample *sample, struct error *error)
+{
+	return read_clock(sample, "%a %-d %b", error);
 }

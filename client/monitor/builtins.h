@@ -21,29 +21,36 @@ struct sample {
 	void *bus;
 };
 
+/* How a number is shown. */
+enum unit { NO_UNIT, UNIT_DURATION, UNIT_BYTES, UNIT_RATE };
+
 struct builtin {
 	char name[12];
 	bool (*read)(struct sample *sample, struct error *error);
 	char argument[12]; /* what may follow the colon, for messages; "" if nothing may */
 	bool needs_argument;
 	bool may_block; /* so it is read in a thread */
-	bool is_text, is_rate;
+	bool is_text;
+	enum unit unit;
 	int every; /* seconds, where it is not the usual time */
 };
 
 /* Ends with one that has no name. */
 extern const struct builtin builtins[];
 
-/* `name` may have a colon and an argument behind it. */
+/* `name` may be in any letter case, and have a colon and an argument behind it. */
 const struct builtin *builtin_find(const char *name);
 
 bool read_hostname(struct sample *sample, struct error *error);
 bool read_cpu(struct sample *sample, struct error *error);
 bool read_memory(struct sample *sample, struct error *error);
-bool read_disk(struct sample *sample, struct error *error);
 bool read_load(struct sample *sample, struct error *error);
 bool read_uptime(struct sample *sample, struct error *error);
 bool read_time(struct sample *sample, struct error *error);
+bool read_date(struct sample *sample, struct error *error);
+
+bool read_disk(struct sample *sample, struct error *error);
+bool read_free(struct sample *sample, struct error *error);
 
 bool read_ip(struct sample *sample, struct error *error);
 bool read_rx(struct sample *sample, struct error *error);

@@ -11,11 +11,7 @@
 #include "picture/picture.h"
 #include "util/utf8.h"
 
-/* A command with every = line may have nothing to say for hours. */
-#define WAIT_FOR_LINE (2 * SECOND)
-
 struct check {
-	const struct monitor_config *config;
 	struct sources sources;
 	int64_t start;
 	struct loop loop;
@@ -24,22 +20,16 @@ struct check {
 static void stop_once_read(void *owner)
 {
 	struct check *check = owner;
-	int64_t longest = 0;
+	int64_t longest = sources_longest_wait(&check->sources);
 
-	for (size_t i = 0; i < check->config->value_count; i++) {
-		const struct value *value = check->config->values[i];
-
-		if (value->used && !value->present)
-			longest = MAX(longest, value->every_line ? WAIT_FOR_LINE : value->timeout);
-	}
 	check->loop.deadline = check->start + longest;
-	if (sources_all_tried(&check->sources))
+	if (!longest)
 		loop_stop(NULL);
 }
 
 static void read_values(const struct monitor_config *config, struct link *link)
 {
-	struct check check = { config, .start = clock_now(),
+	struct check check = { .start = clock_now(),
 			       .loop = { link, &check, .before_sleep = stop_once_read } };
 
 	handle_signal(SIGHUP, loop_stop, NULL);
@@ -106,11 +96,15 @@ static void add_row(const cJSON *widgets, int row, int cols, struct buffer *out)
 
 static void print_screen(const struct screen *screen, struct panel_size size)
 {
+	static const char *const remarks[] = {
+		[IS_FALSE] = " is not shown now, as its \"when\" is false",
+		[IS_UNKNOWN] = " is not shown now, as its \"when\" lacks a value",
+		[IS_TRUE] = "",
+	};
 	cJSON *widgets = layout_screen(screen, size);
 	struct buffer box = { 0 };
 
-	printf("[screen %s]%s\n", screen->name,
-	       condition_holds(&screen->when) ? "" : " is not shown now, as its \"when\" is false");
+	printf("[screen %s]%s\n", screen->name, remarks[condition_truth(&screen->when)]);
 	add_rule("┌", size.cols, "┐", &box);
 	for (int row = 1; row <= size.rows; row++)
 		add_row(widgets, row, size.cols, &box);
@@ -125,7 +119,7 @@ static void print_config(const struct monitor_config *config, struct link *link,
 {
 	warn_of_missing_rows(config, size);
 	for (size_t i = 0; i < config->value_count; i++)
-		if (!config->values[i]->used)
+		if (config->values[i]->section && !config->values[i]->is_read)
 			log_warning("no screen uses [value %s], so it is not read",
 				    config->values[i]->name);
 	read_values(config, link);

@@ -13,7 +13,7 @@
 #include "monitor/builtins.h"
 
 enum { OUTPUT, ERRORS };
-enum { PIPE_CAPACITY = 64 * 1024, KEPT_ERRORS = 200 };
+enum { PIPE_CAPACITY = 64 * 1024, LONGEST_TAIL = 200 };
 
 /* After each read, so that a command that floods waits on its pipe and takes no CPU time. */
 #define PAUSE (20 * MILLISECOND)
@@ -65,7 +65,7 @@ static void kill_group_on_close(const int kill_pipe[2], pid_t group)
 
 static void read_pipe(struct child *child, int which)
 {
-	struct buffer *errors = &child->errors;
+	struct buffer *tail = &child->tails[which];
 	char bytes[PIPE_CAPACITY];
 	ssize_t count =
 		child->pipes[which] < 0 ? -1 : read(child->pipes[which], bytes, sizeof bytes);
@@ -75,9 +75,8 @@ static void read_pipe(struct child *child, int which)
 		close_all(&child->pipes[which], 1);
 	if (count > 0 && which == OUTPUT)
 		decoder_feed(&child->decoder, bytes, (size_t)count, &child->output);
-	if (count > 0 && which == ERRORS)
-		buffer_append(errors, bytes, (size_t)count);
-	buffer_consume(errors, errors->length - MIN(errors->length, KEPT_ERRORS));
+	buffer_append(tail, bytes, (size_t)MAX(count, 0));
+	buffer_consume(tail, tail->length - MIN(tail->length, LONGEST_TAIL));
 	if (child->pipes[which] >= 0)
 		timer_set(&child->pause, clock_now() + PAUSE);
 }
@@ -157,30 +156,45 @@ void child_stop(struct child *child)
 		return;
 	ev_child_stop(main_loop(), &child->shell);
 	ev_timer_stop(main_loop(), &child->pause);
-	for (int i = 0; i < CHILD_FDS; i++)
+	for (int i = 0; i < CHILD_FDS; i++) {
 		ev_io_stop(main_loop(), &child->readable[i]);
+		buffer_free(&child->tails[i]);
+	}
 	close_all(child->kill_pipe, 2);
 	close_all(child->pipes, CHILD_FDS);
 	buffer_free(&child->output);
-	buffer_free(&child->errors);
 	*child = (struct child){ 0 };
+}
+
+static bool append_last_line(const struct buffer *tail, struct error *error)
+{
+	const char *text = buffer_text(tail), *end = text + strlen(text), *start;
+
+	while (end > text && strchr(" \t\r\n", end[-1]))
+		end--;
+	for (start = end; start > text && !strchr("\r\n", start[-1]);)
+		start--;
+	if (start < end)
+		error_append(error, ": %.*s", (int)(end - start), start);
+	return start < end;
+}
+
+bool child_append_last_words(const struct child *child, struct error *error)
+{
+	return append_last_line(&child->tails[ERRORS], error) ||
+	       append_last_line(&child->tails[OUTPUT], error);
 }
 
 bool child_succeeded(const struct child *child, struct error *error)
 {
-	const char *errors = buffer_text(&child->errors);
-	int length = (int)strlen(errors), start;
-
 	if (child->status == 0)
 		return true;
-	while (length && strchr("\r\n", errors[length - 1]))
-		length--;
-	for (start = length; start && errors[start - 1] != '\n';)
-		start--;
 	if (WIFSIGNALED(child->status))
-		return refuse(error, "signal %d", WTERMSIG(child->status));
-	return refuse(error, "status %d%s%.*s", WEXITSTATUS(child->status), length ? ": " : "",
-		      length - start, errors + start);
+		error_set(error, ERROR_PARAMETER, "signal %d", WTERMSIG(child->status));
+	else
+		error_set(error, ERROR_PARAMETER, "status %d", WEXITSTATUS(child->status));
+	child_append_last_words(child, error);
+	return false;
 }
 
 void children_adopt_orphans(void)

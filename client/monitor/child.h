@@ -9,11 +9,12 @@ enum { CHILD_FDS = 2 };
 /* Zeroed at first. It must not move while it is started. */
 struct child {
 	bool started, ended;
-	int status;		      /* as from waitpid, once the shell has ended */
-	struct buffer output, errors; /* for the owner to consume; `errors` keeps only its end */
+	int status;	      /* as from waitpid, once the shell has ended */
+	struct buffer output; /* for the owner to consume */
 
 	void (*on_change)(struct child *child);
 	int pipes[CHILD_FDS], kill_pipe[2];
+	struct buffer tails[CHILD_FDS]; /* the end of what it has printed to each */
 	struct decoder decoder;
 	ev_child shell;
 	ev_io readable[CHILD_FDS];
@@ -27,8 +28,11 @@ bool child_start(struct child *child, const char *command, void (*on_change)(str
 /* Kills the command and all that it started. Does nothing unless it is started. */
 void child_stop(struct child *child);
 
-/* Whether it ended with status 0. If not, `error` says how, with its last error message. */
+/* Whether it ended with status 0. If not, `error` says how, with its last words. */
 bool child_succeeded(const struct child *child, struct error *error);
+
+/* Adds the last line of its standard error, or else of its output. False if there is none. */
+bool child_append_last_words(const struct child *child, struct error *error);
 
 /* Processes that leave their command's group become the monitor's children, to be killed last. */
 void children_adopt_orphans(void);

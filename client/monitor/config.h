@@ -1,6 +1,7 @@
 /* What monitor.conf describes. */
 #pragma once
 
+#include "monitor/condition.h"
 #include "monitor/template.h"
 #include "util/config_file.h"
 #include "util/json.h"
@@ -18,6 +19,7 @@ struct screen {
 	int row_count; /* up to the last that is given */
 	struct condition when;
 	cJSON *properties; /* parameters for screen.set */
+	bool dismissed;	   /* an alert that stays away until its condition has been false */
 };
 
 struct action {

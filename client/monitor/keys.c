@@ -32,10 +32,15 @@ static const struct key_spec keys[MONITOR_KEY_COUNT] = {
 
 	[VALUE_FILE] = { SECTION_VALUE, "file" },
 	[VALUE_COMMAND] = { SECTION_VALUE, "command", VALUE_VERBATIM },
+	[VALUE_FROM] = { SECTION_VALUE, "from" },
 	[VALUE_JSON] = { SECTION_VALUE, "json" },
+	[VALUE_MATCH] = { SECTION_VALUE, "match", VALUE_VERBATIM },
 	[VALUE_EVERY] = { SECTION_VALUE, "every" },
 	[VALUE_TIMEOUT] = { SECTION_VALUE, "timeout" },
+	[VALUE_KEEP] = { SECTION_VALUE, "keep" },
 	[VALUE_SCALE] = { SECTION_VALUE, "scale" },
+	[VALUE_OFFSET] = { SECTION_VALUE, "offset" },
+	[VALUE_VALID] = { SECTION_VALUE, "valid" },
 	[VALUE_MIN] = { SECTION_VALUE, "min" },
 	[VALUE_MAX] = { SECTION_VALUE, "max" },
 
@@ -45,6 +50,13 @@ static const struct key_spec keys[MONITOR_KEY_COUNT] = {
 };
 
 const struct config_syntax monitor_syntax = { sections, keys, SECTION_COUNT, MONITOR_KEY_COUNT };
+
+const char *required_text(struct entries *entries, int key)
+{
+	if (entries->values[key] && !*entries->values[key])
+		mistake(entries, key, "the value is missing; give one, or remove the line");
+	return entries->values[key];
+}
 
 /* Whether the daemon will take the value. A time near its range is brought into it. */
 static bool check_value(enum param param, cJSON *value)

@@ -27,10 +27,15 @@ enum {
 
 	VALUE_FILE,
 	VALUE_COMMAND,
+	VALUE_FROM,
 	VALUE_JSON,
+	VALUE_MATCH,
 	VALUE_EVERY,
 	VALUE_TIMEOUT,
+	VALUE_KEEP,
 	VALUE_SCALE,
+	VALUE_OFFSET,
+	VALUE_VALID,
 	VALUE_MIN,
 	VALUE_MAX,
 
@@ -42,6 +47,9 @@ enum {
 };
 
 extern const struct config_syntax monitor_syntax;
+
+/* NULL if the key is not given. An empty text is a mistake. */
+const char *required_text(struct entries *entries, int key);
 
 /* The parameters for screen.set that a [screen] gives, all but its widgets. */
 cJSON *read_screen_properties(struct entries *entries);

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "input/number.h"
+
 /* A row is texts, any of which may be empty, with a gap, a bar or a graph between each two. */
 struct layout {
 	struct buffer texts[MOST_FILLERS + 1];
@@ -17,7 +19,7 @@ static void append_value(struct buffer *out, const struct part *part)
 {
 	struct buffer text = { 0 };
 
-	value_format(part->value, part->decimals, &text);
+	value_format(part->value, part->unit, part->decimals, &text);
 	buffer_repeat(out, ' ', part->width - count_characters(buffer_text(&text)));
 	buffer_append(out, text.data, text.length);
 	buffer_free(&text);
@@ -68,9 +70,18 @@ static void add_text(struct layout *layout, int place, const char *text, int col
 	cJSON_AddStringToObject(widget, "align", at_right ? "right" : "left");
 }
 
-static double within_protocol(double number)
+static double number_of(struct limit limit)
 {
-	return CLAMP(number, -1e300, 1e300);
+	return limit.value ? limit.value->number : limit.number;
+}
+
+/* The length of a stream is 0, and leaves nothing to measure by. */
+static bool has_range(const struct value *value)
+{
+	double min = number_of(value->min), max = number_of(value->max);
+
+	return within_protocol(min) < (isnan(max) ? 100 : within_protocol(max)) && !isnan(min) &&
+	       !(value->max.value && isnan(max));
 }
 
 static void add_picture(struct layout *layout, int place, const struct part *part, int col,
@@ -78,17 +89,17 @@ static void add_picture(struct layout *layout, int place, const struct part *par
 {
 	const struct value *value = part->value;
 
-	if (isnan(value->number)) {
+	if (isnan(value->number) || !has_range(value)) {
 		add_text(layout, place, &MISSING_TEXT[width == 1], col, width, false);
 		return;
 	}
 	bool is_bar = part->type == PART_BAR;
 	cJSON *widget = add_widget(layout, place, is_bar ? "bar" : "graph", col, width);
 
-	cJSON_AddNumberToObject(widget, "min", value->min);
+	cJSON_AddNumberToObject(widget, "min", within_protocol(number_of(value->min)));
 	/* Without one, the daemon fits a graph to its data. */
-	if (!isnan(value->max))
-		cJSON_AddNumberToObject(widget, "max", value->max);
+	if (!isnan(number_of(value->max)))
+		cJSON_AddNumberToObject(widget, "max", within_protocol(number_of(value->max)));
 	if (is_bar) {
 		cJSON_AddNumberToObject(widget, "value", within_protocol(value->number));
 		return;
@@ -213,11 +224,17 @@ cJSON *layout_screen(const struct screen *screen, struct panel_size size)
 	return widgets;
 }
 
+static bool has_changed(const struct value *value)
+{
+	return value && (value->changed || (value->min.value && value->min.value->changed) ||
+			 (value->max.value && value->max.value->changed));
+}
+
 bool layout_is_outdated(const struct screen *screen)
 {
 	for (const struct row *row = screen->rows; row < screen->rows + screen->row_count; row++)
 		for (int i = 0; i < row->count; i++)
-			if (row->parts[i].value && row->parts[i].value->changed)
+			if (has_changed(row->parts[i].value))
 				return true;
-	return screen->when.value && screen->when.value->changed;
+	return condition_has_changed(&screen->when);
 }

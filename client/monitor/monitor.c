@@ -133,7 +133,7 @@ static void update_screens(struct monitor *monitor, int64_t now)
 	}
 	if (monitor->update_by == NEVER)
 		monitor->update_by = now + GATHER;
-	if (now < monitor->started + GATHER_FIRST && !sources_all_tried(&monitor->sources))
+	if (now < monitor->started + GATHER_FIRST && sources_longest_wait(&monitor->sources))
 		monitor->update_by = monitor->started + GATHER_FIRST;
 	else if (now >= monitor->update_by || !sources_are_reading(&monitor->sources)) {
 		publisher_update(&monitor->publisher, now);

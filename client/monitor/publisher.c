@@ -166,7 +166,7 @@ void publisher_update(struct publisher *publisher, int64_t now)
 	for (size_t i = 0; i < config->screen_count; i++) {
 		struct published *published = &publisher->screens[i];
 
-		if (!condition_holds(&published->screen->when))
+		if (condition_truth(&published->screen->when) != IS_TRUE)
 			withdraw(publisher, published);
 		else if (needs_update(published) && !published->dismissed)
 			publish(publisher, published, now);

@@ -35,7 +35,7 @@ struct reader *reader_new(const struct value *value, ev_async *done)
 	reader->done = done;
 	reader->builtin = value->builtin;
 	reader->argument = must(strdup(value->file ? value->file : colon ? colon + 1 : ""));
-	reader->whole_file = value->json;
+	reader->whole_file = value_needs_whole_output(value);
 	reader->limit = value_output_limit(value);
 	reader->timeout = value->timeout;
 	reader->result.sample = (struct sample){ reader->argument, "" };

@@ -1,14 +1,20 @@
 #include "monitor/source.h"
 
-#include <math.h>
-
 #include "cli/messages.h"
 #include "input/charset.h"
 #include "monitor/child.h"
 #include "monitor/reader.h"
+#include "monitor/update.h"
 
+/* Before a command with every = line is started again. */
 #define FIRST_BACK_OFF SECOND
 #define LONGEST_BACK_OFF (30 * SECOND)
+
+/* Before any other reading that has failed is tried again. */
+#define FIRST_RETRY (2 * SECOND)
+
+/* A command with every = line may have nothing to say for hours. */
+#define WAIT_FOR_LINE (2 * SECOND)
 
 /* Between the two samples that a rate needs at first. */
 #define SHORT_INTERVAL (150 * MILLISECOND)
@@ -21,43 +27,60 @@ struct source {
 	struct reader *reader; /* NULL for a command */
 	struct child child;
 
-	bool reading;	     /* a reading has begun, and has neither ended nor timed out */
-	bool has_result;     /* a reading has succeeded or failed */
-	int64_t start;	     /* of the latest reading */
-	ev_timer timer;	     /* for the timeout while it is reading, else for the next reading */
-	int64_t back_off;    /* before a command with every = line is started again */
-	int64_t quiet_until; /* failures before this time are not logged */
+	bool reading;	  /* a reading has begun, and has neither ended nor timed out */
+	bool has_result;  /* a reading has failed, or has given its values */
+	int64_t start;	  /* of the latest reading */
+	ev_timer timer;	  /* for the timeout while it is reading, else for the next reading */
+	ev_timer expiry;  /* for the first of its values to run out */
+	int64_t back_off; /* the pause after the latest failure */
+};
+
+/* Of a source's value, and of all the fields and values that come from it. */
+struct survey {
+	int64_t now, first_expiry;
+	bool has_good, has_absent; /* among those that no other comes from */
 };
 
 static ev_async thread_done;
 
-static void log_once(struct source *source, const struct error *error)
+static void survey_values(struct value *value, struct survey *survey)
 {
-	if (clock_now() >= source->quiet_until)
-		log_notice("%s: %s", source->value->name, error->message);
-	source->quiet_until = NEVER;
+	update_if_expired(value, survey->now);
+	bool has_problem = *value->problem.message;
+
+	if (has_problem && survey->now >= value->quiet_until)
+		log_notice("%s: %s", value->name, value->problem.message);
+	if (has_problem)
+		value->quiet_until = NEVER;
+	else if (value->quiet_until == NEVER)
+		value->quiet_until = survey->now + RECOVERY;
+	survey->first_expiry = MIN(survey->first_expiry, value->expires);
+	survey->has_good |= !value->dependents && !has_problem && !value->is_failing;
+	survey->has_absent |= !value->dependents && !value->present && !value->is_failing;
+	for (struct value *other = value->dependents; other; other = other->next_dependent)
+		survey_values(other, survey);
+}
+
+/* Logs what is wrong with the values. Tells whether the reading was of any use. */
+static bool settle_values(struct source *source)
+{
+	struct survey survey = { clock_now(), NEVER };
+
+	survey_values(source->value, &survey);
+	timer_set(&source->expiry, survey.first_expiry);
+	source->has_result |= !survey.has_absent;
+	return survey.has_good && !source->value->is_failing;
+}
+
+static void on_expiry(struct ev_loop *ev, ev_timer *timer, int events)
+{
+	settle_values(CONTAINER_OF(timer, struct source, expiry));
 }
 
 static void record_failure(struct source *source, const struct error *error)
 {
+	update_from_failure(source->value, error, clock_now());
 	source->has_result = true;
-	value_set_missing(source->value);
-	log_once(source, error);
-}
-
-static void record_success(struct source *source)
-{
-	const struct value *value = source->value;
-	struct error error;
-
-	source->has_result = true;
-	if (value->used_as_number && isnan(value->number) && value->text.length) {
-		error_set(&error, ERROR_PARAMETER, "\"%.60s\" is not a number such as 1234.5",
-			  value->text.data);
-		log_once(source, &error);
-	} else if (source->quiet_until == NEVER) {
-		source->quiet_until = clock_now() + RECOVERY;
-	}
 }
 
 static void record_output(struct source *source, const char *output)
@@ -65,20 +88,16 @@ static void record_output(struct source *source, const char *output)
 	bool was_cut = strlen(output) >= value_output_limit(source->value);
 	struct converter converter = { 0 };
 	struct buffer text = { 0 };
-	struct error error;
 
 	buffer_add(&converter.held, output);
 	converter_run(&converter, !was_cut, &text);
-	if (value_parse(source->value, buffer_text(&text), &error))
-		record_success(source);
-	else
-		record_failure(source, &error);
+	update_from_output(source->value, buffer_text(&text), was_cut, clock_now());
 	converter_free(&converter);
 	buffer_free(&text);
 }
 
 /* Readings fall on multiples of their interval, so that one wake-up serves many values. */
-static int64_t next_reading(struct source *source, int64_t now)
+static int64_t next_reading(struct source *source, bool has_failed, int64_t now)
 {
 	const struct value *value = source->value;
 
@@ -90,15 +109,17 @@ static int64_t next_reading(struct source *source, int64_t now)
 		return now + source->back_off;
 	}
 	int64_t earliest = MAX(now, source->start + value->every / 2);
+	int64_t regular = earliest - earliest % value->every + value->every;
 
-	return earliest - earliest % value->every + value->every;
+	source->back_off = has_failed ? CLAMP(2 * source->back_off, FIRST_RETRY, value->every) : 0;
+	return has_failed ? MIN(regular, now + source->back_off) : regular;
 }
 
 /* The next one begins after `longest_pause` at the latest. */
 static void end_reading(struct source *source, int64_t longest_pause)
 {
 	int64_t now = clock_now();
-	int64_t pause = next_reading(source, now) - now;
+	int64_t pause = next_reading(source, !settle_values(source), now) - now;
 
 	source->reading = false;
 	child_stop(&source->child);
@@ -127,8 +148,7 @@ static void collect_reading(struct source *source)
 	} else if (sample->incomplete) {
 		longest_pause = SHORT_INTERVAL;
 	} else {
-		value_set(source->value, sample->text, sample->number);
-		record_success(source);
+		update_from_sample(source->value, sample, clock_now());
 		if (sample->valid_for)
 			longest_pause = sample->valid_for + MILLISECOND;
 	}
@@ -143,25 +163,28 @@ static void on_thread_done(struct ev_loop *ev, ev_async *watcher, int events)
 		collect_reading(&sources->list[i]);
 }
 
-/* Of the lines that came together only the last can be shown. */
-static void record_last_line(struct source *source)
+/* Of the lines that came together only the last can be shown, unless each may have other fields. */
+static void record_lines(struct source *source)
 {
 	struct buffer *output = &source->child.output;
-	char *end = output->length ? strrchr(output->data, '\n') : NULL;
+	char *end = output->length ? strrchr(output->data, '\n') : NULL, *rest = output->data;
 
 	if (!end)
 		return;
 	*end = '\0';
-	const char *before = strrchr(output->data, '\n');
-
-	record_output(source, before ? before + 1 : output->data);
-	buffer_consume(output, (size_t)(end + 1 - output->data));
+	if (!value_needs_whole_output(source->value) && strchr(rest, '\n'))
+		rest = strrchr(rest, '\n') + 1;
 	restart_timeout(source);
+	while (rest)
+		record_output(source, strsep(&rest, "\n"));
+	buffer_consume(output, (size_t)(end + 1 - output->data));
+	settle_values(source);
 }
 
 static void record_command_result(struct source *source)
 {
-	struct error error;
+	const char *output = buffer_text(&source->child.output);
+	struct error error, *problem = &source->value->problem;
 
 	if (!child_succeeded(&source->child, &error)) {
 		error_prefix(&error, "the command ended with ");
@@ -169,9 +192,14 @@ static void record_command_result(struct source *source)
 	} else if (source->value->every_line) {
 		error_set(&error, ERROR_PARAMETER,
 			  "the command ended, though with every = line it should keep running");
+		child_append_last_words(&source->child, &error);
 		record_failure(source, &error);
 	} else {
-		record_output(source, buffer_text(&source->child.output));
+		record_output(source, output);
+		error_set(&error, ERROR_NOT_FOUND, "the command printed nothing but an error");
+		if (!output[strspn(output, " \t\r\n")] &&
+		    child_append_last_words(&source->child, &error))
+			*problem = error;
 	}
 	end_reading(source, NEVER);
 }
@@ -182,7 +210,7 @@ static void follow_command(struct child *child)
 	struct buffer *output = &source->child.output;
 
 	if (source->value->every_line)
-		record_last_line(source);
+		record_lines(source);
 	buffer_truncate(output, MIN(output->length, value_output_limit(source->value)));
 	if (source->child.ended)
 		record_command_result(source);
@@ -195,8 +223,12 @@ static void time_out(struct source *source)
 	error_set(&error, ERROR_LIMIT, "there was no %s within its timeout of %g s",
 		  source->value->every_line ? "new line" : "result",
 		  to_seconds(source->value->timeout));
-	record_failure(source, &error);
 	if (!source->value->every_line)
+		child_append_last_words(&source->child, &error);
+	record_failure(source, &error);
+	if (source->value->every_line)
+		settle_values(source);
+	else
 		end_reading(source, NEVER);
 }
 
@@ -229,12 +261,17 @@ static void on_timer(struct ev_loop *ev, ev_timer *timer, int events)
 		begin_reading(source);
 }
 
-bool sources_all_tried(const struct sources *sources)
+int64_t sources_longest_wait(const struct sources *sources)
 {
-	for (size_t i = 0; i < sources->count; i++)
+	int64_t longest = 0;
+
+	for (size_t i = 0; i < sources->count; i++) {
+		const struct value *value = sources->list[i].value;
+
 		if (!sources->list[i].has_result)
-			return false;
-	return true;
+			longest = MAX(longest, value->every_line ? WAIT_FOR_LINE : value->timeout);
+	}
+	return longest;
 }
 
 bool sources_are_reading(const struct sources *sources)
@@ -254,13 +291,14 @@ void sources_start(struct sources *sources, const struct monitor_config *config)
 	for (size_t i = 0; i < config->value_count; i++) {
 		struct value *value = config->values[i];
 
-		if (!value->used)
+		if (!value->is_read || value->from)
 			continue;
 		struct source *source = &sources->list[sources->count++];
 
 		source->value = value;
 		source->reader = value->command ? NULL : reader_new(value, &thread_done);
 		ev_init(&source->timer, on_timer);
+		ev_init(&source->expiry, on_expiry);
 		begin_reading(source);
 	}
 }
@@ -269,6 +307,7 @@ void sources_stop(struct sources *sources)
 {
 	for (size_t i = 0; i < sources->count; i++) {
 		timer_set(&sources->list[i].timer, NEVER);
+		timer_set(&sources->list[i].expiry, NEVER);
 		reader_free(sources->list[i].reader);
 		child_stop(&sources->list[i].child);
 	}

@@ -12,8 +12,8 @@ struct sources {
 void sources_start(struct sources *sources, const struct monitor_config *config);
 void sources_stop(struct sources *sources);
 
-/* Whether the first reading of every value has succeeded or failed. */
-bool sources_all_tried(const struct sources *sources);
+/* How long after the start all first readings will have succeeded or failed; 0 once they have. */
+int64_t sources_longest_wait(const struct sources *sources);
 
 /* Whether a result could come at any moment. Commands with every = line do not count. */
 bool sources_are_reading(const struct sources *sources);

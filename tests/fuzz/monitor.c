@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "monitor/layout.h"
+#include "monitor/update.h"
 #include "util/utf8.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -47,19 +48,16 @@ static void check_widgets(const cJSON *widgets, struct panel_size size)
 static void check_screens(const struct monitor_config *config, const char *output,
 			  struct panel_size size)
 {
-	struct error error;
-
-	for (size_t i = 0; i < config->value_count; i++) {
-		if (!value_parse(config->values[i], output, &error)) {
-			require(is_clean(error.message, "\033\n\r"));
-			value_set_missing(config->values[i]);
-		}
-	}
+	for (size_t i = 0; i < config->value_count; i++)
+		if (!config->values[i]->from)
+			update_from_output(config->values[i], output, false, 0);
+	for (size_t i = 0; i < config->value_count; i++)
+		require(is_clean(config->values[i]->problem.message, "\033\n\r"));
 	for (size_t i = 0; i < config->screen_count; i++) {
 		const struct condition *when = &config->screens[i].when;
 		cJSON *widgets = layout_screen(&config->screens[i], size);
 
-		require(!when->value || when->value->present || !condition_holds(when));
+		require(condition_truth(when) <= IS_TRUE);
 		check_widgets(widgets, size);
 		cJSON_Delete(widgets);
 	}

@@ -39,7 +39,7 @@ def test_recipe_mpc(lcd):
 def test_recipe_mqtt(lcd):
     with Broker() as broker, Monitor(lcd, recipe("mosquitto_sub").replace(
             "-h localhost", f"-h 127.0.0.1 -p {broker.port}")):
-        for payload, shown in (('{"ENERGY":{"Power":41.5}}', "41.5"), ("Offline", "--")):
+        for payload, shown in (('{"ENERGY":{"Power":41.5}}', "41.5"), ('{"ENERGY":{"Power":null}}', "--")):
             broker.payloads.put(payload)
             lcd.comes_to_show("Plug" + f"{shown} W".rjust(16))
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "monitor/layout.h"
+#include "monitor/update.h"
 #include "suites.h"
 
 #define V "[value v]\nfile = f\n"
@@ -17,7 +18,6 @@ static struct monitor_config *parse(const char *text, struct panel_size size)
 static struct monitor_config *configure(const char *value_keys, const char *screen_keys,
 					const char *output)
 {
-	struct error ignored;
 	char text[512];
 
 	snprintf(text, sizeof text, V "%s\n[screen s]\n%s\n", value_keys, screen_keys);
@@ -25,7 +25,9 @@ static struct monitor_config *configure(const char *value_keys, const char *scre
 
 	ck_assert_msg(!config->file.mistakes.count, "%s", config->file.mistakes.at->error.message);
 	value_set(config->values[0], "old", NAN);
-	if (!output || !value_parse(config->values[0], output, &ignored))
+	if (output)
+		update_from_output(config->values[0], output, false, 0);
+	else
 		value_set_missing(config->values[0]);
 	return config;
 }
@@ -67,7 +69,7 @@ static const struct {
 	{ "", "2.5", "{v|.0}", "3" },
 	{ "", "1.005", "{v|.2}", "1.01" },
 	{ "", "-0.04", "{v|.1}", "0.0" },
-	{ "", "1,500", "{v|.1}", "1,500" },
+	{ "", "1,500", "{v|.1} {v}", "-- 1,500" },
 	{ "",
 	  "\xef\xbb\xbf"
 	  "5",
@@ -151,7 +153,7 @@ START_TEST(conditions_are_judged)
 	snprintf(keys, sizeof keys, "row1 = x\nwhen = %s", conditions[_i].when);
 	struct monitor_config *config = configure("", keys, conditions[_i].output);
 
-	ck_assert_int_eq(condition_holds(&config->screens->when), conditions[_i].holds);
+	ck_assert_int_eq(condition_truth(&config->screens->when) == IS_TRUE, conditions[_i].holds);
 	monitor_config_free(config);
 }
 END_TEST
@@ -174,7 +176,7 @@ static const char *const mistakes[][2] = {
 	{ S "when = cpu >", "f:3: when: give a number or a text" },
 	{ S "when = cpu => 3", "=> is no comparison" },
 	{ S "when = temp > 70°C", "give one without a unit" },
-	{ S "when = cpu == 1 and load", "one comparison" },
+	{ S "when = cpu == 1 && load", "join comparisons with" },
 	{ S "priority = urgent", "f:3: priority:" },
 	{ S "color = #12", "f:3: color:" },
 	{ S "cursor = 1", "f:3: cursor:" },
@@ -244,7 +246,7 @@ START_TEST(rates_have_a_unit)
 			       .number = rates[_i].rate };
 	struct buffer text = { 0 };
 
-	value_format(&value, AS_READ, &text);
+	value_format(&value, NO_UNIT, AS_READ, &text);
 	ck_assert_str_eq(text.data, rates[_i].shown);
 	buffer_free(&text);
 }
