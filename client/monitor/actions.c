@@ -1,54 +1,104 @@
 #include "monitor/actions.h"
 
+#include <stdio.h>
+
 #include "cli/messages.h"
-#include "monitor/child.h"
+#include "monitor/keys.h"
+#include "util/parse.h"
 
 #define MENU "actions"
 #define QUESTION "question"
-#define RESULT_SCREEN "monitor-action"
 #define NO "_no" /* no action can have this name */
 
-enum { KEPT_OUTPUT = 200, ITEMS_PER_MESSAGE = 32 };
+/* One more entry still fits into the message, even if that is a full submenu. */
+enum { PART_SIZE = 16 * 1024 };
 
-/* The latest run of an action. It is kept after its end, for what it left in the background. */
-struct run {
-	struct actions *actions;
-	char *name, *label;
-	struct child child;
-	bool awaited;
-	struct run *next;
-};
-
-static void add_item(cJSON *items, const char *name, const char *label)
+static cJSON *add_item(cJSON *items, const char *name, const char *label)
 {
 	cJSON *item = params_with("item", name);
 
 	cJSON_AddStringToObject(item, "label", label);
 	cJSON_AddItemToArray(items, item);
+	return item;
+}
+
+/* A submenu stands in the place of its first action. No action's name begins with _. */
+static cJSON *add_entry(cJSON *items, const struct monitor_config *config,
+			const struct action *first)
+{
+	char name[LIMIT_NAME + 1];
+
+	if (!first->menu)
+		return add_item(items, first->name, first->label);
+	snprintf(name, sizeof name, "_%td", first - config->actions);
+	cJSON *menu = add_item(items, name, first->menu);
+
+	cJSON_AddStringToObject(menu, "type", "menu");
+	items = cJSON_AddArrayToObject(menu, "items");
+	for (const struct action *action = first; action < config->actions + config->action_count;
+	     action++)
+		if (action->menu && equal(action->menu, first->menu))
+			add_item(items, action->name, action->label);
+	return menu;
 }
 
 /* The menu is set again rather than deleted, so that a user who is in it keeps their place. */
-void actions_offer(struct actions *actions, const struct monitor_config *config)
+static void offer_menu(struct requests *requests, const struct monitor_config *config)
 {
-	if (actions->has_menu)
-		requests_add_for(actions->requests, "menu.delete", "menu", QUESTION);
-	if (actions->has_menu && !config->action_count)
-		requests_add_for(actions->requests, "menu.delete", "menu", MENU);
-	actions->has_menu = config->action_count;
-	for (size_t first = 0; first < config->action_count; first += ITEMS_PER_MESSAGE) {
-		cJSON *params = params_with("menu", MENU),
-		      *items = cJSON_AddArrayToObject(params, "items");
+	struct buffer printed = { 0 };
 
-		cJSON_AddTrueToObject(params, first ? "append" : "inline");
-		for (size_t i = first; i < MIN(first + ITEMS_PER_MESSAGE, config->action_count);
-		     i++)
-			add_item(items, config->actions[i].name, config->actions[i].label);
-		requests_add(actions->requests, "menu.set", MENU, params);
+	for (size_t next = 0; next == 0 || next < config->action_count; buffer_free(&printed)) {
+		cJSON *params = params_with("menu", MENU);
+		cJSON *items = cJSON_AddArrayToObject(params, "items");
+
+		cJSON_AddTrueToObject(params, next ? "append" : "inline");
+		for (; next < config->action_count && printed.length < PART_SIZE; next++)
+			if (config->actions[next].has_entry)
+				json_print(&printed,
+					   add_entry(items, config, &config->actions[next]));
+		requests_add(requests, "menu.set", MENU, params);
+		next = MAX(next, 1);
 	}
 }
 
+static void take_keys(struct requests *requests, const struct action *action)
+{
+	cJSON *params = json_parse("{\"append\":true,\"bound\":true}");
+
+	params_set(params, P_KEYS, value_of(P_KEYS, action->entries->values[ACTION_KEY]));
+	params_set(params, P_HOLD, cJSON_CreateNumber(to_seconds(action->hold)));
+	if (*action->screen)
+		params_set(params, P_SCREEN, cJSON_CreateString(action->screen));
+	requests_add(requests, "key.take", action->name, params);
+}
+
+void actions_offer(struct actions *actions, const struct monitor_config *config)
+{
+	struct requests *requests = actions->runs.requests;
+
+	actions->has_offered |= config->action_count > 0;
+	if (!actions->has_offered)
+		return;
+	requests_add_for(requests, "menu.delete", "menu", QUESTION);
+	offer_menu(requests, config);
+	requests_add(requests, "key.take", "", json_parse("{\"keys\":[]}"));
+	for (size_t i = 0; i < config->action_count; i++) {
+		const struct action *action = &config->actions[i];
+
+		if (action->keys && !*action->screen)
+			take_keys(requests, action);
+		if (action->run->lacked_daemon)
+			action->run->truth = IS_UNKNOWN;
+		action->run->lacked_daemon = false;
+	}
+	/* What is taken later counts, so an action for one screen comes before one for all. */
+	for (size_t i = 0; i < config->action_count; i++)
+		if (*config->actions[i].screen)
+			take_keys(requests, &config->actions[i]);
+}
+
 /* "No" comes first, so that a key which is pressed twice runs nothing. */
-static void ask(struct actions *actions, const struct action *action)
+static void ask(struct actions *actions, const struct action *action, enum cause cause)
 {
 	cJSON *params = params_with("menu", QUESTION),
 	      *items = cJSON_AddArrayToObject(params, "items");
@@ -56,138 +106,78 @@ static void ask(struct actions *actions, const struct action *action)
 
 	buffer_printf(&title, "%s%s", action->label, strchr(action->label, '?') ? "" : "?");
 	cJSON_AddStringToObject(params, "title", title.data);
+	cJSON_AddTrueToObject(params, "horizontal");
 	add_item(items, NO, "No");
 	add_item(items, action->name, "Yes");
-	requests_add(actions->requests, "menu.set", QUESTION, params);
-	requests_add_for(actions->requests, "menu.open", "menu", QUESTION);
+	requests_add(actions->runs.requests, "menu.set", QUESTION, params);
+	requests_add_for(actions->runs.requests, "menu.open", "menu", QUESTION);
+	actions->confirming = cause;
 	buffer_free(&title);
 }
 
-/* The result's screen is deleted first, since only a new alert covers the menu. */
-static void show(const struct run *run, const char *state)
-{
-	const struct actions *actions = run->actions;
-	const char *lines[] = { run->label, state };
-	int rows = actions->rows;
-
-	if (!rows)
-		return;
-	cJSON *params = params_with("screen", RESULT_SCREEN);
-
-	requests_add(actions->requests, "screen.delete", "", cJSON_Duplicate(params, true));
-	cJSON_AddStringToObject(params, "priority", "alert");
-	cJSON_AddStringToObject(params, "ttl", "auto");
-	cJSON_AddTrueToObject(params, "bound");
-	cJSON_AddItemToObject(params, "text",
-			      cJSON_CreateStringArray(lines + (rows == 1), MIN(rows, 2)));
-	requests_add(actions->requests, "write", "", params);
-}
-
-static void show_failure(const struct run *run, struct error *error)
-{
-	log_notice("[action %s] has failed: %s", run->name, error->message);
-	error_prefix(error, "Failed: ");
-	show(run, error->message);
-}
-
-static void show_end(const struct run *run)
-{
-	const char *output = buffer_text(&run->child.output);
-	char *line = must(strndup(output, strcspn(output, "\r\n")));
-	struct buffer state = { 0 };
-	struct error error;
-
-	buffer_add(&state, *line ? "Done: " : "Done");
-	append_visible(&state, line, KEPT_OUTPUT);
-	if (child_succeeded(&run->child, &error))
-		show(run, state.data);
-	else
-		show_failure(run, &error);
-	buffer_free(&state);
-	free(line);
-}
-
-static void follow_run(struct child *child)
-{
-	struct run *run = CONTAINER_OF(child, struct run, child);
-
-	buffer_truncate(&child->output, MIN(child->output.length, KEPT_OUTPUT));
-	if (run->awaited && child->ended) {
-		run->awaited = false;
-		show_end(run);
-	}
-}
-
-static struct run *run_of(struct actions *actions, const struct action *action)
-{
-	struct run *run = actions->runs;
-
-	while (run && !equal(run->name, action->name))
-		run = run->next;
-	if (!run) {
-		run = must(malloc(sizeof *run));
-		*run = (struct run){ actions, must(strdup(action->name)), .next = actions->runs };
-		actions->runs = run;
-	}
-	free(run->label);
-	run->label = must(strdup(action->label));
-	return run;
-}
-
-static void start(struct actions *actions, const struct action *action)
-{
-	struct run *run = run_of(actions, action);
-	struct error error;
-
-	if (run->awaited) {
-		show(run, "Still running");
-		return;
-	}
-	log_notice("[action %s] was chosen on the panel", run->name);
-	child_stop(&run->child);
-	run->awaited = child_start(&run->child, action->command, follow_run, &error);
-	if (run->awaited)
-		show(run, "Running");
-	else
-		show_failure(run, &error);
-}
-
-static void on_choice(struct actions *actions, const struct monitor_config *config,
-		      const cJSON *choice)
+static void on_choice(struct actions *actions, const struct action *action, const cJSON *choice)
 {
 	bool is_answer = equal(json_string(choice, "menu"), QUESTION);
 
-	if (is_answer)
-		requests_add_for(actions->requests, "menu.delete", "menu", QUESTION);
-	for (size_t i = 0; i < config->action_count; i++) {
-		const struct action *action = &config->actions[i];
-
-		if (!equal(action->name, json_string(choice, "item")))
-			continue;
-		if (action->confirm && !is_answer)
-			ask(actions, action);
-		else
-			start(actions, action);
+	if (!equal(action->name, json_string(choice, "item")))
+		return;
+	if (action->confirm && !is_answer) {
+		ask(actions, action, BY_MENU);
+		return;
 	}
+	log_notice("[action %s] was chosen on the panel", action->name);
+	run_soon(action->run, is_answer ? actions->confirming : BY_MENU);
+}
+
+static void on_key(struct actions *actions, const struct action *action, const cJSON *press)
+{
+	int key = parse_word(json_string(press, "key"), param_specs[P_KEY].words);
+
+	if (key < 0 || !(action->keys >> key & 1) ||
+	    action->hold != from_seconds(json_number(press, "hold")) ||
+	    !equal(action->screen, json_string(press, "screen")))
+		return;
+	if (action->confirm)
+		ask(actions, action, BY_KEY);
+	else
+		run_soon(action->run,
+			 cJSON_IsTrue(json_member(press, "repeat")) ? BY_REPEAT : BY_KEY);
 }
 
 void actions_receive(struct actions *actions, const struct monitor_config *config,
 		     const cJSON *message)
 {
-	const cJSON *refusal = json_member(message, "error");
+	const char *method = json_string(message, "method"),
+		   *taker = reply_subject(message, "key.take");
+	const cJSON *params = json_member(message, "params"),
+		    *refusal = json_member(message, "error");
+	const cJSON *warnings = json_member(json_member(message, "result"), "warnings");
 
-	if (equal(json_string(message, "method"), "menu"))
-		on_choice(actions, config, json_member(message, "params"));
-	else if (refusal && reply_subject(message, "menu.set"))
+	if (equal(method, "menu") && equal(json_string(params, "menu"), QUESTION))
+		requests_add_for(actions->runs.requests, "menu.delete", "menu", QUESTION);
+	for (size_t i = 0; i < config->action_count && equal(method, "menu"); i++)
+		on_choice(actions, &config->actions[i], params);
+	for (size_t i = 0; i < config->action_count && equal(method, "key"); i++)
+		on_key(actions, &config->actions[i], params);
+	if (refusal && (taker || reply_subject(message, "menu.set")))
 		log_notice("lcdd refuses an action: %s", json_string(refusal, "message"));
+	if (taker && warnings && cJSON_IsString(warnings->child))
+		log_warning("[action %s]: %s", taker, warnings->child->valuestring);
 }
 
-void actions_stop(struct actions *actions)
+void actions_follow_conditions(const struct monitor_config *config)
 {
-	for (struct run *run; (run = actions->runs); free(run)) {
-		actions->runs = run->next;
-		child_stop(&run->child);
-		free(run->name);
-		free(run->label);
+	for (size_t i = 0; i < config->action_count; i++) {
+		const struct action *action = &config->actions[i];
+		enum truth truth = condition_has_all_values(&action->when)
+					   ? condition_truth(&action->when)
+					   : IS_UNKNOWN;
+
+		if (truth == IS_UNKNOWN || truth == action->run->truth ||
+		    !run_soon(action->run, truth == IS_TRUE ? BY_CONDITION : BY_FALSE_CONDITION))
+			continue;
+		log_notice("the condition of [action %s] is %s", action->name,
+			   truth == IS_TRUE ? "true" : "false");
+		action->run->truth = truth;
 	}
 }

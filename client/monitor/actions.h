@@ -1,23 +1,21 @@
-/* The [action] sections: their entries in the main menu, and the commands that they run. */
+/* What starts an [action]: its entry in the main menu, its keys, and its condition. */
 #pragma once
 
-#include "monitor/config.h"
-#include "monitor/requests.h"
+#include "monitor/runs.h"
 
-/* Zeroed but for `requests` at first. A command that runs outlasts a reload and the daemon. */
+/* Zeroed but for the `requests` of its runs at first. */
 struct actions {
-	struct requests *requests;
-	struct run *runs;
-	bool has_menu;
-	int rows; /* of the panel; 0 while there is no daemon */
+	struct runs runs;
+	bool has_offered;
+	enum cause confirming; /* what has led to the question that is open */
 };
 
-/* Puts the config's actions into the main menu, in place of any earlier ones. */
+/* Gives the daemon the config's menu entries and keys, in place of any earlier ones. */
 void actions_offer(struct actions *actions, const struct monitor_config *config);
 
-/* Takes any reply or notification, and passes over those that are not about menus. */
+/* Takes any reply or notification, and passes over those that are not about menus or keys. */
 void actions_receive(struct actions *actions, const struct monitor_config *config,
 		     const cJSON *message);
 
-/* Kills the commands. */
-void actions_stop(struct actions *actions);
+/* Runs the actions whose conditions have changed. */
+void actions_follow_conditions(const struct monitor_config *config);

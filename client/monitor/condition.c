@@ -267,6 +267,14 @@ enum truth condition_truth(const struct condition *condition)
 	return MAX(any, all);
 }
 
+bool condition_has_all_values(const struct condition *condition)
+{
+	for (size_t i = 0; i < condition->count; i++)
+		if (!condition->comparisons[i].value->present)
+			return false;
+	return condition->count;
+}
+
 bool condition_has_changed(const struct condition *condition)
 {
 	for (size_t i = 0; i < condition->count; i++)

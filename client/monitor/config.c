@@ -8,10 +8,7 @@
 
 #define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.:-"
 
-enum { LONGEST_LABEL = 256 };
-
-/* The names of screens and actions go to the daemon. */
-static void check_name(struct entries *entries)
+void check_name(struct entries *entries)
 {
 	if (*entries->name == '_' || entries->name[strspn(entries->name, NAME_CHARACTERS)])
 		mistake_at(entries->file, entries->line,
@@ -54,27 +51,6 @@ static void read_screen(struct monitor_config *config, struct entries *entries)
 	check_screen(config, entries, screen);
 }
 
-static void read_action(struct monitor_config *config, struct entries *entries)
-{
-	const char *label = required_text(entries, ACTION_LABEL);
-
-	config->actions = must(
-		reallocarray(config->actions, config->action_count + 1, sizeof *config->actions));
-	config->actions[config->action_count++] = (struct action){
-		.name = entries->name,
-		.label = label ? label : entries->name,
-		.command = required_text(entries, ACTION_COMMAND),
-		.confirm = boolean_value(entries, ACTION_CONFIRM, false),
-	};
-	check_name(entries);
-	if (label && strlen(label) > LONGEST_LABEL)
-		mistake(entries, ACTION_LABEL, "that is too long; keep it to %d bytes",
-			LONGEST_LABEL);
-	if (!entries->values[ACTION_COMMAND])
-		mistake_at(entries->file, entries->line, "[action %s] needs a command",
-			   entries->name);
-}
-
 static void read_sections(struct monitor_config *config, struct config_file *file, int section,
 			  void (*read_one)(struct monitor_config *, struct entries *))
 {
@@ -107,9 +83,9 @@ struct monitor_config *monitor_config_parse(const char *bytes, size_t count, str
 	config_file_parse(&config->file, &monitor_syntax, bytes, count);
 	read_value_sections(config);
 	read_sections(config, &config->file, SECTION_SCREEN, read_screen);
-	read_sections(config, &config->file, SECTION_ACTION, read_action);
 	if (!config->screen_count)
 		add_default_screens(config, size);
+	read_sections(config, &config->file, SECTION_ACTION, read_action);
 	return config;
 }
 
@@ -126,6 +102,8 @@ void monitor_config_free(struct monitor_config *config)
 		cJSON_Delete(screen->properties);
 		free(screen->name);
 	}
+	for (size_t i = 0; i < config->action_count; i++)
+		condition_free(&config->actions[i].when);
 	free_values(config);
 	free(config->actions);
 	free(config->screens);

@@ -23,8 +23,16 @@ struct screen {
 };
 
 struct action {
+	const struct entries *entries; /* its section */
 	const char *name, *label, *command;
+	const char *menu, *otherwise; /* NULL if they are not given */
+	const char *screen;	      /* "" for all */
 	bool confirm;
+	bool has_entry; /* in the main menu itself, as the first of a submenu has for that */
+	unsigned keys;
+	int64_t hold; /* 0 for a press */
+	struct condition when;
+	struct run *run;
 };
 
 struct monitor_config {
@@ -43,3 +51,9 @@ struct monitor_config *monitor_config_parse(const char *bytes, size_t count,
 
 /* Takes NULL. */
 void monitor_config_free(struct monitor_config *config);
+
+/* The names of screens and actions go to the daemon. */
+void check_name(struct entries *entries);
+
+/* Comes after the values and the screens. */
+void read_action(struct monitor_config *config, struct entries *entries);

@@ -47,6 +47,12 @@ static const struct key_spec keys[MONITOR_KEY_COUNT] = {
 	[ACTION_LABEL] = { SECTION_ACTION, "label", VALUE_TEXT },
 	[ACTION_COMMAND] = { SECTION_ACTION, "command", VALUE_VERBATIM },
 	[ACTION_CONFIRM] = { SECTION_ACTION, "confirm" },
+	[ACTION_MENU] = { SECTION_ACTION, "menu", VALUE_TEXT },
+	[ACTION_KEY] = { SECTION_ACTION, "key" },
+	[ACTION_HOLD] = { SECTION_ACTION, "hold" },
+	[ACTION_SCREEN] = { SECTION_ACTION, "screen" },
+	[ACTION_WHEN] = { SECTION_ACTION, "when" },
+	[ACTION_OTHERWISE] = { SECTION_ACTION, "otherwise", VALUE_VERBATIM },
 };
 
 const struct config_syntax monitor_syntax = { sections, keys, SECTION_COUNT, MONITOR_KEY_COUNT };

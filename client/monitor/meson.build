@@ -5,6 +5,7 @@ monitor_core = static_library(
   '../cli/values.c',
   '../input/charset.c',
   '../input/number.c',
+  'action_section.c',
   'builtins.c',
   'condition.c',
   'config.c',
@@ -35,5 +36,6 @@ client_sources += files(
   'publisher.c',
   'reader.c',
   'requests.c',
+  'runs.c',
   'source.c',
 )

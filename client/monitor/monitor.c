@@ -30,7 +30,7 @@ static void start_publishing(struct monitor *monitor)
 	publisher_stop(&monitor->publisher);
 	warn_of_missing_rows(monitor->config, monitor->size);
 	publisher_start(&monitor->publisher, monitor->config, &monitor->requests, monitor->size);
-	monitor->actions.rows = monitor->size.rows;
+	monitor->actions.runs.rows = monitor->size.rows;
 	actions_offer(&monitor->actions, monitor->config);
 }
 
@@ -38,6 +38,7 @@ static void replace_config(struct monitor *monitor, struct monitor_config *confi
 {
 	publisher_stop(&monitor->publisher);
 	sources_stop(&monitor->sources);
+	runs_adopt(&monitor->actions.runs, config);
 	monitor_config_free(monitor->config);
 	monitor->config = config;
 	monitor->started = clock_now();
@@ -119,7 +120,7 @@ static void on_disconnect(void *owner)
 	if (!monitor->disconnect_logged)
 		log_notice("waiting for the daemon: %s", monitor->loop.link->error.message);
 	monitor->disconnect_logged = true;
-	monitor->actions.rows = 0;
+	monitor->actions.runs.rows = 0;
 	publisher_stop(&monitor->publisher);
 	requests_reset(&monitor->requests);
 }
@@ -145,6 +146,7 @@ static void send_changes(void *owner)
 {
 	struct monitor *monitor = owner;
 
+	actions_follow_conditions(monitor->config);
 	update_screens(monitor, clock_now());
 	monitor->loop.wake_at = monitor->update_by;
 	requests_send(&monitor->requests, monitor->loop.link);
@@ -158,7 +160,7 @@ static enum status keep_screens(struct client *client)
 		.loop = { &client->link, &monitor, .on_reconnect = on_connect,
 			  .on_disconnect = on_disconnect, .on_message = on_message,
 			  .before_sleep = send_changes },
-		.actions = { &monitor.requests },
+		.actions = { .runs = { &monitor.requests } },
 	};
 
 	handle_signal(SIGHUP, reload, &monitor);
@@ -168,7 +170,7 @@ static enum status keep_screens(struct client *client)
 	if (link_open(&client->link))
 		on_connect(&monitor);
 	loop_run(&monitor.loop);
-	actions_stop(&monitor.actions);
+	runs_stop(&monitor.actions.runs);
 	replace_config(&monitor, NULL);
 	requests_reset(&monitor.requests);
 	return DONE;

@@ -164,7 +164,8 @@ def test_recipe_shutting_down_asks_first(lcd):
             lcd.ctl("key", *keys)
             lcd.call("sync")
         lcd.comes_to_show("Shut down\nDone")
-    assert (lcd.folder / "calls").read_text() == "start --no-block poweroff.target\n"
+    assert (lcd.folder / "calls").read_text() == (
+        "start --no-block --job-mode=replace-irreversibly poweroff.target\n")
 
 
 def test_items_are_converted_from_the_locale_and_printed_as_given(lcd):

@@ -29,7 +29,7 @@ def test_recipe_ds18b20(lcd):
 
 def test_recipe_mpc(lcd):
     lcd.do("write", text="idle")
-    with Mpd(lcd.folder / "mpd") as mpd, Monitor(lcd, recipe("mpc").replace("1s", "50ms"),
+    with Mpd(lcd.folder / "mpd") as mpd, Monitor(lcd, recipe("Now playing").replace("1s", "50ms"),
                                                  {"MPD_HOST": str(lcd.folder / "mpd")}):
         for song in ("Take Five", "{cpu} $(id)", ""):
             mpd.song = song

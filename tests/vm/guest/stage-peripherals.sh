@@ -47,6 +47,29 @@ takes_a_remote_control() {
 	kill $heard $remote
 }
 
+# Until the monitor has taken the key, a press does nothing.
+press_runs_the_action() {
+	pull 7 pull-down
+	sleep 0.2
+	pull 7 pull-up
+	prints 'lcdd-monitor|ran' gpio_glass
+}
+
+runs_an_action_by_a_key() {
+	cp $config /tmp/before
+	cp gpio.conf $config
+	printf '[keys]\nf1 = 7\n' >>$config
+	systemctl reload lcdd
+	cp action.conf /etc/lcdd/monitor.conf
+	systemctl start lcdd-monitor
+	soon press_runs_the_action
+	systemctl stop lcdd-monitor
+	lcdctl dismiss
+	cp /tmp/before $config
+	systemctl reload lcdd
+}
+
 basis "the package installs, and drives a panel" installs
 check "the manual's triggerhappy recipe turns a remote's key into one of lcdd" takes_a_remote_control
+check "a button runs an action under the monitor's service" runs_an_action_by_a_key
 echo "# finished peripherals"

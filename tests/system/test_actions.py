@@ -1,0 +1,224 @@
+"""The monitor's actions that a key or a condition runs, and their submenus and results."""
+import pytest
+from keys import Switches, heard, listener, press
+from monitor import Monitor, comes_to_match, file_value
+from programs import LCDCTL, eventually
+
+HOME = "[screen home]\nrow1 = home\nduration = 1h\n"
+WAIT = "until [ -e @go ]; do sleep 0.01; done"
+
+
+@pytest.fixture
+def lcd(setup):
+    return setup(config={"keys": {"inject": "yes"}}).start()
+
+
+def action(name, before="true", **keys):
+    """It notes its name in the file `ran`."""
+    lines = [f"[action {name}]", f"command = {before}; echo {name} >> @ran"]
+    return "\n".join(lines + [f"{key} = {value}" for key, value in keys.items()]) + "\n"
+
+
+def comes_to_run(lcd, names):
+    file = lcd.folder / "ran"
+    eventually(lambda: file.read_text().split() if file.exists() else [], names.split())
+
+
+def test_a_key_runs_its_action_and_shows_nothing(lcd):
+    with Monitor(lcd, HOME + action("next", key="F1, down") + action("left", "exit 5", key="f2")):
+        lcd.comes_to_show("home")
+        watcher = listener(lcd, "screen")
+        press(lcd, "f2 f1 down")
+        comes_to_run(lcd, "next next")
+        assert heard(watcher) == []
+
+
+def test_a_failure_is_shown_and_logged(lcd):
+    config = HOME + action("play", "echo looking; echo no mpd >&2; exit 3", key="f1")
+    with Monitor(lcd, config) as monitor:
+        lcd.comes_to_show("home")
+        press(lcd, "f1")
+        comes_to_match(lcd, "play\nFailed: status 3: no\nlooking")
+        assert "[action play] has failed: status 3: no mpd" in monitor.log()
+
+
+def test_the_knobs_turns_wait_in_order_and_hold_up_no_other_key(lcd):
+    config = HOME + action("up", WAIT, key="cw") + action("down", key="ccw") + action("f", key="f1")
+    with Monitor(lcd, config) as monitor:
+        lcd.comes_to_show("home")
+        press(lcd, "cw ccw cw cw ccw f1")
+        comes_to_run(lcd, "f")
+        monitor.reload(config)
+        eventually(lambda: "is reloaded" in monitor.log())
+        monitor.put(go="")
+        comes_to_run(lcd, "f up down up up down")
+
+
+def test_only_so_many_presses_wait(lcd):
+    with Monitor(lcd, HOME + action("a", WAIT, key="f1") + action("end", key="f2")) as monitor:
+        lcd.comes_to_show("home")
+        press(lcd, "f1 " * 300 + "f2")
+        comes_to_run(lcd, "end")
+        monitor.put(go="")
+        comes_to_run(lcd, "end" + " a" * 257)
+        assert monitor.log().count("drops any more") == 1
+
+
+def test_the_repeats_of_a_held_key_do_not_pile_up(lcd):
+    with Monitor(lcd, HOME + action("a", WAIT, key="up") + action("end", key="f2")) as monitor:
+        lcd.comes_to_show("home")
+        lcd.ctl("key", "--hold", "0.8", "up")
+        press(lcd, "f2")
+        comes_to_run(lcd, "end")
+        monitor.put(go="")
+        comes_to_run(lcd, "end a")
+        press(lcd, "f2")
+        comes_to_run(lcd, "end a end")
+
+
+def test_a_long_press_and_a_short_one_never_both_run(lcd):
+    with Monitor(lcd, HOME + action("short", key="f1") + action("long", key="f1", hold="0.3s")):
+        lcd.comes_to_show("home")
+        lcd.ctl("key", "--hold", "100ms", "f1")
+        comes_to_run(lcd, "short")
+        lcd.ctl("key", "--hold", "700ms", "f1")
+        press(lcd, "f1")
+        comes_to_run(lcd, "short long short")
+
+
+def test_one_button_pages_and_shuts_down_without_inject(setup):
+    lcd = setup(config={"keys": {"down": "GPIO5"}})
+    switches = Switches(lcd, [5])
+    lcd.start()
+    config = HOME + "[screen more]\nrow1 = more\n" + action("off", key="down", hold="1s")
+    with Monitor(lcd, config + action("unwired", key="f3")) as monitor:
+        lcd.comes_to_show("home")
+        switches.play((0, 5, True), (50, 5, False))
+        lcd.comes_to_show("more")
+        switches.set(5, True)
+        comes_to_run(lcd, "off")
+        assert lcd.text() == "more"
+        assert "[action unwired]: the panel has no key f3" in monitor.log()
+
+
+def test_a_key_of_one_screen(lcd):
+    config = (HOME + "[screen radio]\nrow1 = radio\n" + action("tune", key="f1", screen="radio")
+              + action("light", key="f1") + action("skip", key="down", screen="radio"))
+    with Monitor(lcd, config):
+        lcd.comes_to_show("home")
+        assert press(lcd, "f1 down") == "radio"
+        comes_to_run(lcd, "light")
+        press(lcd, "f1")
+        comes_to_run(lcd, "light tune")
+        assert press(lcd, "down") == "radio"
+        comes_to_run(lcd, "light tune skip")
+
+
+def test_keys_follow_a_reload_and_a_restart(lcd):
+    with Monitor(lcd, HOME + action("old", key="enter")) as monitor:
+        lcd.comes_to_show("home")
+        monitor.reload("[screen b]\nrow1 = again\n" + action("new", key="f2"))
+        lcd.comes_to_show("again")
+        assert "Screens" in press(lcd, "enter")
+        lcd.stop()
+        lcd.start().comes_to_show("again")
+        press(lcd, "f2")
+        comes_to_run(lcd, "new")
+
+
+def test_a_key_can_ask_first(lcd):
+    with Monitor(lcd, HOME + action("wipe", key="f1", confirm="yes")):
+        lcd.comes_to_show("home")
+        press(lcd, "f1")
+        lcd.comes_to_show("wipe?\n\n\n>No  Yes")
+        press(lcd, "right enter")
+        comes_to_run(lcd, "wipe")
+        lcd.comes_to_show("home")
+
+
+FAN = file_value("heat") + "[screen a]\nrow1 = {heat}\n" + action(
+    "on", when="heat > 60", otherwise="echo off >> @ran")
+
+
+def test_a_condition_runs_a_command_at_each_change(lcd):
+    with Monitor(lcd, FAN) as monitor:
+        for heat, ran in (("--", ""), ("70", "on"), ("71", "on"), ("--", "on"), ("72", "on"),
+                          ("50", "on off")):
+            monitor.put(heat=heat)
+            if heat == "--":
+                (lcd.folder / "heat").unlink()
+            lcd.comes_to_show(heat)
+            comes_to_run(lcd, ran)
+
+
+def test_neither_command_runs_while_one_of_the_values_is_missing(lcd):
+    config = file_value("door") + FAN.replace("> 60", "> 60 or door").replace("}", "}{door}")
+    with Monitor(lcd, config + action("end", key="f1"), heat=70) as monitor:
+        lcd.comes_to_show("70--")
+        press(lcd, "f1")
+        comes_to_run(lcd, "end")
+        monitor.put(door=0)
+        comes_to_run(lcd, "end on")
+
+
+def test_a_reload_runs_only_the_conditions_whose_section_has_changed(lcd):
+    with Monitor(lcd, FAN, heat=70) as monitor:
+        comes_to_run(lcd, "on")
+        monitor.reload(FAN.replace("{heat}", "is {heat}"))
+        lcd.comes_to_show("is 70")
+        monitor.reload(FAN.replace("> 60", "> 80"))
+        comes_to_run(lcd, "on off")
+        monitor.reload(FAN.replace("> 60", "> 90"))
+        comes_to_run(lcd, "on off off")
+
+
+def test_check_runs_no_action(lcd):
+    with Monitor(lcd, FAN, heat=70) as monitor:
+        comes_to_run(lcd, "on")
+    assert lcd.run(LCDCTL, "monitor", "--check", "--config", monitor.file)[0] == 0
+    comes_to_run(lcd, "on")
+
+
+def test_a_condition_that_found_no_daemon_runs_again_when_it_comes(setup):
+    lcd = setup()
+    config = file_value("x") + (
+        f"[action hello]\nwhen = x\ncommand = {LCDCTL} notify --align left hello\n")
+    with Monitor(lcd, HOME + config, x=1) as monitor:
+        eventually(lambda: "has failed: status 3" in monitor.log())
+        lcd.start()
+        eventually(lambda: "hello" in lcd.text())
+
+
+def test_submenus_and_what_the_main_menu_leaves_out(lcd):
+    config = (HOME + action("a", menu="Extras") + action("hidden", key="f1")
+              + action("b", key="f2", label="Mute")
+              + action("c", r"printf 'one\n\ntwo\nthree\nfour\n'", menu="Extras", label="List"))
+    with Monitor(lcd, config):
+        lcd.comes_to_show("home")
+        assert press(lcd, "enter").split() == ["Menu", ">Extras", "~", "Mute", "Screens", "~"]
+        assert press(lcd, "enter down") == "Extras\n a\n>List"
+        press(lcd, "enter")
+        lcd.comes_to_show("Done: List\none\ntwo\nthree")
+
+
+def test_a_menu_that_takes_several_messages(lcd):
+    config = HOME + "".join(action(f"a{n}", label=f"{n} " + '"' * 240 + "x") for n in range(150))
+    config += "".join(action(f"b{n}", label=f"b{n} " + '"' * 240 + "x", menu="Last")
+                      for n in range(64))
+    with Monitor(lcd, config):
+        lcd.comes_to_show("home")
+        press(lcd, "enter up up enter up enter")
+        comes_to_run(lcd, "b63")
+
+
+@pytest.mark.parametrize("keys, words", [
+    ({"key": "ok"}, "enter, back"), ({"key": ""}, "enter, back"), ({"hold": "1s"}, "needs a key"),
+    ({"key": "cw", "hold": "1s"}, "knob"), ({"key": "f1", "hold": "soon"}, "500ms"),
+    ({"screen": "home"}, "needs a key"), ({"key": "f1", "screen": "hone"}, "home"),
+    ({"otherwise": "true"}, "needs a when"), ({"when": "heet > 1"}, "no value"),
+    ({"key": "f1", "menu": "More"}, "label"), ({"key": "f1", "hold": "25h"}, "a day")])
+def test_mistakes(lcd, keys, words):
+    (lcd.folder / "bad.conf").write_text(HOME + action("a", **keys))
+    status, _, err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "bad.conf")
+    assert status == 78
+    assert words in err
