@@ -13,6 +13,7 @@ pages = {
   'lcdd-monitor.conf.5': 'monitor.md',
   'lcdd-protocol.7': 'protocol.md',
   'lcdd-menus.7': 'menus.md',
+  'lcdd-serial.7': 'serial.md',
   'lcdd-text.7': 'text.md',
   'lcdd.8': 'lcdd.md',
 }

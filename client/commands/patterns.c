@@ -84,7 +84,7 @@ enum status run_test(struct client *client)
 	explain(&screen, "ROM: the characters tell what to set as [panel] rom.\n"
 			 "  ¥ α    a00         \\ à Γ  a02         ¥ α É  ws0010-western1\n"
 			 "  ¢ Д    cyrillic    \\ β Æ  st7066-0b   ¢ Д â  ws0010-russian\n"
-			 "  ¥ á Æ  st7032");
+			 "  ¥ á Æ  st7032      Ö ↓    us2066-a");
 	if (screen.status != UNREACHABLE && try_call(client, "info", NULL))
 		print_report(client->result);
 	return screen.status;

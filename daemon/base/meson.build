@@ -1,6 +1,7 @@
 daemon_sources += files(
   'fields.c',
   'files.c',
+  'key_queue.c',
   'log.c',
   'wait.c',
   'worker.c',

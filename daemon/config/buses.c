@@ -4,7 +4,7 @@
 /* Of those that can drive the controller, it is the last whose section has a key, or else the
  * first. */
 static const struct bus_config *const buses[] = { &gpio_config, &backpack_config,
-						  &native_i2c_config };
+						  &native_i2c_config, &serial_config };
 
 bool has_any_key(const struct entries *entries, enum section section, enum key from)
 {
@@ -39,7 +39,7 @@ static const struct bus_config *choose_bus(struct entries *entries,
 			chosen = buses[i];
 	}
 	if (chosen && named != SECTION_PANEL)
-		mistake(entries, PANEL_BUS, "an %s is driven through %s; remove this line",
+		mistake(entries, PANEL_BUS, "the %s is driven through %s; remove this line",
 			controller->name, chosen->route);
 	return chosen ? chosen : &gpio_config;
 }

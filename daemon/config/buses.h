@@ -14,6 +14,9 @@ struct bus_config {
 	/* Fills in the wiring, all but its type. */
 	void (*load)(struct loader *loader);
 
+	/* Optional: takes the light that is on this bus, and returns how many colours it has. */
+	int (*load_light)(struct loader *loader);
+
 	/* The parts of --check. This one is optional, and ends the first line. */
 	void (*print_place)(const struct wiring *wiring);
 	/* The pins of an I2C or serial port; NULL without one. */
@@ -23,4 +26,4 @@ struct bus_config {
 	void (*print_cautions)(const struct config *config);
 };
 
-extern const struct bus_config gpio_config, backpack_config, native_i2c_config;
+extern const struct bus_config gpio_config, backpack_config, native_i2c_config, serial_config;

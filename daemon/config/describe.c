@@ -13,8 +13,8 @@ void print_models(void)
 	for (const struct model *model = models; *model->name; model++) {
 		if (*model->description)
 			printf("%-18s %dx%d, %s%s%s\n", model->name, model->cols, model->rows,
-			       model->description, *model->controller ? "; I2C, " : "",
-			       model->controller);
+			       model->description, model->address ? "; I2C, " : "",
+			       model->address ? model->controller : "");
 		else if (model->split)
 			printf("%-18s the usual kind, driven as two halves\n", model->name);
 		else
@@ -132,7 +132,7 @@ static void print_keys(struct description *description)
 	const struct input_settings *keys = &description->config->keys;
 	const char *other_side = keys->active_low ? "ground" : "3.3 V";
 
-	if (input_wired_keys(keys))
+	if (input_own_keys(keys))
 		puts("\n     Key    Goes to");
 	for (int key = 0; key < INPUT_KEYS; key++)
 		if (*keys->lines[key])

@@ -272,6 +272,7 @@ const struct bus_config backpack_config = {
 	.route = "a backpack",
 	.drives = has_parallel_port,
 	.load = load_backpack,
+	.load_light = load_board_light,
 	.print_place = print_place,
 	.print_pins = print_backpack_pins,
 	.describe_signal = describe_port_bit,

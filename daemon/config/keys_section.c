@@ -81,6 +81,8 @@ void load_keys(struct loader *loader)
 		if (line && is_plate_button(loader, line))
 			mistake(entries, KEYS_UP + key,
 				"the plate's own buttons need no numbers; write board = yes under [keys] in place of these lines");
+		else if (line && after_prefix(line, "serial"))
+			load_serial_key(loader, key, after_prefix(line, "serial"));
 		else if (line && !is_none(line))
 			claim_line(loader, KEYS_UP + key, line, keys->lines[key]);
 	}
@@ -89,6 +91,8 @@ void load_keys(struct loader *loader)
 	keys->debounce = load_debounce(entries);
 	keys->active_low = boolean_value(entries, KEYS_ACTIVE_LOW, true);
 	keys->inject = boolean_value(entries, KEYS_INJECT, loader->source->simulate);
-	if (loader->source->simulate)
+	if (loader->source->simulate) {
 		memset(keys->lines, 0, sizeof keys->lines);
+		keys->panel_keys = 0;
+	}
 }

@@ -23,7 +23,7 @@ static int load_colors(struct loader *loader)
 	return COLORS;
 }
 
-static int take_board_light(struct loader *loader)
+int load_board_light(struct loader *loader)
 {
 	struct backpack_wiring *backpack = &loader->config->panel.wiring.backpack;
 	const int *bits = loader->board->lights;
@@ -69,11 +69,11 @@ static int load_outputs(struct loader *loader)
 		return is_off(values[BACKLIGHT_OUTPUT]) ? 0 : load_single_output(loader);
 	int colors = load_light_chip(loader);
 
-	if (colors || module_of(loader))
+	if (colors)
 		return colors;
-	if (loader->board)
-		return take_board_light(loader);
-	if (loader->source->simulate && model)
+	if (loader->config->bus->load_light)
+		return loader->config->bus->load_light(loader);
+	if (loader->source->simulate && model && !module_of(loader))
 		return model->rgb || !*model->description ? COLORS : 1;
 	return 0;
 }
@@ -109,6 +109,8 @@ static void load_drive(struct loader *loader)
 		mistake(entries, BACKLIGHT_ACTIVE_LOW,
 			"a light chip has no polarity; remove this line");
 	chip->switched = chip->colors && frequency == 0;
+	if (loader->config->bus == &serial_config)
+		loader->config->panel.wiring.serial.switched = frequency == 0;
 	if (too_fast)
 		mistake(entries, BACKLIGHT_FREQUENCY,
 			"gpio: outputs are dimmed in software, at %d Hz at most; lower it, or use pwm:",

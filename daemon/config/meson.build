@@ -11,6 +11,7 @@ daemon_sources += files(
   'outputs.c',
   'panel_section.c',
   'pins.c',
+  'serial_section.c',
   'server_section.c',
   'signals.c',
   'syntax.c',

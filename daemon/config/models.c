@@ -8,6 +8,8 @@
 
 #define AIP31068 .controller = "aip31068", .address = 0x3e
 #define ST7032 .controller = "st7032", .address = 0x3e, .caution = WEAK_ACKNOWLEDGE, .tint = GREY
+#define AS_A_CFA635 \
+	.controller = "cfa635", .caution = "it is driven as a CFA635, which is unconfirmed."
 #define GREY "#c8d2c8"
 #define WHITE_LED "#d8e4f0"
 #define OLD_NEEDS_5_V "v4 and older need 5 V. Only v5 also runs on 3.3 V."
@@ -61,6 +63,18 @@ const struct model models[] = {
 	{ "nhd-c0220biz", 20, 2, .description = "Newhaven NHD-C0220BiZ",
 	  .parts = { "NHD-C0220BiZ" }, .controller = "st7036", .address = 0x3c, .contrast = 78,
 	  .tint = GREY },
+	{ "cfa533", 16, 2, .parts = { "CFA533" },
+	  .description = "Crystalfontz CFA533; USB or serial", .controller = "cfa533" },
+	{ "cfa631", 20, 2, .parts = { "CFA631" }, .description = "Crystalfontz CFA631; USB",
+	  .controller = "cfa631" },
+	{ "cfa633", 16, 2, .parts = { "CFA633" },
+	  .description = "Crystalfontz CFA633; USB or serial", .controller = "cfa633" },
+	{ "cfa635", 20, 4, .parts = { "CFA635", "XES635" },
+	  .description = "Crystalfontz CFA635 and XES635; USB or serial", .controller = "cfa635" },
+	{ "cfa735", 20, 4, .parts = { "CFA735" },
+	  .description = "Crystalfontz CFA735, unconfirmed; USB or serial", AS_A_CFA635 },
+	{ "cfa835", 20, 4, .parts = { "CFA835" },
+	  .description = "Crystalfontz CFA835, unconfirmed; USB or serial", AS_A_CFA635 },
 	{ "8x1", 8, 1 },
 	{ "8x2", 8, 2 },
 	{ "12x2", 12, 2 },

@@ -16,7 +16,7 @@ struct model {
 	uint8_t balance[COLORS]; /* percent */
 	char tint[8];		 /* of a single-colour light, for pictures */
 
-	/* A module, whose controller has an I2C port of its own. */
+	/* A module, whose controller has a port of its own. A serial one has no address. */
 	char controller[12];
 	uint8_t address;
 	uint8_t contrast; /* percent; 0 for the controller's default */

@@ -9,7 +9,7 @@
 /* High enough for a small RC filter to smooth. */
 enum { FILTERED_FREQUENCY = 20000 };
 
-static const char *after_prefix(const char *text, const char *prefix)
+const char *after_prefix(const char *text, const char *prefix)
 {
 	size_t length = strlen(prefix);
 
@@ -219,7 +219,7 @@ void load_contrast(struct loader *loader)
 
 	if (has_output && controller->contrast_steps)
 		mistake(entries, CONTRAST_OUTPUT,
-			"an %s sets its own contrast; remove this line, and give only level",
+			"the %s sets its own contrast; remove this line, and give only level",
 			controller->name);
 	else if (has_output && !((rest = after_prefix(text, "pwm")) &&
 				 load_pwm(loader, CONTRAST_OUTPUT, rest, spec)))

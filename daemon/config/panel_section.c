@@ -102,8 +102,8 @@ static const struct controller *choose_controller(struct loader *loader)
 		wrong_value(loader->entries, PANEL_CONTROLLER, list_controllers().text);
 	else if (given && of_model && given != of_model)
 		mistake(loader->entries, PANEL_CONTROLLER,
-			"the %s has an %s; remove this line, or write model = %dx%d", model->name,
-			of_model->name, model->cols, model->rows);
+			"the %s has the controller %s; remove this line, or write model = %dx%d",
+			model->name, of_model->name, model->cols, model->rows);
 	return of_model ? of_model : given ? given : &hd44780;
 }
 
@@ -167,7 +167,7 @@ void load_panel(struct loader *loader)
 		(int)number_value(entries, PANEL_OSCILLATOR_KHZ, (struct range){ 10, 1000, "kHz" },
 				  controller->type->timing.slowest_khz);
 	if (tall && !controller->type->has_5x10)
-		mistake(entries, PANEL_FONT, "an %s has no such font; use 5x8",
+		mistake(entries, PANEL_FONT, "the %s has no such font; use 5x8",
 			controller->type->name);
 	if (config->model)
 		load_geometry(entries, config->model, tall && controller->type->has_5x10,

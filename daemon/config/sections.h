@@ -48,11 +48,18 @@ const struct model *module_of(const struct loader *loader);
 bool has_any_key(const struct entries *entries, enum section section, enum key from);
 bool has_parallel_port(const struct controller *controller);
 
-/* Returns how many colours the chip has, which is 0 if there is none. */
+/* These return how many colours the light has, which is 0 if there is none. */
+int load_board_light(struct loader *loader);
 int load_light_chip(struct loader *loader);
 
 /* An address with 0x, or without where the hexadecimal reading `is_usual`; else decimal. */
 int address_value(struct entries *entries, enum key key, bool (*is_usual)(int address));
+
+/* What follows "PREFIX:" in the text, or NULL. */
+const char *after_prefix(const char *text, const char *prefix);
+
+/* `text` is the letter of a key on a serial panel. */
+void load_serial_key(struct loader *loader, enum input_key key, const char *text);
 
 /* Sets the spec from "gpio:LINE", "pwm:CHIP/CHANNEL", "led:NAME" or "port:BIT". */
 void load_output(struct loader *loader, enum key key, enum channel channel);

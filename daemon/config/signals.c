@@ -145,5 +145,5 @@ void check_reading_and_enables(struct loader *loader, enum key first, const stru
 
 bool has_parallel_port(const struct controller *controller)
 {
-	return !controller->i2c_address;
+	return !controller->i2c_address && !controller->protocol;
 }

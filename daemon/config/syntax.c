@@ -5,6 +5,7 @@ const struct section_spec section_specs[SECTION_COUNT] = {
 	[SECTION_I2C] = { "i2c" },	     [SECTION_BACKLIGHT] = { "backlight" },
 	[SECTION_CONTRAST] = { "contrast" }, [SECTION_DISPLAY] = { "display" },
 	[SECTION_SERVER] = { "server" },     [SECTION_KEYS] = { "keys" },
+	[SECTION_SERIAL] = { "serial" },
 };
 
 /* Eight keys in a row, such as d0 to d7. */
@@ -46,6 +47,8 @@ const struct key_spec key_specs[KEY_COUNT] = {
 	[I2C_READ] = { SECTION_I2C, "read" },
 	[I2C_D0] = DATA_PINS("d", SECTION_I2C),
 	[I2C_DB0] = DATA_PINS("db", SECTION_I2C),
+	[SERIAL_DEVICE] = { SECTION_SERIAL, "device" },
+	[SERIAL_BAUD] = { SECTION_SERIAL, "baud" },
 	[BACKLIGHT_OUTPUT] = { SECTION_BACKLIGHT, "output" },
 	[BACKLIGHT_RED] = { SECTION_BACKLIGHT, "red" },
 	[BACKLIGHT_GREEN] = { SECTION_BACKLIGHT, "green" },

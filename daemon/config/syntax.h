@@ -8,6 +8,7 @@ enum section {
 	SECTION_PANEL,
 	SECTION_GPIO, /* the sections of the buses follow each other */
 	SECTION_I2C,
+	SECTION_SERIAL,
 	SECTION_BACKLIGHT,
 	SECTION_CONTRAST,
 	SECTION_KEYS,
@@ -53,6 +54,9 @@ enum key {
 	I2C_D0,
 	I2C_DB0 = I2C_D0 + 8,
 	I2C_LAST = I2C_DB0 + 7,
+
+	SERIAL_DEVICE,
+	SERIAL_BAUD,
 
 	BACKLIGHT_OUTPUT,
 	BACKLIGHT_RED,

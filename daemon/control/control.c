@@ -250,6 +250,7 @@ struct control *control_start(struct display *display)
 	ev_init(&control->menu_timer, on_menu_timer);
 	menus_init(&control->menus, on_menus_changed);
 	own_entries_init(&control->own_entries, display, &control->menus);
+	hardware_pass_keys(display_hardware(display), &control->sink);
 	control_configure(control);
 	return control;
 }

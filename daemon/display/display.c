@@ -180,10 +180,12 @@ uint64_t display_ticket(struct display *display, bool repair)
 static void configure_scene(struct display *display)
 {
 	const struct config *config = &display->config;
+	const struct serial_protocol *protocol = config->panel.controller.type->protocol;
 	struct scene_settings settings = {
 		.size = { config->panel.geometry.cols, config->panel.geometry.rows },
 		.font = { .rom = config->rom,
 			  .tall = config->panel.geometry.font_5x10,
+			  .unusable_code = protocol ? protocol->prefix : 0,
 			  .slots = config->slots ? config->slots : FONT_NO_SLOTS },
 		.profile = config->profile,
 		.backlight = config->backlight,

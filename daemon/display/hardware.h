@@ -47,6 +47,12 @@ void hardware_configure(struct hardware *hardware, const struct config *config);
 void hardware_post(struct hardware *hardware, const struct frame *frame, uint64_t ticket,
 		   bool repair);
 
+/* Where the keys of a serial panel go. It must be set before the event loop runs. */
+static inline void hardware_pass_keys(const struct hardware *hardware, struct key_sink *sink)
+{
+	hardware->panel->keys.receiver = sink;
+}
+
 struct hardware_status hardware_status(const struct hardware *hardware);
 
 /* Whether the panel's thread has been inside one call to the kernel for that long. */

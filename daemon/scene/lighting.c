@@ -117,7 +117,9 @@ static int64_t advance_fade(struct lighting *lighting, int64_t now)
 {
 	const struct backlight *light = &lighting->shown;
 	int64_t left = lighting->fade_began + lighting->fade_length - now;
-	double remaining = left > 0 ? (double)left / (double)lighting->fade_length : 0;
+	bool jumps = lighting->profile.wears;
+	double remaining =
+		left <= 0 || jumps ? left > 0 : (double)left / (double)lighting->fade_length;
 
 	for (int i = 0; i < COLORS; i++) {
 		double share = lighting->profile.colors == COLORS ? light->color.rgb[i] / 255.0 : 1;
@@ -125,7 +127,7 @@ static int64_t advance_fade(struct lighting *lighting, int64_t now)
 
 		lighting->steady[i] = target + (lighting->fade_from[i] - target) * remaining;
 	}
-	return left > 0 ? now + MIN(left, SMOOTH_STEP) : NEVER;
+	return left > 0 ? now + (jumps ? left : MIN(left, SMOOTH_STEP)) : NEVER;
 }
 
 static int64_t apply_effect(struct lighting *lighting, int64_t now)
@@ -135,7 +137,8 @@ static int64_t apply_effect(struct lighting *lighting, int64_t now)
 	bool glowing = light->on && light->brightness > 0;
 	double factor = 1;
 
-	if (glowing && light->effect == EFFECT_BLINK) {
+	if (glowing && (light->effect == EFFECT_BLINK ||
+			(light->effect == EFFECT_BREATHE && lighting->profile.wears))) {
 		int64_t lit_time = light->dark_time ? light->period - light->dark_time : half;
 		int64_t phase = age % light->period;
 

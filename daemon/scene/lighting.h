@@ -7,6 +7,7 @@ struct light_profile {
 	int colors; /* 0, 1 or 3 */
 	bool has_contrast;
 	unsigned switched; /* a bit for each colour that has only on and off */
+	bool wears; /* by each new level, so a fade is one step at its end and `breathe` blinks */
 	double gamma, balance[COLORS];
 	int64_t idle_off; /* or NEVER */
 };

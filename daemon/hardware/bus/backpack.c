@@ -247,5 +247,6 @@ const struct bus_kind backpack_bus = {
 	.close = backpack_close,
 	.prepare = backpack_prepare,
 	.light = backpack_light,
+	.explain_block = i2c_explain_block,
 	.diagnose = i2c_diagnose,
 };

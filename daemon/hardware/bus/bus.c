@@ -11,10 +11,16 @@ const struct bus_kind *bus_kind_of(enum bus_type type)
 		[BUS_GPIO] = &gpio_bus,
 		[BUS_BACKPACK] = &backpack_bus,
 		[BUS_NATIVE_I2C] = &native_i2c_bus,
+		[BUS_SERIAL] = &serial_bus,
 		[BUS_SIMULATOR] = &simulator_bus,
 	};
 
 	return kinds[type];
+}
+
+void i2c_explain_block(const struct wiring *wiring, struct error *error)
+{
+	i2c_explain_stuck_bus(wiring->i2c.path, error);
 }
 
 /* 0 if none answers. */

@@ -1,6 +1,8 @@
 /* A bus carries lists of operations to the controllers, and keeps to their timing. */
 #pragma once
 
+#include <poll.h>
+
 #include "hardware/bus/wiring.h"
 #include "util/error.h"
 
@@ -35,6 +37,12 @@ struct bus {
 	bool reads;
 	bool out_of_step;   /* the last failure was the controller's, and initialising it will do */
 	const char *notice; /* something amiss that does not stop it */
+
+	/* A serial port needs another draw when it can be read, or at `due`. Else these are zero.
+	 */
+	struct pollfd watched;
+	int64_t due;
+	bool delays_sync; /* a part of the frame goes out only then */
 };
 
 /* After any failure the controllers' state is unknown. */
@@ -44,21 +52,25 @@ struct bus_kind {
 	/* Gets that struct zeroed. `lit` has a bit for each colour, for lights on the bus. */
 	bool (*open)(struct bus *bus, const struct wiring *wiring,
 		     const struct controller_traits *traits, unsigned lit, struct error *error);
+	/* NULL for a serial port, which carries commands in place of operations. */
 	bool (*run)(struct bus *bus, struct op *ops, size_t count, struct error *error);
 	/* The rest are optional. This one also follows an `open` that has failed. */
 	void (*close)(struct bus *bus);
 	/* Comes before each start of the controllers. */
 	bool (*prepare)(struct bus *bus, struct error *error);
 	bool (*light)(struct bus *bus, unsigned lit, struct error *error);
+	/* Why a call may not have returned. */
+	void (*explain_block)(const struct wiring *wiring, struct error *error);
 	/* Adds to the error of a first connection what a search of the bus can tell. */
 	void (*diagnose)(const struct wiring *wiring, struct error *error);
 };
 
-extern const struct bus_kind gpio_bus, backpack_bus, native_i2c_bus, simulator_bus;
+extern const struct bus_kind gpio_bus, backpack_bus, native_i2c_bus, serial_bus, simulator_bus;
 
 const struct bus_kind *bus_kind_of(enum bus_type type);
 
-/* The `diagnose` of both kinds of I2C bus. */
+/* For both kinds of I2C bus. */
+void i2c_explain_block(const struct wiring *wiring, struct error *error);
 void i2c_diagnose(const struct wiring *wiring, struct error *error);
 
 /* The levels of RS, R/W and the data lines that an operation begins with. */

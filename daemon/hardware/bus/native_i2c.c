@@ -108,5 +108,6 @@ const struct bus_kind native_i2c_bus = {
 	.open = native_open,
 	.run = native_run,
 	.close = native_close,
+	.explain_block = i2c_explain_block,
 	.diagnose = i2c_diagnose,
 };

@@ -7,6 +7,8 @@
 #include "base/frame.h"
 #include "hardware/host/gpio_find.h"
 #include "hardware/host/i2c_device.h"
+#include "hardware/host/tty.h"
+#include "params.h"
 
 enum signal { RS, RW, E1, E2, DB0, DB4 = DB0 + 4, SIGNALS = DB0 + 8 };
 
@@ -32,8 +34,17 @@ struct backpack_wiring {
 	int other_address; /* to try if nothing answers at the wiring's; 0 for none */
 };
 
+struct serial_wiring {
+	const struct serial_protocol *protocol;
+	char device[TTY_PATH_SIZE]; /* empty for the one with the protocol's USB id */
+	int baud;		    /* 0 for the protocol's */
+	int colors;		    /* 0 if the panel's own light is left alone */
+	bool switched;		    /* that light is not to be dimmed */
+	char letters[INPUT_CW];	    /* of each key on a Matrix Orbital keypad, or 0 */
+};
+
 /* BUS_NATIVE_I2C is a controller with an I2C port of its own. */
-enum bus_type { BUS_GPIO, BUS_BACKPACK, BUS_NATIVE_I2C, BUS_SIMULATOR };
+enum bus_type { BUS_GPIO, BUS_BACKPACK, BUS_NATIVE_I2C, BUS_SERIAL, BUS_SIMULATOR };
 
 struct wiring {
 	enum bus_type type;
@@ -42,5 +53,6 @@ struct wiring {
 	union {
 		struct gpio_wiring gpio;
 		struct backpack_wiring backpack;
+		struct serial_wiring serial;
 	};
 };

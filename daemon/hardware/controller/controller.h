@@ -1,13 +1,18 @@
 /*
  * What sets the controllers apart. All of them share the HD44780's instructions for text, glyphs
  * and the cursor, which the planner uses; each has its own way to start, and its own timing.
+ * Those of serial panels take the commands of a protocol instead.
  */
 #pragma once
 
 #include "hardware/bus/bus.h"
 #include "hardware/bus/instructions.h"
 
-#define CONTROLLERS(X) X(hd44780) X(aip31068) X(st7032) X(st7036) X(ws0010)
+/* clang-format off */
+#define CONTROLLERS(X) \
+	X(hd44780) X(aip31068) X(st7032) X(st7036) X(ws0010) \
+	X(cfa533) X(cfa631) X(cfa633) X(cfa635) X(matrix_orbital) X(adafruit_usb)
+/* clang-format on */
 
 enum { FONT_TABLES = 4 };
 
@@ -42,12 +47,17 @@ struct controller_timing {
 #define HD44780_TIMING \
 	.khz = 270, .slowest_khz = 190, .instruction = 39000, .data = 43000, .home = 1530000
 
+/* The simulator shows a serial panel's glass on an HD44780. */
+#define SERIAL_CONTROLLER .timing = { HD44780_TIMING, .clear = 1530000 }, .start = hd44780_start
+void hd44780_start(struct op_list *list, int contrast, bool connecting);
+
 struct controller {
-	char name[12];
+	char name[16];
 	const char *compatible[8]; /* what else is printed on such chips: seven names at most */
 	struct controller_timing timing;
 	enum emulated_chip emulated_as;
 
+	const struct serial_protocol *protocol; /* NULL unless it is on a serial port */
 	/* The usual address of one with an I2C port of its own, which cannot be read; else 0. */
 	uint8_t i2c_address;
 	/* The usual ROM; or, where Function Set chooses among them, that of each font table. */

@@ -8,7 +8,7 @@ enum { FIRST_WAIT = 4100000, LATER_WAIT = 100000 };
  * Three times "8 bits" get through in any state. The first may complete a pending half of Home, so
  * it gets the long wait even on a warm controller.
  */
-static void start(struct op_list *list, int contrast, bool connecting)
+void hd44780_start(struct op_list *list, int contrast, bool connecting)
 {
 	uint32_t first = MAX(FIRST_WAIT, controller_time(list->settings, hd44780.timing.home));
 	uint32_t later =
@@ -29,5 +29,5 @@ const struct controller hd44780 = {
 	.emulated_as = EMULATED_HD44780,
 	.roms = { "a00" },
 	.has_5x10 = true,
-	.start = start,
+	.start = hd44780_start,
 };

@@ -6,6 +6,7 @@ daemon_sources += files(
   'raspberry_pi.c',
   'sysfs.c',
   'systemd.c',
+  'tty.c',
 )
 
 if gpiod.found()

@@ -1,49 +1,23 @@
 #include "hardware/input/input.h"
 
+#include "base/key_queue.h"
 #include "base/log.h"
-#include "base/worker.h"
 #include "hardware/input/keypad.h"
-#include "util/buffer.h"
 #include "util/clock.h"
 
 #define STOP_TIMEOUT (300 * MILLISECOND)
 
-struct queued_change {
-	enum input_key key;
-	enum key_change change;
-	int64_t time;
-};
-
 struct input_thread {
 	struct worker worker;
 	struct input *owner;
-	struct key_sink sink;
+	struct key_queue keys;
 	struct keypad *keypad;
 
 	/* Under the worker's lock. */
 	struct input_settings settings;
 	bool has_new_settings;
-	struct buffer changes;
 	char failure[ERROR_MESSAGE_SIZE];
 };
-
-static void wake_owner(struct input_thread *thread)
-{
-	if (!thread->worker.stopping)
-		ev_async_send(thread->owner->loop, &thread->owner->wakeup);
-}
-
-static void queue_change(struct key_sink *sink, enum input_key key, enum key_change change,
-			 int64_t time)
-{
-	struct input_thread *thread = CONTAINER_OF(sink, struct input_thread, sink);
-	struct queued_change queued = { key, change, time };
-
-	worker_lock(&thread->worker);
-	buffer_append(&thread->changes, &queued, sizeof queued);
-	wake_owner(thread);
-	worker_unlock(&thread->worker);
-}
 
 /* Closing a line can block, so the lock is dropped for that too. */
 static void follow_settings(struct input_thread *thread)
@@ -51,7 +25,7 @@ static void follow_settings(struct input_thread *thread)
 	struct keypad *old = thread->keypad;
 
 	thread->keypad =
-		thread->worker.stopping ? NULL : keypad_new(&thread->settings, &thread->sink);
+		thread->worker.stopping ? NULL : keypad_new(&thread->settings, &thread->keys.sink);
 	thread->has_new_settings = false;
 	worker_unlock(&thread->worker);
 	keypad_free(old);
@@ -75,7 +49,8 @@ static int64_t step(struct worker *worker)
 	if (!equal(thread->failure, keypad_failure(thread->keypad))) {
 		copy_string(thread->failure, sizeof thread->failure,
 			    keypad_failure(thread->keypad));
-		wake_owner(thread);
+		if (!worker->stopping)
+			ev_async_send(thread->owner->loop, &thread->owner->wakeup);
 	}
 	return due;
 }
@@ -86,19 +61,11 @@ static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
 	struct input_thread *thread = input->thread;
 
 	worker_lock(&thread->worker);
-	struct buffer changes = thread->changes;
 	bool has_new_failure = !equal(input->failure, thread->failure);
 
-	thread->changes = (struct buffer){ 0 };
 	copy_string(input->failure, sizeof input->failure, thread->failure);
 	worker_unlock(&thread->worker);
 
-	for (size_t at = 0; at < changes.length; at += sizeof(struct queued_change)) {
-		const struct queued_change *queued = (const void *)(changes.data + at);
-
-		input->sink->change(input->sink, queued->key, queued->change, queued->time);
-	}
-	buffer_free(&changes);
 	if (!has_new_failure)
 		return;
 	log_line(*input->failure ? LOG_WARNING : LOG_INFO, "%s",
@@ -109,7 +76,8 @@ static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
 static void start_thread(struct input *input)
 {
 	input->thread = must(malloc(sizeof *input->thread));
-	*input->thread = (struct input_thread){ .owner = input, .sink = { queue_change } };
+	*input->thread = (struct input_thread){ .owner = input };
+	key_queue_start(&input->thread->keys, &input->thread->worker, input->loop, input->sink);
 	ev_async_init(&input->wakeup, on_wakeup);
 	ev_async_start(input->loop, &input->wakeup);
 	worker_start(&input->thread->worker, step);
@@ -117,7 +85,7 @@ static void start_thread(struct input *input)
 
 void input_configure(struct input *input, const struct input_settings *settings)
 {
-	if (!input->thread && input_wired_keys(settings))
+	if (!input->thread && input_own_keys(settings))
 		start_thread(input);
 	struct input_thread *thread = input->thread;
 
@@ -137,10 +105,9 @@ void input_stop(struct input *input)
 	if (!thread)
 		return;
 	worker_ask_to_stop(&thread->worker);
+	key_queue_stop(&thread->keys);
 	ev_async_stop(input->loop, &input->wakeup);
 	/* A thread that a device holds up is left to the end of the process. */
-	if (!worker_join(&thread->worker, clock_now() + STOP_TIMEOUT))
-		return;
-	buffer_free(&thread->changes);
-	free(thread);
+	if (worker_join(&thread->worker, clock_now() + STOP_TIMEOUT))
+		free(thread);
 }

@@ -46,7 +46,7 @@ struct keypad {
 	} pending[MOST_PENDING]; /* the oldest first */
 };
 
-unsigned input_wired_keys(const struct input_settings *settings)
+unsigned input_own_keys(const struct input_settings *settings)
 {
 	unsigned keys = 0;
 

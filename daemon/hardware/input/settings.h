@@ -18,6 +18,7 @@ struct input_settings {
 	struct i2c_target plate;
 	uint8_t plate_buttons; /* the bits of port A that are polled; 0 for none */
 
+	unsigned panel_keys; /* a bit for each key of a serial panel, which its thread reads */
 	bool inject;
 };
 
@@ -25,5 +26,11 @@ struct input_settings {
 enum { PLATE_BUTTONS = 5 };
 extern const enum input_key plate_keys[PLATE_BUTTONS];
 
-/* A bit for each key that has a button, or is the knob's. */
-unsigned input_wired_keys(const struct input_settings *settings);
+/* A bit for each key that is on a line or on the plate. */
+unsigned input_own_keys(const struct input_settings *settings);
+
+/* A bit for each key that someone can press. */
+static inline unsigned input_wired_keys(const struct input_settings *settings)
+{
+	return input_own_keys(settings) | settings->panel_keys;
+}

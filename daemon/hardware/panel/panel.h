@@ -1,6 +1,7 @@
 /* A panel on its bus: connects, shows frames, repairs. Every call blocks for the bus. */
 #pragma once
 
+#include "hardware/bus/serial.h"
 #include "hardware/light/chip.h"
 #include "hardware/panel/plan.h"
 
@@ -24,6 +25,8 @@ struct verify_result {
 struct panel {
 	struct panel_settings settings;
 	struct bus *bus;
+	bool is_stopping; /* the next frame is the last, so nothing may be put off */
+	struct serial_memory serial;
 	struct shadow shadows[MAX_CONTROLLERS];
 	enum start_kind next_start;
 	struct light_chip light_chip;

@@ -103,7 +103,7 @@ void plan_start(struct plan *plan, enum start_kind kind, int contrast)
 
 void plan_contrast(struct plan *plan, int contrast)
 {
-	if (contrast == plan->shadow->contrast)
+	if (contrast == plan->shadow->contrast || !controller_of(plan)->set_contrast)
 		return;
 	controller_of(plan)->set_contrast(&plan->list, contrast);
 	plan->shadow->contrast = contrast;

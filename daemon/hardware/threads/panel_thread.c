@@ -61,11 +61,16 @@ static bool has_request(const struct panel_thread *thread)
 
 static int64_t work_due(const struct panel_thread *thread)
 {
-	if (has_new_settings(thread))
+	const struct worker *worker = &thread->base.worker;
+	const struct bus *bus = thread->panel.bus;
+
+	if (has_new_settings(thread) || (worker->watched_count && worker->watched->revents))
 		return 0;
 	if (has_request(thread))
 		return thread->base.stopping ? 0 : thread->rest_until;
-	return thread->panel.bus ? repair_due(thread) : thread->retry.at;
+	if (bus && bus->due)
+		return thread->base.stopping ? 0 : MIN(bus->due, repair_due(thread));
+	return bus ? repair_due(thread) : thread->retry.at;
 }
 
 static int64_t light_retry_due(const struct panel_thread *thread)
@@ -108,7 +113,8 @@ static void schedule(struct panel_thread *thread, int64_t began, bool repaired)
 {
 	int64_t now = clock_now(), period = MIN((now - began) * REST_FACTOR, LONGEST_FRAME_PERIOD);
 
-	thread->rest_until = began + period;
+	/* A serial port is paced by its wire. */
+	thread->rest_until = thread->panel.settings.wiring.type == BUS_SERIAL ? 0 : began + period;
 	thread->long_frames = period == LONGEST_FRAME_PERIOD ? thread->long_frames + 1 : 0;
 	if (repaired)
 		thread->last_repair = now;
@@ -128,6 +134,7 @@ static void update_report(struct panel_thread *thread, const char *failure)
 	if (bus || report->online || !starts_with(report->reason, reason))
 		copy_string(report->reason, sizeof report->reason, reason);
 	report->online = bus;
+	report->delays_ticket = bus && bus->delays_sync;
 	report->counters = thread->panel.counters;
 }
 
@@ -140,6 +147,8 @@ static void work(struct panel_thread *thread, int64_t now, bool must_repair)
 	struct verify_result result = { 0 };
 	struct error error;
 
+	thread->panel.serial.keys = &thread->base.keys.sink;
+	thread->panel.is_stopping = thread->base.stopping;
 	thread->shown = message->frame;
 	thread->repairs = message->repairs;
 	if (now > thread->rest_until + LONGEST_FRAME_PERIOD)
@@ -172,6 +181,9 @@ static int64_t step(struct hardware_thread *base)
 		retry_light(thread, now);
 	if (!has_request(thread))
 		base->report.done = base->message.number;
+	*base->worker.watched =
+		thread->panel.bus ? thread->panel.bus->watched : (struct pollfd){ 0 };
+	base->worker.watched_count = base->worker.watched->events != 0;
 	return MIN(work_due(thread), light_retry_due(thread));
 }
 
@@ -184,8 +196,8 @@ static void explain_block(const struct hardware_thread *base, struct error *erro
 {
 	const struct wiring *wiring = &base->message.settings.panel.wiring;
 
-	if (*wiring->i2c.path)
-		i2c_explain_stuck_bus(wiring->i2c.path, error);
+	if (bus_kind_of(wiring->type)->explain_block)
+		bus_kind_of(wiring->type)->explain_block(wiring, error);
 	else
 		error_set(error, ERROR_OFFLINE,
 			  "a call to the GPIO chip does not return; dmesg may tell why");

@@ -8,8 +8,8 @@ static void publish(struct hardware_thread *thread, const struct thread_report *
 {
 	const struct thread_report *old = &thread->published;
 	bool changed = (old->done < thread->awaited && new->done != old->done) ||
-		       old->online != new->online || old->switched != new->switched ||
-		       !equal(old->reason, new->reason);
+		       old->ticket != new->ticket || old->online != new->online ||
+		       old->switched != new->switched || !equal(old->reason, new->reason);
 
 	thread->published = *new;
 	if (changed && !thread->worker.stopping)
@@ -32,7 +32,7 @@ static int64_t step(struct worker *worker)
 		thread->kind->close(thread);
 	worker_lock(worker);
 
-	if (thread->report.done == thread->message.number)
+	if (thread->report.done == thread->message.number && !thread->report.delays_ticket)
 		thread->report.ticket = thread->message.ticket;
 	publish(thread, &thread->report);
 	return thread->posted.number == thread->message.number ? due : 0;
@@ -46,6 +46,7 @@ struct hardware_thread *hardware_thread_start(const struct thread_kind *kind, st
 	thread->kind = kind;
 	thread->loop = loop;
 	thread->on_report = on_report;
+	key_queue_start(&thread->keys, &thread->worker, loop, NULL);
 	worker_start(&thread->worker, step);
 	return thread;
 }
@@ -114,8 +115,10 @@ void hardware_threads_stop(struct hardware_thread *const *threads, size_t count)
 {
 	int64_t deadline = clock_now() + LONGEST_STOP;
 
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
 		worker_ask_to_stop(&threads[i]->worker);
+		key_queue_stop(&threads[i]->keys);
+	}
 	for (size_t i = 0; i < count; i++)
 		if (worker_join(&threads[i]->worker, deadline))
 			free(threads[i]);

@@ -6,7 +6,7 @@
 
 #include <ev.h>
 
-#include "base/worker.h"
+#include "base/key_queue.h"
 #include "hardware/light/output.h"
 #include "hardware/panel/panel.h"
 
@@ -36,6 +36,7 @@ struct thread_report {
 
 	/* From the panel's thread. */
 	bool online;
+	bool delays_ticket; /* a part of that message is still to go out, by itself and soon */
 	struct verify_result verify_result; /* of the last repair that was asked for */
 	struct panel_counters counters;
 
@@ -50,6 +51,7 @@ struct hardware_thread {
 
 	struct ev_loop *loop;
 	ev_async *on_report;
+	struct key_queue keys; /* of a serial panel; the event loop sets the receiver */
 
 	/* Under the worker's lock. */
 	struct hardware_message posted;

@@ -63,7 +63,7 @@ struct cell font_graphic(const struct font *font, struct shape shape, uint32_t c
 	if (dots >= ALL / 2)
 		stand_in = block ? block : '#';
 	else if (shape.rows[SHAPE_ROWS_5X8 - 1] == SHAPE_FULL_ROW)
-		stand_in = '_';
+		stand_in = rom_code(font->rom, '_');
 	else if (memchr(shape.rows, SHAPE_FULL_ROW, SHAPE_ROWS_5X8))
 		stand_in = '-';
 	return (struct cell){ character, CELL_GRAPHIC, stand_in, font_stretch(font, shape) };

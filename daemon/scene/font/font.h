@@ -20,6 +20,7 @@ enum { FONT_NO_SLOTS = -1 };
 struct font {
 	enum rom rom;
 	bool tall;
+	uint8_t unusable_code; /* one that the panel would take for a command, or 0 */
 	int slots; /* custom characters that the glass can show: 0 for all, or FONT_NO_SLOTS */
 	struct custom_glyph *glyphs; /* sorted */
 	size_t glyph_count;

@@ -50,6 +50,8 @@ static struct form find_form(const struct font *font, uint32_t point)
 	struct form form = { { point, .code = rom_code(rom, point) }, transliterate(point) };
 	struct cell *cell = &form.cell;
 
+	if (cell->code == font->unusable_code)
+		cell->code = 0;
 	if (point >= RAW_CODES + ROM_FIRST_CODE && point <= RAW_CODES + UINT8_MAX) {
 		uint32_t shown = rom_character(rom, (uint8_t)point);
 
@@ -72,7 +74,8 @@ const struct form *form_of(const struct font *font, uint32_t point)
 		struct form form;
 	} cache[CACHED_FORMS];
 	struct entry *entry = &cache[point % CACHED_FORMS];
-	uint32_t key = (uint32_t)(font->rom + 1) << 24 | (uint32_t)font->tall << 23 | point;
+	uint32_t key = (uint32_t)(font->rom + 1) << 24 | (uint32_t)font->tall << 23 |
+		       (uint32_t)!font->unusable_code << 22 | point;
 
 	if (entry->key != key)
 		*entry = (struct entry){ key, find_form(font, point) };

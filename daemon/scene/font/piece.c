@@ -16,16 +16,17 @@ static bool is_numeral(uint32_t point)
 	return in_categories(point, UTF8PROC_CATEGORY_ND, UTF8PROC_CATEGORY_NO);
 }
 
-/* The part of ASCII that every ROM has. */
+/* The part of ASCII that every ROM has, though not every ROM at its ASCII code. */
 static bool is_plain(uint32_t point)
 {
-	return point >= ' ' && point < '{' && point != '\\';
+	return point >= ' ' && point < '{' && point != '\\' && point != '`';
 }
 
-static void add_plain(struct piece *piece, uint32_t point)
+static void add_plain(const struct context *context, struct piece *piece, uint32_t point)
 {
 	if (piece->count < CELLS_PER_CHARACTER)
-		piece->cells[piece->count++] = (struct cell){ point, .code = (uint8_t)point };
+		piece->cells[piece->count++] =
+			(struct cell){ point, .code = rom_code(context->font->rom, point) };
 }
 
 static bool is_drawn(const struct context *context, const struct cell *cell)
@@ -61,7 +62,7 @@ static void add_spelling(const struct context *context, struct spelling spelling
 		if (!count)
 			return;
 		if (is_plain(waiting[--count])) {
-			add_plain(piece, waiting[count]);
+			add_plain(context, piece, waiting[count]);
 			continue;
 		}
 		const struct form *form = form_of(context->font, waiting[count]);
@@ -73,7 +74,7 @@ static void add_spelling(const struct context *context, struct spelling spelling
 		spelling = form->spelling;
 		piece->is_unknown = !spelling.length;
 		if (spelling.level == LEVEL_SUPERSCRIPT)
-			add_plain(piece, '^');
+			add_plain(context, piece, '^');
 	}
 }
 
@@ -141,9 +142,9 @@ static void begin_run(struct context *context, uint32_t point, struct piece *pie
 						     : character.first == U'⁄';
 
 	if (run->is_spelled && !is_bare)
-		add_plain(piece, run->level == LEVEL_SUBSCRIPT ? '_' : '^');
+		add_plain(context, piece, run->level == LEVEL_SUBSCRIPT ? '_' : '^');
 	if (run->is_spelled && run->has_brackets)
-		add_plain(piece, '(');
+		add_plain(context, piece, '(');
 }
 
 /* Ж is Zh, but ZH among capitals. The Greek ου is ou. */
@@ -165,7 +166,7 @@ static void spell(struct context *context, uint32_t point, const struct form *fo
 	add_spelling(context, form->spelling, piece);
 	piece->level = form->spelling.level;
 	if (context->run.has_brackets && level_of(context, context->next) != piece->level)
-		add_plain(piece, ')');
+		add_plain(context, piece, ')');
 	for (size_t i = 0; i < piece->count && !is_digit(point); i++)
 		piece->is_number |= is_digit(piece->cells[i].character);
 	piece->is_name = piece->count > 1 &&
@@ -175,14 +176,14 @@ static void spell(struct context *context, uint32_t point, const struct form *fo
 		fit_into_word(context, point, piece);
 }
 
-static uint8_t stand_in_for_custom(const struct form *form)
+static uint8_t stand_in_for_custom(const struct font *font, const struct form *form)
 {
 	const struct spelling *spelling = &form->spelling;
 
 	if (form->cell.code)
 		return form->cell.code;
 	return spelling->length == 1 && !spelling->level && is_plain(spelling->parts[0])
-		       ? (uint8_t)spelling->parts[0]
+		       ? rom_code(font->rom, spelling->parts[0])
 		       : '?';
 }
 
@@ -202,7 +203,7 @@ static bool add_custom(const struct context *context, const struct character *ch
 		return false;
 	piece->cells[piece->count++] =
 		(struct cell){ character->first, in_word ? CELL_LETTER : CELL_CUSTOM,
-			       stand_in_for_custom(form), glyph->shape };
+			       stand_in_for_custom(font, form), glyph->shape };
 	return true;
 }
 
@@ -234,7 +235,7 @@ static void add_marks(const struct context *context, const struct character *cha
 		else
 			piece->is_unknown = !can_be_dropped(mark, character->first);
 		if (piece->is_unknown)
-			add_plain(piece, '?');
+			add_plain(context, piece, '?');
 	}
 }
 
@@ -273,7 +274,7 @@ static void add_stock(struct context *context, uint32_t point, struct piece *pie
 		narrow(point, piece);
 	if (piece->is_unknown) {
 		empty(piece);
-		add_plain(piece, '?');
+		add_plain(context, piece, '?');
 		piece->is_unknown = true;
 	}
 }
@@ -286,7 +287,7 @@ void piece_of(struct context *context, const struct character *character, struct
 	if (point == '\n')
 		piece->cells[piece->count++] = (struct cell){ '\n', .code = ' ' };
 	else if (!add_custom(context, character, piece) && character->single && is_plain(point))
-		add_plain(piece, point);
+		add_plain(context, piece, point);
 	if (piece->count) {
 		context->run = (struct run){ 0 };
 	} else if (character->single) {

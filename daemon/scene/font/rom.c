@@ -5,6 +5,7 @@
  *   0x10 to 0x1f and 0x80 to 0x9f, nothing is used.
  * - ST7032: Sitronix ST7032 V1.4, table A1 (-0D). The ST7036-0A is the same.
  * - WS0010: Winstar WS0010, pages 8 and 9.
+ * - US2066-A: Solomon SSD1311 Rev 1.0, section 10.1. Crystalfontz's own chart was not seen.
  * ST7066-0B follows what RPLCD, LCDproc and luma.lcd say of it, not Sitronix's own chart.
  */
 #include "scene/font/rom.h"
@@ -30,6 +31,7 @@ const char *const rom_names[ROM_COUNT + 1] = {
 	[ROM_ST7032] = "st7032",
 	[ROM_WS0010_WESTERN1] = "ws0010-western1",
 	[ROM_WS0010_RUSSIAN] = "ws0010-russian",
+	[ROM_US2066_A] = "us2066-a",
 };
 
 /* clang-format off */
@@ -148,6 +150,22 @@ static const wchar_t charts[ROM_COUNT][CHART_CODES + 1] = {
 		/* D0 */ L"   ‼   ⅠⅡ↑↓⇤⇥  ·"
 		/* E0 */ L"ДЦЩдфцщ´¨˜  ĳ🔔◌○"
 		/* F0 */ L"¼⅓½¾         §¶█",
+	[ROM_US2066_A] =
+		/* 10 */ L"▶◀⏫⏬«»↖↗↙↘▲▼↵^ˇ█"
+		/* 20 */ L" !\"#¤%&'()*+,-./"
+		/* 30 */ L"0123456789:;<=>?"
+		/* 40 */ L"¡ABCDEFGHIJKLMNO"
+		/* 50 */ L"PQRSTUVWXYZÄÖÑÜ§"
+		/* 60 */ L"¿abcdefghijklmno"
+		/* 70 */ L"pqrstuvwxyzäöñüà"
+		/* 80 */ L"°¹²³⁴⁵⁶⁷⁸⁹½¼±≥≤μ"
+		/* 90 */ L"♪♫🔔♥◆ 「」“”  αεδ∞"
+		/* A0 */ L"@£$¥èéùìòÇ Øø Åå"
+		/* B0 */ L"Δ¢ΦτλΩπΨΣΘΞ●ÆæßÉ"
+		/* C0 */ L"ΓΛΠϒ_ÈÊêçğŞşİı~◇"
+		/* D0 */ L"     ƒ     ₧□·↑→"
+		/* E0 */ L"↓←ÁÍÓÚÝáíóúýÔôŮů"
+		/* F0 */ L"ČĚŘŠŽčěřšž[\\]{|}",
 };
 
 static const struct lookalikes in_any_rom = {
@@ -184,6 +202,10 @@ static const struct lookalikes in_one_rom[ROM_COUNT] = {
 	[ROM_WS0010_RUSSIAN] = {
 		L"ЬΓΠΦĐβκφ“•∙⋅~▮",
 		L"bГПФÐßкф”···˜█",
+	},
+	[ROM_US2066_A] = {
+		L"⁰µβ∆ϴФ•∙⋅▸◂❤♦▮｢｣",
+		L"°μßΔΘΦ···▶◀♥◆█「」",
 	},
 };
 

@@ -122,7 +122,7 @@ struct cell font_mark(const struct font *font, uint32_t point)
 
 	if (stand_in && cell.kind != CELL_ROM && cell.kind != CELL_CUSTOM) {
 		cell.kind = CELL_ORNAMENT;
-		cell.code = rom_character(font->rom, stand_in) == stand_in ? stand_in : '!';
+		cell.code = rom_code(font->rom, stand_in) ? rom_code(font->rom, stand_in) : '!';
 	}
 	return cell;
 }

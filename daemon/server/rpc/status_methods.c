@@ -11,9 +11,12 @@ bool handle_frame_get(struct call *call)
 
 bool handle_verify(struct call *call)
 {
-	return display_config(call->display)->panel.wiring.read ||
-	       fail(call->edit.error, ERROR_NOT_CONFIGURED,
-		    "the panel cannot be read; wire R/W, and set read = yes in the config");
+	const struct wiring *wiring = &display_config(call->display)->panel.wiring;
+
+	return wiring->read ||
+	       fail(call->edit.error, ERROR_NOT_CONFIGURED, "the panel cannot be read; %s",
+		    wiring->type == BUS_SERIAL ? "lcdctl repair sends everything again"
+					       : "wire R/W, and set read = yes in the config");
 }
 
 bool handle_stats(struct call *call)
