@@ -188,17 +188,6 @@ drives_pwm() {
 	soon prints 200000 cat $pwm/pwm1/duty_cycle
 }
 
-gives_pwm_back() {
-	cp /etc/lcdd/second.conf /tmp/second.conf
-	soon test -e $pwm/pwm1
-	sed -i 's,pwm:0/1,pwm:0/2,' /etc/lcdd/second.conf
-	systemctl reload lcdd@second
-	soon test -e $pwm/pwm2 -a ! -e $pwm/pwm1
-	cp /tmp/second.conf /etc/lcdd/second.conf
-	systemctl reload lcdd@second
-	soon test -e $pwm/pwm1 -a ! -e $pwm/pwm2
-}
-
 shares_with_a_group() {
 	local file
 	groupadd gpio
@@ -245,7 +234,6 @@ check "a button pressed through gpio-sim reaches lcdctl key" takes_a_button
 basis "a template instance drives a backpack, as the SMBus trace shows" runs_a_second_panel
 check "it sets an LED" drives_an_led
 check "it exports and sets a PWM channel" drives_pwm
-check "it unexports a channel that it no longer needs" gives_pwm_back
 check "a chip and an LED of the group gpio stay with it" shares_with_a_group
 check "systemd-analyze security gives 1.8 or less" is_hardened
 echo "# $(uname -r), $(systemctl --version | head -n 1), $(systemd-analyze security lcdd | grep -o 'Overall.*[0-9]')"

@@ -35,7 +35,7 @@ takes_a_remote_control() {
 		from_manual 'ExecStart=$'
 	} >/etc/systemd/system/triggerhappy.service.d/override.conf
 	systemctl daemon-reload
-	systemctl restart triggerhappy
+	from_manual 'sudo systemctl disable --now triggerhappy' | sed 's/^sudo //' | sh -e
 	lcdctl key >/tmp/keys &
 	heard=$!
 	modprobe -a uinput evdev
