@@ -42,3 +42,7 @@ enum {
 
 /* The largest panel. */
 enum { MAX_COLS = 40, MAX_ROWS = 4 };
+
+/* The characters that a big widget draws this many cells wide, where it has the room. */
+#define BIG_FIGURES "0123456789-"
+enum { BIG_WIDTH = 3 };

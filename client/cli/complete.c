@@ -3,6 +3,7 @@
 
 #include "cli/help.h"
 #include "commands/handlers.h"
+#include "monitor/projects.h"
 
 static void offer_words(const char *const *words)
 {
@@ -55,6 +56,9 @@ static void offer_argument(struct client *client, const struct command *command,
 		offer_screens(client);
 	else if (command->run == run_widget && position == 2)
 		offer_words(param_specs[P_TYPE].words);
+	else if (command->run == run_monitor && position == 1)
+		for (const struct project *project = projects; project->name; project++)
+			puts(project->name);
 	else if (command->run == run_key)
 		offer_words(param_specs[P_KEY].words);
 	else if (command->run == run_display || command->run == run_backlight)

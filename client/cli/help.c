@@ -31,6 +31,7 @@ static const struct {
 	{ "key", P_SCREEN, NULL, "print only its --keys, or --take only on it" },
 	{ "monitor", P_NONE, "--config FILE", "instead of /etc/lcdd/monitor.conf" },
 	{ "monitor", P_NONE, "--check", "name the file's mistakes, or print its screens" },
+	{ "monitor", P_NONE, "--example [NAME]", "list the ready projects, or print one's file" },
 	{ "show", P_NONE, "--dots", "draw the glass in the terminal" },
 	{ "show", P_NONE, "--svg", "print a picture of the glass" },
 	{ "test", P_DURATION, NULL, "how long each pattern stays, in place of Enter" },
@@ -89,6 +90,7 @@ static const struct {
 	  "  priority = alert\n"
 	  "  row1 = Too hot\n"
 	  "With no file it shows screens that suit the panel. See man lcdd-monitor.conf.\n"
+	  "To begin with a ready file: lcdctl monitor --example clock > clock.conf\n"
 	  "To run it from every boot on: sudo systemctl enable --now lcdd-monitor" },
 };
 

@@ -10,7 +10,7 @@
 
 const char *const flag_names[] = { "json",  "no-wait", "help",	"version", "follow",  "delete",
 				   "dots",  "svg",     "check", "config",  "timeout", "socket",
-				   "panel", "take",    "null",	NULL };
+				   "panel", "take",    "null",	"example", NULL };
 
 struct parser {
 	struct options *options;
@@ -118,6 +118,11 @@ static bool parse_option(struct parser *parser, char *value)
 	const char *name = strsep(&value, "=");
 	int flag = parse_word(name, flag_names);
 
+	/* Its name may be left out, and so is an argument. */
+	if (equal(name, "example") && value) {
+		parser->options->words[parser->options->word_count++] = value;
+		value = NULL;
+	}
 	return flag >= 0 ? parse_flag(parser, 1U << flag, name, value)
 			 : parse_param(parser, name, value);
 }

@@ -35,6 +35,7 @@ enum status run_ask(struct client *client);
 enum status run_key(struct client *client);
 
 enum status run_monitor(struct client *client);
+enum status print_example(struct client *client);
 
 enum status run_show(struct client *client);
 enum status run_watch(struct client *client);

@@ -1,9 +1,7 @@
 #include "monitor/config.h"
 
-#include <unistd.h>
-
-#include "monitor/defaults.h"
 #include "monitor/keys.h"
+#include "monitor/projects.h"
 #include "monitor/values.h"
 
 #define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.:-"
@@ -45,6 +43,10 @@ static void read_screen(struct monitor_config *config, struct entries *entries)
 			mistake(entries, SCREEN_ROW1 + row, "%s", error.message);
 		if (text)
 			screen->row_count = row + 1;
+		if (screen->rows[row].has_big &&
+		    (row + 1 == MAX_ROWS || entries->values[SCREEN_ROW1 + row + 1]))
+			warning(entries, SCREEN_ROW1 + row,
+				"big digits need the row below too, so these stay small; leave that row out");
 	}
 	if (when && !condition_parse(&screen->when, when, config, &error))
 		mistake(entries, SCREEN_WHEN, "%s", error.message);
@@ -63,11 +65,8 @@ static void add_default_screens(struct monitor_config *config, struct panel_size
 {
 	struct buffer text = { 0 };
 	struct config_file file;
-	char hostname[256] = "";
 
-	gethostname(hostname, sizeof hostname);
-	write_default_screens(&text, size, (int)strlen(hostname),
-			      known_value(config, "temp") || has_cpu_sensor());
+	project_write(&projects[0], size, known_value(config, "temp") || has_cpu_sensor(), &text);
 	config_file_parse(&file, &monitor_syntax, text.data, text.length);
 	read_sections(config, &file, SECTION_SCREEN, read_screen);
 	config->has_default_screens = true;

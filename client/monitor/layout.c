@@ -6,12 +6,17 @@
 
 #include "input/number.h"
 
-/* A row is texts, any of which may be empty, with a gap, a bar or a graph between each two. */
+/* A row is texts, any of which may be empty, with a filler between each two: a gap, a bar, a graph
+ * or big digits. */
 struct layout {
 	struct buffer texts[MOST_FILLERS + 1];
 	const struct part *fillers[MOST_FILLERS];
-	int filler_count, picture_count;
-	int number;
+	struct big {
+		char digits[MAX_COLS + 1];
+		int width; /* 0 for the other fillers, which share the spare cells */
+	} bigs[MOST_FILLERS];
+	int filler_count, picture_count, gap_count;
+	int number, cols, height;
 	cJSON *widgets;
 };
 
@@ -25,6 +30,19 @@ static void append_value(struct buffer *out, const struct part *part)
 	buffer_free(&text);
 }
 
+/* What big digits cannot show, such as a unit, begins the text behind them. */
+static void split_big(struct layout *layout, const struct part *part)
+{
+	struct buffer *text = &layout->texts[layout->filler_count + 1];
+	char *digits = layout->bigs[layout->filler_count].digits;
+
+	append_value(text, part);
+	copy_string(digits, MIN(strspn(buffer_text(text), BIG_FIGURES " :."), MAX_COLS) + 1,
+		    buffer_text(text));
+	buffer_consume(text, strlen(digits));
+	layout->fillers[layout->filler_count++] = part;
+}
+
 static void split_row(struct layout *layout, const struct row *row)
 {
 	size_t length = 0;
@@ -36,11 +54,15 @@ static void split_row(struct layout *layout, const struct row *row)
 
 		if (part->type == PART_TEXT)
 			buffer_add(text, part->text);
-		else if (part->type == PART_VALUE)
+		else if (part->type == PART_VALUE ||
+			 (part->type == PART_BIG && layout->height == 1))
 			append_value(text, part);
+		else if (part->type == PART_BIG)
+			split_big(layout, part);
 		else
 			layout->fillers[layout->filler_count++] = part;
 		layout->picture_count += part->type > PART_GAP;
+		layout->gap_count += part->type == PART_GAP;
 		length += text->length - before;
 	}
 }
@@ -112,7 +134,7 @@ static void add_picture(struct layout *layout, int place, const struct part *par
 }
 
 /* As one text across the row, which the daemon scrolls if it is too long. */
-static void add_whole_row(struct layout *layout, int cols)
+static void add_whole_row(struct layout *layout)
 {
 	struct buffer joined = { 0 }, text = { 0 };
 
@@ -124,7 +146,7 @@ static void add_whole_row(struct layout *layout, int cols)
 		buffer_add(&joined, next);
 	}
 	append_visible(&text, buffer_text(&joined), LIMIT_TEXT);
-	add_text(layout, 0, buffer_text(&text), 0, cols, false);
+	add_text(layout, 0, buffer_text(&text), 0, layout->cols, false);
 	buffer_free(&joined);
 	buffer_free(&text);
 }
@@ -132,13 +154,15 @@ static void add_whole_row(struct layout *layout, int cols)
 /* Bars and graphs share the spare cells. In a row without any, the gaps share them. */
 static void share_cells(const struct layout *layout, int spare, int widths[MOST_FILLERS])
 {
-	int takers = layout->picture_count ? layout->picture_count : layout->filler_count;
+	int takers = layout->picture_count ? layout->picture_count : layout->gap_count;
 
 	for (int i = 0; i < layout->filler_count; i++) {
-		bool takes = !layout->picture_count || layout->fillers[i]->type != PART_GAP;
+		bool takes =
+			layout->fillers[i]->type >= (layout->picture_count ? PART_BAR : PART_GAP);
+		int share = takes && takers ? spare / takers-- : 0;
 
-		widths[i] = takes && takers ? spare / takers-- : 0;
-		spare -= widths[i];
+		widths[i] = layout->bigs[i].width + share;
+		spare -= share;
 	}
 }
 
@@ -172,6 +196,49 @@ static int separate_texts(struct layout *layout, int spare)
 	return spare;
 }
 
+static bool is_gap(const struct layout *layout, int filler)
+{
+	return filler < layout->filler_count && layout->fillers[filler]->type == PART_GAP;
+}
+
+static bool ends_row(const struct layout *layout, int filler)
+{
+	return filler + 1 == layout->filler_count && !layout->texts[filler + 1].length;
+}
+
+/*
+ * Gives big digits their widths, and returns the cells that are still spare. lcdd draws a figure
+ * `figure_width` cells wide if its box has just that room. A blank behind each keeps them apart.
+ */
+static int size_bigs(struct layout *layout, int spare, int figure_width, bool has_blanks)
+{
+	for (int i = 0; i < layout->filler_count; i++) {
+		struct big *big = &layout->bigs[i];
+
+		big->width = 0;
+		for (const char *at = big->digits; *at; at++) {
+			bool is_followed =
+				at[1] ? strchr(BIG_FIGURES, at[1]) != NULL : !ends_row(layout, i);
+
+			big->width += strchr(BIG_FIGURES, *at)
+					      ? figure_width + (has_blanks && is_followed)
+					      : 1;
+		}
+		spare -= big->width;
+	}
+	return spare;
+}
+
+static void add_big(struct layout *layout, int filler, int col)
+{
+	const struct big *big = &layout->bigs[filler];
+	cJSON *widget = add_widget(layout, 2 * filler + 1, "big", col,
+				   ends_row(layout, filler) ? layout->cols - col : big->width);
+
+	cJSON_AddStringToObject(widget, "text", big->digits);
+	cJSON_AddNumberToObject(widget, "height", layout->height);
+}
+
 /*
  * The texts at both ends reach into a gap beside them. The daemon may need those cells, where it
  * has to spell a character with several.
@@ -179,36 +246,47 @@ static int separate_texts(struct layout *layout, int spare)
 static void add_pieces(struct layout *layout, int spare)
 {
 	int widths[MOST_FILLERS + 1] = { 0 }, last = layout->filler_count, col = 0;
-	bool has_gaps = !layout->picture_count;
 
 	share_cells(layout, spare, widths);
 	for (int i = 0; i <= last; i++) {
 		const char *text = buffer_text(&layout->texts[i]);
 		int length = count_characters(text);
-		int before = has_gaps && i == last ? widths[i - 1] / 2 : 0;
-		int after = has_gaps ? widths[i] - widths[i] / 2 : 0;
+		int before = i == last && is_gap(layout, i - 1) ? widths[i - 1] / 2 : 0;
+		int after = is_gap(layout, i) ? widths[i] - widths[i] / 2 : 0;
 
 		if (length || (i == 0 && after))
 			add_text(layout, 2 * i, text, col - before, before + length + after,
 				 i == last);
 		col += length;
-		if (!has_gaps && widths[i])
+		if (widths[i] && layout->fillers[i]->type == PART_BIG)
+			add_big(layout, i, col);
+		else if (widths[i] && !is_gap(layout, i))
 			add_picture(layout, 2 * i + 1, layout->fillers[i], col, widths[i]);
 		col += widths[i];
 	}
 }
 
-static void layout_row(const struct row *row, int number, int cols, cJSON *widgets)
+static void layout_row(const struct row *row, int number, int cols, int height, cJSON *widgets)
 {
-	struct layout layout = { .number = number, .widgets = widgets };
-	int spare = cols;
+	struct layout layout = {
+		.number = number, .cols = cols, .height = height, .widgets = widgets
+	};
+	int room = cols;
 
 	split_row(&layout, row);
 	for (int i = 0; i <= layout.filler_count; i++)
-		spare -= count_characters(buffer_text(&layout.texts[i]));
+		room -= count_characters(buffer_text(&layout.texts[i]));
+	int spare = size_bigs(&layout, room, BIG_WIDTH, true);
+
+	if (spare < 0)
+		spare = size_bigs(&layout, room, BIG_WIDTH, false);
+	if (spare < 0)
+		spare = size_bigs(&layout, room, 1, false);
 	spare = separate_texts(&layout, spare);
-	if (spare < 0 || !layout.filler_count)
-		add_whole_row(&layout, cols);
+	if (spare < 0 && height > 1)
+		layout_row(row, number, cols, 1, widgets);
+	else if (spare < 0 || !layout.filler_count)
+		add_whole_row(&layout);
 	else
 		add_pieces(&layout, spare);
 	for (int i = 0; i <= layout.filler_count; i++)
@@ -219,8 +297,15 @@ cJSON *layout_screen(const struct screen *screen, struct panel_size size)
 {
 	cJSON *widgets = cJSON_CreateArray();
 
-	for (int row = 0; row < MIN(screen->row_count, size.rows); row++)
-		layout_row(&screen->rows[row], row + 1, size.cols, widgets);
+	for (int row = 0; row < MIN(screen->row_count, size.rows); row++) {
+		int height = 1;
+
+		while (screen->rows[row].has_big && row + height < size.rows &&
+		       !screen->rows[row + height].is_given)
+			height++;
+		if (screen->rows[row].is_given)
+			layout_row(&screen->rows[row], row + 1, size.cols, height, widgets);
+	}
 	return widgets;
 }
 

@@ -1,3 +1,5 @@
+subdir('projects')
+
 # What the unit tests and the fuzzer need: from the file and the readings to the widgets.
 monitor_core = static_library(
   'monitor',
@@ -9,7 +11,6 @@ monitor_core = static_library(
   'builtins.c',
   'condition.c',
   'config.c',
-  'defaults.c',
   'disk.c',
   'format.c',
   'keys.c',
@@ -17,12 +18,14 @@ monitor_core = static_library(
   'names.c',
   'network.c',
   'output.c',
+  'projects.c',
   'temperature.c',
   'template.c',
   'unit.c',
   'update.c',
   'value.c',
   'values.c',
+  projects,
   include_directories: '..',
   dependencies: proto,
 )
@@ -31,6 +34,7 @@ client_sources += files(
   'actions.c',
   'check.c',
   'child.c',
+  'example.c',
   'load.c',
   'monitor.c',
   'publisher.c',

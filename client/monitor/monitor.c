@@ -178,6 +178,8 @@ static enum status keep_screens(struct client *client)
 
 enum status run_monitor(struct client *client)
 {
+	if (client->options.flags & FLAG_EXAMPLE || client->count)
+		return print_example(client);
 	handle_signal(SIGTERM, loop_stop, NULL);
 	handle_signal(SIGINT, loop_stop, NULL);
 	handle_signal(SIGPIPE, NULL, NULL);

@@ -45,6 +45,13 @@ static bool parse_unit(struct part *part, const char *format)
 	return part->unit;
 }
 
+static bool parse_big(struct part *part, const char *format)
+{
+	if (strcasecmp(format, "big") == 0)
+		part->type = PART_BIG;
+	return part->type == PART_BIG;
+}
+
 /* If `parse` takes what follows the last |, that is cut off. */
 static bool cut_format(struct part *part, char *field,
 		       bool (*parse)(struct part *part, const char *format))
@@ -64,11 +71,12 @@ static bool parse_formats(struct part *part, char *field, struct error *error)
 
 	if (!last || cut_format(part, field, parse_picture))
 		return true;
+	bool is_big = cut_format(part, field, parse_big);
 	bool has_digits = cut_format(part, field, parse_digits);
 
-	return cut_format(part, field, parse_unit) || has_digits ||
+	return cut_format(part, field, parse_unit) || has_digits || is_big ||
 	       refuse(error,
-		      "\"%.30s\" will not do behind the |; give bar, graph, bytes, duration, a width up to %d, decimals such as .1, or both as in 5.1",
+		      "\"%.30s\" will not do behind the |; give bar, graph, big, bytes, duration, a width up to %d, decimals such as .1, or both as in 5.1",
 		      last + 1 + strspn(last + 1, BLANKS), MAX_COLS);
 }
 
@@ -84,6 +92,7 @@ static bool parse_field(struct row *row, char *field, struct monitor_config *con
 	    !(part->value = find_value(config, trim_blanks(field), error)))
 		return false;
 	value_use(part->value);
+	row->has_big |= part->type == PART_BIG;
 	part->value->used_in_graph |= part->type == PART_GRAPH;
 	bool needs_number = part->type > PART_GAP || part->unit ||
 			    (part->decimals != AS_READ && !part->value->builtin);
@@ -127,6 +136,7 @@ static void parse_text(struct row *row, const char **rest)
 bool row_parse(struct row *row, const char **rest, struct monitor_config *config,
 	       struct error *error)
 {
+	row->is_given = true;
 	if (strlen(*rest) > LIMIT_TEXT) {
 		*rest = "";
 		return refuse(error, "that is too long; keep it to %d bytes", LIMIT_TEXT);
@@ -134,10 +144,12 @@ bool row_parse(struct row *row, const char **rest, struct monitor_config *config
 	for (parse_text(row, rest); **rest; parse_text(row, rest)) {
 		if (!parse_braces(row, rest, config, error))
 			return false;
-		if (row->parts[row->count - 1].type >= PART_GAP &&
+		if (row->parts[row->count - 1].type >= PART_BIG &&
 		    row->filler_count++ == MOST_FILLERS)
-			return refuse(error, "a row may have %d of {>}, bars and graphs at most",
-				      MOST_FILLERS);
+			return refuse(
+				error,
+				"a row may have %d of {>}, bars, graphs and big values at most",
+				MOST_FILLERS);
 	}
 	return true;
 }

@@ -4,7 +4,7 @@
 #include "monitor/format.h"
 #include "monitor/names.h"
 
-enum part_type { PART_TEXT, PART_VALUE, PART_GAP, PART_BAR, PART_GRAPH };
+enum part_type { PART_TEXT, PART_VALUE, PART_BIG, PART_GAP, PART_BAR, PART_GRAPH };
 
 struct part {
 	enum part_type type;
@@ -14,12 +14,14 @@ struct part {
 	int width, decimals;
 };
 
-/* Of gaps, bars and graphs in one row. */
+/* Of big values, gaps, bars and graphs in one row. */
 enum { MOST_FILLERS = 8 };
 
 struct row {
 	struct part *parts;
 	int count, filler_count;
+	bool is_given; /* even if it is empty; big digits above it end there */
+	bool has_big;
 };
 
 /* Adds to the row. After a mistake, `*rest` is where to go on, to find the next. */

@@ -2,6 +2,7 @@
 import contextlib
 import queue
 import re
+import shlex
 import socket
 import struct
 import threading
@@ -55,28 +56,53 @@ class Broker(Peer):
 
 
 class Mpd(Peer):
+    """`heard` lists the commands that change something."""
+
     def __init__(self, path):
-        self.song = ""
+        self.status = {"volume": 40, "state": "play"}
+        self.song = {"file": "http://radio.example/jazz", "Name": "Jazz Radio",
+                     "Title": "Take Five"}
+        self.heard, self.changed = [], threading.Event()
         super().__init__(unix_listener(path))
 
-    def answer(self, command):
+    def __exit__(self, *exception):
+        self.changed.set()
+        super().__exit__(*exception)
+
+    def set(self, **status):
+        self.status |= status
+        self.changed.set()
+
+    def answer(self, command, argument=None, *more):
+        if command == "idle":
+            self.changed.wait()
+            self.changed.clear()
+            return [("changed", "player")]
         if command == "status":
-            return f"state: {'play' if self.song else 'stop'}\n"
-        if command == "currentsong" and self.song:
-            return f"file: a.ogg\nTitle: {self.song}\n"
-        return ""
+            return self.status.items()
+        if command == "currentsong":
+            return self.song.items()
+        if command in ("listplaylists", "lsinfo"):
+            return [("playlist", "News"), ("playlist", "Late jazz")]
+        if command in ("volume", "setvol"):
+            self.set(volume=int(argument) + (self.status["volume"] if command == "volume" else 0))
+        elif command in ("clear", "load", "play", "pause"):
+            self.heard.append(f"load {argument}" if command == "load" else command)
+            self.set(state=command if command in ("play", "pause") else "stop")
+        return []
 
     def serve(self, incoming, send):
-        send(b"OK MPD 0.20.0\n")
+        send(b"OK MPD 0.21.0\n")
         separator = None
         for line in incoming:
-            command = line.decode().split()[0]
+            command, *arguments = shlex.split(line.decode())
             if command in ("command_list_begin", "command_list_ok_begin"):
                 separator = "list_OK\n" if "ok" in command else ""
                 continue
             if command == "command_list_end":
                 separator = None
-            send((self.answer(command) + ("OK\n" if separator is None else separator)).encode())
+            pairs = "".join(f"{key}: {value}\n" for key, value in self.answer(command, *arguments))
+            send((pairs + ("OK\n" if separator is None else separator)).encode())
 
 
 class Systemd(Peer):

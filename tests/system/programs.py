@@ -38,6 +38,10 @@ def fill(lcd, seed=0):
     return text
 
 
+def lines(lcd):
+    return [line.rstrip() for line in lcd.call("frame.get")["lines"]]
+
+
 def screens(lcd):
     return [entry["screen"] for entry in lcd.call("screen.list")["screens"]]
 

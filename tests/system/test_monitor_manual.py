@@ -3,7 +3,7 @@ import re
 
 from hardware import REPO
 from monitor import EXAMPLES, Monitor, comes_to_match, recipe
-from monitor_peers import Broker, Mpd, Systemd
+from monitor_peers import Broker, Systemd
 
 
 def test_the_manual_has_every_key_and_value():
@@ -18,22 +18,6 @@ def test_the_manual_has_every_key_and_value():
 def test_the_first_example(lcd):
     with Monitor(lcd, EXAMPLES[0].replace("temp > 70", "temp > 700")):
         comes_to_match(lcd, r".+\n.+\nCPU .* \d+%\nUp \d.*")
-
-
-def test_recipe_ds18b20(lcd):
-    (lcd.folder / "28-00000a1b2c3d").mkdir()
-    (lcd.folder / "28-00000a1b2c3d/temperature").write_text("21562\n")
-    with Monitor(lcd, recipe("28-*").replace("/sys/bus/w1/devices/", "@")):
-        lcd.comes_to_show("Room          21.6\xdfC")
-
-
-def test_recipe_mpc(lcd):
-    lcd.do("write", text="idle")
-    with Mpd(lcd.folder / "mpd") as mpd, Monitor(lcd, recipe("Now playing").replace("1s", "50ms"),
-                                                 {"MPD_HOST": str(lcd.folder / "mpd")}):
-        for song in ("Take Five", "{cpu} $(id)", ""):
-            mpd.song = song
-            lcd.comes_to_show(f"@ Now playing\n{song}" if song else "idle")
 
 
 def test_recipe_mqtt(lcd):

@@ -1,12 +1,9 @@
-"""Big digits, a bar's figure, icons, and times with units."""
+"""Big digits, also the monitor's, a bar's figure, icons, and times with units."""
 import subprocess
 
 import pytest
-from programs import LCDCTL, eventually
-
-
-def lines(lcd):
-    return [line.rstrip() for line in lcd.call("frame.get")["lines"]]
+from monitor import Monitor, file_value
+from programs import LCDCTL, eventually, lines
 
 
 @pytest.mark.parametrize("align, col", [("left", 0), ("center", 8), ("right", 17)])
@@ -28,6 +25,26 @@ def test_big_digits_follow_lines_and_outlast_words(lcd):
     assert b"only digits" in child.stderr.readline()
     assert child.communicate(b"\r4:59") == (None, b"")
     assert (child.returncode, lines(lcd)) == (0, last)
+
+
+@pytest.mark.parametrize("rows, reading, shown", [
+    ("row1 = {>}{v|big}{>}\nrow3 = x", "10", ["    ▔█  █▔█", "    ▂█▂ █▂█", "x", ""]),
+    ("row2 = {>}{v|big}\nrow4 =", "10", ["", "         ▔█  █▔█", "         ▂█▂ █▂█", ""]),
+    ("row3 = In{v|.1|big}°C{>}!", "0.96", ["", "", "In▔█  █▔█ °C   !", "  ▂█▂▖█▂█"]),
+    ("row3 = {v|big}", "1kB/s", ["", "", "▔█  kB/s", "▂█▂"]),
+    ("row3 = {v|duration|big}", "60", ["", "", "▔█ ▪█▔█ █▔█", "▂█▂▪█▂█ █▂█"]),
+    ("row3 = {v|big}{v|bar}", "100", ["", "", "▔█  █▔█ █▔█ ████", "▂█▂ █▂█ █▂█"]),
+    ("row3 = {v|.0|big}%", "none", ["", "", "▂▂▂ ▂▂▂ %", ""]),
+    ("row3 = {v|big}", "off", ["", "", "off", ""]),
+    ("row3 = {v|big}", "10000", ["", "", "▔█ █▔██▔██▔██▔█", " █ █▂██▂██▂██▂█"]),
+    ("row3 = {v|big} rpm", "10000", ["", "", "▕∏∏∏∏ rpm", "▕⊔⊔⊔⊔"]),
+    ("row1 = {v|big}\nrow2 = x", "10", ["10", "x", "", ""]),
+    ("row1 = {v|big}", "1" * 17, ["1" * 16, "", "", ""])])
+def test_the_monitors_big_values(setup, rows, reading, shown):
+    lcd = setup("16x4").start()
+    with Monitor(lcd, file_value("v") + f"[screen s]\n{rows}", v=reading) as monitor:
+        eventually(lambda: lines(lcd), shown)
+        assert ("stay small" in monitor.log()) == ("row2 = x" in rows)
 
 
 @pytest.mark.parametrize("params, shown", [

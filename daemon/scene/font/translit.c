@@ -43,7 +43,7 @@ static const wchar_t table[] =
 	L"▶►▸=> ◀◄◂=< ⏸=|| ⏩=>> ⏪=<< ⏭=>| ⏮=<| ⏏=eject ■⏹=# □○▯☆=_ ●⚫⏺★⭐✨♪♫♬🎵🎶=* "
 	L"☐=[␣] ☑=[v] ☒=[x] ✓✔✅=OK ✗✘❌=(x) ⚠⚡🔔=! ☺=:) ☹=:( ⌂🏠🏡=home ✉=mail ⌛=wait 🔋=batt "
 	L"🔒=locked 🔓=unlocked 🔊=sound 🔇=muted 📶=signal ♥♡❤=heart ♠♤=spade ♣♧=club ♦♢◆◇=diamond "
-	L"⏰=alarm 💾🖴💽💿📀=disk 🔌=plug 💡=light 🔥=heat 🛡=shield 🛏=bed "
+	L"⏰=alarm 💾🖴💽💿📀=disk 🔌=plug 💡=light 🔥=heat 🛡=shield "
 	/* Weather */
 	L"☀🌞=sun ☁=cloud ⛅🌤🌥=sun/cloud 🌦=showers ☂☔🌧=rain ❄🌨☃⛄=snow 🌩⛈=thunder 🌫=fog "
 	L"🌪=tornado 🌬💨=wind 🌡=temp 💧=drop 🌙🌒🌓🌔🌖🌗🌘=moon 🌑=new␣moon 🌕=full␣moon ";

@@ -3,9 +3,7 @@
 
 #include <uchar.h>
 
-enum { WIDE = 3, TALLEST = 4 };
-
-#define FIGURES "0123456789-"
+enum { TALLEST = 4 };
 
 /* clang-format off */
 static const char16_t wide_figures[TALLEST - 1][TALLEST][48] = {
@@ -76,9 +74,10 @@ static const struct style styles[] = {
 
 static int figure_index(uint32_t character)
 {
-	const char *found = character && character < 0x80 ? strchr(FIGURES, (int)character) : NULL;
+	const char *found =
+		character && character < 0x80 ? strchr(BIG_FIGURES, (int)character) : NULL;
 
-	return found ? (int)(found - FIGURES) : -1;
+	return found ? (int)(found - BIG_FIGURES) : -1;
 }
 
 /* One style, tried in a pen's box. With a NULL pen, a text is only measured. */
@@ -128,8 +127,9 @@ static bool is_taken(const struct pen *pen, int col)
 static void put_wide_figure(const struct setting *setting, int col, int figure, bool is_tight)
 {
 	for (int row = 0; row < setting->height; row++) {
-		const char16_t *art = &wide_figures[setting->height - 2][row][figure * (WIDE + 1)];
-		char16_t first = art[0], last = art[WIDE - 1];
+		const char16_t *art =
+			&wide_figures[setting->height - 2][row][figure * (BIG_WIDTH + 1)];
+		char16_t first = art[0], last = art[BIG_WIDTH - 1];
 		bool is_upright =
 			last == u'█' || (setting->height == 3 && (last == u'▀' || last == u'▅'));
 
@@ -190,8 +190,8 @@ static int lay_out(const struct setting *setting, const char *text, int start)
 		if (setting->pen)
 			put_character(setting, col, character,
 				      is_wide && ((in_row && !style.gap) ||
-						  is_taken(setting->pen, col + WIDE)));
-		col += (is_wide ? WIDE : 1) + (in_row ? style.gap : 0);
+						  is_taken(setting->pen, col + BIG_WIDTH)));
+		col += (is_wide ? BIG_WIDTH : 1) + (in_row ? style.gap : 0);
 	}
 	return col - start;
 }
@@ -201,10 +201,10 @@ static struct shape_set shapes_needed(struct setting setting, const char *text, 
 {
 	struct shape_set set = setting.pen->pieces;
 	/* A colon can be a widget of its own, which needs no wide figures. */
-	bool has_figures = strpbrk(text, FIGURES) || setting.style.figures == BIG_NARROW;
+	bool has_figures = strpbrk(text, BIG_FIGURES) || setting.style.figures == BIG_NARROW;
 
 	setting.needed = &set;
-	for (const char *figure = FIGURES; has_figures && *figure; figure++) {
+	for (const char *figure = BIG_FIGURES; has_figures && *figure; figure++) {
 		put_character(&setting, 0, (uint32_t)*figure, false);
 		put_character(&setting, 0, (uint32_t)*figure, is_tight);
 	}
@@ -248,7 +248,7 @@ static bool check(const struct widget *big, struct error *error)
 
 	while (text_next(&rest, &character))
 		if (!character.single || character.first >= 0x80 ||
-		    !(strchr(FIGURES " :.", (int)character.first) ||
+		    !(strchr(BIG_FIGURES " :.", (int)character.first) ||
 		      (character.first == '\n' && !*rest)))
 			return refuse(
 				error,
