@@ -9,15 +9,17 @@
 enum { MOST_LINKS = 40 };
 
 /* Anyone who may write to a folder could otherwise aim a privileged write at any file. */
-static bool may_follow(const char *link, uid_t owner)
+static bool may_follow(const char *link, uid_t owner, enum link_trust trust)
 {
 	struct stat target;
 
 	return owner == 0 || owner == geteuid() ||
-	       (stat(link, &target) == 0 && S_ISDIR(target.st_mode) && target.st_uid == owner);
+	       (trust == OWN_AND_FOLDER_LINKS && stat(link, &target) == 0 &&
+		S_ISDIR(target.st_mode) && target.st_uid == owner);
 }
 
-bool resolve_links(const char *path, char resolved[PATH_MAX], struct error *error)
+bool resolve_links(const char *path, enum link_trust trust, char resolved[PATH_MAX],
+		   struct error *error)
 {
 	bool fits = copy_string(resolved, PATH_MAX, path);
 	char link[PATH_MAX], next[PATH_MAX];
@@ -32,7 +34,7 @@ bool resolve_links(const char *path, char resolved[PATH_MAX], struct error *erro
 		copy_string(link, (size_t)end + 1, resolved);
 		if (readlink(link, target, sizeof target - 1) < 0 || lstat(link, &status) < 0)
 			continue;
-		if (!may_follow(link, status.st_uid))
+		if (!may_follow(link, status.st_uid, trust))
 			return refuse(error, "%s is a link of another user (uid %u)", link,
 				      status.st_uid);
 		int kept = *target == '/' ? 0 : start;

@@ -6,11 +6,13 @@
 
 #include "util/error.h"
 
-/*
- * Gives the path with no link in it. The file need not exist. Fails on a link that is neither
- * root's nor this user's, unless that leads to a folder of the link's owner.
+/* Links that are followed: root's and this user's, or also any to a folder of the link's owner. */
+enum link_trust { OWN_LINKS, OWN_AND_FOLDER_LINKS };
+
+/* Gives the path with no link in it, or fails on one that is not trusted. The file need not exist.
  */
-bool resolve_links(const char *path, char resolved[PATH_MAX], struct error *error);
+bool resolve_links(const char *path, enum link_trust trust, char resolved[PATH_MAX],
+		   struct error *error);
 
 /* These return once it is on the disk. After a failure `draft` is gone, and errno has the cause. */
 bool close_synced(FILE *file, const char *draft);

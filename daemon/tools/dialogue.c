@@ -145,7 +145,7 @@ int choose(const char *question, const char *choices)
 {
 	int count = 0, chosen;
 
-	if (cancelled)
+	if (cancelled || !*choices)
 		return NO_CHOICE;
 	say("%s", question);
 	for (const char *end; (end = strchr(choices, '\n')); choices = end + 1)

@@ -350,12 +350,15 @@ def test_a_module_that_is_configured_as_a_backpack_leads_here(setup):
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a link away")
-def test_another_users_link_is_not_followed(setup):
+@pytest.mark.parametrize("target, path", [("theirs/victim", "link"), ("theirs", "link/victim")])
+def test_another_users_link_is_not_followed(setup, target, path):
     lcd = setup("16x2", board="pcf8574")
-    lcd.file.unlink()
-    lcd.file.symlink_to("victim")
-    os.lchown(lcd.file, 4321, 4321)
+    (lcd.folder / "theirs").mkdir()
+    (lcd.folder / "link").symlink_to(target)
+    for name in ("theirs", "link"):
+        os.lchown(lcd.folder / name, 4321, 4321)
+    lcd.file = lcd.folder / path
     status, said = yes(lcd, "--model", "16x2")
     assert status == 1
     assert "link of another user" in said
-    assert not (lcd.folder / "victim").exists()
+    assert not (lcd.folder / "theirs/victim").exists()

@@ -76,7 +76,7 @@ static void restore(struct state *state)
 	struct error error;
 	FILE *file = NULL;
 	char path[PATH_MAX];
-	enum file_status found = resolve_links(state->path, path, &error)
+	enum file_status found = resolve_links(state->path, OWN_AND_FOLDER_LINKS, path, &error)
 					 ? state_file_open(path, &file, &error)
 					 : FILE_FOREIGN;
 

@@ -180,7 +180,7 @@ enum save_result state_file_save(const char *name, struct snapshot *snapshot, st
 {
 	char path[PATH_MAX];
 	FILE *old = NULL;
-	bool refused = !resolve_links(name, path, error) ||
+	bool refused = !resolve_links(name, OWN_AND_FOLDER_LINKS, path, error) ||
 		       state_file_open(path, &old, error) == FILE_FOREIGN;
 	bool same = old && holds_the_same(old, snapshot);
 	bool copy_failed =

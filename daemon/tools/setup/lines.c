@@ -28,49 +28,44 @@ static bool choose_pi_wiring(struct draft *draft)
 	return is_usual;
 }
 
-static void ask_pi_numbering(struct line_questions *questions)
+/* A label survives renumbering, but need not be unique, and a list is split at blanks. */
+static const char *best_name(const struct gpio_chips *list, const struct gpio_chip *chip)
 {
-	static const char *const prefixes[] = { "GPIO", "pin", "wpi" };
-	int chosen = choose("What does a bare number mean? The answer holds for all lines.",
-			    "The GPIO's own number, also called BCM, as in most tutorials\n"
-			    "The pin's place on the header, from 1 to 40\n"
-			    "wiringPi's number\n");
-
-	if (chosen != NO_CHOICE)
-		copy_string(questions->prefix, sizeof questions->prefix, prefixes[chosen]);
-}
-
-static void ask_chip(struct line_questions *questions)
-{
-	const struct gpio_chips *list = &questions->scan->gpio;
-	struct buffer choices = { 0 };
 	int same_label = 0;
 
 	for (size_t i = 0; i < list->count; i++)
-		buffer_printf(&choices, "A line of %s (%s)\n", list->chips[i].chip.name,
-			      list->chips[i].chip.label);
-	int chosen =
-		list->count
-			? choose("What does a bare number mean? The answer holds for all lines.",
-				 choices.data)
-			: NO_CHOICE;
-
-	buffer_free(&choices);
-	if (chosen == NO_CHOICE)
-		return;
-	const struct gpio_chip *chip = &list->chips[chosen].chip;
-
-	/* A label survives renumbering, but need not be unique, and a list is split at blanks. */
-	for (size_t i = 0; i < list->count; i++)
 		same_label += equal(list->chips[i].chip.label, chip->label);
-	snprintf(questions->prefix, sizeof questions->prefix,
-		 "%s:", same_label > 1 || strchr(chip->label, ' ') ? chip->name : chip->label);
+	return same_label > 1 || strchr(chip->label, ' ') ? chip->name : chip->label;
+}
+
+static void ask_numbering(struct line_questions *questions)
+{
+	static const char *const pi_prefixes[] = { "GPIO", "pin", "wpi" };
+	static const char pi_choices[] =
+		"The GPIO's own number, also called BCM, as in most tutorials\n"
+		"The pin's place on the header, from 1 to 40\n"
+		"wiringPi's number\n";
+	const struct gpio_chips *list = &questions->scan->gpio;
+	bool on_pi = questions->scan->on_pi;
+	struct buffer chips = { 0 };
+
+	for (size_t i = 0; i < list->count; i++)
+		buffer_printf(&chips, "A line of %s (%s)\n", list->chips[i].chip.name,
+			      list->chips[i].chip.label);
+	int chosen = choose("What does a bare number mean? The answer holds for all lines.",
+			    on_pi ? pi_choices : buffer_text(&chips));
+
+	buffer_free(&chips);
+	if (chosen != NO_CHOICE)
+		snprintf(questions->prefix, sizeof questions->prefix, on_pi ? "%s" : "%s:",
+			 on_pi ? pi_prefixes[chosen] : best_name(list, &list->chips[chosen].chip));
 }
 
 /* Says what is wrong with the line, by itself or beside the earlier ones. */
 static bool check_line(const struct line_questions *questions, int line)
 {
-	struct draft so_far = *questions->draft;
+	const struct draft *draft = questions->draft;
+	struct draft so_far = *draft;
 	struct gpio_place place = { 0 };
 	struct error error;
 	struct merge merge;
@@ -79,8 +74,7 @@ static bool check_line(const struct line_questions *questions, int line)
 	bool is_valid = merge_config(&merge, &so_far, questions->old_text);
 
 	merge_free(&merge);
-	return is_valid && (gpio_find(merge.config.panel.wiring.gpio.chip,
-				      (const char(*)[GPIO_NAME_SIZE]) & so_far.lines[line], 1,
+	return is_valid && (gpio_find(merge.config.panel.wiring.gpio.chip, &draft->lines[line], 1,
 				      &place, &error) ||
 			    say_failure("%s", error.message));
 }
@@ -98,10 +92,9 @@ static void ask_line(struct line_questions *questions, int line)
 		bool is_bare = !answer[strspn(answer, "0123456789")] && !equal(answer, name);
 
 		if (is_bare && !*questions->prefix)
-			(questions->scan->on_pi ? ask_pi_numbering : ask_chip)(questions);
-		if (snprintf(name, DRAFT_LINE_SIZE, "%s%s", is_bare ? questions->prefix : "",
-			     answer) > 0 &&
-		    !dialogue_is_cancelled() && check_line(questions, line))
+			ask_numbering(questions);
+		snprintf(name, DRAFT_LINE_SIZE, "%s%s", is_bare ? questions->prefix : "", answer);
+		if (dialogue_is_cancelled() || check_line(questions, line))
 			return;
 	}
 }

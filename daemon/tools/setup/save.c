@@ -33,7 +33,7 @@ static bool load_target(struct target *target, const char *path, struct buffer *
 	struct error error;
 
 	*target = (struct target){ .status.st_mode = NEW_MODE };
-	if (!resolve_links(path, target->path, &error))
+	if (!resolve_links(path, OWN_LINKS, target->path, &error))
 		return say_failure("%s: %s; name the file itself with --config", path,
 				   error.message);
 	copy_string(copy, sizeof copy, target->path);

@@ -7,8 +7,6 @@
 #include <spawn.h>
 #include <stdio.h>
 #include <sys/mman.h>
-#include <sys/socket.h>
-#include <sys/un.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -16,25 +14,25 @@
 #include "tools/dialogue.h"
 #include "tools/setup/save.h"
 #include "util/clock.h"
-#include "util/json.h"
+#include "util/error.h"
 
 #define GROUP "lcd"
 #define SERVICE "lcdd.service"
 #define MONITOR "lcdd-monitor.service"
 #define I2C_LINE "dtparam=i2c_arm=on"
-#define INSTALLED "LoadState=loaded"
-#define ACTIVE "ActiveState=active"
-#define ENABLED "UnitFileState=enabled"
+#define INSTALLED "LoadState=loaded\n"
+#define ACTIVE "ActiveState=active\n"
+#define ENABLED "UnitFileState=enabled\n"
 #define ONLINE_WAIT (10 * SECOND)
 
-enum { VALUE_SIZE = 512, REPLY_SIZE = 8192, POLL_MICROSECONDS = 200000 };
+enum { VALUE_SIZE = 2048, POLL_MICROSECONDS = 200000 };
 
 struct value {
 	char text[VALUE_SIZE];
 };
 
-/* Runs a command, and keeps the first line that it prints. Its errors go to the user. */
-static bool run_for(struct value *line, const char *const *command)
+/* Runs a command, and keeps what it prints. Its errors go to the user. */
+static bool run_for(struct value *printed, const char *const *command)
 {
 	posix_spawn_file_actions_t actions;
 	int output = memfd_create("output", MFD_CLOEXEC), status = -1;
@@ -46,9 +44,9 @@ static bool run_for(struct value *line, const char *const *command)
 	if (posix_spawnp(&child, *command, &actions, NULL, (char *const *)command, environ) == 0)
 		TEMP_FAILURE_RETRY(waitpid(child, &status, 0));
 	posix_spawn_file_actions_destroy(&actions);
-	*line = (struct value){ "" };
-	if (pread(output, line->text, sizeof line->text - 1, 0) > 0)
-		line->text[strcspn(line->text, "\n")] = '\0';
+	ssize_t length = pread(output, printed->text, sizeof printed->text - 1, 0);
+
+	printed->text[MAX(length, 0)] = '\0';
 	close(output);
 	return status == 0;
 }
@@ -127,7 +125,7 @@ bool keep_pi_i2c_on(const struct system *system)
 
 	if (!run_for(&is_off, COMMAND("raspi-config", "nonint", "get_i2c")))
 		return !system->switched_i2c_on || add_to_boot_config();
-	if (equal(is_off.text, "0") ||
+	if (*is_off.text == '0' ||
 	    (!system->switched_i2c_on && !agree("I2C would be off after a reboot. Keep it on?")))
 		return true;
 	/* To raspi-config, 0 means on. */
@@ -180,34 +178,16 @@ static bool unit_is(const char *unit, const char *state)
 	       equal(line.text, state);
 }
 
-/* Whether the service says that it drives the panel. `reason` gets what it says is wrong. */
-static bool is_online(struct value *reason)
+static bool is_online(struct value *status)
 {
-	static const char request[] = "{\"method\":\"info\"}\n";
-	const struct sockaddr_un address = { AF_UNIX, SYSTEM_SOCKET };
-	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-	char line[REPLY_SIZE] = "";
-
-	setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){ .tv_sec = 1 },
-		   sizeof(struct timeval));
-	if (connect(fd, (const struct sockaddr *)&address, sizeof address) == 0 &&
-	    send(fd, request, strlen(request), MSG_NOSIGNAL) > 0 && shutdown(fd, SHUT_WR) == 0)
-		recv(fd, line, sizeof line - 1, MSG_WAITALL);
-	close(fd);
-	cJSON *reply = json_parse(line), *info = json_member(reply, "result");
-	bool online = cJSON_IsTrue(json_member(info, "online"));
-
-	copy_string(reason->text, sizeof reason->text,
-		    info ? json_string(info, "reason") : "it does not answer");
-	cJSON_Delete(reply);
-	return online;
+	return run_for(status, COMMAND("lcdctl", "--socket", SYSTEM_SOCKET, "status"));
 }
 
 bool stop_service(struct system *system, bool even_if_offline)
 {
-	struct value reason;
+	struct value status;
 
-	if (!unit_is(SERVICE, ACTIVE) || !(even_if_offline || is_online(&reason)))
+	if (!unit_is(SERVICE, ACTIVE) || !(even_if_offline || is_online(&status)))
 		return true;
 	if (!agree("The service lcdd holds the panel. Stop it until the setup is over?"))
 		return false;
@@ -226,18 +206,14 @@ void resume_service(struct system *system)
 static bool await_online(void)
 {
 	int64_t deadline = clock_now() + ONLINE_WAIT;
-	struct value reason;
+	struct value status;
+	bool online;
 
-	while (!is_online(&reason)) {
-		if (clock_now() > deadline || dialogue_is_cancelled())
-			return say_failure(
-				"The service does not drive the panel (%s). Its log: journalctl -u lcdd",
-				reason.text);
+	while (!(online = is_online(&status)) && clock_now() < deadline && !dialogue_is_cancelled())
 		usleep(POLL_MICROSECONDS);
-	}
-	say("The service runs, and the panel is online%s%s.", *reason.text ? ", but " : "",
-	    reason.text);
-	return true;
+	say_lines("  ", status.text);
+	return online ||
+	       say_failure("The service does not drive the panel. Its log: journalctl -u lcdd");
 }
 
 bool start_service(struct system *system, bool *online)
