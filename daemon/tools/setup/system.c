@@ -180,7 +180,7 @@ static bool unit_is(const char *unit, const char *state)
 
 static bool is_online(struct value *status)
 {
-	return run_for(status, COMMAND("lcdctl", "--socket", SYSTEM_SOCKET, "status"));
+	return run_for(status, COMMAND("lcdctl", "--panel", "lcdd", "status"));
 }
 
 bool stop_service(struct system *system, bool even_if_offline)
