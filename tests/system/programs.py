@@ -90,6 +90,7 @@ def gpio_section(lines):
 
 class Setup:
     """Hardware, a config for it, and a daemon. `config` adds keys by section; None removes one."""
+    lcdd, lcdctl = LCDD, LCDCTL
 
     def __init__(self, folder, size="20x4", *, config=None, lines=None, board=None, **hardware):
         controller = hardware.get("controller", "hd44780")
@@ -117,14 +118,14 @@ class Setup:
 
     def spawn(self, *command, env=(), faked=True, **options):
         environment = os.environ | {"LCDD_SOCKET": str(self.socket), "TZ": "UTC0"}
-        environment["PATH"] = f"{LCDCTL.parent}:{environment['PATH']}"
+        environment["PATH"] = f"{self.lcdctl.parent}:{environment['PATH']}"
         environment |= (self.hardware.environment if faked else {}) | dict(env)
         self.children.append(subprocess.Popen([*map(str, command)], env=environment, **options))
         return self.children[-1]
 
     def start(self, *arguments, **options):
         with open(self.folder / "log", "ab") as log:
-            self.daemon = self.spawn(LCDD, "--socket", self.socket, "--config", self.file,
+            self.daemon = self.spawn(self.lcdd, "--socket", self.socket, "--config", self.file,
                                      *arguments, stderr=log, **options)
         self.await_socket()
         return self
