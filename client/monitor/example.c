@@ -5,7 +5,6 @@
 #include "monitor/builtins.h"
 #include "monitor/load.h"
 #include "monitor/projects.h"
-#include "util/suggest.h"
 
 static enum status list_projects(void)
 {
@@ -34,20 +33,16 @@ static enum status print_project(struct client *client, const struct project *pr
 
 enum status print_example(struct client *client)
 {
-	struct suggestion suggestion = { .typed = client->count ? client->arguments[0] : NULL };
-
 	if ((client->options.flags & (FLAG_EXAMPLE | FLAG_CHECK | FLAG_CONFIG)) != FLAG_EXAMPLE)
 		return complain(
 			WRONG_USAGE,
 			"give either --example NAME, which prints a ready file, or --config FILE, which runs one or with --check checks it");
-	if (!suggestion.typed)
+	if (!client->count)
 		return list_projects();
-	for (const struct project *project = projects; project->name; project++) {
-		if (strcasecmp(project->name, suggestion.typed) == 0)
+	for (const struct project *project = projects; project->name; project++)
+		if (strcasecmp(project->name, client->arguments[0]) == 0)
 			return print_project(client, project);
-		suggestion_consider(&suggestion, project->name);
-	}
-	return complain(WRONG_USAGE, "there is no example \"%.40s\"%s", suggestion.typed,
-			suggestion_is_near(&suggestion) ? suggestion_text(&suggestion, "", "").text
-							: "; lcdctl monitor --example lists them");
+	return complain(WRONG_USAGE,
+			"there is no example \"%.40s\"; lcdctl monitor --example lists them",
+			client->arguments[0]);
 }

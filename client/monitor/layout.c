@@ -180,7 +180,7 @@ static bool needs_blank(const struct buffer *left, const struct buffer *right, i
 /* Puts a blank between texts whose filler gets no cell. Returns the cells that are still spare. */
 static int separate_texts(struct layout *layout, int spare)
 {
-	int widths[MOST_FILLERS];
+	int widths[MOST_FILLERS] = { 0 };
 
 	for (int before = spare + 1; spare >= 0 && spare < before;) {
 		before = spare;
@@ -194,11 +194,6 @@ static int separate_texts(struct layout *layout, int spare)
 		}
 	}
 	return spare;
-}
-
-static bool is_gap(const struct layout *layout, int filler)
-{
-	return filler < layout->filler_count && layout->fillers[filler]->type == PART_GAP;
 }
 
 static bool ends_row(const struct layout *layout, int filler)
@@ -251,16 +246,19 @@ static void add_pieces(struct layout *layout, int spare)
 	for (int i = 0; i <= last; i++) {
 		const char *text = buffer_text(&layout->texts[i]);
 		int length = count_characters(text);
-		int before = i == last && is_gap(layout, i - 1) ? widths[i - 1] / 2 : 0;
-		int after = is_gap(layout, i) ? widths[i] - widths[i] / 2 : 0;
+		enum part_type filler = i < last ? layout->fillers[i]->type : PART_TEXT;
+		int before = i == last && layout->fillers[i - 1]->type == PART_GAP
+				     ? widths[i - 1] / 2
+				     : 0;
+		int after = filler == PART_GAP ? widths[i] - widths[i] / 2 : 0;
 
 		if (length || (i == 0 && after))
 			add_text(layout, 2 * i, text, col - before, before + length + after,
 				 i == last);
 		col += length;
-		if (widths[i] && layout->fillers[i]->type == PART_BIG)
+		if (widths[i] && filler == PART_BIG)
 			add_big(layout, i, col);
-		else if (widths[i] && !is_gap(layout, i))
+		else if (widths[i] && filler > PART_GAP)
 			add_picture(layout, 2 * i + 1, layout->fillers[i], col, widths[i]);
 		col += widths[i];
 	}

@@ -31,7 +31,7 @@ def test_they_are_listed_and_completed(lcd):
 
 
 @pytest.mark.parametrize("arguments, words", [
-    ("--example wether", "weather"), ("--example x", "lists them"), ("clock", "--example NAME"),
+    ("--example wether", "lists them"), ("clock", "--example NAME"),
     ("--example clock --check", "either")])
 def test_wrong_usage(lcd, arguments, words):
     status, out, err = lcd.run(LCDCTL, "monitor", *arguments.split())

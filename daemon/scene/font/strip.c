@@ -1,7 +1,5 @@
 #include "scene/font/strip.h"
 
-#include "util/utf8.h"
-
 static struct shape cut_out(const struct strip *strip, size_t place)
 {
 	struct shape shape = { 0 };
@@ -29,11 +27,4 @@ bool strip_find(const struct strip *strips, size_t count, uint32_t character, st
 		}
 	}
 	return false;
-}
-
-void strip_list(const struct strip *strips, size_t count, struct buffer *characters)
-{
-	for (const struct strip *strip = strips; strip < strips + count; strip++)
-		for (size_t place = 0; place < STRIP_GLYPHS && strip->characters[place]; place++)
-			utf8_append(characters, strip->characters[place]);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/shape.h"
-#include "util/buffer.h"
+#include "util/basics.h"
 
 enum { STRIP_GLYPHS = 12, STRIP_PITCH = SHAPE_COLS + 1 };
 
@@ -13,6 +13,3 @@ struct strip {
 };
 
 bool strip_find(const struct strip *strips, size_t count, uint32_t character, struct shape *shape);
-
-/* Appends their characters. */
-void strip_list(const struct strip *strips, size_t count, struct buffer *characters);

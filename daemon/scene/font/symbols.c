@@ -1,6 +1,7 @@
 /* The drawings of signs, pictures, blocks and boxes. */
 #include "scene/font/glyphs.h"
 #include "scene/font/strip.h"
+#include "util/utf8.h"
 
 /* clang-format off */
 
@@ -216,8 +217,13 @@ bool glyph_for_symbol(uint32_t character, struct shape *shape)
 
 void list_symbols(struct buffer *characters)
 {
-	strip_list(symbols, COUNT(symbols), characters);
-	strip_list(tiles, COUNT(tiles), characters);
+	for (size_t i = 0; i < COUNT(symbols) + COUNT(tiles); i++) {
+		const struct strip *strip =
+			i < COUNT(symbols) ? &symbols[i] : &tiles[i - COUNT(symbols)];
+
+		for (size_t place = 0; place < STRIP_GLYPHS && strip->characters[place]; place++)
+			utf8_append(characters, strip->characters[place]);
+	}
 }
 
 bool glyph_for_tile(uint32_t character, struct shape *shape)
