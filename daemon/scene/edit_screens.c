@@ -17,11 +17,6 @@ void edit_note_unshown(struct edit *edit, const char *text)
 		font_unshown(&edit->scene->font, text, &edit->unshown);
 }
 
-static struct screen *find(const struct edit *edit, const char *name)
-{
-	return find_by_name(&edit->scene->screen_tree, name);
-}
-
 struct screen_change screen_change_of(const struct scene *scene, const char *name)
 {
 	const struct screen *screen = scene_find(scene, name);
@@ -48,7 +43,7 @@ static void end_greeting(struct edit *edit)
 static struct screen *begin(struct edit *edit, const struct screen_change *change, int growth)
 {
 	struct scene *scene = edit->scene;
-	struct screen *screen = find(edit, change->name);
+	struct screen *screen = scene_find(edit->scene, change->name);
 
 	if (!screen && scene->screen_count >= LIMIT_SCREENS) {
 		error_set(edit->error, ERROR_LIMIT,
@@ -109,7 +104,7 @@ bool edit_set_widget(struct edit *edit, const struct screen_change *change,
 		     struct arguments *arguments)
 {
 	const struct widget *old =
-		screen_find(find(edit, change->name), arguments->of[P_WIDGET].text);
+		screen_find(scene_find(edit->scene, change->name), arguments->of[P_WIDGET].text);
 	struct widget widget;
 
 	if (!check_name(edit, change->name) ||
@@ -154,7 +149,7 @@ static bool check_widgets(struct edit *edit, const struct widget_list *widgets)
 bool edit_set_screen(struct edit *edit, const struct screen_change *change,
 		     const struct widget_list *widgets)
 {
-	struct screen *screen = find(edit, change->name);
+	struct screen *screen = scene_find(edit->scene, change->name);
 	int growth = widgets ? (int)widgets->count - (screen ? screen->widget_count : 0) : 0;
 
 	if (!check_name(edit, change->name) || (widgets && !check_widgets(edit, widgets)))
@@ -195,7 +190,7 @@ static bool lay_out(struct edit *edit, struct row_edit *rows, const struct scree
 
 static bool apply_rows(struct edit *edit, const struct screen_change *change, struct row_edit *rows)
 {
-	struct screen *screen = find(edit, change->name);
+	struct screen *screen = scene_find(edit->scene, change->name);
 
 	row_edit_spare_others(rows, screen, &edit->scene->font);
 	screen = begin(edit, change, row_edit_growth(rows, screen));
@@ -216,7 +211,7 @@ bool edit_write(struct edit *edit, const struct screen_change *change, struct ar
 {
 	struct row_edit rows = { edit_size(edit) };
 	bool done = check_name(edit, change->name) &&
-		    lay_out(edit, &rows, find(edit, change->name), arguments) &&
+		    lay_out(edit, &rows, scene_find(edit->scene, change->name), arguments) &&
 		    apply_rows(edit, change, &rows);
 
 	row_edit_finish(&rows);
@@ -240,7 +235,7 @@ bool edit_clear(struct edit *edit, const char *screen, int row)
 
 	if (!check_name(edit, screen))
 		return false;
-	if (find(edit, screen))
+	if (scene_find(edit->scene, screen))
 		return row < 0 ? edit_set_screen(edit, &change, &(struct widget_list){ 0 })
 			       : clear_row(edit, &change, row);
 	end_greeting(edit);
@@ -253,7 +248,7 @@ bool edit_delete_widget(struct edit *edit, const char *screen, const char *widge
 
 	if (!check_name(edit, screen))
 		return false;
-	if (!screen_find(find(edit, screen), widget))
+	if (!screen_find(scene_find(edit->scene, screen), widget))
 		return fail(edit->error, ERROR_NOT_FOUND,
 			    "there is no widget %s on the screen %s; screen.get shows its widgets",
 			    widget, screen);
@@ -265,7 +260,7 @@ bool edit_delete_screen(struct edit *edit, const char *screen)
 {
 	if (!scene_find_or_fail(edit->scene, screen, edit->error))
 		return false;
-	scene_remove_screen(edit->scene, find(edit, screen));
+	scene_remove_screen(edit->scene, scene_find(edit->scene, screen));
 	scene_changed(edit->scene);
 	return true;
 }
@@ -288,7 +283,7 @@ bool edit_show_screen(struct edit *edit, const char *screen)
 {
 	if (!scene_find_or_fail(edit->scene, screen, edit->error))
 		return false;
-	rotation_invite(&edit->scene->rotation, find(edit, screen), 0);
+	rotation_invite(&edit->scene->rotation, scene_find(edit->scene, screen), 0);
 	lighting_wake(&edit->scene->lighting, edit->now);
 	scene_changed(edit->scene);
 	return true;
@@ -296,7 +291,7 @@ bool edit_show_screen(struct edit *edit, const char *screen)
 
 void edit_limit_expiry(struct edit *edit, const char *name, int64_t expiry)
 {
-	struct screen *screen = find(edit, name);
+	struct screen *screen = scene_find(edit->scene, name);
 
 	if (screen && screen->expires != NEVER)
 		screen->expires = MIN(screen->expires, expiry);

@@ -101,7 +101,7 @@ void scene_remove_screen(struct scene *scene, struct screen *screen)
 	scene_free_screen(scene, screen);
 }
 
-const struct screen *scene_find(const struct scene *scene, const char *name)
+struct screen *scene_find(const struct scene *scene, const char *name)
 {
 	return find_by_name(&scene->screen_tree, name);
 }

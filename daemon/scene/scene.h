@@ -53,7 +53,7 @@ void scene_free(struct scene *scene);
 void scene_configure(struct scene *scene, const struct scene_settings *settings, int64_t now);
 
 /* NULL if there is none. */
-const struct screen *scene_find(const struct scene *scene, const char *name);
+struct screen *scene_find(const struct scene *scene, const char *name);
 const struct screen *scene_find_or_fail(const struct scene *scene, const char *name,
 					struct error *error);
 
