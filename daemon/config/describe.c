@@ -183,7 +183,7 @@ void print_wiring(const struct config *config)
 	print_keys(&description);
 	putchar('\n');
 	bus->print_cautions(config);
-	if (config->model->caution)
+	if (*config->model->caution)
 		printf("Caution: %s\n", config->model->caution);
 	if (*config->model->backlight)
 		printf("The backlight takes %s: never feed it from a GPIO pin.\n",

@@ -82,7 +82,6 @@ static void load_drive(struct loader *loader)
 {
 	struct entries *entries = loader->entries;
 	struct backpack_wiring *backpack = &loader->config->panel.wiring.backpack;
-	struct light_chip_settings *chip = &loader->config->panel.light_chip;
 	bool given = entries->values[BACKLIGHT_ACTIVE_LOW];
 	bool active_low = boolean_value(entries, BACKLIGHT_ACTIVE_LOW, false), too_fast = false;
 	int frequency = (int)ceil(
@@ -105,12 +104,9 @@ static void load_drive(struct loader *loader)
 			backpack->active_low |= backpack->lights[color];
 		too_fast |= spec->type == OUTPUT_GPIO && frequency > HIGHEST_GPIO_FREQUENCY;
 	}
-	if (chip->colors && active_low)
+	if (loader->config->outputs[RED].type == OUTPUT_CHIP && active_low)
 		mistake(entries, BACKLIGHT_ACTIVE_LOW,
 			"a light chip has no polarity; remove this line");
-	chip->switched = chip->colors && frequency == 0;
-	if (loader->config->bus == &serial_config)
-		loader->config->panel.wiring.serial.switched = frequency == 0;
 	if (too_fast)
 		mistake(entries, BACKLIGHT_FREQUENCY,
 			"gpio: outputs are dimmed in software, at %d Hz at most; lower it, or use pwm:",

@@ -114,7 +114,7 @@ static bool has_part_number(const struct model *model, const char *wanted)
 {
 	char start[SIMPLE_NAME_SIZE];
 
-	for (const char *const *part = model->parts; *part; part++) {
+	for (const char(*part)[sizeof *model->parts] = model->parts; **part; part++) {
 		simplify_name(*part, start);
 		if (starts_with(wanted, start))
 			return true;

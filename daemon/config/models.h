@@ -3,6 +3,7 @@
 
 #include "hardware/light/chip.h"
 
+/* It has no pointers, which would make the table private memory of each daemon. */
 struct model {
 	char name[20];
 	int cols, rows;
@@ -10,7 +11,7 @@ struct model {
 
 	/* The rest is known only of a named panel. */
 	char description[56];
-	const char *parts[4]; /* how the numbers on its box or board begin; the last is NULL */
+	char parts[4][16]; /* how the numbers on its box or board begin; the last is empty */
 	char backlight[48];
 	bool rgb, needs_level_shifter;
 	uint8_t balance[COLORS]; /* percent */
@@ -21,7 +22,7 @@ struct model {
 	uint8_t address;
 	uint8_t contrast; /* percent; 0 for the controller's default */
 	struct light_chip_settings light_chip;
-	const char *caution; /* for --check; NULL if there is none */
+	char caution[112]; /* for --check */
 };
 
 /* Ends with one whose name is empty. */

@@ -173,6 +173,8 @@ static void set_levels(const struct lighting *lighting, struct levels *levels)
 		levels->duty[i] = duty_of(pow(intensity[i], profile->gamma) * balance);
 		if (intensity[i] > 0 && 2 * intensity[i] >= largest)
 			levels->lit |= 1U << i;
+		if (profile->switched & 1U << i)
+			levels->duty[i] = levels->lit & 1U << i ? FULL_DUTY : 0;
 	}
 }
 

@@ -22,6 +22,23 @@ struct draft draft_new(const struct finding *finding)
 			       .address = finding ? finding->address : 0 };
 }
 
+bool draft_for_tty(struct draft *draft, const struct usb_tty *tty)
+{
+	struct error ignored;
+
+	for (const struct controller *const *each = controllers; *each; each++) {
+		if (!(*each)->protocol || !serial_has_id((*each)->protocol, tty))
+			continue;
+		const struct model *model = model_find((*each)->name, &ignored);
+
+		*draft = draft_new(NULL);
+		draft->model = model ? model : draft->model;
+		draft->controller = model ? NULL : *each;
+		return copy_string(draft->device, sizeof draft->device, tty->path);
+	}
+	return false;
+}
+
 void draft_wire(struct draft *draft, const struct pi_wiring *wiring)
 {
 	for (int line = 0; line < LINE_E2; line++)
@@ -78,17 +95,26 @@ struct draft draft_of(const struct config *config)
 		draft.board = board_of(&wiring->backpack);
 		draft.has_e2 = wiring->backpack.pins[E2];
 	}
+	if (wiring->type == BUS_SERIAL) {
+		copy_string(draft.device, sizeof draft.device, wiring->serial.device);
+		draft.baud = wiring->serial.baud;
+	}
 	for (int line = 0; line < DRAFT_LINES && wiring->type == BUS_GPIO; line++)
 		copy_string(draft.lines[line], DRAFT_LINE_SIZE, wiring->gpio.lines[signals[line]]);
 	return draft;
 }
 
-bool draft_has_booster(const struct draft *draft)
+const struct controller *draft_controller(const struct draft *draft)
 {
 	const struct controller *controller =
 		draft->controller ? draft->controller : controller_find(draft->model->controller);
 
-	return controller && controller->contrast_steps;
+	return controller ? controller : &hd44780;
+}
+
+bool draft_has_booster(const struct draft *draft)
+{
+	return draft_controller(draft)->set_contrast;
 }
 
 bool draft_has_two_controllers(const struct draft *draft)
@@ -121,6 +147,13 @@ static void set_gpio(const struct draft *draft, struct settings *settings)
 	SET(settings, GPIO_DATA, "%s, %s, %s, %s", data[0], data[1], data[2], data[3]);
 }
 
+static void set_serial(const struct draft *draft, struct settings *settings)
+{
+	SET(settings, SERIAL_DEVICE, "%s", draft->device);
+	if (draft->baud)
+		SET(settings, SERIAL_BAUD, "%d", draft->baud);
+}
+
 struct settings draft_settings(const struct draft *draft)
 {
 	struct settings settings = { 0 };
@@ -132,7 +165,9 @@ struct settings draft_settings(const struct draft *draft)
 		SET(&settings, PANEL_SUPPLY, "%s", draft->has_5_volts ? "5" : "3.3");
 	if (draft->is_slow)
 		SET(&settings, PANEL_OSCILLATOR_KHZ, "%d", SLOW_CLONE_KHZ);
-	if (draft->address)
+	if (draft_controller(draft)->protocol)
+		set_serial(draft, &settings);
+	else if (draft->address)
 		set_i2c(draft, &settings);
 	else
 		set_gpio(draft, &settings);

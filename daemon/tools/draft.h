@@ -22,14 +22,23 @@ struct draft {
 	bool has_e2;		   /* the config has a port bit for it already */
 	bool uses_buttons;
 
+	/* On a serial port. Either may be left to its default. */
+	char device[TTY_PATH_SIZE];
+	int baud;
+
 	char lines[DRAFT_LINES][DRAFT_LINE_SIZE];
 };
 
 /* A 16x2 that is wired to nothing, or is at the place of `finding`. */
 struct draft draft_new(const struct finding *finding);
 
+/* For the panel that has this USB id. False if none has. */
+bool draft_for_tty(struct draft *draft, const struct usb_tty *tty);
+
 /* What a config says, as far as it has no mistakes. Without a model, that has an empty name. */
 struct draft draft_of(const struct config *config);
+
+const struct controller *draft_controller(const struct draft *draft);
 
 /* Whether the controller makes the contrast, and the voltage for it, itself. */
 bool draft_has_booster(const struct draft *draft);

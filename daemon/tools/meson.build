@@ -10,6 +10,7 @@ daemon_sources += files(
   'setup/merge.c',
   'setup/questions.c',
   'setup/save.c',
+  'setup/serial.c',
   'setup/setup.c',
   'setup/system.c',
   'setup/trial.c',

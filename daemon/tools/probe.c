@@ -84,20 +84,47 @@ static void guess_lines(bool on_pi, const struct gpio_chip *chip, struct draft *
 	draft_unwire(draft, LINE_RS);
 }
 
-static void print_config(const struct scan *scan, const struct gpio_chip *chip, bool identify)
+/* True if one is a panel. The draft is then that of the first. */
+static bool print_ttys(struct draft *first)
+{
+	size_t count;
+	struct usb_tty *ttys = tty_list_usb(&count);
+	struct draft draft;
+	bool found = false;
+
+	comment("Serial ports on USB%s", count ? "" : ": none");
+	for (const struct usb_tty *tty = ttys; tty < ttys + count; tty++) {
+		bool is_panel = draft_for_tty(&draft, tty);
+
+		comment("  %s: %04x:%04x, %s", tty->path, tty->vendor, tty->product,
+			is_panel ? draft_controller(&draft)->name : "not a panel's id");
+		if (is_panel && !found)
+			*first = draft;
+		found |= is_panel;
+	}
+	free(ttys);
+	return found;
+}
+
+static struct draft guess_wiring(const struct scan *scan, const struct gpio_chip *chip,
+				 bool identify)
 {
 	struct draft draft = draft_new(scan->count ? scan->findings : NULL);
-	struct buffer text = { 0 };
 
-	putchar('\n');
 	if (!scan->count)
 		guess_lines(scan->on_pi, chip, &draft);
 	else if (!guess_module(scan->findings, identify, &draft))
 		guess_backpack(scan->findings, identify, &draft);
-	if (!draft.model->address)
-		comment("Count the columns and rows: the model may be 20x4, or another size.");
-	struct settings settings = draft_settings(&draft);
+	return draft;
+}
 
+static void print_config(const struct draft *draft)
+{
+	struct settings settings = draft_settings(draft);
+	struct buffer text = { 0 };
+
+	if (!*draft->model->controller)
+		comment("Count the columns and rows: the model may be 20x4, or another size.");
 	for (enum key key = 0; key < KEY_COUNT; key++)
 		draft_write_key(&settings, key, &text);
 	fputs(text.data, stdout);
@@ -107,6 +134,7 @@ static void print_config(const struct scan *scan, const struct gpio_chip *chip, 
 void probe(bool identify)
 {
 	struct scan scan;
+	struct draft draft;
 
 	scan_buses(&scan, identify);
 	struct gpio_chip chip = print_chips(&scan.gpio);
@@ -114,9 +142,15 @@ void probe(bool identify)
 	comment("I2C buses");
 	say_lines("#   ", buffer_text(&scan.report));
 	say_lines("#   ", scan_advice(&scan));
-	if (scan.count || chip.line_count)
-		print_config(&scan, &chip, identify);
-	else
+	bool is_on_usb = print_ttys(&draft);
+
+	if (is_on_usb || scan.count || chip.line_count) {
+		putchar('\n');
+		if (!is_on_usb || scan.count)
+			draft = guess_wiring(&scan, &chip, identify);
+		print_config(&draft);
+	} else {
 		comment("No hardware to make a config for. lcdd --simulate runs without any.");
+	}
 	scan_free(&scan);
 }

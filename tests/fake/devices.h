@@ -6,7 +6,7 @@
 #include "fake/world.h"
 
 struct open_file {
-	enum { FILE_REAL, FILE_CHIP, FILE_LINES, FILE_I2C, FILE_SYSFS } kind;
+	enum { FILE_REAL, FILE_CHIP, FILE_LINES, FILE_I2C, FILE_SYSFS, FILE_TTY } kind;
 	int number; /* of a chip as its file gives it, or an I2C address */
 	int64_t generation;
 	bool is_empty_bus; /* any I2C bus but number 1 */

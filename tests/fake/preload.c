@@ -68,6 +68,10 @@ static int kind_at(const char *path)
 		return FILE_CHIP;
 	if (starts_with(path, "/dev/i2c-"))
 		return FILE_I2C;
+	/* Links that a test makes to its ptys. */
+	if (starts_with(path, "/dev/serial/") || starts_with(path, "/dev/ttyUSB") ||
+	    starts_with(path, "/dev/ttyACM"))
+		return FILE_TTY;
 	return starts_with(path, "/sys/class/") || starts_with(path, "/sys/firmware/") ||
 			       starts_with(path, "/sys/bus/i2c/")
 		       ? FILE_SYSFS
@@ -103,7 +107,7 @@ static int open_path(const char *path, int flags, va_list arguments)
 		return -1;
 	int fd = next_open(redirect(path, moved), flags, mode), kind = kind_at(path);
 
-	if (fd < 0 || fd >= (int)COUNT(files) || kind == FILE_REAL)
+	if (fd < 0 || fd >= (int)COUNT(files) || kind == FILE_REAL || kind == FILE_TTY)
 		return fd;
 	if (kind == FILE_CHIP && read(fd, &chip, 1) < 1)
 		abort();

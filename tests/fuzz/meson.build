@@ -1,5 +1,5 @@
 # They are always declared, so that the linter knows how to compile them.
-foreach target : ['config', 'lcdproc', 'menus', 'message']
+foreach target : ['config', 'lcdproc', 'menus', 'message', 'serial']
   executable(
     target,
     target + '.c',

@@ -39,7 +39,6 @@ struct serial_wiring {
 	char device[TTY_PATH_SIZE]; /* empty for the one with the protocol's USB id */
 	int baud;		    /* 0 for the protocol's */
 	int colors;		    /* 0 if the panel's own light is left alone */
-	bool switched;		    /* that light is not to be dimmed */
 	char letters[INPUT_CW];	    /* of each key on a Matrix Orbital keypad, or 0 */
 };
 

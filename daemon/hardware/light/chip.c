@@ -108,9 +108,7 @@ static bool write_levels(struct light_chip *chip, const struct light_chip_settin
 
 	for (int color = 0; color < settings->colors; color++) {
 		int wired_as = settings->colors == COLORS ? color : BLUE;
-		long long step = settings->switched
-					 ? (levels->lit >> color & 1) * description->steps
-					 : duty_steps(levels->duty[color], description->steps);
+		long long step = duty_steps(levels->duty[color], description->steps);
 		uint8_t value = (uint8_t)(step && description->zero_is_lit ? step - 1 : step);
 
 		enabled |= step ? description->enable_bits[wired_as] : 0;

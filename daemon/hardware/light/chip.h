@@ -18,7 +18,6 @@ enum { LIGHT_CHIP_VARIANTS = 2 };
 struct light_chip_settings {
 	struct light_chip_variant variants[LIGHT_CHIP_VARIANTS]; /* tried in this order */
 	uint8_t colors;						 /* 0 if there is no chip, 1 or 3 */
-	bool switched;
 };
 
 /* As in the config file. */

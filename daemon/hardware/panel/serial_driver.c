@@ -10,14 +10,6 @@ static struct serial_port *port_of(const struct panel *panel)
 	return CONTAINER_OF(panel->bus, struct serial_port, bus);
 }
 
-static int light_steps(const struct serial_wiring *wiring, const struct levels *levels, int color)
-{
-	int steps = wiring->protocol->light_steps;
-
-	return wiring->switched ? (int)(levels->lit >> color & 1) * steps
-				: (int)duty_steps(levels->duty[color], steps);
-}
-
 /*
  * A colour carries its brightness, so that a change of both is one command. Neither is sent while
  * the light is switched off, since they can switch it on.
@@ -25,14 +17,13 @@ static int light_steps(const struct serial_wiring *wiring, const struct levels *
 static void find_light(const struct serial_wiring *wiring, const struct levels *levels,
 		       int wanted[SETTINGS])
 {
-	int light = 0;
+	int steps = wiring->protocol->light_steps, light = 0;
 
 	for (int color = 0; color < wiring->colors; color++)
-		light = light << 8 | light_steps(wiring, levels, color);
+		light = light << 8 | (int)duty_steps(levels->duty[color], steps);
 	if (wiring->protocol->has_light_switch && !(wanted[SETTING_LIT] = light != 0))
 		return;
-	wanted[SETTING_BRIGHTNESS] =
-		wiring->colors == COLORS ? wiring->protocol->light_steps : light;
+	wanted[SETTING_BRIGHTNESS] = wiring->colors == COLORS ? steps : light;
 	wanted[SETTING_COLOR] = wiring->colors == COLORS ? light : NO_VALUE;
 }
 

@@ -20,9 +20,11 @@ static bool is_outdated(enum key key, const struct config *config, const struct 
 			const struct settings *wanted)
 {
 	enum section bus = config->bus->section;
+	/* A serial panel can do without any key of its section. */
+	bool keeps_bus = gives_section(wanted, bus) || config->panel.controller.type->protocol;
 
-	if (key == PANEL_BUS || (key_specs[key].section == (int)bus && !gives_section(wanted, bus)))
-		return key != GPIO_CHIP && !gives_section(wanted, bus);
+	if (key == PANEL_BUS || (key_specs[key].section == (int)bus && !keeps_bus))
+		return key != GPIO_CHIP && !keeps_bus;
 	if (key == I2C_RS || key == I2C_E || key == I2C_DATA || (key >= I2C_D0 && key <= I2C_LAST))
 		return !equal(given->of[I2C_BOARD], wanted->of[I2C_BOARD]);
 	return *given->of[key];

@@ -9,6 +9,7 @@
 #include "tools/setup/merge.h"
 #include "tools/setup/questions.h"
 #include "tools/setup/save.h"
+#include "tools/setup/serial.h"
 #include "tools/setup/system.h"
 #include "tools/setup/trial.h"
 #include "tools/tools.h"
@@ -133,11 +134,12 @@ static bool is_panel(struct setup *setup, const struct finding *finding)
 		return false;
 	say("Something answers at 0x%02x on %s.", finding->address, finding->adapter.path);
 	const struct wiring *old = start_draft(setup, finding);
+	bool found = agree("May lcdd write to it, to see whether it is the panel?") &&
+		     take_from_service(setup, finding) &&
+		     identify_panel(finding, old, &setup->draft, names_module(setup));
 
-	setup->uses_pi_header = finding->adapter.use == ADAPTER_PI_HEADER;
-	return agree("May lcdd write to it, to see whether it is the panel?") &&
-	       take_from_service(setup, finding) &&
-	       identify_panel(finding, old, &setup->draft, names_module(setup));
+	setup->uses_pi_header = found && finding->adapter.use == ADAPTER_PI_HEADER;
+	return found;
 }
 
 /* The old config's panel comes first, as the machine may have several. */
@@ -168,7 +170,6 @@ static bool find_on_gpio(struct setup *setup)
 	struct line_questions questions = { &setup->draft, &setup->scan, setup->old_text.data };
 
 	start_draft(setup, NULL);
-	setup->uses_pi_header = false;
 	if (!gpio_is_built_in)
 		return say_failure("Sorry: " NO_GPIO_MESSAGE ".");
 	ask_for_oled(&setup->draft);
@@ -183,6 +184,7 @@ static void say_nothing_found(const struct setup *setup)
 	say("No panel was found on I2C.");
 	say_lines("  ", buffer_text(&setup->scan.report));
 	say_lines("  ", scan_advice(&setup->scan));
+	say("For a panel on USB or a serial port, see man lcdd-serial.");
 	if (setup->system.switched_i2c_on)
 		say("I2C stays on only until the next boot.");
 	say_blank_line();
@@ -191,9 +193,21 @@ static void say_nothing_found(const struct setup *setup)
 static bool find_panel(struct setup *setup)
 {
 	enum { ON_I2C, ON_GPIO };
+	const struct serial_search search = { &setup->draft, &setup->old, setup->old_text.data,
+					      setup->model,
+					      setup->changes_system ? &setup->system : NULL };
+	bool names_serial = setup->model && *setup->model->controller && !names_module(setup);
+	/* USB is quick to look at and needs nothing switched on, but the old panel comes first. */
+	bool tries_usb_first = names_serial || !setup->old.panel.wiring.i2c.address;
 	int connection = ON_I2C;
 
 	while (connection == ON_I2C) {
+		if (tries_usb_first && find_on_serial(&search))
+			return true;
+		if (names_serial)
+			return say_failure(
+				"No %s was set up. For one that is not on USB, see man lcdd-serial.",
+				setup->model->name);
 		look_at_buses(setup);
 		if (setup->system.needs_reboot)
 			return say_failure(
@@ -202,6 +216,8 @@ static bool find_panel(struct setup *setup)
 			ask_for_oled(&setup->draft);
 			return try_draft(setup);
 		}
+		if (!tries_usb_first && find_on_serial(&search))
+			return true;
 		if (dialogue_is_cancelled())
 			return false;
 		say_nothing_found(setup);

@@ -236,12 +236,39 @@ static bool check_size(struct trial *trial)
 	return false;
 }
 
+/* A serial panel is told its size, so a ruler could not show it. */
+static bool check_serial(struct trial *trial)
+{
+	const char *caution = draft_controller(trial->draft)->protocol->caution;
+	char size[ANSWER_SIZE];
+	struct error error;
+
+	copy_string(size, sizeof size, trial->draft->model->name);
+	while (!trial->size_is_known && ask("How many columns and rows does it have?", size)) {
+		const struct model *model = model_find(size, &error);
+
+		trial->size_is_known = model && !*model->description;
+		if (trial->size_is_known)
+			trial->draft->model = model;
+		else
+			say("Give a size such as 16x2 or 20x4.");
+	}
+	if (corners_are_right(trial))
+		return true;
+	if (trial->panel.bus && !dialogue_is_cancelled())
+		say("Then it has another size or baud rate; see man lcdd-serial. %s%s",
+		    caution ? "Note that " : "", caution ? caution : "");
+	return false;
+}
+
 bool try_panel(struct draft *draft, const char *old_text, bool size_is_known)
 {
 	struct trial trial = { draft, old_text, size_is_known };
 	bool done = dialogue_assumes_yes() ? show_corners(&trial)
-					   : show_pattern(&trial) && check_light(&trial) &&
-						     check_text(&trial) && check_size(&trial);
+		    : draft_controller(draft)->protocol
+			    ? check_serial(&trial)
+			    : show_pattern(&trial) && check_light(&trial) && check_text(&trial) &&
+				      check_size(&trial);
 
 	panel_disconnect(&trial.panel);
 	return done;

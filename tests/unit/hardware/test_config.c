@@ -5,6 +5,7 @@
 
 #define PANEL "[panel]\nmodel = 16x2\n"
 #define GPIO "[gpio]\nrs = GPIO25\ne = GPIO24\ndata = GPIO23, GPIO17, GPIO18, GPIO22\n"
+#define CRYSTALFONTZ "[panel]\nmodel = cfa635\n"
 #define MODULE "[panel]\nmodel = grove-rgb\n"
 #define BACKPACK PANEL "[i2c]\nbus = 1\n"
 
@@ -236,6 +237,20 @@ static const char *const mistakes[][2] = {
 	  "f:7: [keys] has no key \"select\"; under [keys], that button is called enter" },
 	{ BACKPACK "board = piplate\n[keys]\nup = 3\n",
 	  "f:7: up: the plate's own buttons need no numbers; write board = yes under [keys]" },
+	{ PANEL "[serial]\ndevice = /dev/ttyS1\n",
+	  "f:1: controller: [serial] needs controller = " },
+	{ CRYSTALFONTZ "[serial]\ndevice = ttyS1\n", "f:4: device: \"ttyS1\" will not do" },
+	{ CRYSTALFONTZ "[serial]\nbaud = 150\n", "f:4: baud: \"150\" will not do" },
+	{ CRYSTALFONTZ "[i2c]\naddress = 0x27\n", "f:4: address: a serial panel has no use" },
+	{ CRYSTALFONTZ "bus = gpio\n", "f:3: bus: the cfa635 is driven through a serial port" },
+	{ CRYSTALFONTZ "[keys]\nup = serial:A\n", "f:4: up: this panel's keys need no config" },
+	{ BACKPACK "[keys]\nup = serial:A\n", "f:6: up: only a matrix-orbital has keys" },
+	{ PANEL "controller = MtxOrb\n[keys]\nup = serial:Z\n",
+	  "f:5: up: \"serial:Z\" will not do" },
+	{ PANEL "controller = MtxOrb\n[keys]\nup = serial:A\ndown = serial:a\n",
+	  "f:6: down: the key A" },
+	{ "[panel]\nmodel = 40x2\ncontroller = adafruit-usb\n",
+	  "f:2: model: the adafruit-usb has 20" },
 	{ BACKPACK "[server]\nmode = 999\n", "f:6: mode: \"999\" will not do" },
 };
 
