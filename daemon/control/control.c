@@ -126,14 +126,13 @@ static void on_press(struct holding *holding, enum input_key key, bool repeat)
 	/* In the dark one cannot see what a key would do, unless it does the same everywhere. */
 	bool only_wakes = edit_wake(&edit) && (!claim || *claim->screen);
 	bool is_in_menu = equal(stroke.screen, MENU_SCREEN);
-
-	/* A taker gets the repeats of its own presses, and no others. */
-	if (repeat && control->taken_by[key] != (taker ? taker->number : 0))
-		return;
 	bool is_spent = only_wakes || (control->filter &&
 				       control->filter->take(control->filter, key, stroke.screen));
 	bool screen_takes = !is_spent && stroke.is_for_screen && !is_in_menu;
 
+	/* A taker gets the repeats of its own presses, and no others. */
+	if (repeat && !is_spent && control->taken_by[key] != (taker ? taker->number : 0))
+		return;
 	if (!LIST_EMPTY(&control->menus.windows)) {
 		restart_menu_timer(control);
 		own_entries_update(&control->own_entries);
