@@ -31,17 +31,6 @@ struct daemon {
 	ev_signal terminate, interrupt, hang_up;
 };
 
-bool load_config(struct config *config, const struct config_source *source)
-{
-	struct buffer mistakes = { 0 };
-	bool loaded = config_load(config, source, &mistakes);
-
-	for (char *rest = mistakes.data; rest && *rest;)
-		log_line(loaded ? LOG_WARNING : LOG_ERR, "%s", strsep(&rest, "\n"));
-	buffer_free(&mistakes);
-	return loaded;
-}
-
 struct state_path {
 	char text[STATE_PATH_SIZE];
 };
@@ -116,7 +105,7 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 
 	supervision_reloading();
 	daemon->source.is_reload = true;
-	if (load_config(&daemon->config, &daemon->source)) {
+	if (config_load(&daemon->config, &daemon->source)) {
 		if (!daemon->activated && !equal(daemon->socket, daemon->config.server.socket))
 			log_line(LOG_WARNING, "the socket stays %s until lcdd is restarted",
 				 daemon->socket);
@@ -182,7 +171,7 @@ static void stop(struct daemon *daemon)
 static int serve(struct daemon *daemon, struct ev_loop *loop, bool verbose)
 {
 	watch_signals(daemon, loop);
-	if (!load_config(&daemon->config, &daemon->source))
+	if (!config_load(&daemon->config, &daemon->source))
 		return EX_CONFIG;
 	int fd = open_socket(daemon);
 

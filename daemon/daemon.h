@@ -3,8 +3,5 @@
 
 #include "config/config.h"
 
-/* Logs each mistake. */
-bool load_config(struct config *config, const struct config_source *source);
-
 /* Returns the exit status. */
 int daemon_run(const struct config_source *source, bool verbose);

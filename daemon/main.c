@@ -130,7 +130,7 @@ static int check(const struct config_source *source)
 {
 	struct config config;
 
-	if (!load_config(&config, source))
+	if (!config_load(&config, source))
 		return EX_CONFIG;
 	print_wiring(&config);
 	return EXIT_SUCCESS;

@@ -2,7 +2,8 @@
 
 #include <syslog.h>
 
-#include "util/basics.h"
+#include "base/text.h"
 
 /* Writes one line to standard error, with its priority if that is the journal. */
-void log_line(int priority, const char *format, ...) PRINTF_LIKE(2, 3);
+void log_text(int priority, const char *line);
+#define log_line(priority, ...) log_text(priority, text_of(__VA_ARGS__).text)

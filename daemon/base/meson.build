@@ -3,6 +3,7 @@ daemon_sources += files(
   'files.c',
   'key_queue.c',
   'log.c',
+  'text.c',
   'wait.c',
   'worker.c',
 )

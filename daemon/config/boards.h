@@ -10,7 +10,7 @@ struct board {
 	const char *names[11]; /* the first is the proper one, and the last is NULL */
 	enum expander_type expander;
 	int address;
-	int rs, rw, e, data[4];
+	int bits[SIGNALS];
 	int lights[COLORS];
 	bool active_low;
 	uint16_t buttons;

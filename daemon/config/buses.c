@@ -14,6 +14,13 @@ bool has_any_key(const struct entries *entries, enum section section, enum key f
 	return false;
 }
 
+void refuse_keys(struct entries *entries, enum key first, enum key last, const char *message)
+{
+	for (enum key key = first; key <= last; key++)
+		if (entries->values[key])
+			mistake(entries, key, "%s", message);
+}
+
 /* The section that [panel] bus names, or SECTION_PANEL if it names none. */
 static enum section named_section(struct entries *entries)
 {
@@ -28,10 +35,13 @@ static const struct bus_config *choose_bus(struct entries *entries,
 					   const struct controller *controller)
 {
 	enum section named = named_section(entries);
+	unsigned port = controller->protocol	  ? PORT_SERIAL
+			: controller->i2c_address ? PORT_I2C
+						  : PORT_PARALLEL;
 	const struct bus_config *chosen = NULL;
 
 	for (size_t i = 0; i < COUNT(buses); i++) {
-		if (!buses[i]->drives(controller))
+		if (!(buses[i]->ports & port))
 			continue;
 		if (buses[i]->section == named)
 			return buses[i];

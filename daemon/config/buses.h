@@ -6,11 +6,13 @@
 
 struct loader;
 
+enum { PORT_PARALLEL = 1, PORT_I2C = 2, PORT_SERIAL = 4 };
+
 struct bus_config {
 	enum bus_type type;
 	enum section section; /* has its keys, and names it as a value of [panel] bus */
 	const char *route;    /* for messages; it follows "is driven through" */
-	bool (*drives)(const struct controller *controller);
+	unsigned ports;	      /* of the controllers that it can drive */
 	/* Fills in the wiring, all but its type. */
 	void (*load)(struct loader *loader);
 
@@ -22,7 +24,7 @@ struct bus_config {
 	/* The pins of an I2C or serial port; NULL without one. */
 	void (*print_pins)(struct description *description);
 	/* NULL unless the bus drives the panel's own row of pins. */
-	struct place_text (*describe_signal)(struct description *description, enum signal signal);
+	struct text (*describe_signal)(struct description *description, enum signal signal);
 	void (*print_cautions)(const struct config *config);
 };
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 
+#include "base/log.h"
 #include "config/sections.h"
 
 static bool is_for_lcdproc(const char *bytes, size_t count)
@@ -44,27 +45,21 @@ bool config_parse(struct config *config, const struct config_source *source, con
 	return valid;
 }
 
-bool config_load(struct config *config, const struct config_source *source, struct buffer *mistakes)
+bool config_load(struct config *config, const struct config_source *source)
 {
-	struct buffer bytes = { 0 };
+	struct buffer bytes = { 0 }, mistakes = { 0 };
 	bool loaded = !source->path || config_file_load_bytes(source->path, &bytes);
 
 	if (loaded)
-		loaded = config_parse(config, source, buffer_text(&bytes), bytes.length, mistakes);
+		loaded = config_parse(config, source, buffer_text(&bytes), bytes.length, &mistakes);
 	else
-		buffer_printf(
-			mistakes,
-			"%s: %s; run sudo lcdd --setup, name a config file with --config, or try --simulate\n",
+		log_line(
+			LOG_ERR,
+			"%s: %s; run sudo lcdd --setup, name a config file with --config, or try --simulate",
 			source->path, strerror(errno));
+	for (char *rest = mistakes.data; rest && *rest;)
+		log_line(loaded ? LOG_WARNING : LOG_ERR, "%s", strsep(&rest, "\n"));
+	buffer_free(&mistakes);
 	buffer_free(&bytes);
 	return loaded;
-}
-
-struct levels config_initial_levels(const struct config *config)
-{
-	return (struct levels){
-		.duty = { FULL_DUTY, FULL_DUTY,
-			  FULL_DUTY, [CONTRAST] = (uint32_t)(config->contrast / 100 * FULL_DUTY) },
-		.lit = BIT(RED) | BIT(GREEN) | BIT(BLUE),
-	};
 }

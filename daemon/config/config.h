@@ -57,10 +57,8 @@ struct config_source {
 };
 
 /* `mistakes` gets a line for each. A config that is valid can still leave warnings there. */
-bool config_load(struct config *config, const struct config_source *source,
-		 struct buffer *mistakes);
 bool config_parse(struct config *config, const struct config_source *source, const char *bytes,
 		  size_t count, struct buffer *mistakes);
 
-/* A full white light and the configured contrast, for showing a pattern without a scene. */
-struct levels config_initial_levels(const struct config *config);
+/* Reads the file, and logs those lines. */
+bool config_load(struct config *config, const struct config_source *source);

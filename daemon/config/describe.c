@@ -4,7 +4,6 @@
 
 #include "config/buses.h"
 #include "hardware/host/raspberry_pi.h"
-#include "util/utf8.h"
 
 enum { RS_PIN = 4, DB0_PIN = 7 };
 
@@ -22,37 +21,31 @@ void print_models(void)
 	}
 }
 
-void print_row(int pin, const char *signal, const char *format, ...)
+void print_row(int pin, const char *signal, const char *place)
 {
-	char host[200], number[16] = "";
-	va_list arguments;
+	/* With that precision, a 0 has no digit. */
+	puts(text_of("%3.0d  %-6s %s", pin, signal, place).text);
+}
 
-	va_start(arguments, format);
-	format_printable(host, sizeof host, format, arguments);
-	va_end(arguments);
-	if (pin)
-		snprintf(number, sizeof number, "%d", pin);
-	printf("%3s  %-6s %s\n", number, signal, host);
+struct text describe_header_pin(int gpio)
+{
+	return pi_header_pin(gpio) ? text_of("header pin %d", pi_header_pin(gpio))
+				   : text_of("not on the header");
 }
 
 /* The header is a Raspberry Pi's, so it is left out on a board that is known to be another. */
-struct place_text describe_line(struct description *description, const char *chip, const char *line)
+struct text describe_line(struct description *description, const char *chip, const char *line)
 {
 	struct gpio_chips *chips = &description->chips;
-	struct place_text place;
 	int gpio = host_board(chips) == HOST_OTHER ? -1 : gpio_pi_number(chips, chip, line);
-	enum pi_numbering numbering = pi_pin_parse(line).numbering;
-	char also[48] = "", name[24] = "";
+	struct text name = *chip && *line && !strchr(line, ':') ? text_of("%s of %s", line, chip)
+								: text_of("%s", line);
+	struct text number = pi_pin_parse(line).numbering == PI_GPIO ? (struct text){ "" }
+								     : text_of("GPIO%d, ", gpio);
 
-	if (numbering != PI_GPIO)
-		snprintf(name, sizeof name, "GPIO%d, ", gpio);
-	if (pi_header_pin(gpio))
-		snprintf(also, sizeof also, " (%sheader pin %d)", name, pi_header_pin(gpio));
-	else if (gpio >= 0)
-		snprintf(also, sizeof also, " (%snot on the header)", name);
-	snprintf(place.text, sizeof place.text, "%s%s%s%s", line,
-		 *chip && !strchr(line, ':') ? " of " : "", strchr(line, ':') ? "" : chip, also);
-	return *line ? place : (struct place_text){ "" };
+	if (gpio < 0 || !*line)
+		return name;
+	return text_of("%s (%s%s)", name.text, number.text, describe_header_pin(gpio).text);
 }
 
 static void print_signal(enum signal signal, bool numbered, const char *place)
@@ -61,38 +54,36 @@ static void print_signal(enum signal signal, bool numbered, const char *place)
 						"DB2", "DB3", "DB4", "DB5", "DB6", "DB7" };
 	int pin = !numbered ? 0 : signal < DB0 ? RS_PIN + (int)signal : DB0_PIN + (int)signal - DB0;
 
-	if (*place)
-		print_row(pin, names[signal], "%s", place);
-	else if (signal != E2)
-		print_row(pin, names[signal], "%s", signal == RW ? "ground" : "not connected");
+	if (*place || signal != E2)
+		print_row(pin, names[signal],
+			  *place	 ? place
+			  : signal == RW ? "ground"
+					 : "not connected");
 }
 
-static void print_output(struct description *description, enum channel channel, int pin,
-			 const char *name)
+static struct text describe_output(struct description *description, enum channel channel)
 {
 	const struct config *config = description->config;
 	const struct output_spec *spec = &config->outputs[channel];
 	const char *sense = spec->active_low ? "active low" : "active high";
 	const char *via = channel == CONTRAST ? "an RC filter" : "a transistor";
 
+	if (spec->type == OUTPUT_NONE)
+		return text_of(channel == CONTRAST ? "the wiper of a 10 kΩ potentiometer"
+						   : "ground (always lit)");
+	if (spec->type == OUTPUT_CHIP)
+		return text_of("the light chip");
 	if (spec->type == OUTPUT_PORT)
-		print_row(pin, name, "port bit %d, %s",
-			  __builtin_ctz(config->panel.wiring.backpack.lights[channel]), sense);
-	else if (spec->type == OUTPUT_CHIP)
-		print_row(pin, name, "the light chip");
-	else if (spec->type == OUTPUT_PWM)
-		print_row(pin, name, "%s channel %d through %s, %s", spec->name, spec->number, via,
-			  sense);
-	else if (spec->type != OUTPUT_NONE)
-		print_row(pin, name, "%s through %s, %s",
-			  spec->type == OUTPUT_GPIO
-				  ? describe_line(description, spec->chip, spec->name).text
-				  : spec->name,
-			  via, sense);
-	else
-		print_row(pin, name, "%s",
-			  channel == CONTRAST ? "the wiper of a 10 kΩ potentiometer"
-					      : "ground (always lit)");
+		return text_of("port bit %d, %s",
+			       __builtin_ctz(config->panel.wiring.backpack.lights[channel]), sense);
+	if (spec->type == OUTPUT_PWM)
+		return text_of("%s channel %d through %s, %s", spec->name, spec->number, via,
+			       sense);
+	return text_of("%s through %s, %s",
+		       spec->type == OUTPUT_GPIO
+			       ? describe_line(description, spec->chip, spec->name).text
+			       : spec->name,
+		       via, sense);
 }
 
 void print_cathodes(struct description *description, int first_pin)
@@ -100,11 +91,11 @@ void print_cathodes(struct description *description, int first_pin)
 	static const char *const cathodes[COLORS] = { "red", "green", "blue" };
 
 	if (description->config->profile.colors < COLORS)
-		print_output(description, RED, first_pin, "LED-");
+		print_row(first_pin, "LED-", describe_output(description, RED).text);
 	else
 		for (int color = 0; color < COLORS; color++)
-			print_output(description, color, first_pin ? first_pin + color : 0,
-				     cathodes[color]);
+			print_row(first_pin ? first_pin + color : 0, cathodes[color],
+				  describe_output(description, color).text);
 }
 
 static void print_parallel_pins(struct description *description)
@@ -117,7 +108,7 @@ static void print_parallel_pins(struct description *description)
 	print_row(numbered * 1, "VSS", "ground");
 	print_row(numbered * 2, "VDD", "5 V, or 3.3 V for a panel that is made for it");
 	if (!is_oled)
-		print_output(description, CONTRAST, numbered * 3, "Vo");
+		print_row(numbered * 3, "Vo", describe_output(description, CONTRAST).text);
 	for (enum signal signal = RS; signal < SIGNALS; signal++)
 		print_signal(signal, numbered,
 			     config->bus->describe_signal(description, signal).text);
@@ -140,9 +131,11 @@ static void print_keys(struct description *description)
 				  key == INPUT_CW    ? "knob A"
 				  : key == INPUT_CCW ? "knob B"
 						     : param_specs[P_KEY].words[key],
-				  "%s, and closes to %s",
-				  describe_line(description, keys->chip, keys->lines[key]).text,
-				  other_side);
+				  text_of("%s, and closes to %s",
+					  describe_line(description, keys->chip, keys->lines[key])
+						  .text,
+					  other_side)
+					  .text);
 	if (keys->plate_buttons)
 		print_row(0, "board", "the plate's own buttons");
 }

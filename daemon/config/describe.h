@@ -1,6 +1,7 @@
 /* What --check and --list-models print. */
 #pragma once
 
+#include "base/text.h"
 #include "config/config.h"
 
 void print_models(void);
@@ -15,13 +16,11 @@ struct description {
 };
 
 /* A `pin` of 0 has no usual number. */
-void print_row(int pin, const char *signal, const char *format, ...) PRINTF_LIKE(3, 4);
+void print_row(int pin, const char *signal, const char *place);
 void print_cathodes(struct description *description, int first_pin);
 
-/* Where a signal goes; empty if it is not wired. */
-struct place_text {
-	char text[GPIO_NAME_SIZE + GPIO_CHIP_SIZE + 48];
-};
+/* "header pin 22" or "not on the header", for a Raspberry Pi's GPIO. */
+struct text describe_header_pin(int gpio);
 
-struct place_text describe_line(struct description *description, const char *chip,
-				const char *line);
+/* Where a signal goes; empty if it is not wired. */
+struct text describe_line(struct description *description, const char *chip, const char *line);

@@ -27,7 +27,7 @@ static void load_gpio(struct loader *loader)
 	check_reading_and_enables(loader, GPIO_RS, &pins, pins.of[RW].text);
 }
 
-static struct place_text describe_signal(struct description *description, enum signal signal)
+static struct text describe_signal(struct description *description, enum signal signal)
 {
 	const struct gpio_wiring *gpio = &description->config->panel.wiring.gpio;
 
@@ -50,7 +50,7 @@ const struct bus_config gpio_config = {
 	.type = BUS_GPIO,
 	.section = SECTION_GPIO,
 	.route = "GPIO lines",
-	.drives = has_parallel_port,
+	.ports = PORT_PARALLEL,
 	.load = load_gpio,
 	.describe_signal = describe_signal,
 	.print_cautions = print_cautions,

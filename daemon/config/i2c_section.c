@@ -6,6 +6,8 @@
 #include "hardware/bus/expander.h"
 #include "util/parse.h"
 
+#define ONLY_CHIP "on an I2C panel [gpio] may hold only chip; remove this"
+
 enum { LOWEST_ADDRESS = 0x03, HIGHEST_ADDRESS = 0x77 };
 
 /* i2cdetect prints 0x27 as 27. */
@@ -65,17 +67,6 @@ static void load_target(struct entries *entries, int usual_address, struct i2c_t
 		(int)number_value(entries, I2C_CLOCK_KHZ, (struct range){ 1, 3400, "kHz" }, 0);
 }
 
-/* The bit that the board has for a signal, or NOT_WIRED. */
-static int board_bit(const struct board *board, enum signal signal)
-{
-	if (signal >= DB4)
-		return board->data[signal - DB4];
-	return signal == RS   ? board->rs
-	       : signal == RW ? board->rw
-	       : signal == E1 ? board->e
-			      : NOT_WIRED;
-}
-
 /*
  * LCDproc's config has masks, and 0x01, 0x02 and 0x04 are also bits' numbers. They are taken as
  * masks only where they cannot all be numbers, being too large or taken by other signals.
@@ -87,8 +78,8 @@ static enum hex_pins classify_hex_pins(const struct board *board, const struct g
 	bool impossible = false;
 
 	for (int signal = RS; signal < SIGNALS; signal++)
-		if (!pins->of[signal].text && signal != RW && board_bit(board, signal) != NOT_WIRED)
-			taken |= BIT(board_bit(board, signal));
+		if (!pins->of[signal].text && signal != RW && board->bits[signal] != NOT_WIRED)
+			taken |= BIT(board->bits[signal]);
 	for (int signal = RS; signal < SIGNALS; signal++) {
 		const char *text = pins->of[signal].text;
 
@@ -105,12 +96,9 @@ static enum hex_pins classify_hex_pins(const struct board *board, const struct g
 
 static void wire_as_board(struct loader *loader, enum key key, enum signal signal)
 {
-	char text[16];
-
-	snprintf(text, sizeof text, "%d", board_bit(loader->board, signal));
 	if (!loader->entries->values[key])
-		loader->config->panel.wiring.backpack.pins[signal] =
-			claim_port_bit(loader, key, text);
+		loader->config->panel.wiring.backpack.pins[signal] = claim_port_bit(
+			loader, key, text_of("%d", loader->board->bits[signal]).text);
 }
 
 /* The board's R/W yields to any other use: a 40x4 usually gets its second enable from that bit. */
@@ -129,7 +117,7 @@ static void wire_backpack(struct loader *loader, const struct given_pins *pins)
 	for (int signal = DB4; signal < SIGNALS; signal++)
 		if (!pins->of[signal].text)
 			wire_as_board(loader, I2C_DATA, signal);
-	if (board->rw != NOT_WIRED && !(port_pins_in_use(backpack) & BIT(board->rw)))
+	if (board->bits[RW] != NOT_WIRED && !(port_pins_in_use(backpack) & BIT(board->bits[RW])))
 		wire_as_board(loader, I2C_RW, RW);
 	backpack->expander = board->expander;
 	backpack->buttons = board->buttons & ~port_pins_in_use(backpack);
@@ -155,14 +143,6 @@ static void check_backpack_address(struct loader *loader, const struct i2c_targe
 			is_pcf8574 ? " or 0x38 to 0x3f" : "", address);
 }
 
-static void refuse_gpio_keys(struct entries *entries, const char *cure)
-{
-	for (enum key key = GPIO_RS; key <= GPIO_LAST; key++)
-		if (entries->values[key])
-			mistake(entries, key,
-				"on an I2C panel [gpio] may hold only chip; remove this%s", cure);
-}
-
 static void load_backpack(struct loader *loader)
 {
 	struct entries *entries = loader->entries;
@@ -182,7 +162,7 @@ static void load_backpack(struct loader *loader)
 	collect_pins(loader, I2C_RS, &pins);
 	wire_backpack(loader, &pins);
 	check_reading_and_enables(loader, I2C_RS, &pins, wiring->backpack.pins[RW]);
-	refuse_gpio_keys(entries, ", or set bus = gpio under [panel]");
+	refuse_keys(entries, GPIO_RS, GPIO_LAST, ONLY_CHIP ", or set bus = gpio under [panel]");
 }
 
 static void load_native(struct loader *loader)
@@ -207,12 +187,7 @@ static void load_native(struct loader *loader)
 		mistake(entries, PANEL_CONTROLLER,
 			"a 40x4 has two controllers, and lcdd drives only one %s; correct the model",
 			controller->name);
-	refuse_gpio_keys(entries, " line");
-}
-
-static bool has_i2c_port(const struct controller *controller)
-{
-	return controller->i2c_address;
+	refuse_keys(entries, GPIO_RS, GPIO_LAST, ONLY_CHIP " line");
 }
 
 static void print_place(const struct wiring *wiring)
@@ -220,14 +195,11 @@ static void print_place(const struct wiring *wiring)
 	printf(" at 0x%02x on %s", wiring->i2c.address, wiring->i2c.path);
 }
 
-static struct place_text describe_port_bit(struct description *description, enum signal signal)
+static struct text describe_port_bit(struct description *description, enum signal signal)
 {
 	uint16_t mask = description->config->panel.wiring.backpack.pins[signal];
-	struct place_text place = { "" };
 
-	if (mask)
-		snprintf(place.text, sizeof place.text, "port bit %d", __builtin_ctz(mask));
-	return place;
+	return mask ? text_of("port bit %d", __builtin_ctz(mask)) : (struct text){ "" };
 }
 
 static void print_port_pins(struct description *description, const char *supply)
@@ -236,9 +208,9 @@ static void print_port_pins(struct description *description, const char *supply)
 			 equal(description->config->panel.wiring.i2c.path, "/dev/i2c-1");
 
 	print_row(0, "GND", "ground");
-	print_row(0, "VCC", "%s", supply);
-	print_row(0, "SDA", "the bus's SDA%s", on_header ? " (header pin 3)" : "");
-	print_row(0, "SCL", "the bus's SCL%s", on_header ? " (header pin 5)" : "");
+	print_row(0, "VCC", supply);
+	print_row(0, "SDA", on_header ? "the bus's SDA (header pin 3)" : "the bus's SDA");
+	print_row(0, "SCL", on_header ? "the bus's SCL (header pin 5)" : "the bus's SCL");
 }
 
 static void print_backpack_pins(struct description *description)
@@ -270,7 +242,7 @@ const struct bus_config backpack_config = {
 	.type = BUS_BACKPACK,
 	.section = SECTION_I2C,
 	.route = "a backpack",
-	.drives = has_parallel_port,
+	.ports = PORT_PARALLEL,
 	.load = load_backpack,
 	.load_light = load_board_light,
 	.print_place = print_place,
@@ -283,7 +255,7 @@ const struct bus_config native_i2c_config = {
 	.type = BUS_NATIVE_I2C,
 	.section = SECTION_I2C,
 	.route = "its own I2C port",
-	.drives = has_i2c_port,
+	.ports = PORT_I2C,
 	.load = load_native,
 	.print_place = print_place,
 	.print_pins = print_module_pins,

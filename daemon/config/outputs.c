@@ -43,7 +43,7 @@ static bool load_pwm(struct loader *loader, enum key key, const char *text,
 		     struct output_spec *spec)
 {
 	const char *slash = strchr(text, '/');
-	char chip[GPIO_NAME_SIZE], claim[GPIO_NAME_SIZE + 16];
+	char chip[GPIO_NAME_SIZE];
 	int number;
 
 	if (!slash || slash == text || (size_t)(slash - text) >= sizeof chip ||
@@ -57,8 +57,8 @@ static bool load_pwm(struct loader *loader, enum key key, const char *text,
 	else
 		return false;
 	spec->type = OUTPUT_PWM;
-	snprintf(claim, sizeof claim, "%s/%d", after_word(spec->name, "pwmchip"), spec->number);
-	claim_pin(loader, key, "PWM", claim);
+	claim_pin(loader, key, "PWM",
+		  text_of("%s/%d", after_word(spec->name, "pwmchip"), spec->number).text);
 	warn_of_fan(loader, key, spec->name);
 	return true;
 }

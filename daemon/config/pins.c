@@ -28,37 +28,26 @@ void claim_pin(struct loader *loader, enum key key, const char *kind, const char
 		loader->claims[loader->claim_count++] = claim;
 }
 
-struct pin_description {
-	char text[32];
-};
-
-static struct pin_description describe(int gpio)
+static struct text describe(int gpio)
 {
-	struct pin_description description;
-
-	snprintf(description.text, sizeof description.text, "GPIO%d", gpio);
-	if (gpio < 0)
-		copy_string(description.text, sizeof description.text,
-			    gpio == PI_GROUND ? "ground"
-			    : gpio == PI_3V3  ? "the 3.3 V supply"
-			    : gpio == PI_5V   ? "the 5 V supply"
-					      : "no such pin");
-	return description;
+	if (gpio >= 0)
+		return text_of("GPIO%d", gpio);
+	return text_of(gpio == PI_GROUND ? "ground"
+		       : gpio == PI_3V3	 ? "the 3.3 V supply"
+		       : gpio == PI_5V	 ? "the 5 V supply"
+					 : "no such pin");
 }
 
 /* Tutorials give bare numbers in any of three numberings, and seldom say which. */
 static void refuse_bare_number(struct entries *entries, enum key key, int number)
 {
-	char on_header[32] = "not on the header", pin[16], wpi[16];
+	struct text pin = text_of("pin%d", number), wpi = text_of("wpi%d", number);
 
-	snprintf(pin, sizeof pin, "pin%d", number);
-	snprintf(wpi, sizeof wpi, "wpi%d", number);
-	if (pi_header_pin(number))
-		snprintf(on_header, sizeof on_header, "header pin %d", pi_header_pin(number));
 	mistake(entries, key,
 		"a line's number needs chip under [gpio]; on a Raspberry Pi, write which you mean: GPIO%d (%s), %s for the header's pin (%s), or %s for wiringPi's (%s)",
-		number, on_header, pin, describe(pi_pin_parse(pin).gpio).text, wpi,
-		describe(pi_pin_parse(wpi).gpio).text);
+		number, describe_header_pin(number).text, pin.text,
+		describe(pi_pin_parse(pin.text).gpio).text, wpi.text,
+		describe(pi_pin_parse(wpi.text).gpio).text);
 }
 
 static bool names_a_supply(const char *text)
@@ -98,15 +87,12 @@ static void claim_named_line(struct loader *loader, enum key key, const char *li
 static void warn_of_pi_line(struct loader *loader, enum key key, const char *line, int gpio)
 {
 	bool may_mean_a_pin = gpio <= 40 && pi_pin_parse(line).numbering != PI_WIRINGPI;
-	char advice[64] = "";
+	struct text advice = text_of("; for the header's pin of that number, write pin%d", gpio);
 
-	if (may_mean_a_pin)
-		snprintf(advice, sizeof advice,
-			 "; for the header's pin of that number, write pin%d", gpio);
 	if (!pi_header_pin(gpio))
 		warning(loader->entries, key,
 			"GPIO%d is not on the 40-pin header, and the board may need it%s", gpio,
-			advice);
+			may_mean_a_pin ? advice.text : "");
 	/* The kernel allows the request, and switches the pin from I2C to GPIO. */
 	if ((gpio == 2 || gpio == 3) && equal(loader->config->panel.wiring.i2c.path, "/dev/i2c-1"))
 		warning(loader->entries, key,
@@ -198,7 +184,6 @@ static bool parse_port_bit(const struct loader *loader, const char *text, int bi
 uint16_t claim_port_bit(struct loader *loader, enum key key, const char *text)
 {
 	int bits = loader->board->expander == MCP23017 ? 16 : 8, bit;
-	char name[16];
 
 	if (!parse_port_bit(loader, text, bits, &bit)) {
 		mistake(loader->entries, key, "\"%.40s\" is no port bit; give one from 0 to %d",
@@ -209,8 +194,7 @@ uint16_t claim_port_bit(struct loader *loader, enum key key, const char *text)
 		warning(loader->entries, key,
 			"%s is read as port bit %d; if it is a mask, write %d for it", text, bit,
 			bit_of_mask(text));
-	snprintf(name, sizeof name, "%d", bit);
-	claim_pin(loader, key, "port bit", name);
+	claim_pin(loader, key, "port bit", text_of("%d", bit).text);
 	return (uint16_t)BIT(bit);
 }
 

@@ -46,7 +46,9 @@ const struct model *module_of(const struct loader *loader);
 
 /* Whether the section has a value for `from`, or for a later key. */
 bool has_any_key(const struct entries *entries, enum section section, enum key from);
-bool has_parallel_port(const struct controller *controller);
+
+/* Each of those keys that is given is a mistake. */
+void refuse_keys(struct entries *entries, enum key first, enum key last, const char *message);
 
 /* These return how many colours the light has, which is 0 if there is none. */
 int load_board_light(struct loader *loader);

@@ -4,25 +4,7 @@
 
 #include "config/sections.h"
 
-/* It takes any controller, so that a forgotten `controller` gets a message that names it. */
-static bool drives(const struct controller *controller)
-{
-	return true;
-}
-
-static void refuse_other_wiring(struct entries *entries)
-{
-	for (enum key key = 0; key < KEY_COUNT; key++) {
-		int section = key_specs[key].section;
-
-		if (entries->values[key] &&
-		    (section == SECTION_I2C || (section == SECTION_GPIO && key != GPIO_CHIP) ||
-		     key == PANEL_ROW_ADDRESSES || key == PANEL_OSCILLATOR_KHZ ||
-		     key == PANEL_SUPPLY))
-			mistake(entries, key,
-				"a serial panel has no use for this; remove this line");
-	}
-}
+#define NO_USE "a serial panel has no use for this; remove this line"
 
 static void check_size(struct loader *loader, const struct serial_protocol *protocol)
 {
@@ -58,7 +40,8 @@ static void load_serial(struct loader *loader)
 	text_value(entries, SERIAL_DEVICE, serial->device, sizeof serial->device);
 	serial->baud = rate < 0 ? 0 : (int)strtol(tty_baud_rates[rate], NULL, 10);
 	config->keys.panel_keys = serial->protocol->keys;
-	refuse_other_wiring(entries);
+	refuse_keys(entries, GPIO_RS, I2C_LAST, NO_USE);
+	refuse_keys(entries, PANEL_SUPPLY, PANEL_OSCILLATOR_KHZ, NO_USE);
 	check_size(loader, serial->protocol);
 }
 
@@ -105,13 +88,13 @@ static void print_pins(struct description *description)
 {
 	const struct serial_wiring *serial = &description->config->panel.wiring.serial;
 
-	print_row(0, "port", "%s",
+	print_row(0, "port",
 		  *serial->device ? serial->device
 				  : "the one serial port with this panel's USB id");
 	for (int key = 0; key < INPUT_CW; key++)
 		if (serial->letters[key])
-			print_row(0, param_specs[P_KEY].words[key], "the panel's key %c",
-				  serial->letters[key]);
+			print_row(0, param_specs[P_KEY].words[key],
+				  text_of("the panel's key %c", serial->letters[key]).text);
 		else if (serial->protocol->keys & BIT(key))
 			print_row(0, param_specs[P_KEY].words[key], "the panel's own key");
 }
@@ -128,7 +111,8 @@ const struct bus_config serial_config = {
 	.type = BUS_SERIAL,
 	.section = SECTION_SERIAL,
 	.route = "a serial port",
-	.drives = drives,
+	/* Any, so that a forgotten `controller` gets a message that names it. */
+	.ports = PORT_PARALLEL | PORT_I2C | PORT_SERIAL,
 	.load = load_serial,
 	.load_light = load_serial_light,
 	.print_place = print_place,

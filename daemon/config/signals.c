@@ -78,20 +78,15 @@ static void collect_data_keys(struct loader *loader, enum key first, struct give
 	}
 }
 
-static int count_given(const struct given_pins *pins, int from, int count)
-{
-	int given = 0;
-
-	for (int signal = from; signal < from + count; signal++)
-		given += pins->of[signal].text != NULL;
-	return given;
-}
-
 /* A backpack's board has its own DB4 to DB7 for those that are not given. */
 static void check_data_keys(struct loader *loader, enum key first, const struct given_pins *pins)
 {
-	int low = count_given(pins, DB0, 4), high = count_given(pins, DB4, 4);
+	int low = 0, high = 0;
 
+	for (int i = 0; i < 4; i++) {
+		low += pins->of[DB0 + i].text != NULL;
+		high += pins->of[DB4 + i].text != NULL;
+	}
 	if (low == 4 && high == 0) {
 		mistake(loader->entries, pins->of[DB0].key,
 			"with four data wires the panel's pins are DB4 to DB7; write d4 to d7 in place of d0 to d3");
@@ -141,9 +136,4 @@ void check_reading_and_enables(struct loader *loader, enum key first, const stru
 	if (!needs_e2 && pins->of[E2].text)
 		mistake(entries, first + E2,
 			"only a 40x4 has a second enable pin; remove e2, or correct the model");
-}
-
-bool has_parallel_port(const struct controller *controller)
-{
-	return !controller->i2c_address && !controller->protocol;
 }

@@ -21,11 +21,11 @@ enum section {
 enum key {
 	PANEL_MODEL,
 	PANEL_CONTROLLER,
-	PANEL_SUPPLY,
 	PANEL_SLOTS,
 	PANEL_BUS,
 	PANEL_ROM,
 	PANEL_FONT,
+	PANEL_SUPPLY, /* these three are of no use to a serial panel */
 	PANEL_ROW_ADDRESSES,
 	PANEL_OSCILLATOR_KHZ,
 	PANEL_REPAIR,

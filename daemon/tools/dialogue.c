@@ -5,10 +5,9 @@
 #include <unistd.h>
 
 #include "util/parse.h"
-#include "util/utf8.h"
 
 /* The width leaves room for an answer in 80 columns. */
-enum { WIDTH = 75, PARAGRAPH_SIZE = 1024 };
+enum { WIDTH = 75 };
 
 static bool assumes_yes;
 static volatile sig_atomic_t cancelled;
@@ -55,17 +54,11 @@ static void wrap(char *text)
 	}
 }
 
-bool print_paragraph(FILE *stream, const char *format, ...)
+bool print_paragraph(FILE *stream, struct text paragraph)
 {
-	char text[PARAGRAPH_SIZE];
-	va_list arguments;
-
-	va_start(arguments, format);
-	format_printable(text, sizeof text, format, arguments);
-	va_end(arguments);
-	if (*text != ' ' && *text != '#')
-		wrap(text);
-	fprintf(stream, "%s\n", text);
+	if (*paragraph.text != ' ' && *paragraph.text != '#')
+		wrap(paragraph.text);
+	fprintf(stream, "%s\n", paragraph.text);
 	return false;
 }
 
@@ -100,20 +93,15 @@ static bool read_answer(char answer[ANSWER_SIZE])
 	return !cancelled;
 }
 
-bool agree(const char *format, ...)
+bool agree(const char *question)
 {
 	static const char *const words[] = { "n", "no", "y", "yes", "", NULL };
-	static const char answers[] = " [Y/n]";
-	char question[PARAGRAPH_SIZE], answer[ANSWER_SIZE];
-	va_list arguments;
+	struct text prompt = text_of("%s [Y/n]", question);
+	char answer[ANSWER_SIZE];
 
-	va_start(arguments, format);
-	format_printable(question, sizeof question - sizeof answers, format, arguments);
-	va_end(arguments);
-	memcpy(question + strlen(question), answers, sizeof answers);
-	wrap(question);
+	wrap(prompt.text);
 	while (!assumes_yes && !cancelled) {
-		printf("%s ", question);
+		printf("%s ", prompt.text);
 		if (!read_answer(answer))
 			break;
 		int word = parse_word(answer, words);

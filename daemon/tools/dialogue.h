@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-#include "util/basics.h"
+#include "base/text.h"
 
 enum { ANSWER_SIZE = 64, NO_CHOICE = -1 };
 
@@ -16,15 +16,15 @@ bool dialogue_assumes_yes(void);
 bool dialogue_is_cancelled(void);
 
 /* Wraps it, unless it begins with a blank or #. It is false, for `return say_failure(...)`. */
-bool print_paragraph(FILE *stream, const char *format, ...) PRINTF_LIKE(2, 3);
-#define say(...) print_paragraph(stdout, __VA_ARGS__)
-#define say_failure(...) print_paragraph(stderr, __VA_ARGS__)
+bool print_paragraph(FILE *stream, struct text paragraph);
+#define say(...) print_paragraph(stdout, text_of(__VA_ARGS__))
+#define say_failure(...) print_paragraph(stderr, text_of(__VA_ARGS__))
 
 void say_lines(const char *indent, const char *lines);
 void say_blank_line(void);
 
 /* A question for yes or no. Enter alone is yes. */
-bool agree(const char *format, ...) PRINTF_LIKE(1, 2);
+bool agree(const char *question);
 
 /* Enter alone keeps what `answer` holds, unless that is nothing. */
 bool ask(const char *question, char answer[ANSWER_SIZE]);

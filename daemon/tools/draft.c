@@ -6,6 +6,8 @@
 
 enum { SLOW_CLONE_KHZ = 100 };
 
+static const enum signal signal_of[DRAFT_LINES] = { RS, E1, DB4, DB4 + 1, DB4 + 2, DB4 + 3, E2 };
+
 const struct pi_wiring pi_wirings[PI_WIRINGS] = {
 	{ { 25, 24, 23, 17, 18, 22 } },
 	{ { 7, 8, 25, 24, 23, 18 } },
@@ -55,11 +57,10 @@ void draft_unwire(struct draft *draft, int first)
 
 static bool is_wired_as(const struct backpack_wiring *wiring, const struct board *board)
 {
-	bool same = wiring->expander == board->expander && wiring->pins[RS] == BIT(board->rs) &&
-		    wiring->pins[E1] == BIT(board->e);
+	bool same = wiring->expander == board->expander;
 
-	for (int i = 0; i < 4; i++)
-		same &= wiring->pins[DB4 + i] == BIT(board->data[i]);
+	for (int line = 0; line < LINE_E2; line++)
+		same &= wiring->pins[signal_of[line]] == BIT(board->bits[signal_of[line]]);
 	return same;
 }
 
@@ -77,9 +78,6 @@ static const struct board *board_of(const struct backpack_wiring *wiring)
 
 struct draft draft_of(const struct config *config)
 {
-	static const enum signal signals[DRAFT_LINES] = {
-		RS, E1, DB4, DB4 + 1, DB4 + 2, DB4 + 3, E2
-	};
 	static const struct model no_model;
 	const struct controller_settings *controller = &config->panel.controller;
 	const struct wiring *wiring = &config->panel.wiring;
@@ -100,7 +98,8 @@ struct draft draft_of(const struct config *config)
 		draft.baud = wiring->serial.baud;
 	}
 	for (int line = 0; line < DRAFT_LINES && wiring->type == BUS_GPIO; line++)
-		copy_string(draft.lines[line], DRAFT_LINE_SIZE, wiring->gpio.lines[signals[line]]);
+		copy_string(draft.lines[line], DRAFT_LINE_SIZE,
+			    wiring->gpio.lines[signal_of[line]]);
 	return draft;
 }
 
@@ -132,8 +131,9 @@ static void set_i2c(const struct draft *draft, struct settings *settings)
 		return;
 	SET(settings, I2C_BOARD, "%s", draft->board->names[0]);
 	/* A backpack has no other pin to spare. */
-	if (draft_has_two_controllers(draft) && !draft->has_e2 && draft->board->rw != NOT_WIRED)
-		SET(settings, I2C_E2, "%d", draft->board->rw);
+	if (draft_has_two_controllers(draft) && !draft->has_e2 &&
+	    draft->board->bits[RW] != NOT_WIRED)
+		SET(settings, I2C_E2, "%d", draft->board->bits[RW]);
 }
 
 static void set_gpio(const struct draft *draft, struct settings *settings)

@@ -39,12 +39,6 @@ static const struct board *identify_mcp(struct i2c_device *device, struct error 
 	return board_find(neighbour == IOCON_SEQOP ? "mcp23017" : "mcp23008", error);
 }
 
-static unsigned data_pins(const struct board *board)
-{
-	return BIT(board->data[0]) | BIT(board->data[1]) | BIT(board->data[2]) |
-	       BIT(board->data[3]);
-}
-
 /*
  * With all pins high the panel is being read, and pulls some data pins low; only its true E lets
  * them go. A read of the status (RS low) is used, as data can be all ones by chance.
@@ -52,17 +46,20 @@ static unsigned data_pins(const struct board *board)
 static bool fits(struct i2c_device *device, const struct board *board, bool *fitting,
 		 struct error *error)
 {
-	uint8_t idle = (uint8_t)(ALL_HIGH & ~BIT(board->e) & ~BIT(board->rs));
-	unsigned pulled = 0, stuck = 0;
+	uint8_t idle = (uint8_t)(ALL_HIGH & ~BIT(board->bits[E1]) & ~BIT(board->bits[RS]));
+	unsigned data = 0, pulled = 0, stuck = 0;
 
+	for (int signal = DB4; signal < SIGNALS; signal++)
+		data |= BIT(board->bits[signal]);
 	for (int half = 0; half < 2; half++) {
 		uint8_t before, during;
 
 		if (!write_then_read(device, idle, &before, error) ||
-		    !write_then_read(device, (uint8_t)(idle | BIT(board->e)), &during, error))
+		    !write_then_read(device, (uint8_t)(idle | BIT(board->bits[E1])), &during,
+				     error))
 			return false;
-		stuck |= ~before & data_pins(board);
-		pulled |= ~during & data_pins(board);
+		stuck |= ~before & data;
+		pulled |= ~during & data;
 	}
 	*fitting = pulled && !stuck;
 	return i2c_write_byte(device, I2C_NO_REGISTER, idle, error);
@@ -113,6 +110,13 @@ static const struct light_chip_variant *find_light(const struct model *model, co
 	return NULL;
 }
 
+static void add_module(struct modules *modules, const struct model *model)
+{
+	modules->names =
+		text_of("%s%s%s", modules->names.text, modules->count ? ", " : "", model->name);
+	modules->fitting[modules->count++] = model;
+}
+
 struct modules identify_module(const char *path, int address)
 {
 	struct modules lit = { 0 }, unlit = { 0 };
@@ -123,18 +127,12 @@ struct modules identify_module(const char *path, int address)
 		const struct light_chip_variant *light = find_light(model, path);
 
 		if (!model->light_chip.colors)
-			unlit.fitting[unlit.count++] = model;
+			add_module(&unlit, model);
 		if (light)
-			lit.fitting[lit.count++] = model;
+			add_module(&lit, model);
 		/* Two modules look alike, and one takes four times the other's current. */
 		if (light && !light->full_current && !lit.assumed)
 			lit.assumed = model;
 	}
 	return lit.count ? lit : unlit;
-}
-
-void list_modules(const struct modules *modules, struct buffer *names)
-{
-	for (size_t i = 0; i < modules->count; i++)
-		buffer_printf(names, "%s%s", i ? ", " : "", modules->fitting[i]->name);
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/text.h"
 #include "config/boards.h"
 #include "config/models.h"
-#include "util/buffer.h"
 
 /*
  * Writes to the device, reads from it and pulses the panel's E, to tell which backpack it is. For
@@ -16,6 +16,7 @@ enum { MOST_MODULES = 16 };
 struct modules {
 	const struct model *fitting[MOST_MODULES];
 	size_t count;
+	struct text names; /* with commas */
 	/* If a light chip answers, the one of them that is safe to assume. Else NULL. */
 	const struct model *assumed;
 };
@@ -25,6 +26,3 @@ struct modules {
  * the ones whose chip answers, or else those that have none. It reads from no chip.
  */
 struct modules identify_module(const char *path, int address);
-
-/* Appends their names, with commas. */
-void list_modules(const struct modules *modules, struct buffer *names);

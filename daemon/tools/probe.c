@@ -55,20 +55,18 @@ static bool guess_module(const struct finding *finding, bool identify, struct dr
 		return true;
 	}
 	struct modules modules = identify_module(finding->adapter.path, finding->address);
-	struct buffer names = { 0 };
 
-	list_modules(&modules, &names);
 	if (modules.assumed) {
-		comment("Its light chip fits: %s", names.data);
+		comment("Its light chip fits: %s", modules.names.text);
 		draft->model = modules.assumed;
 	} else if (modules.count) {
-		comment("Which is it? Without a light chip, these look alike: %s", names.data);
+		comment("Which is it? Without a light chip, these look alike: %s",
+			modules.names.text);
 		comment("Give its name as the model, and drop the controller. lcdd --setup asks, also about a backpack.");
 		/* An AiP31068 comes to no harm from the start of an ST703x, which is blank without
 		 * it. */
 		draft->controller = finding->address == st7032.i2c_address ? &st7032 : &st7036;
 	}
-	buffer_free(&names);
 	return modules.assumed || modules.count;
 }
 
@@ -106,18 +104,6 @@ static bool print_ttys(struct draft *first)
 	return found;
 }
 
-static struct draft guess_wiring(const struct scan *scan, const struct gpio_chip *chip,
-				 bool identify)
-{
-	struct draft draft = draft_new(scan->count ? scan->findings : NULL);
-
-	if (!scan->count)
-		guess_lines(scan->on_pi, chip, &draft);
-	else if (!guess_module(scan->findings, identify, &draft))
-		guess_backpack(scan->findings, identify, &draft);
-	return draft;
-}
-
 static void print_config(const struct draft *draft)
 {
 	struct settings settings = draft_settings(draft);
@@ -147,7 +133,11 @@ void probe(bool identify)
 	if (is_on_usb || scan.count || chip.line_count) {
 		putchar('\n');
 		if (!is_on_usb || scan.count)
-			draft = guess_wiring(&scan, &chip, identify);
+			draft = draft_new(scan.count ? scan.findings : NULL);
+		if (!is_on_usb && !scan.count)
+			guess_lines(scan.on_pi, &chip, &draft);
+		if (scan.count && !guess_module(scan.findings, identify, &draft))
+			guess_backpack(scan.findings, identify, &draft);
 		print_config(&draft);
 	} else {
 		comment("No hardware to make a config for. lcdd --simulate runs without any.");

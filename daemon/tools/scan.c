@@ -122,6 +122,12 @@ void scan_buses(struct scan *scan, bool may_write)
 	qsort(scan->findings, scan->count, sizeof *scan->findings, by_rank);
 }
 
+bool is_at(const struct i2c_target *target, const struct finding *finding)
+{
+	return target->address == finding->address &&
+	       adapter_number(target->path) == finding->adapter.number;
+}
+
 void scan_free(struct scan *scan)
 {
 	buffer_free(&scan->report);

@@ -13,6 +13,8 @@ struct finding {
 	bool in_use; /* by a running lcdd */
 };
 
+bool is_at(const struct i2c_target *target, const struct finding *finding);
+
 struct scan {
 	struct finding findings[MOST_FINDINGS]; /* the likeliest panel first */
 	size_t count;

@@ -26,27 +26,29 @@ const struct board *ask_board(enum expander_type expander, const char *question)
 }
 
 /* A test tells only the kind of expander, and on a PCF8574 which pin is E. */
-static bool may_be_old_backpack(const struct finding *finding, const struct wiring *old,
+static bool may_be_old_backpack(const struct setup *setup, const struct finding *finding,
 				const struct board *found)
 {
-	if (!old || old->type != BUS_BACKPACK)
+	const struct wiring *old = &setup->old.panel.wiring;
+
+	if (!setup->draft_is_old || old->type != BUS_BACKPACK)
 		return false;
 	if (!found)
-		return old->i2c.address == finding->address &&
-		       adapter_number(old->i2c.path) == finding->adapter.number;
+		return is_at(&old->i2c, finding);
 	return found->expander == old->backpack.expander &&
-	       (found->expander != PCF8574 || BIT(found->e) == old->backpack.pins[E1]);
+	       (found->expander != PCF8574 || BIT(found->bits[E1]) == old->backpack.pins[E1]);
 }
 
-static bool identify_backpack(const struct finding *finding, const struct wiring *old,
-			      struct draft *draft)
+static bool identify_backpack(struct setup *setup, const struct finding *finding)
 {
+	struct draft *draft = &setup->draft;
 	struct error error;
 	const struct board *board = identify_board(finding->adapter.path, finding->address, &error);
 
 	if (!board)
 		say("It is not recognised: %s", error.message);
-	if (may_be_old_backpack(finding, old, board) && (dialogue_assumes_yes() || !draft->board) &&
+	if (may_be_old_backpack(setup, finding, board) &&
+	    (dialogue_assumes_yes() || !draft->board) &&
 	    agree("The config has a pin map that may fit it. Keep that?")) {
 		say("It is taken for the backpack that the config describes.");
 		return true;
@@ -61,9 +63,10 @@ static bool identify_backpack(const struct finding *finding, const struct wiring
 	return (draft->board = board);
 }
 
-static bool ask_module(const struct finding *finding, const struct wiring *old,
-		       const struct modules *modules, struct draft *draft)
+static bool ask_module(struct setup *setup, const struct finding *finding,
+		       const struct modules *modules)
 {
+	struct draft *draft = &setup->draft;
 	const struct controller *others[MOST_CONTROLLER_TYPES] = { 0 }, **next = others;
 	struct buffer choices = { 0 };
 
@@ -88,7 +91,7 @@ static bool ask_module(const struct finding *finding, const struct wiring *old,
 		draft->model = draft_new(NULL).model;
 	draft->controller = NULL;
 	if (chosen == 0)
-		return identify_backpack(finding, old, draft);
+		return identify_backpack(setup, finding);
 	draft->board = NULL;
 	if (chosen <= (int)modules->count)
 		return (draft->model = modules->fitting[chosen - 1]);
@@ -107,35 +110,30 @@ static bool fits_draft(const struct modules *modules, const struct draft *draft)
 
 static bool assume_module(const struct modules *modules, struct draft *draft)
 {
-	struct buffer names = { 0 };
-
-	list_modules(modules, &names);
 	if (!modules->assumed)
 		say("The bus cannot tell what it is.%s%s",
-		    modules->count ? " --model can name it: " : "", buffer_text(&names));
+		    modules->count ? " --model can name it: " : "", modules->names.text);
 	else if (modules->count > 1)
 		say("It is taken for a %s. Its light chip fits each of these, which --model can name: %s",
-		    modules->assumed->name, names.data);
+		    modules->assumed->name, modules->names.text);
 	else
 		say("It is a %s.", modules->assumed->description);
-	buffer_free(&names);
 	draft->controller = NULL;
 	draft->board = NULL;
 	return modules->assumed && (draft->model = modules->assumed);
 }
 
-static bool recognise_module(const struct finding *finding, const struct wiring *old,
-			     struct draft *draft)
+static bool recognise_module(struct setup *setup, const struct finding *finding)
 {
 	struct modules modules = identify_module(finding->adapter.path, finding->address);
 
 	if (dialogue_assumes_yes() &&
-	    (fits_draft(&modules, draft) ||
-	     (!modules.assumed && may_be_old_backpack(finding, old, NULL))))
+	    (fits_draft(&modules, &setup->draft) ||
+	     (!modules.assumed && may_be_old_backpack(setup, finding, NULL))))
 		return true;
 	if (dialogue_assumes_yes() || (modules.assumed && modules.count == 1))
-		return assume_module(&modules, draft);
-	return ask_module(finding, old, &modules, draft);
+		return assume_module(&modules, &setup->draft);
+	return ask_module(setup, finding, &modules);
 }
 
 static bool ask_supply(struct draft *draft)
@@ -154,14 +152,14 @@ static bool ask_supply(struct draft *draft)
 	return chosen != NO_CHOICE;
 }
 
-bool identify_panel(const struct finding *finding, const struct wiring *old, struct draft *draft,
-		    bool module_is_named)
+bool identify_panel(struct setup *setup, const struct finding *finding)
 {
-	bool is_old_module = old && old->type == BUS_NATIVE_I2C;
+	bool is_old_module = setup->draft_is_old && setup->old.panel.wiring.type == BUS_NATIVE_I2C;
 
 	if (!is_old_module && !is_module_address(finding->address))
-		return identify_backpack(finding, old, draft);
-	return (module_is_named || recognise_module(finding, old, draft)) && ask_supply(draft);
+		return identify_backpack(setup, finding);
+	return (names_module(setup) || recognise_module(setup, finding)) &&
+	       ask_supply(&setup->draft);
 }
 
 /* A WS0010 takes an HD44780's start once, after power-on, so no pattern would tell. */

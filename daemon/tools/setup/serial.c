@@ -14,9 +14,9 @@ static bool is_same_port(const char *a, const char *b)
 	       first.st_ino == second.st_ino;
 }
 
-static bool is_named_by_old_config(const struct serial_search *search, const struct usb_tty *tty)
+static bool is_named_by_old_config(struct setup *setup, const struct usb_tty *tty)
 {
-	const struct wiring *old = &search->old->panel.wiring;
+	const struct wiring *old = &setup->old.panel.wiring;
 
 	return old->type == BUS_SERIAL && old->serial.protocol &&
 	       serial_has_id(old->serial.protocol, tty) &&
@@ -24,9 +24,9 @@ static bool is_named_by_old_config(const struct serial_search *search, const str
 }
 
 /* False if --model names another panel. */
-static bool take_model(const struct serial_search *search)
+static bool take_model(struct setup *setup)
 {
-	const struct model *model = search->model, *found = search->draft->model;
+	const struct model *model = setup->model, *found = setup->draft.model;
 
 	if (!model)
 		return true;
@@ -35,17 +35,17 @@ static bool take_model(const struct serial_search *search)
 					 (model->cols != found->cols || model->rows != found->rows))
 		return false;
 	if (*model->controller || !*found->controller)
-		search->draft->model = model;
+		setup->draft.model = model;
 	return true;
 }
 
 /* Other devices share the ids of a panel that cannot answer, so --yes writes to none of those. */
-static bool offer(const struct serial_search *search, const char *path, bool is_old, bool has_id)
+static bool offer(struct setup *setup, const char *path, bool is_old, bool has_id)
 {
-	struct draft *draft = search->draft;
+	struct draft *draft = &setup->draft;
 	const struct controller *controller = draft_controller(draft);
 
-	if (dialogue_is_cancelled() || !take_model(search))
+	if (dialogue_is_cancelled() || !take_model(setup))
 		return false;
 	say("%s the %s is on %s.", has_id ? "By its USB id," : "By the old config,",
 	    draft->controller ? controller->name : draft->model->name, path);
@@ -55,40 +55,38 @@ static bool offer(const struct serial_search *search, const char *path, bool is_
 		return is_old;
 	}
 	return agree("May lcdd write to it, to see whether it is the panel?") &&
-	       (!search->system || search->old->panel.wiring.type != BUS_SERIAL ||
-		stop_service(search->system, true)) &&
-	       try_panel(draft, search->old_text, search->model || !draft->controller);
+	       (setup->old.panel.wiring.type != BUS_SERIAL || stop_service(&setup->system, true)) &&
+	       try_panel(setup, setup->model || !draft->controller);
 }
 
-static bool offer_old_panel(const struct serial_search *search, const struct usb_tty *ttys,
-			    size_t count)
+static bool offer_old_panel(struct setup *setup, const struct usb_tty *ttys, size_t count)
 {
-	const struct wiring *old = &search->old->panel.wiring;
+	const struct wiring *old = &setup->old.panel.wiring;
 	const char *path = old->serial.device;
 	size_t named = 0;
 
-	if (old->type != BUS_SERIAL || !old->serial.protocol || !search->old->model)
+	if (old->type != BUS_SERIAL || !old->serial.protocol || !setup->old.model)
 		return false;
 	for (size_t i = 0; i < count; i++)
-		if (is_named_by_old_config(search, &ttys[i]) && !named++)
+		if (is_named_by_old_config(setup, &ttys[i]) && !named++)
 			path = ttys[i].path;
-	*search->draft = draft_of(search->old);
+	setup->draft = draft_of(&setup->old);
 	if (named > 1)
-		copy_string(search->draft->device, sizeof search->draft->device, path);
-	return (named || access(path, F_OK) == 0) && offer(search, path, true, named);
+		copy_string(setup->draft.device, sizeof setup->draft.device, path);
+	return (named || access(path, F_OK) == 0) && offer(setup, path, true, named);
 }
 
-bool find_on_serial(const struct serial_search *search)
+bool find_on_serial(struct setup *setup)
 {
 	size_t count;
 	struct usb_tty *ttys = tty_list_usb(&count);
-	bool found = offer_old_panel(search, ttys, count), skips_old = true;
+	bool found = offer_old_panel(setup, ttys, count), skips_old = true;
 
 	for (size_t i = 0; i < count && !found; i++) {
-		if (skips_old && is_named_by_old_config(search, &ttys[i]))
+		if (skips_old && is_named_by_old_config(setup, &ttys[i]))
 			skips_old = false;
-		else if (draft_for_tty(search->draft, &ttys[i]))
-			found = offer(search, ttys[i].path, false, true);
+		else if (draft_for_tty(&setup->draft, &ttys[i]))
+			found = offer(setup, ttys[i].path, false, true);
 	}
 	free(ttys);
 	return found;

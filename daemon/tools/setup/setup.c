@@ -10,7 +10,6 @@
 #include "tools/setup/questions.h"
 #include "tools/setup/save.h"
 #include "tools/setup/serial.h"
-#include "tools/setup/system.h"
 #include "tools/setup/trial.h"
 #include "tools/tools.h"
 #include "util/clock.h"
@@ -18,18 +17,6 @@
 
 #define BUS_WAIT (3 * SECOND)
 #define BUS_POLL (100 * MILLISECOND)
-
-struct setup {
-	const char *path;
-	const struct model *model; /* from --model */
-	struct buffer old_text;
-	struct config old; /* as far as it has no mistakes */
-	bool changes_system;
-	struct system system;
-	struct scan scan;
-	struct draft draft;
-	bool uses_pi_header;
-};
 
 static void scan_again(struct setup *setup)
 {
@@ -41,10 +28,10 @@ static void look_at_buses(struct setup *setup)
 {
 	const struct scan *scan = &setup->scan;
 
-	if (setup->changes_system)
+	if (setup->system.may_change)
 		load_i2c_dev();
 	scan_again(setup);
-	if (!setup->changes_system || !scan->on_pi || scan->has_bus || scan->count ||
+	if (!setup->system.may_change || !scan->on_pi || scan->has_bus || scan->count ||
 	    !switch_pi_i2c_on(&setup->system))
 		return;
 	/* The bus appears only once udev has loaded its driver. */
@@ -69,37 +56,18 @@ static bool load_old_config(struct setup *setup)
 	return loaded;
 }
 
-static bool is_in_old_config(const struct setup *setup, const struct finding *finding)
-{
-	const struct i2c_target *i2c = &setup->old.panel.wiring.i2c;
-
-	return i2c->address == finding->address &&
-	       adapter_number(i2c->path) == finding->adapter.number;
-}
-
-static bool release_panel(struct setup *setup, bool even_if_offline)
-{
-	return !setup->changes_system || stop_service(&setup->system, even_if_offline);
-}
-
-static bool names_module(const struct setup *setup)
-{
-	return setup->model && setup->model->address;
-}
-
 /*
- * Starts the draft from the old config if that can be about this panel, and returns its wiring
- * then. A module has a fixed address, while any other panel can be moved. `finding` is NULL for
- * GPIO lines.
+ * Starts the draft from the old config, as far as that can be about this panel. A module has a
+ * fixed address, while any other panel can be moved. `finding` is NULL for GPIO lines.
  */
-static const struct wiring *start_draft(struct setup *setup, const struct finding *finding)
+static void start_draft(struct setup *setup, const struct finding *finding)
 {
 	const struct config *old = &setup->old;
 	struct draft *draft = &setup->draft, fresh = draft_new(finding);
 	bool may_have_moved =
 		old->bus->describe_signal && !(finding && is_module_address(finding->address));
 	bool is_old = !names_module(setup) && old->model &&
-		      (may_have_moved || (finding && is_in_old_config(setup, finding)));
+		      (may_have_moved || (finding && is_at(&old->panel.wiring.i2c, finding)));
 
 	*draft = draft_of(old);
 	draft->bus = fresh.bus;
@@ -112,16 +80,16 @@ static const struct wiring *start_draft(struct setup *setup, const struct findin
 		draft->board = NULL;
 	if (setup->model)
 		draft->model = setup->model;
-	return is_old ? &old->panel.wiring : NULL;
+	setup->draft_is_old = is_old;
 }
 
 /* A service that is offline could take its panel back at any moment. */
 static bool take_from_service(struct setup *setup, const struct finding *finding)
 {
-	bool is_configured = is_in_old_config(setup, finding);
+	bool is_configured = is_at(&setup->old.panel.wiring.i2c, finding);
 	struct error error;
 
-	if ((finding->in_use || is_configured) && !release_panel(setup, is_configured))
+	if ((finding->in_use || is_configured) && !stop_service(&setup->system, is_configured))
 		return false;
 	if (scan_address(finding->adapter.path, finding->address, true, &error) != I2C_IN_USE)
 		return true;
@@ -133,25 +101,28 @@ static bool is_panel(struct setup *setup, const struct finding *finding)
 	if (names_module(setup) && setup->model->address != finding->address)
 		return false;
 	say("Something answers at 0x%02x on %s.", finding->address, finding->adapter.path);
-	const struct wiring *old = start_draft(setup, finding);
+	start_draft(setup, finding);
 	bool found = agree("May lcdd write to it, to see whether it is the panel?") &&
-		     take_from_service(setup, finding) &&
-		     identify_panel(finding, old, &setup->draft, names_module(setup));
+		     take_from_service(setup, finding) && identify_panel(setup, finding);
 
 	setup->uses_pi_header = found && finding->adapter.use == ADAPTER_PI_HEADER;
 	return found;
 }
 
-/* The old config's panel comes first, as the machine may have several. */
+/* The machine may have several panels. That of the old config comes first, and for --yes alone. */
 static bool find_on_i2c(struct setup *setup)
 {
 	const struct finding *findings = setup->scan.findings, *end = findings + setup->scan.count;
+	const struct finding *old = findings;
 
-	for (const struct finding *each = findings; each < end; each++)
-		if (is_in_old_config(setup, each) && is_panel(setup, each))
-			return true;
+	while (old < end && !is_at(&setup->old.panel.wiring.i2c, old))
+		old++;
+	if (old < end && is_panel(setup, old))
+		return true;
+	if (old < end && dialogue_assumes_yes() && !names_module(setup))
+		return false;
 	for (const struct finding *each = findings; each < end && !dialogue_is_cancelled(); each++)
-		if (!is_in_old_config(setup, each) && is_panel(setup, each))
+		if (each != old && is_panel(setup, each))
 			return true;
 	return false;
 }
@@ -162,18 +133,18 @@ static bool try_draft(struct setup *setup)
 
 	if (!size_is_known && dialogue_assumes_yes())
 		say("Its size is taken to be %s; --model gives another.", setup->draft.model->name);
-	return try_panel(&setup->draft, setup->old_text.data, size_is_known);
+	return try_panel(setup, size_is_known);
 }
 
 static bool find_on_gpio(struct setup *setup)
 {
-	struct line_questions questions = { &setup->draft, &setup->scan, setup->old_text.data };
-
 	start_draft(setup, NULL);
 	if (!gpio_is_built_in)
 		return say_failure("Sorry: " NO_GPIO_MESSAGE ".");
 	ask_for_oled(&setup->draft);
-	while (ask_wiring(&questions) && release_panel(setup, false))
+	for (bool offers_usual = setup->scan.on_pi;
+	     ask_wiring(setup, offers_usual) && stop_service(&setup->system, false);
+	     offers_usual = false)
 		if (try_draft(setup))
 			return true;
 	return false;
@@ -193,16 +164,13 @@ static void say_nothing_found(const struct setup *setup)
 static bool find_panel(struct setup *setup)
 {
 	enum { ON_I2C, ON_GPIO };
-	const struct serial_search search = { &setup->draft, &setup->old, setup->old_text.data,
-					      setup->model,
-					      setup->changes_system ? &setup->system : NULL };
 	bool names_serial = setup->model && *setup->model->controller && !names_module(setup);
 	/* USB is quick to look at and needs nothing switched on, but the old panel comes first. */
 	bool tries_usb_first = names_serial || !setup->old.panel.wiring.i2c.address;
 	int connection = ON_I2C;
 
 	while (connection == ON_I2C) {
-		if (tries_usb_first && find_on_serial(&search))
+		if (tries_usb_first && find_on_serial(setup))
 			return true;
 		if (names_serial)
 			return say_failure(
@@ -216,7 +184,7 @@ static bool find_panel(struct setup *setup)
 			ask_for_oled(&setup->draft);
 			return try_draft(setup);
 		}
-		if (!tries_usb_first && find_on_serial(&search))
+		if (!tries_usb_first && find_on_serial(setup))
 			return true;
 		if (dialogue_is_cancelled())
 			return false;
@@ -260,10 +228,9 @@ static bool write_config(struct setup *setup)
 	if (done && equal(merge.text.data, setup->old_text.data)) {
 		say("%s says that already.", setup->path);
 	} else if (done) {
-		for (char *rest = merge.changes.data; rest && *rest;)
-			say("%s", strsep(&rest, "\n"));
+		say_lines("", buffer_text(&merge.changes));
 		say_blank_line();
-		done = agree("Write this to %s?", setup->path) &&
+		done = agree(text_of("Write this to %s?", setup->path).text) &&
 		       save_file(setup->path, &merge.text);
 	}
 	merge_free(&merge);
@@ -280,7 +247,7 @@ static void say_what_is_next(const struct setup *setup, bool online)
 		if (setup->system.has_service)
 			say("  sudo systemctl reload-or-restart lcdd");
 		else
-			say("  %slcdd --config %s", setup->changes_system ? "sudo " : "",
+			say("  %slcdd --config %s", setup->system.may_change ? "sudo " : "",
 			    setup->path);
 		return;
 	}
@@ -309,7 +276,7 @@ static bool run_steps(struct setup *setup)
 		say("%s is as it was.", setup->path);
 		return false;
 	}
-	if (setup->changes_system && !change_system(setup, &online))
+	if (setup->system.may_change && !change_system(setup, &online))
 		return false;
 	if (dialogue_is_cancelled())
 		return say_failure(
@@ -320,10 +287,10 @@ static bool run_steps(struct setup *setup)
 
 bool set_up(const char *path, const struct model *model, bool assume_yes)
 {
-	struct setup setup = { path ? path : SYSTEM_CONFIG, model, .changes_system = !path };
+	struct setup setup = { path ? path : SYSTEM_CONFIG, model, .system.may_change = !path };
 
 	dialogue_start(assume_yes);
-	if (setup.changes_system && geteuid() != 0)
+	if (setup.system.may_change && geteuid() != 0)
 		return say_failure("This changes the system, so it needs root: sudo lcdd --setup");
 	bool done = load_old_config(&setup);
 

@@ -14,7 +14,6 @@
 #include "tools/dialogue.h"
 #include "tools/setup/save.h"
 #include "util/clock.h"
-#include "util/error.h"
 
 #define GROUP "lcd"
 #define SERVICE "lcdd.service"
@@ -25,14 +24,10 @@
 #define ENABLED "UnitFileState=enabled\n"
 #define ONLINE_WAIT (10 * SECOND)
 
-enum { VALUE_SIZE = 2048, POLL_MICROSECONDS = 200000 };
-
-struct value {
-	char text[VALUE_SIZE];
-};
+enum { POLL_MICROSECONDS = 200000 };
 
 /* Runs a command, and keeps what it prints. Its errors go to the user. */
-static bool run_for(struct value *printed, const char *const *command)
+static bool run_for(struct text *printed, const char *const *command)
 {
 	posix_spawn_file_actions_t actions;
 	int output = memfd_create("output", MFD_CLOEXEC), status = -1;
@@ -56,23 +51,12 @@ static bool run_for(struct value *printed, const char *const *command)
 /* Shows the command, as it changes the system. */
 static bool run(const char *const *command)
 {
-	struct buffer shown = { 0 };
-	struct value ignored;
+	struct text shown = { "" }, ignored;
 
 	for (const char *const *word = command; *word; word++)
-		buffer_printf(&shown, " %s", *word);
-	say(" %s", shown.data);
-	bool done = run_for(&ignored, command) || say_failure("That failed:%s", shown.data);
-
-	buffer_free(&shown);
-	return done;
-}
-
-static bool has_program(const char *name)
-{
-	struct value path;
-
-	return run_for(&path, COMMAND("sh", "-c", "command -v \"$0\"", name));
+		shown = text_of("%s %s", shown.text, *word);
+	say(" %s", shown.text);
+	return run_for(&ignored, command) || say_failure("That failed:%s", shown.text);
 }
 
 bool load_i2c_dev(void)
@@ -106,22 +90,25 @@ static bool add_to_boot_config(void)
 /* dtparam lasts until the next boot. keep_pi_i2c_on() makes it last, once a panel is found. */
 bool switch_pi_i2c_on(struct system *system)
 {
-	if (has_program("dtparam")) {
+	struct text ignored;
+
+	if (run_for(&ignored, COMMAND("sh", "-c", "command -v dtparam"))) {
 		system->switched_i2c_on =
 			agree("I2C is off, and a panel with four wires needs it. Switch it on?") &&
 			run(COMMAND("dtparam", "i2c_arm=on")) &&
 			run(COMMAND("modprobe", "i2c-dev"));
 		return system->switched_i2c_on;
 	}
-	system->needs_reboot = !dialogue_assumes_yes() && any_file_matches("%s", boot_config()) &&
-			       agree("I2C is off. Add " I2C_LINE " to %s?", boot_config()) &&
-			       add_to_boot_config();
+	system->needs_reboot =
+		!dialogue_assumes_yes() && any_file_matches("%s", boot_config()) &&
+		agree(text_of("I2C is off. Add " I2C_LINE " to %s?", boot_config()).text) &&
+		add_to_boot_config();
 	return false;
 }
 
 bool keep_pi_i2c_on(const struct system *system)
 {
-	struct value is_off;
+	struct text is_off;
 
 	if (!run_for(&is_off, COMMAND("raspi-config", "nonint", "get_i2c")))
 		return !system->switched_i2c_on || add_to_boot_config();
@@ -159,7 +146,9 @@ bool join_group(struct system *system)
 	const char *user = invoking_user();
 
 	if (!needs_group(user) ||
-	    !agree("Add %s to the group " GROUP ", to write to the panel without sudo?", user))
+	    !agree(text_of("Add %s to the group " GROUP ", to write to the panel without sudo?",
+			   user)
+			   .text))
 		return true;
 	if (!run(COMMAND("usermod", "--append", "--groups", GROUP, user)))
 		return false;
@@ -170,24 +159,24 @@ bool join_group(struct system *system)
 /* False without systemd. `state` is INSTALLED, ACTIVE or ENABLED. */
 static bool unit_is(const char *unit, const char *state)
 {
-	struct value name, line;
+	struct text name = text_of("%.*s", (int)strcspn(state, "="), state), line;
 
-	copy_string(name.text, strcspn(state, "=") + 1, state);
 	return any_file_matches("/run/systemd/system") &&
 	       run_for(&line, COMMAND("systemctl", "show", "--property", name.text, unit)) &&
 	       equal(line.text, state);
 }
 
-static bool is_online(struct value *status)
+static bool is_online(struct text *status)
 {
 	return run_for(status, COMMAND("lcdctl", "--panel", "lcdd", "status"));
 }
 
 bool stop_service(struct system *system, bool even_if_offline)
 {
-	struct value status;
+	struct text status;
 
-	if (!unit_is(SERVICE, ACTIVE) || !(even_if_offline || is_online(&status)))
+	if (!system->may_change || !unit_is(SERVICE, ACTIVE) ||
+	    !(even_if_offline || is_online(&status)))
 		return true;
 	if (!agree("The service lcdd holds the panel. Stop it until the setup is over?"))
 		return false;
@@ -206,7 +195,7 @@ void resume_service(struct system *system)
 static bool await_online(void)
 {
 	int64_t deadline = clock_now() + ONLINE_WAIT;
-	struct value status;
+	struct text status;
 	bool online;
 
 	while (!(online = is_online(&status)) && clock_now() < deadline && !dialogue_is_cancelled())

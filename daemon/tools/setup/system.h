@@ -8,6 +8,7 @@
 
 /* A zeroed one has changed nothing. */
 struct system {
+	bool may_change;      /* else only the config is to be written */
 	bool switched_i2c_on; /* until the next boot */
 	bool has_service, stopped_service;
 	bool needs_reboot;

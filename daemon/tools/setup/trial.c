@@ -21,7 +21,9 @@ struct trial {
 static bool show(struct trial *trial, const struct draft *draft, const char *first,
 		 const char *last)
 {
-	struct frame frame = { .image.on = true };
+	struct frame frame = { .image.on = true,
+			       .levels = { .duty = { FULL_DUTY, FULL_DUTY, FULL_DUTY },
+					   .lit = BIT(COLORS) - 1 } };
 	uint8_t *bottom = frame.image.codes[draft->model->rows - 1];
 	struct error error;
 	struct merge merge;
@@ -35,7 +37,7 @@ static bool show(struct trial *trial, const struct draft *draft, const char *fir
 	memset(frame.image.codes, ' ', sizeof frame.image.codes);
 	memcpy(frame.image.codes[0], first, strnlen(first, MAX_COLS));
 	memcpy(bottom + draft->model->cols - strlen(last), last, strnlen(last, MAX_COLS));
-	frame.levels = config_initial_levels(&merge.config);
+	frame.levels.duty[CONTRAST] = (uint32_t)(merge.config.contrast / 100 * FULL_DUTY);
 	if (!panel_show(&trial->panel, &frame, &error))
 		return say_failure("%s", error.message);
 	if (*panel_notice(&trial->panel))
@@ -181,7 +183,7 @@ static bool check_text(struct trial *trial)
 /* Those who know the size may type that, as 20x4 or 2004. NULL if there is no such panel. */
 static const struct model *ask_size(void)
 {
-	char rows[ANSWER_SIZE] = "", cols[ANSWER_SIZE] = "", name[2 * ANSWER_SIZE];
+	char rows[ANSWER_SIZE] = "", cols[ANSWER_SIZE] = "";
 	const struct model *model;
 	struct error error;
 
@@ -191,13 +193,14 @@ static const struct model *ask_size(void)
 		return model;
 	if (!ask("What is the last number in the top row?", cols))
 		return NULL;
-	snprintf(name, sizeof name, "%sx%s", cols, rows);
+	struct text name = text_of("%sx%s", cols, rows);
+
 	/* Most panels with one row of 16 hold their right half in the second line. */
-	if (equal(name, "16x1"))
-		copy_string(name, sizeof name, "16x1-linear");
-	else if (equal(name, "8x1") && agree("Is the word Hello behind it?"))
-		copy_string(name, sizeof name, "16x1");
-	if (!(model = model_find(name, &error)))
+	if (equal(name.text, "16x1"))
+		return model_find("16x1-linear", &error);
+	if (equal(name.text, "8x1") && agree("Is the word Hello behind it?"))
+		return model_find("16x1", &error);
+	if (!(model = model_find(name.text, &error)))
 		say("No panel has %s rows of %s characters. Answer in digits: most have 2 or 4 rows, and 16 or 20 as the last number.",
 		    rows, cols);
 	return model;
@@ -225,11 +228,11 @@ static bool check_size(struct trial *trial)
 
 		if (!size)
 			continue;
+		bool is_same = size->cols == model->cols && size->rows == model->rows &&
+			       size->split == model->split;
+
 		/* A panel that is known by name stays so. */
-		trial->draft->model = size->cols == model->cols && size->rows == model->rows &&
-						      size->split == model->split
-					      ? model
-					      : size;
+		trial->draft->model = is_same ? model : size;
 		if (corners_are_right(trial))
 			return true;
 	}
@@ -261,11 +264,11 @@ static bool check_serial(struct trial *trial)
 	return false;
 }
 
-bool try_panel(struct draft *draft, const char *old_text, bool size_is_known)
+bool try_panel(struct setup *setup, bool size_is_known)
 {
-	struct trial trial = { draft, old_text, size_is_known };
+	struct trial trial = { &setup->draft, setup->old_text.data, size_is_known };
 	bool done = dialogue_assumes_yes() ? show_corners(&trial)
-		    : draft_controller(draft)->protocol
+		    : draft_controller(trial.draft)->protocol
 			    ? check_serial(&trial)
 			    : show_pattern(&trial) && check_light(&trial) && check_text(&trial) &&
 				      check_size(&trial);
