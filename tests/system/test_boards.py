@@ -94,7 +94,7 @@ def test_check_warns_of_what_will_not_work(setup, board, config, warning):
 
 @pytest.mark.parametrize("text, mistake", [
     ("model = grove-rbg", "the nearest is grove-rgb"),
-    ("model = 16x2\ncontroller = st7023", "st7032, st7036 or ws0010"),
+    ("model = 16x2\ncontroller = st7023", "st7032, st7036, ws0010"),
     ("model = grove-rgb\n[i2c]\naddress = 0x30", "cannot both be at 0x30"),
     ("model = grove-lcd\n[backlight]\noutput = GPIO12", "write output = gpio:GPIO12")])
 def test_one_slip_is_one_mistake(setup, text, mistake):
