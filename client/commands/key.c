@@ -66,16 +66,15 @@ static enum status print_keys(struct client *client)
 			     .on_disconnect = on_disconnect, .on_message = print_key };
 	ev_io output;
 
-	if (client->options.take)
+	if (client->options.take) {
 		params_set(client->options.params, P_KEYS, value_of(P_KEYS, client->options.take));
-	if (client->options.take &&
-	    !cJSON_GetArraySize(json_member(client->options.params, "keys")))
-		return complain(WRONG_USAGE, "--take needs keys, such as cw,ccw");
-	if (!client->options.take && options_given(&client->options, P_HOLD))
+		if (!cJSON_GetArraySize(json_member(client->options.params, "keys")))
+			return complain(WRONG_USAGE, "--take needs keys, such as cw,ccw");
+	} else if (options_given(&client->options, P_HOLD)) {
 		return complain(WRONG_USAGE, "--hold needs the names of keys to press, or --take");
-	if (!client->options.take && options_given(&client->options, P_SCREEN) &&
-	    link_open(&client->link))
+	} else if (options_given(&client->options, P_SCREEN) && link_open(&client->link)) {
 		warn_unless_screen_takes_keys(client);
+	}
 	ask_for_keys(client);
 	if (client->link.fd < 0)
 		return report(client);

@@ -46,8 +46,9 @@ static cJSON *add_entry(cJSON *items, const struct monitor_config *config,
 static void offer_menu(struct requests *requests, const struct monitor_config *config)
 {
 	struct buffer printed = { 0 };
+	size_t next = 0;
 
-	for (size_t next = 0; next == 0 || next < config->action_count; buffer_free(&printed)) {
+	do {
 		cJSON *params = params_with("menu", MENU);
 		cJSON *items = cJSON_AddArrayToObject(params, "items");
 
@@ -57,8 +58,8 @@ static void offer_menu(struct requests *requests, const struct monitor_config *c
 				json_print(&printed,
 					   add_entry(items, config, &config->actions[next]));
 		requests_add(requests, "menu.set", MENU, params);
-		next = MAX(next, 1);
-	}
+		buffer_free(&printed);
+	} while (next < config->action_count);
 }
 
 static void take_keys(struct requests *requests, const struct action *action)

@@ -171,33 +171,33 @@ static bool same_section(const struct action *a, const struct action *b)
 	return true;
 }
 
+static struct run *run_named(struct runs *runs, const char *name)
+{
+	struct run **link = &runs->first;
+
+	while (*link && !equal((*link)->name, name))
+		link = &(*link)->next;
+	if (!*link) {
+		*link = must(malloc(sizeof **link));
+		**link = (struct run){ runs, must(strdup(name)) };
+	}
+	return *link;
+}
+
 void runs_adopt(struct runs *runs, struct monitor_config *config)
 {
 	size_t count = config ? config->action_count : 0;
 
-	for (struct run *run = runs->first; run; run = run->next) {
-		const struct action *old = run->action;
+	for (size_t i = 0; i < count; i++) {
+		struct run *run = config->actions[i].run = run_named(runs, config->actions[i].name);
 
-		run->action = NULL;
-		for (size_t i = 0; i < count; i++) {
-			if (equal(config->actions[i].name, run->name)) {
-				run->action = &config->actions[i];
-				config->actions[i].run = run;
-			}
-		}
-		if (!old || !run->action || !same_section(old, run->action))
+		if (!run->action || !same_section(run->action, &config->actions[i]))
 			run->truth = IS_UNKNOWN;
 	}
-	for (size_t i = 0; i < count; i++) {
-		struct action *action = &config->actions[i];
-
-		if (action->run)
-			continue;
-		action->run = must(malloc(sizeof *action->run));
-		*action->run = (struct run){ runs, must(strdup(action->name)), action, IS_UNKNOWN,
-					     .next = runs->first };
-		runs->first = action->run;
-	}
+	for (struct run *run = runs->first; run; run = run->next)
+		run->action = NULL;
+	for (size_t i = 0; i < count; i++)
+		config->actions[i].run->action = &config->actions[i];
 }
 
 void runs_stop(struct runs *runs)

@@ -1,48 +1,9 @@
 #include "control/control.h"
 
 #include "base/timer.h"
-#include "control/holding.h"
-#include "control/own_entries.h"
-#include "hardware/input/input.h"
 
 #define BACK_HOLD (600 * MILLISECOND)
 #define MENU_TIMEOUT (60 * SECOND)
-
-struct control {
-	struct display *display;
-	struct menus menus;
-	struct own_entries own_entries;
-	struct key_filter *filter;
-	struct taker_list takers;
-	struct input input;
-	struct key_sink sink;
-	struct holding holding;
-	bool held_enter_is_back;
-	/* For each key that is down: where it was pressed, and the taker that got it, or 0. */
-	struct stroke strokes[INPUT_KEYS];
-	int64_t taken_by[INPUT_KEYS];
-	ev_timer menu_timer, hold_timer;
-};
-
-struct menus *control_menus(struct control *control)
-{
-	return &control->menus;
-}
-
-struct taker_list *control_takers(struct control *control)
-{
-	return &control->takers;
-}
-
-void control_set_key_filter(struct control *control, struct key_filter *filter)
-{
-	control->filter = filter;
-}
-
-const char *control_failure(const struct control *control)
-{
-	return control->input.failure;
-}
 
 static void restart_menu_timer(struct control *control)
 {

@@ -154,6 +154,11 @@ struct item *item_root(struct item *item)
 	return item;
 }
 
+int item_depth(const struct item *item)
+{
+	return item && item->parent && !item->owner ? 1 + item_depth(item->parent) : 0;
+}
+
 bool item_can_be_opened(const struct item *item)
 {
 	return item->type >= ITEM_CHOICE && !item->steps_in_list;

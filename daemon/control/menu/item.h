@@ -115,6 +115,9 @@ bool item_is_within(const struct item *item, const struct item *ancestor);
 /* The nearest item from here upwards that has an owner, or NULL. */
 struct item *item_root(struct item *item);
 
+/* How many menus of its tree are around it. Takes NULL. */
+int item_depth(const struct item *item);
+
 /* Whether `enter` opens it, as a menu or in an editor. */
 bool item_can_be_opened(const struct item *item);
 

@@ -86,6 +86,8 @@ static void move_window(struct menu_window *window, const struct item *old, stru
 {
 	struct item *open = window->open;
 
+	if (window->opener == old)
+		window->opener = root;
 	while (item_is_within(window->home, old) && !counterpart(window->home, old, root))
 		window->home = window->home->parent;
 	if (item_is_within(window->home, old))
@@ -148,7 +150,7 @@ void menus_changed(struct menus *menus, const struct item *with_new_value)
 	menus->on_change(menus, false);
 }
 
-static struct menu_window *find_window(const struct menus *menus, const struct menu_owner *opener)
+static struct menu_window *find_window(const struct menus *menus, const struct item *opener)
 {
 	struct menu_window *window;
 
@@ -158,7 +160,7 @@ static struct menu_window *find_window(const struct menus *menus, const struct m
 	return window;
 }
 
-static struct menu_window *raise_window(struct menus *menus, const struct menu_owner *opener)
+static struct menu_window *raise_window(struct menus *menus, const struct item *opener)
 {
 	struct menu_window *window = find_window(menus, opener);
 
@@ -198,9 +200,9 @@ void menus_open(struct menus *menus, struct item *item)
 	struct menu_window *from_main = find_window(menus, NULL);
 
 	/* A user who has come here from the main menu stays in place, and is not here twice. */
-	if (from_main && item_root(from_main->open) == root && !find_window(menus, root->owner))
-		from_main->opener = root->owner;
-	struct menu_window *window = raise_window(menus, root->owner);
+	if (from_main && item_root(from_main->open) == root && !find_window(menus, root))
+		from_main->opener = root;
+	struct menu_window *window = raise_window(menus, root);
 
 	window->home = item->type != ITEM_MENU && item_can_be_opened(item) ? item : root;
 	if (!window->open || item != root)

@@ -9,12 +9,12 @@
 
 /* An open menu, and where the user is in it. One that a client opens lies above the others. */
 struct menu_window {
-	struct item *open;		 /* a menu, or the item that is being edited */
-	struct item *home;		 /* to leave this closes the window */
-	const struct menu_owner *opener; /* NULL for the one that leads to the main menu */
-	struct item *main_menu;		 /* once it has been open in this window */
-	bool stays_open;  /* LCDproc's menu_goto has led here, so it does not time out */
-	bool needs_title; /* a client has opened it, and no key has been pressed yet */
+	struct item *open;	   /* a menu, or the item that is being edited */
+	struct item *home;	   /* to leave this closes the window */
+	const struct item *opener; /* the root that a client has opened; else NULL */
+	struct item *main_menu;	   /* once it has been open in this window */
+	bool stays_open;	   /* LCDproc's menu_goto has led here, so it does not time out */
+	bool needs_title;	   /* a client has opened it, and no key has been pressed yet */
 
 	struct item *selected;
 	int position, top; /* in the list: of the selected entry, and of the first one shown */

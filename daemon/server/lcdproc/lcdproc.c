@@ -148,7 +148,7 @@ static void on_event(struct observer *observer, const struct event *event)
 void lcdproc_init(struct lcdproc *service, struct display *display, struct control *control)
 {
 	*service = (struct lcdproc){ display, control, { on_event }, { lcdproc_take_key } };
-	control_set_key_filter(control, &service->key_filter);
+	control->filter = &service->key_filter;
 	ev_init(&service->timer, on_timer);
 	display_observe(display, &service->observer);
 }

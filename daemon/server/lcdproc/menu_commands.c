@@ -31,7 +31,7 @@ static void notify(struct menu_owner *owner, struct item *item, enum menu_event 
 
 static struct menus *menus_of(const struct client *client)
 {
-	return control_menus(client->service->control);
+	return &client->service->control->menus;
 }
 
 /* Before a client has items, only its root can be named. */
@@ -61,11 +61,6 @@ static void create_root(struct client *client)
 	menus_put(menus_of(client), client->menu, NULL);
 }
 
-static int depth_of(const struct item *item)
-{
-	return item && !item->owner ? 1 + depth_of(item->parent) : 0;
-}
-
 bool command_menu_add_item(struct command *command)
 {
 	struct client *client = command->client;
@@ -82,7 +77,7 @@ bool command_menu_add_item(struct command *command)
 		return refuse(&command->error, "Item id already in use");
 	if (type < 0)
 		return refuse(&command->error, "Invalid menuitem type");
-	if (depth_of(parent) >= LIMIT_NESTING)
+	if (item_depth(parent) >= LIMIT_NESTING)
 		return refuse(&command->error, "Menus may nest %d deep at most", LIMIT_NESTING);
 	if (!check_id(id, &command->error) || !check_room(command, client->menu ? 1 : 2))
 		return false;

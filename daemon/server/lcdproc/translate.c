@@ -241,9 +241,12 @@ static struct backlight_change backlight_of(const struct client_screen *screen)
 	};
 }
 
-static struct screen_change screen_of(const struct client_screen *screen)
+int64_t translate_screen(struct client_screen *screen, int64_t now)
 {
-	return (struct screen_change){
+	struct error error;
+	struct edit edit = display_edit(screen->client->service->display, ORIGIN_LCDPROC, &error);
+	struct translation to = { edit_size(&edit).cols, edit_size(&edit).rows, now, NEVER };
+	struct screen_change change = {
 		screen->name,
 		{ .priority = screen->priority,
 		  .duration = screen->duration * FRAME_TIME,
@@ -253,14 +256,6 @@ static struct screen_change screen_of(const struct client_screen *screen)
 		  .backlight = backlight_of(screen),
 		  .cursor = screen->cursor },
 	};
-}
-
-int64_t translate_screen(struct client_screen *screen, int64_t now)
-{
-	struct error error;
-	struct edit edit = display_edit(screen->client->service->display, ORIGIN_LCDPROC, &error);
-	struct translation to = { edit_size(&edit).cols, edit_size(&edit).rows, now, NEVER };
-	struct screen_change change = screen_of(screen);
 	struct widget_list widgets = { 0 };
 
 	add_screen(&to, screen);

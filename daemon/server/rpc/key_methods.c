@@ -32,7 +32,7 @@ bool handle_key_take(struct call *call)
 	if (!of[P_APPEND].boolean)
 		taker_clear(taker);
 	if (claim.keys)
-		takers_add(control_takers(call->control), taker, &claim);
+		takers_add(&call->control->takers, taker, &claim);
 	if (unwired)
 		buffer_printf(&call->edit.warnings,
 			      "the panel has no key %s; name it under [keys] in lcdd's config\n",

@@ -4,66 +4,40 @@
 
 #define PUNCTUATION " .,-_/:@!?#$%&*+=()'\"<>[]{}\\^`|~;"
 
-static bool check_length(const char *text, enum param param, struct error *error)
+bool check_label(const char *text, enum param param, struct error *error)
 {
-	return strlen(text) <= LIMIT_LABEL ||
+	return !text || strlen(text) <= LIMIT_LABEL ||
 	       fail(error, ERROR_LIMIT, "%s may have %d bytes at most in a menu, not %zu",
 		    param_specs[param].name, LIMIT_LABEL, strlen(text));
-}
-
-bool check_label(const struct arguments *arguments, enum param param, struct error *error)
-{
-	return !arguments->given[param] || check_length(arguments->of[param].text, param, error);
-}
-
-/* An item's `value` is of the kind that its type asks for. It stays zero if it is not given. */
-static bool read_value(const struct arguments *arguments, enum param_kind kind, union value *value,
-		       struct error *error)
-{
-	struct param_spec spec = param_specs[P_VALUE];
-
-	spec.kind = kind;
-	return !arguments->of[P_ITEM_VALUE].json ||
-	       value_parse(value, arguments->of[P_ITEM_VALUE].json, &spec, error);
-}
-
-static void set_json_value(struct item *item, const cJSON *value)
-{
-	struct buffer text = { 0 };
-
-	if (value)
-		json_print(&text, value);
-	item_set(item, &item->text, buffer_text(&text));
-	buffer_free(&text);
 }
 
 /* Any JSON, which comes back when the action is chosen. */
 static bool read_action(struct item *item, const struct arguments *arguments, struct error *error)
 {
-	set_json_value(item, arguments->of[P_ITEM_VALUE].json);
-	return check_length(item->text, P_ITEM_VALUE, error);
+	struct buffer text = { 0 };
+
+	if (arguments->of[P_ITEM_VALUE].json)
+		json_print(&text, arguments->of[P_ITEM_VALUE].json);
+	item_set(item, &item->text, buffer_text(&text));
+	buffer_free(&text);
+	return check_label(item->text, P_ITEM_VALUE, error);
 }
 
 static bool read_toggle(struct item *item, const struct arguments *arguments, struct error *error)
 {
-	union value value = { 0 };
-	bool valid = read_value(arguments, KIND_BOOLEAN, &value, error);
-
-	item->number = value.boolean;
-	return valid;
+	item->number = arguments->of[P_ITEM_VALUE].boolean;
+	return true;
 }
 
 static bool read_choice(struct item *item, const struct arguments *arguments, struct error *error)
 {
 	struct param_spec text = { "each choice", KIND_TEXT };
-	union value value = { 0 }, choice;
+	union value value = arguments->of[P_ITEM_VALUE], choice;
 	cJSON *member;
 
-	if (!read_value(arguments, KIND_TEXT, &value, error))
-		return false;
 	cJSON_ArrayForEach(member, arguments->of[P_CHOICES].json) {
 		if (!value_parse(&choice, member, &text, error) ||
-		    !check_length(choice.text, P_CHOICES, error))
+		    !check_label(choice.text, P_CHOICES, error))
 			return false;
 		item_add_choice(item, choice.text, strlen(choice.text));
 	}
@@ -84,11 +58,7 @@ static bool read_number(struct item *item, const struct arguments *arguments, st
 	item->min = number_or(arguments, P_MIN, item->min);
 	item->max = number_or(arguments, P_MAX, item->max);
 	item->increment = number_or(arguments, P_INCREMENT, item->increment);
-	union value value = { .number = item->min };
-
-	if (!read_value(arguments, KIND_NUMBER, &value, error))
-		return false;
-	item->number = value.number;
+	item->number = number_or(arguments, P_ITEM_VALUE, item->min);
 	if (item->min > item->max)
 		return refuse(error, "min must not be more than max, but they are %g and %g",
 			      item->min, item->max);
@@ -99,34 +69,32 @@ static bool read_number(struct item *item, const struct arguments *arguments, st
 
 static bool read_text(struct item *item, const struct arguments *arguments, struct error *error)
 {
-	union value value = { .text = "" };
+	const char *text = arguments->of[P_ITEM_VALUE].text;
 
-	if (!read_value(arguments, KIND_TEXT, &value, error) ||
-	    !check_length(value.text, P_ITEM_VALUE, error))
-		return false;
-	item_set(item, &item->text, value.text);
+	item_set(item, &item->text, text ? text : "");
 	item_set(item, &item->other_characters, PUNCTUATION);
 	item->capitals = item->small_letters = item->digits = true;
 	item->max_length = LIMIT_LABEL;
-	return true;
+	return check_label(text, P_ITEM_VALUE, error);
 }
 
 static const struct {
 	enum param params[5];
+	enum param_kind value_kind;
 	bool (*read)(struct item *item, const struct arguments *arguments, struct error *error);
 } types[] = {
-	[ITEM_ACTION] = { { P_ITEM_VALUE }, read_action },
-	[ITEM_TOGGLE] = { { P_ITEM_VALUE }, read_toggle },
-	[ITEM_CHOICE] = { { P_ITEM_VALUE, P_CHOICES }, read_choice },
-	[ITEM_NUMBER] = { { P_ITEM_VALUE, P_MIN, P_MAX, P_INCREMENT }, read_number },
-	[ITEM_TEXT] = { { P_ITEM_VALUE }, read_text },
+	[ITEM_ACTION] = { { P_ITEM_VALUE }, KIND_ANY, read_action },
+	[ITEM_TOGGLE] = { { P_ITEM_VALUE }, KIND_BOOLEAN, read_toggle },
+	[ITEM_CHOICE] = { { P_ITEM_VALUE, P_CHOICES }, KIND_TEXT, read_choice },
+	[ITEM_NUMBER] = { { P_ITEM_VALUE, P_MIN, P_MAX, P_INCREMENT }, KIND_NUMBER, read_number },
+	[ITEM_TEXT] = { { P_ITEM_VALUE }, KIND_TEXT, read_text },
 	[ITEM_MENU] = { { P_ITEMS } },
 };
 
-static bool check_params(enum item_type type, const struct arguments *arguments,
-			 struct error *error)
+static bool check_params(const struct arguments *arguments, struct error *error)
 {
 	static const enum param params[] = { ITEM_PROPERTIES };
+	enum item_type type = arguments->of[P_ITEM_TYPE].integer;
 
 	for (size_t i = 0; i < COUNT(params); i++)
 		if (arguments->given[params[i]] && !arguments->is_null[params[i]] &&
@@ -147,40 +115,42 @@ static void note_unshown(struct edit *edit, const struct item *item)
 		edit_note_unshown(edit, item->choices.data + at);
 }
 
-static bool read_list(struct call *call, const cJSON *list, struct item *menu,
-		      const struct item *extended, int depth);
-
-static bool read_plain_item(struct call *call, const cJSON *string, struct item *menu)
+/* A plain string is an action's name and value. An item's `value` is of its type's kind. */
+static bool read_arguments(struct call *call, cJSON *json, struct arguments *arguments)
 {
-	struct item *item =
-		item_new(menu->tally, menu, ITEM_ACTION, string->valuestring, string->valuestring);
+	struct param_spec spec = param_specs[P_VALUE];
+	union value *value = &arguments->of[P_ITEM_VALUE];
 
-	item->is_plain = true;
-	set_json_value(item, string);
-	note_unshown(&call->edit, item);
-	return check_length(item->label, P_LABEL, call->edit.error);
+	if (cJSON_IsString(json)) {
+		*arguments = (struct arguments){
+			.of = { [P_ITEM].text = json->valuestring, [P_ITEM_VALUE].json = json }
+		};
+		return true;
+	}
+	if (!arguments_parse(arguments, json, param_specs[P_ITEMS].members, edit_size(&call->edit),
+			     call->edit.error))
+		return false;
+	spec.kind = types[arguments->of[P_ITEM_TYPE].integer].value_kind;
+	return check_params(arguments, call->edit.error) &&
+	       check_label(arguments->of[P_LABEL].text, P_LABEL, call->edit.error) &&
+	       (!value->json || value_parse(value, value->json, &spec, call->edit.error));
 }
 
-static bool read_item(struct call *call, cJSON *object, struct item *menu, int depth)
+static bool read_item(struct call *call, cJSON *json, struct item *menu)
 {
-	struct error *error = call->edit.error;
 	struct arguments arguments;
 
-	if (!arguments_parse(&arguments, object, param_specs[P_ITEMS].members,
-			     edit_size(&call->edit), error))
+	if (!read_arguments(call, json, &arguments))
 		return false;
 	enum item_type type = arguments.of[P_ITEM_TYPE].integer;
-	const char *id = arguments.of[P_ITEM].text;
+	const char *id = arguments.of[P_ITEM].text, *label = arguments.of[P_LABEL].text;
+	struct item *item = item_new(menu->tally, menu, type, id, label ? label : id);
 
-	if (!check_params(type, &arguments, error) || !check_label(&arguments, P_LABEL, error))
-		return false;
-	struct item *item = item_new(menu->tally, menu, type, id,
-				     arguments.given[P_LABEL] ? arguments.of[P_LABEL].text : id);
-
-	if (types[type].read && !types[type].read(item, &arguments, error))
+	item->is_plain = cJSON_IsString(json);
+	if (types[type].read && !types[type].read(item, &arguments, call->edit.error))
 		return false;
 	note_unshown(&call->edit, item);
-	return read_list(call, arguments.of[P_ITEMS].json, item, NULL, depth + 1);
+	return read_items(call, arguments.of[P_ITEMS].json, item, NULL);
 }
 
 static void list_ids(const struct item *menu, struct buffer *ids)
@@ -205,27 +175,21 @@ static bool check_ids(const struct item *menu, const struct item *extended, stru
 	return !id || refuse(error, "items: the name %s is used twice; give each item its own", id);
 }
 
-static bool read_list(struct call *call, const cJSON *list, struct item *menu,
-		      const struct item *extended, int depth)
+bool read_items(struct call *call, const cJSON *list, struct item *menu,
+		const struct item *extended)
 {
 	cJSON *object;
 	int index = 0;
 
 	cJSON_ArrayForEach(object, list) {
-		if (depth == LIMIT_MENU_DEPTH)
+		if (item_depth(menu) == LIMIT_MENU_DEPTH)
 			return fail(call->edit.error, ERROR_LIMIT, "menus may nest %d deep at most",
 				    LIMIT_MENU_DEPTH);
-		if (cJSON_IsString(object) ? !read_plain_item(call, object, menu)
-					   : !read_item(call, object, menu, depth)) {
+		if (!read_item(call, object, menu)) {
 			error_prefix(call->edit.error, "items[%d]: ", index);
 			return false;
 		}
 		index++;
 	}
 	return check_ids(menu, extended, call->edit.error);
-}
-
-bool read_items(struct call *call, struct item *root, const struct item *extended)
-{
-	return read_list(call, call->arguments.of[P_ITEMS].json, root, extended, 0);
 }

@@ -4,9 +4,11 @@
 #include "server/rpc/methods.h"
 
 /*
- * Adds them to `root`. After a failure some of them may be there. If they are to be appended to a
+ * Adds them to `menu`. After a failure some of them may be there. If they are to be appended to a
  * menu, that is `extended`, and its names are refused.
  */
-bool read_items(struct call *call, struct item *root, const struct item *extended);
+bool read_items(struct call *call, const cJSON *list, struct item *menu,
+		const struct item *extended);
 
-bool check_label(const struct arguments *arguments, enum param param, struct error *error);
+/* Takes NULL. */
+bool check_label(const char *text, enum param param, struct error *error);

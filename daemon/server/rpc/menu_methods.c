@@ -2,14 +2,6 @@
 #include "server/rpc/handlers.h"
 #include "server/rpc/menu_items.h"
 
-struct client_menu {
-	struct menu_owner owner;
-	struct item *root;
-	struct display *display;
-	struct caller *caller;
-	LIST_ENTRY(client_menu) link;
-};
-
 static cJSON *describe_value(const struct item *item)
 {
 	switch (item->type) {
@@ -36,59 +28,41 @@ static void add_path(cJSON *path, const struct item *item)
 
 static void notify(struct menu_owner *owner, struct item *item, enum menu_event event)
 {
-	const struct client_menu *menu = CONTAINER_OF(owner, struct client_menu, owner);
+	const struct caller *caller = CONTAINER_OF(owner, struct caller, menu_owner);
+	const struct item *root = item_root(item);
 	bool left = event == MENU_LEFT;
 	bool is_step = event == MENU_RAISED || event == MENU_LOWERED ||
 		       (event == MENU_CANCELLED && item->type != ITEM_TEXT);
 
 	if (event != MENU_CHOSEN && event != MENU_CONFIRMED && !left &&
-	    !(is_step && menu->root->tells_steps))
+	    !(is_step && root->tells_steps))
 		return;
 	cJSON *payload = cJSON_CreateObject();
 
-	cJSON_AddStringToObject(payload, "menu", menu->root->id);
+	cJSON_AddStringToObject(payload, "menu", root->id);
 	cJSON_AddItemToObject(payload, "item",
 			      left ? cJSON_CreateNull() : cJSON_CreateString(item->id));
 	cJSON_AddItemToObject(payload, "value", left ? cJSON_CreateNull() : describe_value(item));
 	add_path(cJSON_AddArrayToObject(payload, "path"), item);
 	if (is_step)
 		cJSON_AddTrueToObject(payload, "editing");
-	display_announce(menu->display, EVENT_MENU, payload, menu->caller->number);
+	display_announce(caller->display, EVENT_MENU, payload, caller->number);
 }
 
-static struct client_menu *find_menu(const struct call *call)
+/* Says why in the call's error if there is none. */
+static struct item *find_menu(const struct call *call)
 {
-	struct client_menu *menu;
+	const char *name = call->arguments.of[P_MENU].text;
+	struct item *root;
 
-	LIST_FOREACH(menu, &call->caller->menus, link)
-		if (equal(menu->root->id, call->arguments.of[P_MENU].text))
-			break;
-	return menu;
-}
-
-static struct client_menu *existing_menu(const struct call *call)
-{
-	struct client_menu *menu = find_menu(call);
-
-	if (!menu)
-		error_set(
-			call->edit.error, ERROR_NOT_FOUND,
-			"this connection has no menu %s; make it with menu.set, and keep the connection open",
-			call->arguments.of[P_MENU].text);
-	return menu;
-}
-
-/* `menu` is the one of that name, or NULL if there is none yet. */
-static void set_root(struct call *call, struct client_menu *menu, struct item *root)
-{
-	if (!menu) {
-		menu = must(malloc(sizeof *menu));
-		*menu = (struct client_menu){ { notify }, NULL, call->display, call->caller };
-		LIST_INSERT_HEAD(&call->caller->menus, menu, link);
-	}
-	root->owner = &menu->owner;
-	menus_put(control_menus(call->control), root, menu->root);
-	menu->root = root;
+	TAILQ_FOREACH(root, &call->control->menus.main->items, link)
+		if (root->owner == &call->caller->menu_owner && equal(root->id, name))
+			return root;
+	error_set(
+		call->edit.error, ERROR_NOT_FOUND,
+		"this connection has no menu %s; make it with menu.set, and keep the connection open",
+		name);
+	return NULL;
 }
 
 static void append_items(struct item *menu, struct item *from)
@@ -121,7 +95,7 @@ static void set_properties(struct item *root, const struct item *old,
 }
 
 /* The tally has both `old` and `root` in it. Appending keeps all but the root of the new one. */
-static bool check_limits(const struct item *root, const struct client_menu *old, bool appends,
+static bool check_limits(const struct item *root, const struct item *old, bool appends,
 			 struct error *error)
 {
 	struct item_tally tally = *root->tally;
@@ -129,31 +103,33 @@ static bool check_limits(const struct item *root, const struct client_menu *old,
 	if (appends)
 		tally.items--;
 	else if (old)
-		item_deduct(&tally, old->root);
+		item_deduct(&tally, old);
 	return menus_check_limits(tally, error);
 }
 
 bool handle_menu_set(struct call *call)
 {
 	const struct arguments *arguments = &call->arguments;
-	struct menus *menus = control_menus(call->control);
-	struct client_menu *menu = find_menu(call);
+	struct menus *menus = &call->control->menus;
+	struct item *old = find_menu(call);
 	struct item *root =
 		item_new(&menus->tally, NULL, ITEM_MENU, arguments->of[P_MENU].text, "");
-	bool appends = menu && (arguments->of[P_APPEND].boolean || !arguments->given[P_ITEMS]);
+	bool appends = old && (arguments->of[P_APPEND].boolean || !arguments->given[P_ITEMS]);
 
-	if (!check_label(arguments, P_TITLE, call->edit.error) ||
-	    !read_items(call, root, appends ? menu->root : NULL) ||
-	    !check_limits(root, menu, appends, call->edit.error)) {
+	if (!check_label(arguments->of[P_TITLE].text, P_TITLE, call->edit.error) ||
+	    !read_items(call, arguments->of[P_ITEMS].json, root, appends ? old : NULL) ||
+	    !check_limits(root, old, appends, call->edit.error)) {
 		item_free(root);
 		return false;
 	}
 	edit_note_unshown(&call->edit, arguments->of[P_TITLE].text);
-	set_properties(appends ? menu->root : root, menu ? menu->root : root, arguments);
+	set_properties(appends ? old : root, old ? old : root, arguments);
+	root->owner = &call->caller->menu_owner;
+	root->owner->notify = notify;
 	if (appends)
-		append_items(menu->root, root);
+		append_items(old, root);
 	else
-		set_root(call, menu, root);
+		menus_put(menus, root, old);
 	menus_changed(menus, NULL);
 	return true;
 }
@@ -161,51 +137,48 @@ bool handle_menu_set(struct call *call)
 bool handle_menu_open(struct call *call)
 {
 	const struct input_settings *keys = &display_config(call->display)->keys;
-	const struct client_menu *menu = existing_menu(call);
+	struct item *menu = find_menu(call);
 	const char *id = call->arguments.of[P_ITEM].text;
 
 	if (!menu)
 		return false;
-	struct item *item = id ? item_find_inside(menu->root, id) : menu->root;
+	struct item *item = id ? item_find_inside(menu, id) : menu;
 
 	if (id && !item)
 		return fail(call->edit.error, ERROR_NOT_FOUND, "the menu %s has no item %s",
-			    menu->root->id, id);
-	menus_open(control_menus(call->control), item);
+			    menu->id, id);
+	menus_open(&call->control->menus, item);
 	if (!input_wired_keys(keys) && !keys->inject)
 		buffer_add(
 			&call->edit.warnings,
 			"no key can answer this menu; name some under [keys] in the config, or set inject = yes there\n");
-	else if (*control_failure(call->control))
-		buffer_printf(&call->edit.warnings, "%s\n", control_failure(call->control));
+	else if (*call->control->input.failure)
+		buffer_printf(&call->edit.warnings, "%s\n", call->control->input.failure);
 	return true;
-}
-
-static void delete_menu(struct control *control, struct client_menu *menu)
-{
-	menu->owner.notify = NULL;
-	menus_remove(control_menus(control), menu->root);
-	LIST_REMOVE(menu, link);
-	free(menu);
 }
 
 bool handle_menu_delete(struct call *call)
 {
-	struct client_menu *menu = existing_menu(call);
+	static struct menu_owner nobody; /* the client is not told that the user has left it */
+	struct item *menu = find_menu(call);
 
 	if (!menu)
 		return false;
-	delete_menu(call->control, menu);
-	menus_changed(control_menus(call->control), NULL);
+	menu->owner = &nobody;
+	menus_remove(&call->control->menus, menu);
+	menus_changed(&call->control->menus, NULL);
 	return true;
 }
 
-void caller_delete_menus(struct caller *caller, struct control *control)
+void caller_delete_menus(struct caller *caller, struct menus *menus)
 {
-	for (struct client_menu *menu = LIST_FIRST(&caller->menus), *next; menu; menu = next) {
-		next = LIST_NEXT(menu, link);
-		delete_menu(control, menu);
-		if (!next)
-			menus_changed(control_menus(control), NULL);
+	if (!caller->menu_owner.notify)
+		return;
+	caller->menu_owner.notify = NULL;
+	for (struct item *root = TAILQ_FIRST(&menus->main->items), *next; root; root = next) {
+		next = TAILQ_NEXT(root, link);
+		if (root->owner == &caller->menu_owner)
+			menus_remove(menus, root);
 	}
+	menus_changed(menus, NULL);
 }

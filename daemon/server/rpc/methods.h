@@ -17,11 +17,12 @@ struct caller {
 	unsigned subscriptions; /* a bit for each kind of event */
 	const struct traffic *traffic;
 	const char *state_failure;
-	LIST_HEAD(, client_menu) menus;
+	struct display *display;
+	struct menu_owner menu_owner; /* its `notify` is NULL until it has had a menu */
 	struct taker taker;
 };
 
-void caller_delete_menus(struct caller *caller, struct control *control);
+void caller_delete_menus(struct caller *caller, struct menus *menus);
 
 struct call {
 	struct display *display;

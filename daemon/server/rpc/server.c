@@ -157,6 +157,7 @@ static struct connection *session_create(void *service)
 
 	session->server = server;
 	session->caller = (struct caller){ ++server->callers, .traffic = &server->traffic,
+					   .display = server->display,
 					   .state_failure = server->state_failure };
 	session->caller.taker.number = session->caller.number;
 	session->exchange = (struct exchange){ server->display, server->control, &session->caller };
@@ -171,7 +172,7 @@ static void session_destroy(struct connection *connection)
 	struct edit edit = display_edit(session->server->display, ORIGIN_CLIENT, NULL);
 
 	edit_delete_screens(&edit, &session->caller);
-	caller_delete_menus(&session->caller, session->server->control);
+	caller_delete_menus(&session->caller, &session->server->control->menus);
 	taker_clear(&session->caller.taker);
 	rpc_reset(&session->exchange);
 	session->server->traffic.clients--;

@@ -76,7 +76,7 @@ bool handle_info(struct call *call)
 	static const char *const backlights[] = { [0] = "none", [1] = "mono", [COLORS] = "rgb" };
 	const struct config *config = display_config(call->display);
 	struct hardware_status status = hardware_status(display_hardware(call->display));
-	const char *reason = *status.reason ? status.reason : control_failure(call->control);
+	const char *reason = *status.reason ? status.reason : call->control->input.failure;
 	cJSON *info = result_of(call);
 
 	cJSON_AddNumberToObject(info, "protocol", PROTOCOL_VERSION);
