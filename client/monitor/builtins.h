@@ -18,6 +18,7 @@ struct sample {
 	uint64_t counters[2];
 	int64_t counted_at; /* 0 if there are none */
 	char origin[256];   /* the interface or the sensor's file that was read */
+	bool has_millidegrees;
 	void *bus;
 };
 
@@ -51,6 +52,12 @@ bool read_date(struct sample *sample, struct error *error);
 
 bool read_disk(struct sample *sample, struct error *error);
 bool read_free(struct sample *sample, struct error *error);
+
+/* Whether it is wired or wireless and up, or lies on one that is, as a bridge or a VLAN does. */
+bool is_real_link(const struct sample *sample, const char *interface);
+
+/* What the driver calls a perfect wireless link; 0 if it does not tell. */
+int best_link_quality(const char *interface);
 
 bool read_ip(struct sample *sample, struct error *error);
 bool read_rx(struct sample *sample, struct error *error);

@@ -5,8 +5,10 @@
 #include <uchar.h>
 
 #include "connection/loop.h"
+#include "monitor/child.h"
 #include "monitor/layout.h"
 #include "monitor/load.h"
+#include "monitor/sandbox.h"
 #include "monitor/source.h"
 #include "picture/picture.h"
 #include "util/utf8.h"
@@ -33,6 +35,7 @@ static void read_values(const struct monitor_config *config, struct link *link)
 			       .loop = { link, &check, .before_sleep = stop_once_read } };
 
 	handle_signal(SIGHUP, loop_stop, NULL);
+	children_set_socket(link);
 	sources_start(&check.sources, config);
 	loop_run(&check.loop);
 	sources_stop(&check.sources);
@@ -118,6 +121,7 @@ static void print_config(const struct monitor_config *config, struct link *link,
 			 struct panel_size size)
 {
 	warn_of_missing_rows(config, size);
+	warn_of_sandbox(config);
 	for (size_t i = 0; i < config->value_count; i++)
 		if (config->values[i]->section && !config->values[i]->is_read)
 			log_warning("no screen uses [value %s], so it is not read",

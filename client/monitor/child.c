@@ -2,21 +2,19 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdio.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "monitor/builtins.h"
+#include "monitor/processes.h"
 
 enum { OUTPUT, ERRORS };
 enum { PIPE_CAPACITY = 64 * 1024, LONGEST_TAIL = 200 };
 
 /* After each read, so that a command that floods waits on its pipe and takes no CPU time. */
 #define PAUSE (20 * MILLISECOND)
+#define PAUSE_PER_WORK 10
 
 static void close_all(int *fds, int count)
 {
@@ -33,12 +31,15 @@ static int spawn_shell(pid_t *pid, const char *command, const int outputs[CHILD_
 	char *arguments[] = { (char *)"sh", (char *)"-c", (char *)command, NULL };
 	posix_spawn_file_actions_t actions;
 	posix_spawnattr_t attributes;
-	sigset_t none;
+	sigset_t none, all;
 
 	sigemptyset(&none);
+	sigfillset(&all);
 	posix_spawnattr_init(&attributes);
 	posix_spawnattr_setsigmask(&attributes, &none);
-	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK);
+	posix_spawnattr_setsigdefault(&attributes, &all);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK |
+						      POSIX_SPAWN_SETSIGDEF);
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_adddup2(&actions, outputs[OUTPUT], STDOUT_FILENO);
 	posix_spawn_file_actions_adddup2(&actions, outputs[ERRORS], STDERR_FILENO);
@@ -77,16 +78,18 @@ static void read_pipe(struct child *child, int which)
 		decoder_feed(&child->decoder, bytes, (size_t)count, &child->output);
 	buffer_append(tail, bytes, (size_t)MAX(count, 0));
 	buffer_consume(tail, tail->length - MIN(tail->length, LONGEST_TAIL));
-	if (child->pipes[which] >= 0)
-		timer_set(&child->pause, clock_now() + PAUSE);
 }
 
 static void on_readable(struct ev_loop *ev, ev_io *watcher, int events)
 {
 	struct child *child = watcher->data;
+	int64_t start = clock_now();
 
 	read_pipe(child, (int)(watcher - child->readable));
 	child->on_change(child);
+	if (child->started)
+		timer_set(&child->pause,
+			  clock_now() + MAX(PAUSE, PAUSE_PER_WORK * (clock_now() - start)));
 }
 
 static void watch_pipes(struct ev_loop *ev, ev_timer *pause, int events)
@@ -108,6 +111,7 @@ static void on_exit_of_shell(struct ev_loop *ev, ev_child *shell, int events)
 	read_pipe(child, OUTPUT);
 	read_pipe(child, ERRORS);
 	decoder_feed(&child->decoder, "", 0, &child->output);
+	timer_set(&child->pause, clock_now() + PAUSE);
 	child->on_change(child);
 }
 
@@ -154,6 +158,7 @@ void child_stop(struct child *child)
 {
 	if (!child->started)
 		return;
+	processes_kill_session(child->shell.pid);
 	ev_child_stop(main_loop(), &child->shell);
 	ev_timer_stop(main_loop(), &child->pause);
 	for (int i = 0; i < CHILD_FDS; i++) {
@@ -197,27 +202,7 @@ bool child_succeeded(const struct child *child, struct error *error)
 	return false;
 }
 
-void children_adopt_orphans(void)
+void children_set_socket(const struct link *link)
 {
-	signal(SIGCHLD, SIG_DFL);
-	prctl(PR_SET_CHILD_SUBREAPER, 1);
-}
-
-/* A kill orphans more processes, so this repeats. It gives up on one that is stuck. */
-void children_kill_orphans(void)
-{
-	char list[4096], *rest;
-
-	for (int round = 0; round < 100; round++) {
-		while (waitpid(-1, NULL, WNOHANG) > 0)
-			continue;
-		if (!read_small_file(list, sizeof list, NULL, "/proc/thread-self/children") ||
-		    !*list)
-			return;
-		/* A number without a blank behind it was cut short. */
-		for (long pid = strtol(list, &rest, 10); pid > 0 && *rest == ' ';
-		     pid = strtol(rest, &rest, 10))
-			kill((pid_t)pid, SIGKILL);
-		poll(NULL, 0, 5);
-	}
+	setenv("LCDD_SOCKET", *link->path ? link->path : SYSTEM_SOCKET, true);
 }

@@ -21,7 +21,8 @@ struct child {
 	ev_timer pause;
 };
 
-/* `on_change` is called when there may be more output, and when the shell ends. It may stop it. */
+/* `on_change` is called when there may be more output, and when the shell ends. It may stop it, but
+ * not free it. */
 bool child_start(struct child *child, const char *command, void (*on_change)(struct child *child),
 		 struct error *error);
 
@@ -34,6 +35,5 @@ bool child_succeeded(const struct child *child, struct error *error);
 /* Adds the last line of its standard error, or else of its output. False if there is none. */
 bool child_append_last_words(const struct child *child, struct error *error);
 
-/* Processes that leave their command's group become the monitor's children, to be killed last. */
-void children_adopt_orphans(void);
-void children_kill_orphans(void);
+/* Gives later commands the socket as LCDD_SOCKET, so that their lcdctl reaches the same panel. */
+void children_set_socket(const struct link *link);

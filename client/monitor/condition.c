@@ -229,6 +229,7 @@ static enum truth compare(const struct comparison *comparison)
 	const struct value *value = comparison->value;
 	const char *text = buffer_text(&value->text);
 	unsigned holds_if = comparison->holds_if, order;
+	int text_order = holds_if ? strcmp(text, comparison->text) : 0;
 	int time = comparison->time == NO_TIME ? NO_TIME : parse_time(text);
 	bool lacks_kind = isnan(comparison->number) ? comparison->time != NO_TIME && !value->builtin
 						    : isnan(value->number);
@@ -244,7 +245,7 @@ static enum truth compare(const struct comparison *comparison)
 		       : holds_if == IF_EQUAL ? IS_FALSE
 					      : IS_UNKNOWN;
 	else if (isnan(comparison->number))
-		order = order_of(strcmp(text, comparison->text), 0);
+		order = order_of(text_order, 0);
 	else
 		order = order_of(value->number, comparison->number);
 	return holds_if & order ? IS_TRUE : IS_FALSE;

@@ -4,6 +4,7 @@
 #include "monitor/check.h"
 #include "monitor/child.h"
 #include "monitor/load.h"
+#include "monitor/processes.h"
 #include "monitor/publisher.h"
 #include "monitor/source.h"
 
@@ -39,6 +40,8 @@ static void replace_config(struct monitor *monitor, struct monitor_config *confi
 	publisher_stop(&monitor->publisher);
 	sources_stop(&monitor->sources);
 	runs_adopt(&monitor->actions.runs, config);
+	if (config && monitor->config)
+		carry_dismissals_over(monitor->config, config);
 	monitor_config_free(monitor->config);
 	monitor->config = config;
 	monitor->started = clock_now();
@@ -108,6 +111,7 @@ static void on_connect(void *owner)
 {
 	struct monitor *monitor = owner;
 
+	children_set_socket(monitor->loop.link);
 	requests_add(&monitor->requests, "subscribe", "",
 		     json_parse("{\"events\":[\"panel\",\"screen\"]}"));
 	requests_add(&monitor->requests, "info", "", NULL);
@@ -128,7 +132,7 @@ static void on_disconnect(void *owner)
 /* Nothing is sent while a reply is due, so a slow daemon gets only the newest values. */
 static void update_screens(struct monitor *monitor, int64_t now)
 {
-	if (monitor->requests.unanswered || !publisher_has_work(&monitor->publisher)) {
+	if (monitor->requests.unanswered || !publisher_has_work(&monitor->publisher, now)) {
 		monitor->update_by = NEVER;
 		return;
 	}
@@ -147,8 +151,11 @@ static void send_changes(void *owner)
 	struct monitor *monitor = owner;
 
 	actions_follow_conditions(monitor->config);
+	end_dismissals(monitor->config);
 	update_screens(monitor, clock_now());
-	monitor->loop.wake_at = monitor->update_by;
+	monitor->loop.wake_at = monitor->update_by == NEVER && !monitor->requests.unanswered
+					? monitor->publisher.retry_at
+					: monitor->update_by;
 	requests_send(&monitor->requests, monitor->loop.link);
 }
 
@@ -164,11 +171,14 @@ static enum status keep_screens(struct client *client)
 	};
 
 	handle_signal(SIGHUP, reload, &monitor);
-	replace_config(&monitor, load_config(monitor.path, monitor.size));
-	if (!monitor.config)
+	struct monitor_config *config = load_config(monitor.path, monitor.size);
+
+	if (!config)
 		return BAD_CONFIG;
 	if (link_open(&client->link))
 		on_connect(&monitor);
+	children_set_socket(&client->link);
+	replace_config(&monitor, config);
 	loop_run(&monitor.loop);
 	runs_stop(&monitor.actions.runs);
 	replace_config(&monitor, NULL);
@@ -183,10 +193,10 @@ enum status run_monitor(struct client *client)
 	handle_signal(SIGTERM, loop_stop, NULL);
 	handle_signal(SIGINT, loop_stop, NULL);
 	handle_signal(SIGPIPE, NULL, NULL);
-	children_adopt_orphans();
+	processes_track();
 	enum status status =
 		client->options.flags & FLAG_CHECK ? check_monitor(client) : keep_screens(client);
 
-	children_kill_orphans();
+	processes_kill_all();
 	return status;
 }

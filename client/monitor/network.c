@@ -9,7 +9,7 @@
 
 #include "monitor/builtins.h"
 
-enum { MOST_COLUMNS = 10, BEST_LINK_QUALITY = 70 };
+enum { MOST_COLUMNS = 10, USUAL_BEST_QUALITY = 70 };
 
 /* A file of /proc/net, a line at a time. */
 struct table {
@@ -47,33 +47,6 @@ static bool table_next(struct table *table)
 	return true;
 }
 
-static bool find_default_route(const struct sample *sample, char interface[IF_NAMESIZE])
-{
-	static const struct {
-		char file[12];
-		int interface, mask, flags, metric, metric_base;
-	} formats[] = { { "route", 0, 7, 3, 6, 10 }, { "ipv6_route", 9, 1, 8, 5, 16 } };
-	unsigned long long lowest = ULLONG_MAX;
-	struct table table;
-
-	for (size_t i = 0; i < COUNT(formats) && lowest == ULLONG_MAX; i++) {
-		for (table_open(&table, sample, formats[i].file); table_next(&table);) {
-			const char *const *columns = table.columns,
-					  *mask = columns[formats[i].mask];
-			unsigned long flags = strtoul(columns[formats[i].flags], NULL, 16);
-			unsigned long long metric =
-				strtoull(columns[formats[i].metric], NULL, formats[i].metric_base);
-
-			if (!mask[strspn(mask, "0")] && (flags & (RTF_UP | RTF_REJECT)) == RTF_UP &&
-			    metric < lowest) {
-				lowest = metric;
-				copy_string(interface, IF_NAMESIZE, columns[formats[i].interface]);
-			}
-		}
-	}
-	return lowest != ULLONG_MAX;
-}
-
 static const void *address_bytes(const struct sockaddr *address)
 {
 	if (address->sa_family == AF_INET)
@@ -96,17 +69,63 @@ static int rank_address(const struct ifaddrs *entry, const char *interface)
 	return bytes[0] == 0xfe && (bytes[1] & 0xc0) == 0x80 ? 0 : 2;
 }
 
-/* With an empty `interface`, it takes any, and stores its name. */
-static bool find_address(char interface[IF_NAMESIZE], char *text, size_t size, struct error *error)
+/* With an empty `interface`, of any real link. */
+static const struct ifaddrs *best_address(const struct sample *sample, const struct ifaddrs *list,
+					  const char *interface)
+{
+	const struct ifaddrs *best = NULL;
+
+	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next)
+		if (rank_address(entry, interface) > (best ? rank_address(best, interface) : 0) &&
+		    (*interface || is_real_link(sample, entry->ifa_name)))
+			best = entry;
+	return best;
+}
+
+/* With `addresses`, only the real links that have one of them count. */
+static bool find_default_route(const struct sample *sample, const struct ifaddrs *addresses,
+			       char interface[IF_NAMESIZE])
+{
+	static const struct {
+		char file[12];
+		int interface, mask, flags, metric, metric_base;
+	} formats[] = { { "route", 0, 7, 3, 6, 10 }, { "ipv6_route", 9, 1, 8, 5, 16 } };
+	unsigned long long lowest = ULLONG_MAX;
+	struct table table;
+
+	for (size_t i = 0; i < COUNT(formats) && lowest == ULLONG_MAX; i++) {
+		for (table_open(&table, sample, formats[i].file); table_next(&table);) {
+			const char *const *columns = table.columns,
+					  *mask = columns[formats[i].mask],
+					  *name = columns[formats[i].interface];
+			unsigned long flags = strtoul(columns[formats[i].flags], NULL, 16);
+			unsigned long long metric =
+				strtoull(columns[formats[i].metric], NULL, formats[i].metric_base);
+
+			if (!mask[strspn(mask, "0")] && (flags & (RTF_UP | RTF_REJECT)) == RTF_UP &&
+			    metric < lowest &&
+			    (!addresses || (best_address(sample, addresses, name) &&
+					    is_real_link(sample, name)))) {
+				lowest = metric;
+				copy_string(interface, IF_NAMESIZE, name);
+			}
+		}
+	}
+	return lowest != ULLONG_MAX;
+}
+
+/* With an empty `interface`, it chooses one, and stores its name. */
+static bool find_address(const struct sample *sample, char interface[IF_NAMESIZE], char *text,
+			 size_t size, struct error *error)
 {
 	struct ifaddrs *list;
-	const struct ifaddrs *best = NULL;
 
 	if (getifaddrs(&list) < 0)
 		return refuse(error, "cannot list the addresses: %s", strerror(errno));
-	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next)
-		if (rank_address(entry, interface) > (best ? rank_address(best, interface) : 0))
-			best = entry;
+	if (!*interface)
+		find_default_route(sample, list, interface);
+	const struct ifaddrs *best = best_address(sample, list, interface);
+
 	if (best) {
 		copy_string(interface, IF_NAMESIZE, best->ifa_name);
 		inet_ntop(best->ifa_addr->sa_family, address_bytes(best->ifa_addr), text,
@@ -115,8 +134,9 @@ static bool find_address(char interface[IF_NAMESIZE], char *text, size_t size, s
 	freeifaddrs(list);
 	if (!best && *interface && !if_nametoindex(interface))
 		return refuse(error, "there is no interface %s; ip link lists them", interface);
-	return best || refuse(error, "%s has no address, or is not connected",
-			      *interface ? interface : "this machine");
+	if (!best && !*interface)
+		return refuse(error, "no wired or wireless link is up and has an address");
+	return best || refuse(error, "%s has no address, or is not connected", interface);
 }
 
 bool read_ip(struct sample *sample, struct error *error)
@@ -124,13 +144,7 @@ bool read_ip(struct sample *sample, struct error *error)
 	char interface[IF_NAMESIZE];
 
 	copy_string(interface, sizeof interface, sample->argument);
-	bool by_route = !*interface && find_default_route(sample, interface);
-
-	if (find_address(interface, sample->text, sizeof sample->text, error))
-		return true;
-	/* A route can outlast its cable, while another interface still works. */
-	*interface = '\0';
-	return by_route && find_address(interface, sample->text, sizeof sample->text, error);
+	return find_address(sample, interface, sample->text, sizeof sample->text, error);
 }
 
 static bool read_rate(struct sample *sample, int column, struct error *error)
@@ -142,8 +156,8 @@ static bool read_rate(struct sample *sample, int column, struct error *error)
 
 	sample->counted_at = 0;
 	copy_string(interface, sizeof interface, sample->argument);
-	if (!*interface && !find_default_route(sample, interface) &&
-	    !find_address(interface, address, sizeof address, error))
+	if (!*interface && !find_default_route(sample, NULL, interface) &&
+	    !find_address(sample, interface, address, sizeof address, error))
 		return false;
 	for (table_open(&table, sample, "dev"); table_next(&table);)
 		if (equal(table.columns[0], interface))
@@ -173,15 +187,23 @@ bool read_tx(struct sample *sample, struct error *error)
 bool read_wifi(struct sample *sample, struct error *error)
 {
 	struct table table;
-	long quality = 0;
+	long quality = 0, best = 0;
 
-	for (table_open(&table, sample, "wireless"); table_next(&table);)
-		if (!quality && (!*sample->argument || equal(table.columns[0], sample->argument)))
-			quality = strtol(table.columns[2], NULL, 10);
+	for (table_open(&table, sample, "wireless"); table_next(&table);) {
+		if (quality || (*sample->argument && !equal(table.columns[0], sample->argument)))
+			continue;
+		quality = strtol(table.columns[2], NULL, 10);
+		best = quality ? best_link_quality(table.columns[0]) : 0;
+		/* Drivers that give no level in dBm, which is negative, count in percent. */
+		if (!best)
+			best = quality > USUAL_BEST_QUALITY || *table.columns[3] != '-'
+				       ? 100
+				       : USUAL_BEST_QUALITY;
+	}
 	if (quality <= 0)
 		return refuse(error, "%s is not connected to a wireless network",
 			      *sample->argument ? sample->argument : "this machine");
-	long percent = (100 * quality + BEST_LINK_QUALITY / 2) / BEST_LINK_QUALITY;
+	long percent = (100 * quality + best / 2) / best;
 
 	return sample_set_number(sample, (double)MIN(percent, 100), 0);
 }

@@ -10,12 +10,17 @@
  */
 #define STEADY_TEXT (15 * SECOND)
 
+/* For a screen whose name another client has, or that the daemon has refused. */
+#define RETRY_INTERVAL (2 * SECOND)
+
 struct published {
-	const struct screen *screen;
+	struct screen *screen;
 	cJSON *widgets; /* NULL unless the daemon has the screen */
+	cJSON *wanted;	/* during an update, if the screen is to be sent */
 	bool outdated;	/* to be sent even if none of its values has changed */
-	bool dismissed; /* an alert that stays away for as long as its condition holds */
-	bool refusal_logged;
+	bool is_taken;	/* another client had its name in the latest list */
+	bool waits;	/* for the next retry */
+	bool wait_logged;
 	int64_t text_since[MAX_ROWS];
 };
 
@@ -42,7 +47,6 @@ static void withdraw(struct publisher *publisher, struct published *published)
 				 published->screen->name);
 	cJSON_Delete(published->widgets);
 	published->widgets = NULL;
-	published->dismissed = false;
 }
 
 void publisher_start(struct publisher *publisher, const struct monitor_config *config,
@@ -54,13 +58,14 @@ void publisher_start(struct publisher *publisher, const struct monitor_config *c
 				    .is_first_update = true };
 	for (size_t i = 0; i < config->screen_count; i++)
 		publisher->screens[i] = (struct published){ &config->screens[i], .outdated = true };
-	requests_add(requests, "screen.list", "", NULL);
 }
 
 void publisher_stop(struct publisher *publisher)
 {
-	for (size_t i = 0; publisher->config && i < publisher->config->screen_count; i++)
+	for (size_t i = 0; publisher->config && i < publisher->config->screen_count; i++) {
 		withdraw(publisher, &publisher->screens[i]);
+		cJSON_Delete(publisher->screens[i].wanted);
+	}
 	free(publisher->screens);
 	*publisher = (struct publisher){ 0 };
 }
@@ -109,9 +114,20 @@ static void send_difference(struct publisher *publisher, struct published *publi
 	requests_add(publisher->requests, "widget.set", published->screen->name, params);
 }
 
+static void wait_for_retry(struct publisher *publisher, struct published *published,
+			   const char *reason)
+{
+	if (!published->wait_logged)
+		log_notice("[screen %s] is not shown, and will be tried again: %s",
+			   published->screen->name, reason);
+	published->wait_logged = published->waits = true;
+	if (!publisher->retry_at)
+		publisher->retry_at = clock_now() + RETRY_INTERVAL;
+}
+
 static void publish(struct publisher *publisher, struct published *published, int64_t now)
 {
-	cJSON *widgets = layout_screen(published->screen, publisher->size);
+	cJSON *widgets = published->wanted;
 
 	if (same_widgets(published->widgets, widgets)) {
 		const cJSON *sent = published->widgets->child;
@@ -120,10 +136,15 @@ static void publish(struct publisher *publisher, struct published *published, in
 		     wanted = wanted->next, sent = sent->next)
 			if (!cJSON_Compare(sent, wanted, true))
 				send_difference(publisher, published, sent, wanted, now);
+	} else if (published->is_taken) {
+		wait_for_retry(
+			publisher, published,
+			"another client has a screen of that name; rename one, or see lcdctl screen delete");
+		return;
 	} else {
 		send_screen(publisher, published->screen, widgets);
 	}
-	cJSON_Delete(published->widgets);
+	published->wanted = published->widgets;
 	published->widgets = widgets;
 }
 
@@ -151,25 +172,57 @@ static bool needs_update(const struct published *published)
 	return published->outdated || layout_is_outdated(published->screen);
 }
 
-bool publisher_has_work(const struct publisher *publisher)
+static bool is_time_to_retry(const struct publisher *publisher, int64_t now)
+{
+	return publisher->retry_at && now >= publisher->retry_at;
+}
+
+bool publisher_has_work(const struct publisher *publisher, int64_t now)
 {
 	for (size_t i = 0; publisher->config && i < publisher->config->screen_count; i++)
 		if (needs_update(&publisher->screens[i]))
 			return true;
-	return false;
+	return is_time_to_retry(publisher, now);
+}
+
+/* Tells whether any screen is to be set as a whole, which would create it or take it over. */
+static bool lay_out_screens(struct publisher *publisher, int64_t now)
+{
+	bool retries = is_time_to_retry(publisher, now), sets_whole = false;
+
+	publisher->retry_at = retries ? 0 : publisher->retry_at;
+	for (size_t i = 0; i < publisher->config->screen_count; i++) {
+		struct published *published = &publisher->screens[i];
+
+		published->outdated |= published->waits && retries;
+		published->waits &= !retries;
+		cJSON_Delete(published->wanted);
+		published->wanted = NULL;
+		if (!needs_update(published) || published->waits || published->screen->dismissed ||
+		    condition_truth(&published->screen->when) != IS_TRUE)
+			continue;
+		published->wanted = layout_screen(published->screen, publisher->size);
+		sets_whole |= !same_widgets(published->widgets, published->wanted);
+	}
+	return sets_whole;
 }
 
 void publisher_update(struct publisher *publisher, int64_t now)
 {
 	const struct monitor_config *config = publisher->config;
 
+	publisher->has_listed = lay_out_screens(publisher, now) && !publisher->has_listed;
+	if (publisher->has_listed) {
+		requests_add(publisher->requests, "screen.list", "", NULL);
+		return;
+	}
 	for (size_t i = 0; i < config->screen_count; i++) {
 		struct published *published = &publisher->screens[i];
 
-		if (condition_truth(&published->screen->when) != IS_TRUE)
-			withdraw(publisher, published);
-		else if (needs_update(published) && !published->dismissed)
+		if (published->wanted)
 			publish(publisher, published, now);
+		else if (condition_truth(&published->screen->when) != IS_TRUE)
+			withdraw(publisher, published);
 		published->outdated = false;
 	}
 	for (size_t i = 0; i < config->value_count; i++)
@@ -179,18 +232,36 @@ void publisher_update(struct publisher *publisher, int64_t now)
 	publisher->is_first_update = false;
 }
 
+/* With a ttl, it may just as well have run out. */
+static bool can_be_dismissed(const struct screen *screen)
+{
+	return priority_of(screen->properties) == PRIORITY_ALERT &&
+	       !json_member(screen->properties, "ttl");
+}
+
+void end_dismissals(struct monitor_config *config)
+{
+	for (size_t i = 0; i < config->screen_count; i++)
+		if (config->screens[i].dismissed)
+			config->screens[i].dismissed =
+				condition_truth(&config->screens[i].when) != IS_FALSE;
+}
+
+void carry_dismissals_over(const struct monitor_config *from, struct monitor_config *to)
+{
+	for (size_t i = 0; i < from->screen_count; i++)
+		for (size_t j = 0; from->screens[i].dismissed && j < to->screen_count; j++)
+			if (equal(from->screens[i].name, to->screens[j].name))
+				to->screens[j].dismissed = can_be_dismissed(&to->screens[j]);
+}
+
 /* The screen's ttl has passed, or someone has deleted it. */
 static void mark_deleted(struct published *published)
 {
-	const cJSON *properties = published->screen->properties;
-
-	if (!published->widgets)
-		return;
 	cJSON_Delete(published->widgets);
 	published->widgets = NULL;
 	published->outdated = true;
-	published->dismissed =
-		priority_of(properties) == PRIORITY_ALERT && !json_member(properties, "ttl");
+	published->screen->dismissed = can_be_dismissed(published->screen);
 }
 
 static void on_screen_list(struct publisher *publisher, const cJSON *list)
@@ -204,26 +275,35 @@ static void on_screen_list(struct publisher *publisher, const cJSON *list)
 
 		if (published)
 			listed[published - publisher->screens] = true;
-		else
+		if (!published || !published->widgets)
 			publisher->others_priority =
 				MAX(publisher->others_priority, priority_of(entry));
 	}
-	for (size_t i = 0; i < publisher->config->screen_count; i++)
-		if (!listed[i] && !json_member(publisher->screens[i].screen->properties, "ttl"))
-			mark_deleted(&publisher->screens[i]);
+	for (size_t i = 0; i < publisher->config->screen_count; i++) {
+		struct published *published = &publisher->screens[i];
+
+		published->is_taken = listed[i] && !published->widgets;
+		if (!listed[i] && published->widgets &&
+		    !json_member(published->screen->properties, "ttl"))
+			mark_deleted(published);
+	}
 }
 
 static void on_refusal(struct publisher *publisher, const cJSON *reply)
 {
 	struct published *lost = find(publisher, reply_subject(reply, "widget.set"));
+	struct published *gone = find(publisher, reply_subject(reply, "screen.delete"));
 	struct published *refused = find(publisher, reply_subject(reply, "screen.set"));
 
 	if (lost)
 		mark_deleted(lost);
-	if (refused && !refused->refusal_logged) {
-		log_notice("lcdd refuses [screen %s]: %s", refused->screen->name,
-			   json_string(json_member(reply, "error"), "message"));
-		refused->refusal_logged = true;
+	if (gone && !gone->waits)
+		gone->screen->dismissed = can_be_dismissed(gone->screen);
+	if (refused) {
+		/* What the daemon may still have of it would go stale. */
+		withdraw(publisher, refused);
+		wait_for_retry(publisher, refused,
+			       json_string(json_member(reply, "error"), "message"));
 	}
 }
 

@@ -10,6 +10,8 @@ struct publisher {
 	struct panel_size size;
 	struct published *screens; /* for each of the config's */
 	bool is_first_update;
+	bool has_listed;     /* the update was put off, to see first which names are free */
+	int64_t retry_at;    /* for the screens that wait; 0 if none does */
 	int others_priority; /* the highest of the other clients' screens */
 };
 
@@ -20,8 +22,12 @@ void publisher_start(struct publisher *publisher, const struct monitor_config *c
 /* Adds the requests that delete the screens. Does nothing unless it is started. */
 void publisher_stop(struct publisher *publisher);
 
-bool publisher_has_work(const struct publisher *publisher);
+bool publisher_has_work(const struct publisher *publisher, int64_t now);
 void publisher_update(struct publisher *publisher, int64_t now);
+
+/* An alert that was dismissed stays away until its condition is false, and not just unknown. */
+void end_dismissals(struct monitor_config *config);
+void carry_dismissals_over(const struct monitor_config *from, struct monitor_config *to);
 
 /* Takes any reply or notification, and passes over those that are not about screens. */
 void publisher_receive(struct publisher *publisher, const cJSON *message);

@@ -9,6 +9,7 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
+#include "cli/messages.h"
 #include "connection/loop.h"
 #include "util/utf8.h"
 
@@ -19,6 +20,8 @@ struct reader {
 	atomic_int users; /* the owner, and the thread while there is one */
 	const struct builtin *builtin;
 	char *argument; /* or the file's pattern */
+	char *path;	/* the match of the pattern that was read last */
+	size_t matches; /* the most that the pattern has had at once */
 	bool whole_file;
 	size_t limit;
 	int64_t timeout;
@@ -35,6 +38,7 @@ struct reader *reader_new(const struct value *value, ev_async *done)
 	reader->done = done;
 	reader->builtin = value->builtin;
 	reader->argument = must(strdup(value->file ? value->file : colon ? colon + 1 : ""));
+	reader->path = must(strdup(""));
 	reader->whole_file = value_needs_whole_output(value);
 	reader->limit = value_output_limit(value);
 	reader->timeout = value->timeout;
@@ -49,6 +53,7 @@ void reader_free(struct reader *reader)
 	close_bus(&reader->result.sample);
 	buffer_free(&reader->result.output);
 	free(reader->argument);
+	free(reader->path);
 	free(reader);
 }
 
@@ -58,6 +63,8 @@ static bool read_output(struct reader *reader, int fd)
 	int64_t deadline = reader->result.sample.now + reader->timeout;
 	struct buffer *output = &reader->result.output;
 	struct decoder decoder = { 0 };
+	/* A serial port has no end. */
+	bool is_whole = reader->whole_file && !isatty(fd);
 	char bytes[4096];
 
 	for (size_t total = 0; total < 2 * reader->limit && output->length < reader->limit;) {
@@ -71,27 +78,45 @@ static bool read_output(struct reader *reader, int fd)
 		if (count < 0)
 			return false;
 		decoder_feed(&decoder, bytes, (size_t)count, output);
-		if (!count || (!reader->whole_file && strchr(buffer_text(output), '\n')))
+		if (!count || (!is_whole && strchr(buffer_text(output), '\n')))
 			break;
 		total += (size_t)count;
 	}
 	return true;
 }
 
-static bool read_file(struct reader *reader, struct error *error)
+/* Once a pattern has matched several files, another one would be another sensor. */
+static void choose_match(struct reader *reader)
 {
 	glob_t found = { 0 };
-	bool matches = glob(reader->argument, 0, NULL, &found) == 0;
-	const char *path = matches ? found.gl_pathv[0] : reader->argument;
-	int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	bool stays = reader->matches > 1;
+
+	glob(reader->argument, 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		stays |= equal(found.gl_pathv[i], reader->path);
+	if (!stays) {
+		free(reader->path);
+		reader->path = must(strdup(found.gl_pathc ? found.gl_pathv[0] : reader->argument));
+	}
+	for (size_t i = 0; found.gl_pathc > reader->matches && i < found.gl_pathc; i++)
+		if (!equal(found.gl_pathv[i], reader->path))
+			log_warning("%s also matches %s, but only %s is read; name one in full",
+				    reader->argument, found.gl_pathv[i], reader->path);
+	reader->matches = MAX(reader->matches, found.gl_pathc);
+	globfree(&found);
+}
+
+static bool read_file(struct reader *reader, struct error *error)
+{
+	choose_match(reader);
+	int fd = open(reader->path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 
 	buffer_clear(&reader->result.output);
 	bool done = (fd >= 0 && read_output(reader, fd)) ||
-		    refuse(error, "cannot read %s: %s", path, strerror(errno));
+		    refuse(error, "cannot read %s: %s", reader->path, strerror(errno));
 
 	if (fd >= 0)
 		close(fd);
-	globfree(&found);
 	return done;
 }
 

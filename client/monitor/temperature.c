@@ -7,7 +7,7 @@
 #include "monitor/builtins.h"
 #include "util/parse.h"
 
-enum { NAME_SIZE = 64 };
+enum { NAME_SIZE = 64, MOST_DEGREES = 200 };
 
 struct search {
 	const char *wanted; /* "" for the CPU's */
@@ -19,8 +19,11 @@ struct search {
 /* Any other sensor could be a disk's or a battery's, so it is never taken for the CPU's. */
 static int rank_as_cpu(const char *name)
 {
-	static const char parts[][12] = { "acpitz",  "soc",	 "bcm2835", "package", "cpu",
-					  "x86_pkg", "zenpower", "k10temp", "coretemp" };
+	static const char parts[][16] = { "acpitz",	    "aml_thermal", "imx_thermal",
+					  "armada_thermal", "soc",	   "bcm2835",
+					  "package",	    "cpu",	   "x86_pkg",
+					  "zenpower",	    "k10temp",	   "coretemp",
+					  "package id" };
 
 	for (size_t rank = COUNT(parts); rank; rank--)
 		if (strcasestr(name, parts[rank - 1]))
@@ -68,7 +71,10 @@ static void consider_sensor(struct search *search, const char *path)
 
 static bool find_sensor(struct sample *sample, struct error *error)
 {
-	static const char patterns[][32] = { "thermal/thermal_zone*/temp", "hwmon/*/temp*_input" };
+	/* Of equals the first counts, and glob alone would sort temp10 before temp1. */
+	static const char patterns[][32] = { "thermal/thermal_zone?/temp",
+					     "thermal/thermal_zone??*/temp", "hwmon/*/temp?_input",
+					     "hwmon/*/temp??*_input" };
 	struct search search = { sample->argument };
 
 	for (size_t i = 0; i < COUNT(patterns); i++) {
@@ -110,6 +116,10 @@ bool read_temp(struct sample *sample, struct error *error)
 	}
 	if (!parse_integer(text, -1000000, 10000000, &millidegrees))
 		return refuse(error, "%s holds \"%s\", not a temperature", sample->origin, text);
+	/* Some vendors' zones count whole degrees. One that has once given more just nears 0 °C. */
+	sample->has_millidegrees |= abs(millidegrees) > MOST_DEGREES;
+	if (!sample->has_millidegrees && equal(strrchr(sample->origin, '/'), "/temp"))
+		millidegrees *= 1000;
 	snprintf(sample->text, sizeof sample->text, "%d",
 		 (millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000);
 	sample->number = millidegrees / 1000.0;

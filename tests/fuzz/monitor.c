@@ -45,19 +45,43 @@ static void check_widgets(const cJSON *widgets, struct panel_size size)
 	buffer_free(&printed);
 }
 
-static void check_screens(const struct monitor_config *config, const char *output,
-			  struct panel_size size)
+static void check_values(const struct monitor_config *config)
 {
-	for (size_t i = 0; i < config->value_count; i++)
-		if (!config->values[i]->from)
-			update_from_output(config->values[i], output, false, 0);
-	for (size_t i = 0; i < config->value_count; i++)
-		require(is_clean(config->values[i]->problem.message, "\033\n\r"));
+	for (size_t i = 0; i < config->value_count; i++) {
+		const struct value *value = config->values[i];
+
+		require(is_clean(value->problem.message, "\033\n\r"));
+		require(!(value->number < value->lowest_valid ||
+			  value->number > value->highest_valid));
+		require(!value->present || !value->from || value->field || value->keep ||
+			value->from->present);
+	}
+}
+
+/* Each source says `output` at time 0, and fails at time 1. */
+static void feed_values(const struct monitor_config *config, const char *output, int64_t now)
+{
+	for (size_t i = 0; i < config->value_count; i++) {
+		struct value *value = config->values[i];
+
+		if (!value->from && now == 0)
+			update_from_output(value, output, false, now);
+		else if (!value->from && now == 1)
+			update_from_failure(value, &(struct error){ ERROR_LIMIT, "gone" }, now);
+		update_if_expired(value, now);
+	}
+	check_values(config);
+}
+
+/* Before the first reading, no condition may be true or false. */
+static void check_screens(const struct monitor_config *config, struct panel_size size,
+			  bool is_unread)
+{
 	for (size_t i = 0; i < config->screen_count; i++) {
-		const struct condition *when = &config->screens[i].when;
 		cJSON *widgets = layout_screen(&config->screens[i], size);
 
-		require(condition_truth(when) <= IS_TRUE);
+		require(condition_truth(&config->screens[i].when) == IS_UNKNOWN || !is_unread ||
+			!config->screens[i].when.count);
 		check_widgets(widgets, size);
 		cJSON_Delete(widgets);
 	}
@@ -66,6 +90,7 @@ static void check_screens(const struct monitor_config *config, const char *outpu
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const struct panel_size sizes[] = { { 20, 4 }, { 8, 1 }, { 16, 2 }, { 40, 4 } };
+	static const int64_t times[] = { 0, 1, 3600 * SECOND };
 	struct panel_size panel = sizes[size % COUNT(sizes)];
 	const char *text = (const char *)data, *split = memchr(text, '\f', size);
 	size_t length = split ? (size_t)(split - text) : size;
@@ -73,8 +98,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct monitor_config *config = monitor_config_parse(text, length, panel);
 	struct buffer mistakes = { 0 };
 
-	if (config_file_report(&config->file, "f", &mistakes))
-		check_screens(config, output, panel);
+	if (config_file_report(&config->file, "f", &mistakes)) {
+		check_screens(config, panel, true);
+		for (size_t i = 0; i < COUNT(times); i++) {
+			feed_values(config, output, times[i]);
+			check_screens(config, panel, false);
+		}
+	}
 	require(is_clean(buffer_text(&mistakes), "\033\r"));
 	buffer_free(&mistakes);
 	monitor_config_free(config);

@@ -1,6 +1,7 @@
 """A running lcdctl monitor, and the examples of its manual."""
 import re
 import signal
+from pathlib import Path
 
 from hardware import REPO
 from programs import LCDCTL, TIMEOUT, eventually
@@ -51,6 +52,13 @@ class Monitor:
         if self.process.returncode is None:
             self.process.terminate()
             assert self.process.wait(TIMEOUT) == 0, self.log()
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
+    except OSError:
+        return False
 
 
 def comes_to_match(lcd, pattern):

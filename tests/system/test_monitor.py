@@ -8,7 +8,7 @@ import threading
 from pathlib import Path
 
 import pytest
-from monitor import Monitor, comes_to_match, file_value
+from monitor import Monitor, comes_to_match, file_value, is_running
 from monitor_peers import unix_listener
 from programs import TIMEOUT, eventually, screens
 
@@ -97,13 +97,6 @@ def test_sources_that_hang_block_or_flood_delay_no_other(lcd):
         status = Path(f"/proc/{monitor.process.pid}/status").read_text()
         peak = int(re.search(r"VmHWM:\s+(\d+)", status)[1])
         assert peak < 8192 or os.environ.get("LCDD_SANITIZER")
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
-    except OSError:
-        return False
 
 
 @pytest.mark.parametrize("end, prefix", [("terminate", "setsid"), ("kill", "")])

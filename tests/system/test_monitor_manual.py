@@ -1,9 +1,11 @@
 """The examples and recipes of the monitor's manual and help."""
 import re
 
+import pytest
 from hardware import REPO
 from monitor import EXAMPLES, Monitor, comes_to_match, recipe
 from monitor_peers import Broker, Systemd
+from programs import eventually
 
 
 def test_the_manual_has_every_key_and_value():
@@ -20,10 +22,37 @@ def test_the_first_example(lcd):
         comes_to_match(lcd, r".+\n.+\nCPU .* \d+%\nUp \d.*")
 
 
+def test_recipe_ds18b20(lcd):
+    (lcd.folder / "28-00000a1b2c3d").mkdir()
+    (lcd.folder / "28-00000a1b2c3d/temperature").write_text("21562\n")
+    with Monitor(lcd, recipe("28-*").replace("/sys/bus/w1/devices/", "@")):
+        lcd.comes_to_show("Room          21.6\xdfC\n              70.8\xdfF")
+
+
+@pytest.mark.parametrize("reading", [85000, 127937])
+def test_recipe_ds18b20_rejects_what_the_sensor_gives_after_a_fault(lcd, reading):
+    config = recipe("28-*").replace("/sys/bus/w1/devices/28-*/", "@")
+    with Monitor(lcd, config, temperature=reading) as monitor:
+        eventually(lambda: "is outside valid = -40..84" in monitor.log())
+        lcd.comes_to_show("Room            --\xdfC\n                --\xdfF")
+
+
+def test_the_example_of_fields(lcd):
+    config = recipe("currentsong").replace("/var/local/www/currentsong.txt", "@song\nevery = 20ms")
+    song = "artist=Brubeck\ntitle={}\nelapsed=66.9\nduration={}\nstate=play\n"
+    with Monitor(lcd, config, song=song.format("Take Five", 66.9 * 3)) as monitor:
+        lcd.comes_to_show("Brubeck - Take Five\n1:06 " + "\xff" * 5)
+        monitor.put(song=song.format("Live", 0))
+        lcd.comes_to_show("Brubeck - Live\n1:06 --")
+        monitor.put(song=song.format("An Advert", 100))
+        lcd.comes_to_show("")
+
+
 def test_recipe_mqtt(lcd):
     with Broker() as broker, Monitor(lcd, recipe("mosquitto_sub").replace(
             "-h localhost", f"-h 127.0.0.1 -p {broker.port}")):
-        for payload, shown in (('{"ENERGY":{"Power":41.5}}', "41.5"), ('{"ENERGY":{"Power":null}}', "--")):
+        for payload, shown in (('{"ENERGY":{"Power":41.5}}', "41.5"),
+                               ('{"ENERGY":{"Power":null}}', "--")):
             broker.payloads.put(payload)
             lcd.comes_to_show("Plug" + f"{shown} W".rjust(16))
 

@@ -1,1 +1,1 @@
-unit_sources += files('test_builtins.c', 'test_screens.c')
+unit_sources += files('test_builtins.c', 'test_screens.c', 'test_values.c')

@@ -1,6 +1,7 @@
 /* The built-in values, on a made-up /proc and /sys. */
 #include <ftw.h>
 #include <limits.h>
+#include <net/if.h>
 #include <stdio.h>
 #include <sys/stat.h>
 
@@ -109,13 +110,69 @@ START_TEST(rates_follow_the_default_route)
 }
 END_TEST
 
-START_TEST(the_address_is_that_of_the_default_route)
+#define NET "sys/class/net/"
+#define NO_LINK "no wired or wireless link is up and has an address"
+
+/* Only lo is sure to have an address, so the made-up sysfs passes it off as other things. */
+START_TEST(the_address_is_that_of_a_real_link)
 {
-	put("proc/net/route", ROUTES "eth0\t000200C0\t00000000\t0001\t0\t0\t0\t00FFFFFF\n");
+	struct if_nameindex *interfaces = if_nameindex();
+	char path[64];
+
+	for (size_t i = 0; interfaces[i].if_name; i++) {
+		snprintf(path, sizeof path, NET "%s/operstate", interfaces[i].if_name);
+		put(path, equal(interfaces[i].if_name, "lo") ? "unknown\n" : "down\n");
+	}
+	if_freenameindex(interfaces);
 	put("proc/net/ipv6_route", "00 00 00 00 00 ffffffff 1 0 00200200 eth0\n"
 				   "00 00 00 00 fe80 00000400 1 0 00000003 lo\n");
+	expect("ip", "", NO_LINK);
+	expect("ip", "lo", "127.0.0.1");
+	put(NET "lo/lower_bond9", "");
+	put(NET "bond9/operstate", "up\n");
+	put(NET "bond9/lower_eth9", "");
+	put(NET "eth9/operstate", "up\n");
+	expect("ip", "", NO_LINK);
+	put(NET "eth9/device", "");
 	expect("ip", "", "127.0.0.1");
+	put(NET "eth9/operstate", "down\n");
+	expect("ip", "", NO_LINK);
 	expect("ip", "nothing0", "there is no interface nothing0; ip link lists them");
+}
+END_TEST
+
+static void put_mount(const char *table, const char *folder)
+{
+	char line[128];
+
+	snprintf(line, sizeof line,
+		 "# a comment\n/dev/root / ext4 rw 0 0\nLABEL=x\t%s/%s ext4 rw 0 0\n", root,
+		 folder);
+	put(table, line);
+}
+
+static bool has_disk(const char *folder)
+{
+	char path[PATH_MAX];
+	struct sample sample = { path, root };
+
+	snprintf(path, sizeof path, "%s/%s", root, folder);
+	return !strstr(next(&sample, "disk"), "is in /etc/fstab, but is not mounted");
+}
+
+START_TEST(a_mount_point_of_fstab_has_no_disk_until_it_is_mounted)
+{
+	put("my usb/music/song", "");
+	put("my usb2/song", "");
+	put_mount("etc/fstab", "my\\040usb/");
+	ck_assert(!has_disk("my usb"));
+	ck_assert(!has_disk("my usb2/../my usb/music/"));
+	ck_assert(has_disk("my usb2"));
+	put_mount("proc/mounts", "my\\040usb/music");
+	ck_assert(has_disk("my usb/music"));
+	ck_assert(!has_disk("my usb"));
+	put_mount("proc/mounts", "my\\040usb");
+	ck_assert(has_disk("my usb"));
 }
 END_TEST
 
@@ -127,6 +184,10 @@ START_TEST(wifi_is_the_link_quality)
 				 " wlan1: 0000   49.  -61.  -256       0      0\n");
 	expect("wifi", "", "70");
 	expect("wifi", "wlan0", "wlan0 is not connected to a wireless network");
+	put("proc/net/wireless", " wlan8: 0000   56.   48.    0.       0      0\n"
+				 " wlan9: 0000   84.  -52.  -256       0      0\n");
+	expect("wifi", "wlan8", "56");
+	expect("wifi", "wlan9", "84");
 }
 END_TEST
 
@@ -150,6 +211,36 @@ START_TEST(temp_is_the_cpus_unless_a_sensor_is_named)
 }
 END_TEST
 
+START_TEST(temp_is_the_packages_on_an_intel)
+{
+	put("sys/class/hwmon/hwmon1/name", "coretemp\n");
+	put("sys/class/hwmon/hwmon1/temp10_input", "47000\n");
+	put("sys/class/hwmon/hwmon1/temp10_label", "Core 8\n");
+	put("sys/class/hwmon/hwmon1/temp1_input", "61000\n");
+	put("sys/class/hwmon/hwmon1/temp1_label", "Package id 0\n");
+	expect("temp", "", "61");
+	expect("temp", "coretemp", "61");
+	expect("temp", "core 8", "47");
+}
+END_TEST
+
+START_TEST(a_zone_may_count_whole_degrees)
+{
+	struct sample sample = { "", root };
+
+	put("sys/class/thermal/thermal_zone0/type", "aml_thermal\n");
+	put("sys/class/thermal/thermal_zone0/temp", "45\n");
+	ck_assert_str_eq(next(&sample, "temp"), "45");
+	put("sys/class/thermal/thermal_zone0/temp", "1200\n");
+	ck_assert_str_eq(next(&sample, "temp"), "1");
+	put("sys/class/thermal/thermal_zone0/temp", "90\n");
+	ck_assert_str_eq(next(&sample, "temp"), "0");
+	put("sys/class/hwmon/hwmon0/name", "lm75\n");
+	put("sys/class/hwmon/hwmon0/temp1_input", "125\n");
+	expect("temp", "lm75", "0");
+}
+END_TEST
+
 SUITE(builtins)
 {
 	Suite *suite;
@@ -159,7 +250,10 @@ SUITE(builtins)
 	tcase_add_test(tests, cpu_is_the_share_since_the_last_sample);
 	tcase_add_test(tests, memory_load_and_uptime);
 	tcase_add_test(tests, rates_follow_the_default_route);
-	tcase_add_test(tests, the_address_is_that_of_the_default_route);
+	tcase_add_test(tests, the_address_is_that_of_a_real_link);
+	tcase_add_test(tests, a_mount_point_of_fstab_has_no_disk_until_it_is_mounted);
+	tcase_add_test(tests, temp_is_the_packages_on_an_intel);
+	tcase_add_test(tests, a_zone_may_count_whole_degrees);
 	tcase_add_test(tests, wifi_is_the_link_quality);
 	tcase_add_test(tests, temp_is_the_cpus_unless_a_sensor_is_named);
 	return suite;

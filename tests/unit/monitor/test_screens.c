@@ -102,6 +102,9 @@ static const struct {
 	{ "json = a", "{\"A\": 1}", "{v}", "--" },
 	{ "json = 1", "[1]", "{v}", "--" },
 	{ "json = a", "{\"a\": 1", "{v}", "--" },
+	{ "max = v:b", "a=1\nb=2", "{v|bar}", "================" },
+	{ "max = v:b", "a=1\nb=x", "{v|bar}", "--" },
+	{ "min = v:a\nmax = v:b", "a=1\nb=0", "{v|bar}", "--" },
 };
 
 START_TEST(rows_are_laid_out)
@@ -118,43 +121,6 @@ START_TEST(rows_are_laid_out)
 	monitor_config_free(config);
 	buffer_free(&keys);
 	buffer_free(&shown);
-}
-END_TEST
-
-static const struct {
-	const char *when, *output;
-	bool holds;
-} conditions[] = {
-	{ "v", "song", true },
-	{ "v", "", false },
-	{ "v", "0,0", false },
-	{ "v", NULL, false },
-	{ "v > 70", "100", true },
-	{ "v>70", "9", false },
-	{ "v > 70", "70", false },
-	{ "v >= 70%", "70", true },
-	{ "{v} < -1,5", "-2", true },
-	{ "v <= 1", "off", false },
-	{ "v <= 1", NULL, false },
-	{ "v == 1", "1.0", true },
-	{ "v = on ; why", "on", true },
-	{ "v != on", "off", true },
-	{ "v != on", NULL, false },
-	{ "v != 0", "off", true },
-	{ "v == \"1\"", "1.0", false },
-	{ "v == ''", "", true },
-	{ "v == “a or b”", "a or b", true },
-};
-
-START_TEST(conditions_are_judged)
-{
-	char keys[80];
-
-	snprintf(keys, sizeof keys, "row1 = x\nwhen = %s", conditions[_i].when);
-	struct monitor_config *config = configure("", keys, conditions[_i].output);
-
-	ck_assert_int_eq(condition_truth(&config->screens->when) == IS_TRUE, conditions[_i].holds);
-	monitor_config_free(config);
 }
 END_TEST
 
@@ -198,6 +164,27 @@ static const char *const mistakes[][2] = {
 	{ V "every = line", "f:3: every: line needs a command" },
 	{ V "min = 100", "f:3: min: min must be less than max" },
 	{ "[value cpu]\nscale = 2", "f:2: scale:" },
+	{ "[value cpu]\noffset = 2", "with from = cpu" },
+	{ V "from = cpu", "f:3: from: give either" },
+	{ "[value a]\nfrom = b", "f:2: from: there is no value \"b\"" },
+	{ "[value a]\nfrom = cpu\nevery = 1s", "f:3: every: this value is read whenever cpu is" },
+	{ "[value a]\nfrom = a", "f:2: from: this makes a circle" },
+	{ "[value a]\nfrom = b:x\n[value b]\nfrom = A", "f:4: from: this makes a circle" },
+	{ V "match = (", "f:3: match: this is no POSIX" },
+	{ V "valid = 5", "f:3: valid:" },
+	{ V "valid = 5..1", "f:3: valid:" },
+	{ V "valid = 1...5", "f:3: valid:" },
+	{ V "keep = long", "f:3: keep:" },
+	{ V "max = 10x", "f:3: max: \"10x\" will not do" },
+	{ V "max = hostname", "hostname is a text" },
+	{ S "row2 = {v|5|bytes}\n" V, "as in |bytes|5" },
+	{ S "row2 = {v:a|3|bar}\n" V, "one format" },
+	{ S "row2 = {date|duration}", "date is a text" },
+	{ S "row2 = {AB}\n[value ab]\nfile = f\n[value Ab]\nfile = f", "AB could be ab or Ab" },
+	{ S "when = hostname == rock and roll", "needs quotes" },
+	{ S "when = cpu > 1 or laod", "the nearest is load" },
+	{ S "when = uptime > 1:00", "is not a number" },
+	{ S "when = {cpu} load", "a comparison is missing" },
 };
 
 START_TEST(mistakes_are_named)
@@ -285,7 +272,6 @@ SUITE(monitor)
 	TCase *tests = new_suite("monitor", &suite);
 
 	add_table_test(tests, rows_are_laid_out, rows);
-	add_table_test(tests, conditions_are_judged, conditions);
 	add_table_test(tests, mistakes_are_named, mistakes);
 	tcase_add_test(tests, a_graph_has_the_latest_readings_since_the_last_failure);
 	add_table_test(tests, rates_have_a_unit, rates);
