@@ -80,5 +80,5 @@ bool parse_bare_number(const char *text, double *number)
 
 double within_protocol(double number)
 {
-	return CLAMP(number, -1e300, 1e300);
+	return isnan(number) ? number : CLAMP(number, -1e300, 1e300);
 }

@@ -158,7 +158,8 @@ void child_stop(struct child *child)
 {
 	if (!child->started)
 		return;
-	processes_kill_session(child->shell.pid);
+	if (child->shell.pid)
+		processes_kill_session(child->shell.pid);
 	ev_child_stop(main_loop(), &child->shell);
 	ev_timer_stop(main_loop(), &child->pause);
 	for (int i = 0; i < CHILD_FDS; i++) {

@@ -276,14 +276,6 @@ bool condition_has_all_values(const struct condition *condition)
 	return condition->count;
 }
 
-bool condition_has_changed(const struct condition *condition)
-{
-	for (size_t i = 0; i < condition->count; i++)
-		if (condition->comparisons[i].value->changed)
-			return true;
-	return false;
-}
-
 void condition_free(struct condition *condition)
 {
 	while (condition->count)

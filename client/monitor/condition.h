@@ -23,6 +23,4 @@ enum truth condition_truth(const struct condition *condition);
 /* Whether it has values, and none of them is missing. */
 bool condition_has_all_values(const struct condition *condition);
 
-/* Whether any of its values is marked as changed. */
-bool condition_has_changed(const struct condition *condition);
 void condition_free(struct condition *condition);

@@ -92,36 +92,29 @@ static void add_text(struct layout *layout, int place, const char *text, int col
 	cJSON_AddStringToObject(widget, "align", at_right ? "right" : "left");
 }
 
-static double number_of(struct limit limit)
-{
-	return limit.value ? limit.value->number : limit.number;
-}
-
-/* The length of a stream is 0, and leaves nothing to measure by. */
-static bool has_range(const struct value *value)
-{
-	double min = number_of(value->min), max = number_of(value->max);
-
-	return within_protocol(min) < (isnan(max) ? 100 : within_protocol(max)) && !isnan(min) &&
-	       !(value->max.value && isnan(max));
-}
-
 static void add_picture(struct layout *layout, int place, const struct part *part, int col,
 			int width)
 {
 	const struct value *value = part->value;
+	double min =
+		within_protocol(value->min.value ? value->min.value->number : value->min.number);
+	double max =
+		within_protocol(value->max.value ? value->max.value->number : value->max.number);
+	bool has_max = value->max.value || !isnan(max);
 
-	if (isnan(value->number) || !has_range(value)) {
+	/* An end that comes from another value may be missing, or be 0 as the length of a stream
+	 * is. */
+	if (isnan(value->number) || !(min < (has_max ? max : 100))) {
 		add_text(layout, place, &MISSING_TEXT[width == 1], col, width, false);
 		return;
 	}
 	bool is_bar = part->type == PART_BAR;
 	cJSON *widget = add_widget(layout, place, is_bar ? "bar" : "graph", col, width);
 
-	cJSON_AddNumberToObject(widget, "min", within_protocol(number_of(value->min)));
+	cJSON_AddNumberToObject(widget, "min", min);
 	/* Without one, the daemon fits a graph to its data. */
-	if (!isnan(number_of(value->max)))
-		cJSON_AddNumberToObject(widget, "max", within_protocol(number_of(value->max)));
+	if (has_max)
+		cJSON_AddNumberToObject(widget, "max", max);
 	if (is_bar) {
 		cJSON_AddNumberToObject(widget, "value", within_protocol(value->number));
 		return;
@@ -305,19 +298,4 @@ cJSON *layout_screen(const struct screen *screen, struct panel_size size)
 			layout_row(&screen->rows[row], row + 1, size.cols, height, widgets);
 	}
 	return widgets;
-}
-
-static bool has_changed(const struct value *value)
-{
-	return value && (value->changed || (value->min.value && value->min.value->changed) ||
-			 (value->max.value && value->max.value->changed));
-}
-
-bool layout_is_outdated(const struct screen *screen)
-{
-	for (const struct row *row = screen->rows; row < screen->rows + screen->row_count; row++)
-		for (int i = 0; i < row->count; i++)
-			if (has_changed(row->parts[i].value))
-				return true;
-	return condition_has_changed(&screen->when);
 }

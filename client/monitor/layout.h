@@ -5,6 +5,3 @@
 
 /* A list of widgets, row by row and from left to right, for the caller to delete. */
 cJSON *layout_screen(const struct screen *screen, struct panel_size size);
-
-/* Whether any value of the screen is marked as changed. */
-bool layout_is_outdated(const struct screen *screen);

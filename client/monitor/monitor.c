@@ -130,9 +130,14 @@ static void on_disconnect(void *owner)
 }
 
 /* Nothing is sent while a reply is due, so a slow daemon gets only the newest values. */
+static int64_t next_update(const struct monitor *monitor)
+{
+	return monitor->requests.unanswered ? NEVER : publisher_due(&monitor->publisher);
+}
+
 static void update_screens(struct monitor *monitor, int64_t now)
 {
-	if (monitor->requests.unanswered || !publisher_has_work(&monitor->publisher, now)) {
+	if (now < next_update(monitor)) {
 		monitor->update_by = NEVER;
 		return;
 	}
@@ -153,9 +158,8 @@ static void send_changes(void *owner)
 	actions_follow_conditions(monitor->config);
 	end_dismissals(monitor->config);
 	update_screens(monitor, clock_now());
-	monitor->loop.wake_at = monitor->update_by == NEVER && !monitor->requests.unanswered
-					? monitor->publisher.retry_at
-					: monitor->update_by;
+	monitor->loop.wake_at =
+		monitor->update_by == NEVER ? next_update(monitor) : monitor->update_by;
 	requests_send(&monitor->requests, monitor->loop.link);
 }
 

@@ -144,39 +144,40 @@ static bool find_match(const regex_t *expression, const char *rest, bool is_cut,
 	return found;
 }
 
-static enum finding pick_from_json(struct output *output, const struct value *value,
-				   struct piece *piece, struct error *error)
+/* The `match` of a value with `json` is sought in that member. */
+static bool narrow_to_match(const regex_t *match, struct piece *piece, struct error *error)
 {
-	const char *path = value->field ? value->field : value->json;
-	const cJSON *member = follow_path(json_of(output), path);
-
-	if (!member || !pick_member(member, path, piece, error))
-		return member ? UNUSABLE : LACKING;
-	if (!value->match)
-		return FOUND;
 	struct buffer whole = piece->text;
 
 	*piece = (struct piece){ .number = NAN };
-	bool found = find_match(value->match, buffer_text(&whole), false, &piece->text) ||
+	bool found = find_match(match, buffer_text(&whole), false, &piece->text) ||
 		     refuse(error, "\"%.60s\" does not fit its match", buffer_text(&whole));
 
 	buffer_free(&whole);
-	return found ? FOUND : UNUSABLE;
+	return found;
 }
 
 enum finding output_pick(struct output *output, const struct value *value, struct piece *piece,
 			 struct error *error)
 {
-	*piece = (struct piece){ .number = NAN };
-	if (value->json || (value->field && json_of(output)))
-		return pick_from_json(output, value, piece, error);
-	if (value->field)
-		return find_field(output, value->field, &piece->text) ? FOUND : LACKING;
+	const char *path = value->field ? value->field : value->json;
+	const cJSON *member = path ? follow_path(json_of(output), path) : NULL;
+
+	*piece = (struct piece){ .number = path || value->match ? NAN : output->number };
+	if (member)
+		return pick_member(member, path, piece, error) &&
+				       (!value->match ||
+					narrow_to_match(value->match, piece, error))
+			       ? FOUND
+			       : UNUSABLE;
+	if (path)
+		return value->field && !output->json && find_field(output, path, &piece->text)
+			       ? FOUND
+			       : LACKING;
 	if (value->match)
 		return find_match(value->match, output->text, output->is_cut, &piece->text)
 			       ? FOUND
 			       : LACKING;
-	piece->number = output->number;
 	buffer_append(&piece->text, output->text,
 		      strcspn(output->text, value->builtin ? "" : "\r\n"));
 	return FOUND;

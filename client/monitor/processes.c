@@ -54,8 +54,8 @@ static bool is_descendant(pid_t pid)
 	return parent == getpid() || (parent > 1 && is_descendant(parent));
 }
 
-/* The number of a session that has ended may be a stranger's by now. Tells whether it found any. */
-static bool kill_descendants(pid_t session)
+/* The number of a session that has ended may be a stranger's by now, so only descendants count. */
+bool processes_kill_session(pid_t session)
 {
 	DIR *folder = has_children() ? opendir("/proc") : NULL;
 	bool found = false;
@@ -72,16 +72,10 @@ static bool kill_descendants(pid_t session)
 	return found;
 }
 
-void processes_kill_session(pid_t session)
-{
-	if (session != ANY_SESSION)
-		kill_descendants(session);
-}
-
 /* One may fork just before it is killed, so this repeats. It gives up on one that is stuck. */
 void processes_kill_all(void)
 {
-	for (int round = 0; round < 100 && kill_descendants(ANY_SESSION); round++) {
+	for (int round = 0; round < 100 && processes_kill_session(ANY_SESSION); round++) {
 		poll(NULL, 0, 5);
 		while (waitpid(-1, NULL, WNOHANG) > 0)
 			continue;

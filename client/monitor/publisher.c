@@ -15,12 +15,10 @@
 
 struct published {
 	struct screen *screen;
-	cJSON *widgets; /* NULL unless the daemon has the screen */
-	cJSON *wanted;	/* during an update, if the screen is to be sent */
-	bool outdated;	/* to be sent even if none of its values has changed */
-	bool is_taken;	/* another client had its name in the latest list */
-	bool waits;	/* for the next retry */
-	bool wait_logged;
+	cJSON *widgets;	  /* NULL unless the daemon has the screen */
+	bool is_stale;	  /* the daemon may not have those widgets after all */
+	bool may_set;	  /* in this update, its name was found free, or still ours */
+	int64_t retry_at; /* 0 if it has never had to wait */
 	int64_t text_since[MAX_ROWS];
 };
 
@@ -57,15 +55,14 @@ void publisher_start(struct publisher *publisher, const struct monitor_config *c
 				    must(calloc(config->screen_count, sizeof(struct published))),
 				    .is_first_update = true };
 	for (size_t i = 0; i < config->screen_count; i++)
-		publisher->screens[i] = (struct published){ &config->screens[i], .outdated = true };
+		publisher->screens[i].screen = &config->screens[i];
+	requests_add(requests, "screen.list", "", NULL);
 }
 
 void publisher_stop(struct publisher *publisher)
 {
-	for (size_t i = 0; publisher->config && i < publisher->config->screen_count; i++) {
+	for (size_t i = 0; publisher->config && i < publisher->config->screen_count; i++)
 		withdraw(publisher, &publisher->screens[i]);
-		cJSON_Delete(publisher->screens[i].wanted);
-	}
 	free(publisher->screens);
 	*publisher = (struct publisher){ 0 };
 }
@@ -75,24 +72,18 @@ static bool same_member(const cJSON *a, const cJSON *b, const char *name)
 	return cJSON_Compare(json_member(a, name), json_member(b, name), true);
 }
 
-static bool same_widgets(const cJSON *sent, const cJSON *wanted)
+/* Whether the daemon has widgets of the same names and types, so that differences will do. */
+static bool has_widgets(const struct published *published, const cJSON *wanted)
 {
-	if (!sent)
+	const cJSON *sent = published->widgets;
+
+	if (!sent || published->is_stale)
 		return false;
 	for (sent = sent->child, wanted = wanted->child; sent && wanted;
 	     sent = sent->next, wanted = wanted->next)
 		if (!same_member(sent, wanted, "widget") || !same_member(sent, wanted, "type"))
 			return false;
 	return !sent && !wanted;
-}
-
-static void send_screen(struct publisher *publisher, const struct screen *screen,
-			const cJSON *widgets)
-{
-	cJSON *params = cJSON_Duplicate(screen->properties, true);
-
-	cJSON_AddItemToObject(params, "widgets", cJSON_Duplicate(widgets, true));
-	requests_add(publisher->requests, "screen.set", screen->name, params);
 }
 
 /* Without its type this cannot create a widget, so it fails if someone has deleted the screen. */
@@ -107,45 +98,32 @@ static void send_difference(struct publisher *publisher, struct published *publi
 		if (!same_member(sent, wanted, member->string))
 			cJSON_AddItemToObject(params, member->string,
 					      cJSON_Duplicate(member, true));
-	if (json_member(params, "text")) {
+	if (json_member(params, "text") && equal(json_string(wanted, "type"), "text")) {
 		cJSON_AddBoolToObject(params, "restart", now - *since >= STEADY_TEXT);
 		*since = now;
 	}
 	requests_add(publisher->requests, "widget.set", published->screen->name, params);
 }
 
-static void wait_for_retry(struct publisher *publisher, struct published *published,
-			   const char *reason)
+static void publish(struct publisher *publisher, struct published *published, cJSON *widgets,
+		    int64_t now)
 {
-	if (!published->wait_logged)
-		log_notice("[screen %s] is not shown, and will be tried again: %s",
-			   published->screen->name, reason);
-	published->wait_logged = published->waits = true;
-	if (!publisher->retry_at)
-		publisher->retry_at = clock_now() + RETRY_INTERVAL;
-}
-
-static void publish(struct publisher *publisher, struct published *published, int64_t now)
-{
-	cJSON *widgets = published->wanted;
-
-	if (same_widgets(published->widgets, widgets)) {
+	if (has_widgets(published, widgets)) {
 		const cJSON *sent = published->widgets->child;
 
 		for (const cJSON *wanted = widgets->child; wanted;
 		     wanted = wanted->next, sent = sent->next)
 			if (!cJSON_Compare(sent, wanted, true))
 				send_difference(publisher, published, sent, wanted, now);
-	} else if (published->is_taken) {
-		wait_for_retry(
-			publisher, published,
-			"another client has a screen of that name; rename one, or see lcdctl screen delete");
-		return;
 	} else {
-		send_screen(publisher, published->screen, widgets);
+		cJSON *params = cJSON_Duplicate(published->screen->properties, true);
+
+		cJSON_AddItemReferenceToObject(params, "widgets", widgets);
+		requests_add(publisher->requests, "screen.set", published->screen->name, params);
 	}
-	published->wanted = published->widgets;
+	cJSON_Delete(published->widgets);
 	published->widgets = widgets;
+	published->is_stale = false;
 }
 
 /* The daemon would begin with the screen that came last. */
@@ -167,63 +145,56 @@ static void show_first_screen(struct publisher *publisher)
 		requests_add_for(publisher->requests, "screen.show", "screen", first->name);
 }
 
-static bool needs_update(const struct published *published)
+int64_t publisher_due(const struct publisher *publisher)
 {
-	return published->outdated || layout_is_outdated(published->screen);
+	for (size_t i = 0; publisher->config && i < publisher->config->value_count; i++)
+		if (publisher->config->values[i]->changed)
+			return 0;
+	return publisher->config ? publisher->due : NEVER;
 }
 
-static bool is_time_to_retry(const struct publisher *publisher, int64_t now)
+/* screen.set would take over another client's screen, so the update first asks whose it is. */
+static bool lay_out_screens(struct publisher *publisher, cJSON **wanted, int64_t now)
 {
-	return publisher->retry_at && now >= publisher->retry_at;
-}
+	bool is_ready = true;
 
-bool publisher_has_work(const struct publisher *publisher, int64_t now)
-{
-	for (size_t i = 0; publisher->config && i < publisher->config->screen_count; i++)
-		if (needs_update(&publisher->screens[i]))
-			return true;
-	return is_time_to_retry(publisher, now);
-}
-
-/* Tells whether any screen is to be set as a whole, which would create it or take it over. */
-static bool lay_out_screens(struct publisher *publisher, int64_t now)
-{
-	bool retries = is_time_to_retry(publisher, now), sets_whole = false;
-
-	publisher->retry_at = retries ? 0 : publisher->retry_at;
 	for (size_t i = 0; i < publisher->config->screen_count; i++) {
-		struct published *published = &publisher->screens[i];
+		const struct published *published = &publisher->screens[i];
+		const struct screen *screen = published->screen;
 
-		published->outdated |= published->waits && retries;
-		published->waits &= !retries;
-		cJSON_Delete(published->wanted);
-		published->wanted = NULL;
-		if (!needs_update(published) || published->waits || published->screen->dismissed ||
-		    condition_truth(&published->screen->when) != IS_TRUE)
+		if (now < published->retry_at || screen->dismissed ||
+		    condition_truth(&screen->when) != IS_TRUE)
 			continue;
-		published->wanted = layout_screen(published->screen, publisher->size);
-		sets_whole |= !same_widgets(published->widgets, published->wanted);
+		wanted[i] = layout_screen(screen, publisher->size);
+		if (!published->may_set && !has_widgets(published, wanted[i])) {
+			requests_add_for(publisher->requests, "screen.get", "screen", screen->name);
+			is_ready = false;
+		}
 	}
-	return sets_whole;
+	return is_ready;
 }
 
 void publisher_update(struct publisher *publisher, int64_t now)
 {
 	const struct monitor_config *config = publisher->config;
+	cJSON *wanted[LIMIT_SCREENS] = { NULL };
 
-	publisher->has_listed = lay_out_screens(publisher, now) && !publisher->has_listed;
-	if (publisher->has_listed) {
-		requests_add(publisher->requests, "screen.list", "", NULL);
+	if (!lay_out_screens(publisher, wanted, now)) {
+		for (size_t i = 0; i < config->screen_count; i++)
+			cJSON_Delete(wanted[i]);
 		return;
 	}
+	publisher->due = NEVER;
 	for (size_t i = 0; i < config->screen_count; i++) {
 		struct published *published = &publisher->screens[i];
 
-		if (published->wanted)
-			publish(publisher, published, now);
-		else if (condition_truth(&published->screen->when) != IS_TRUE)
+		if (wanted[i])
+			publish(publisher, published, wanted[i], now);
+		else
 			withdraw(publisher, published);
-		published->outdated = false;
+		if (now < published->retry_at)
+			publisher->due = MIN(publisher->due, published->retry_at);
+		published->may_set = false;
 	}
 	for (size_t i = 0; i < config->value_count; i++)
 		config->values[i]->changed = false;
@@ -255,13 +226,20 @@ void carry_dismissals_over(const struct monitor_config *from, struct monitor_con
 				to->screens[j].dismissed = can_be_dismissed(&to->screens[j]);
 }
 
-/* The screen's ttl has passed, or someone has deleted it. */
-static void mark_deleted(struct published *published)
+static void wait_for_retry(struct publisher *publisher, struct published *published,
+			   const char *reason)
 {
-	cJSON_Delete(published->widgets);
-	published->widgets = NULL;
-	published->outdated = true;
-	published->screen->dismissed = can_be_dismissed(published->screen);
+	if (!published->retry_at)
+		log_notice("[screen %s] is not shown, and will be tried again: %s",
+			   published->screen->name, reason);
+	published->retry_at = clock_now() + RETRY_INTERVAL;
+	publisher->due = 0;
+}
+
+static void mark_stale(struct publisher *publisher, struct published *published)
+{
+	published->is_stale = true;
+	publisher->due = 0;
 }
 
 static void on_screen_list(struct publisher *publisher, const cJSON *list)
@@ -273,20 +251,36 @@ static void on_screen_list(struct publisher *publisher, const cJSON *list)
 	cJSON_ArrayForEach(entry, list) {
 		const struct published *published = find(publisher, json_string(entry, "screen"));
 
-		if (published)
+		if (published && published->widgets)
 			listed[published - publisher->screens] = true;
-		if (!published || !published->widgets)
+		else
 			publisher->others_priority =
 				MAX(publisher->others_priority, priority_of(entry));
 	}
-	for (size_t i = 0; i < publisher->config->screen_count; i++) {
-		struct published *published = &publisher->screens[i];
+	for (size_t i = 0; i < publisher->config->screen_count; i++)
+		if (!listed[i] && publisher->screens[i].widgets &&
+		    !json_member(publisher->screens[i].screen->properties, "ttl"))
+			mark_stale(publisher, &publisher->screens[i]);
+}
 
-		published->is_taken = listed[i] && !published->widgets;
-		if (!listed[i] && published->widgets &&
-		    !json_member(published->screen->properties, "ttl"))
-			mark_deleted(published);
+static void on_screen_get(struct publisher *publisher, struct published *published,
+			  const cJSON *reply)
+{
+	bool is_ours = published->widgets &&
+		       cJSON_IsTrue(json_member(json_member(reply, "result"), "bound"));
+
+	/* Its ttl has passed, or someone has deleted it. */
+	if (published->widgets && !is_ours) {
+		cJSON_Delete(published->widgets);
+		published->widgets = NULL;
+		published->screen->dismissed = can_be_dismissed(published->screen);
 	}
+	published->may_set =
+		is_ours || json_number(json_member(reply, "error"), "code") == ERROR_NOT_FOUND;
+	if (!published->may_set)
+		wait_for_retry(
+			publisher, published,
+			"another client has a screen of that name; rename one, or see lcdctl screen delete");
 }
 
 static void on_refusal(struct publisher *publisher, const cJSON *reply)
@@ -296,15 +290,12 @@ static void on_refusal(struct publisher *publisher, const cJSON *reply)
 	struct published *refused = find(publisher, reply_subject(reply, "screen.set"));
 
 	if (lost)
-		mark_deleted(lost);
-	if (gone && !gone->waits)
+		mark_stale(publisher, lost);
+	if (gone && clock_now() >= gone->retry_at)
 		gone->screen->dismissed = can_be_dismissed(gone->screen);
-	if (refused) {
-		/* What the daemon may still have of it would go stale. */
-		withdraw(publisher, refused);
+	if (refused)
 		wait_for_retry(publisher, refused,
 			       json_string(json_member(reply, "error"), "message"));
-	}
 }
 
 void publisher_receive(struct publisher *publisher, const cJSON *message)
@@ -313,7 +304,11 @@ void publisher_receive(struct publisher *publisher, const cJSON *message)
 
 	if (!publisher->config)
 		return;
-	if (json_member(message, "error"))
+	struct published *asked = find(publisher, reply_subject(message, "screen.get"));
+
+	if (asked)
+		on_screen_get(publisher, asked, message);
+	else if (json_member(message, "error"))
 		on_refusal(publisher, message);
 	else if (reply_subject(message, "screen.list"))
 		on_screen_list(publisher, json_member(json_member(message, "result"), "screens"));

@@ -10,8 +10,7 @@ struct publisher {
 	struct panel_size size;
 	struct published *screens; /* for each of the config's */
 	bool is_first_update;
-	bool has_listed;     /* the update was put off, to see first which names are free */
-	int64_t retry_at;    /* for the screens that wait; 0 if none does */
+	int64_t due;	     /* when to update even if no value has changed */
 	int others_priority; /* the highest of the other clients' screens */
 };
 
@@ -22,7 +21,8 @@ void publisher_start(struct publisher *publisher, const struct monitor_config *c
 /* Adds the requests that delete the screens. Does nothing unless it is started. */
 void publisher_stop(struct publisher *publisher);
 
-bool publisher_has_work(const struct publisher *publisher, int64_t now);
+/* When there is work for publisher_update: a time of clock_now, or NEVER. */
+int64_t publisher_due(const struct publisher *publisher);
 void publisher_update(struct publisher *publisher, int64_t now);
 
 /* An alert that was dismissed stays away until its condition is false, and not just unknown. */

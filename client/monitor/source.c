@@ -38,6 +38,7 @@ struct source {
 /* Of a source's value, and of all the fields and values that come from it. */
 struct survey {
 	int64_t now, first_expiry;
+	int64_t patient_until;	   /* with a value that no line has had yet */
 	bool has_good, has_absent; /* among those that no other comes from */
 };
 
@@ -46,8 +47,13 @@ static ev_async thread_done;
 static void survey_values(struct value *value, struct survey *survey)
 {
 	update_if_expired(value, survey->now);
-	bool has_problem = *value->problem.message;
+	bool has_problem = *value->problem.message,
+	     is_absent = !value->present && !value->is_failing;
 
+	if (is_absent && has_problem && survey->now < survey->patient_until) {
+		survey->first_expiry = MIN(survey->first_expiry, survey->patient_until);
+		has_problem = false;
+	}
 	if (has_problem && survey->now >= value->quiet_until)
 		log_notice("%s: %s", value->name, value->problem.message);
 	if (has_problem)
@@ -56,7 +62,7 @@ static void survey_values(struct value *value, struct survey *survey)
 		value->quiet_until = survey->now + RECOVERY;
 	survey->first_expiry = MIN(survey->first_expiry, value->expires);
 	survey->has_good |= !value->dependents && !has_problem && !value->is_failing;
-	survey->has_absent |= !value->dependents && !value->present && !value->is_failing;
+	survey->has_absent |= !value->dependents && is_absent;
 	for (struct value *other = value->dependents; other; other = other->next_dependent)
 		survey_values(other, survey);
 }
@@ -64,23 +70,19 @@ static void survey_values(struct value *value, struct survey *survey)
 /* Logs what is wrong with the values. Tells whether the reading was of any use. */
 static bool settle_values(struct source *source)
 {
-	struct survey survey = { clock_now(), NEVER };
+	struct survey survey = { clock_now(), NEVER,
+				 source->value->every_line ? source->start + WAIT_FOR_LINE / 2
+							   : 0 };
 
 	survey_values(source->value, &survey);
 	timer_set(&source->expiry, survey.first_expiry);
-	source->has_result |= !survey.has_absent;
+	source->has_result |= !survey.has_absent || source->value->is_failing;
 	return survey.has_good && !source->value->is_failing;
 }
 
 static void on_expiry(struct ev_loop *ev, ev_timer *timer, int events)
 {
 	settle_values(CONTAINER_OF(timer, struct source, expiry));
-}
-
-static void record_failure(struct source *source, const struct error *error)
-{
-	update_from_failure(source->value, error, clock_now());
-	source->has_result = true;
 }
 
 static void record_output(struct source *source, const char *output)
@@ -142,7 +144,7 @@ static void collect_reading(struct source *source)
 	int64_t longest_pause = NEVER;
 
 	if (result->failed) {
-		record_failure(source, &result->error);
+		update_from_failure(source->value, &result->error, clock_now());
 	} else if (source->value->file) {
 		record_output(source, buffer_text(&result->output));
 	} else if (sample->incomplete) {
@@ -188,12 +190,12 @@ static void record_command_result(struct source *source)
 
 	if (!child_succeeded(&source->child, &error)) {
 		error_prefix(&error, "the command ended with ");
-		record_failure(source, &error);
+		update_from_failure(source->value, &error, clock_now());
 	} else if (source->value->every_line) {
 		error_set(&error, ERROR_PARAMETER,
 			  "the command ended, though with every = line it should keep running");
 		child_append_last_words(&source->child, &error);
-		record_failure(source, &error);
+		update_from_failure(source->value, &error, clock_now());
 	} else {
 		record_output(source, output);
 		error_set(&error, ERROR_NOT_FOUND, "the command printed nothing but an error");
@@ -225,7 +227,7 @@ static void time_out(struct source *source)
 		  to_seconds(source->value->timeout));
 	if (!source->value->every_line)
 		child_append_last_words(&source->child, &error);
-	record_failure(source, &error);
+	update_from_failure(source->value, &error, clock_now());
 	if (source->value->every_line)
 		settle_values(source);
 	else
@@ -246,7 +248,7 @@ static void begin_reading(struct source *source)
 		reader_start(source->reader, source->start);
 		collect_reading(source);
 	} else if (!child_start(&source->child, source->value->command, follow_command, &error)) {
-		record_failure(source, &error);
+		update_from_failure(source->value, &error, clock_now());
 		end_reading(source, NEVER);
 	}
 }

@@ -14,51 +14,28 @@ static struct part *add_part(struct row *row, enum part_type type)
 	return &row->parts[row->count++];
 }
 
-/* "4", ".1" or "5.1". */
-static bool parse_digits(struct part *part, const char *format)
+/* Cuts off "|4", "|.1" or "|5.1". */
+static bool cut_digits(struct part *part, char *field)
 {
-	size_t length = strspn(format, DIGITS);
-	const char *rest = format + length;
+	char *bar = strrchr(field, '|');
+	const char *format = bar ? trim_blanks(bar + 1) : "",
+		   *rest = format + strspn(format, DIGITS);
 
-	if (*rest &&
-	    (!strchr(".,", *rest) || !parse_integer(rest + 1, 0, MOST_DECIMALS, &part->decimals)))
+	if (!*format || rest - format > 2 || strtol(format, NULL, 10) > MAX_COLS ||
+	    (*rest &&
+	     (!strchr(".,", *rest) || !parse_integer(rest + 1, 0, MOST_DECIMALS, &part->decimals))))
 		return false;
-	part->width = length > 2 ? MAX_COLS + 1 : (int)strtol(format, NULL, 10);
-	return *format && part->width <= MAX_COLS;
+	part->width = (int)strtol(format, NULL, 10);
+	*bar = '\0';
+	return true;
 }
 
-static bool parse_picture(struct part *part, const char *format)
-{
-	static const char *const pictures[] = { "bar", "graph", NULL };
-	int picture = parse_word(format, pictures);
-
-	if (picture >= 0)
-		part->type = PART_BAR + picture;
-	return picture >= 0;
-}
-
-static bool parse_unit(struct part *part, const char *format)
-{
-	static const char *const units[] = { "duration", "bytes", NULL };
-
-	part->unit = UNIT_DURATION + parse_word(format, units);
-	return part->unit;
-}
-
-static bool parse_big(struct part *part, const char *format)
-{
-	if (strcasecmp(format, "big") == 0)
-		part->type = PART_BIG;
-	return part->type == PART_BIG;
-}
-
-/* If `parse` takes what follows the last |, that is cut off. */
-static bool cut_format(struct part *part, char *field,
-		       bool (*parse)(struct part *part, const char *format))
+/* Cuts off a | and the word, if the field ends so. */
+static bool cut_word(char *field, const char *word)
 {
 	char *bar = strrchr(field, '|');
 
-	if (!bar || !parse(part, trim_blanks(bar + 1)))
+	if (!bar || strcasecmp(trim_blanks(bar + 1), word) != 0)
 		return false;
 	*bar = '\0';
 	return true;
@@ -69,12 +46,18 @@ static bool parse_formats(struct part *part, char *field, struct error *error)
 {
 	const char *last = strrchr(field, '|');
 
-	if (!last || cut_format(part, field, parse_picture))
+	part->type = cut_word(field, "bar")	? PART_BAR
+		     : cut_word(field, "graph") ? PART_GRAPH
+		     : cut_word(field, "big")	? PART_BIG
+						: PART_VALUE;
+	if (!last || part->type > PART_GAP)
 		return true;
-	bool is_big = cut_format(part, field, parse_big);
-	bool has_digits = cut_format(part, field, parse_digits);
+	bool has_digits = cut_digits(part, field);
 
-	return cut_format(part, field, parse_unit) || has_digits || is_big ||
+	part->unit = cut_word(field, "bytes")	   ? UNIT_BYTES
+		     : cut_word(field, "duration") ? UNIT_DURATION
+						   : NO_UNIT;
+	return part->unit || has_digits || part->type == PART_BIG ||
 	       refuse(error,
 		      "\"%.30s\" will not do behind the |; give bar, graph, big, bytes, duration, a width up to %d, decimals such as .1, or both as in 5.1",
 		      last + 1 + strspn(last + 1, BLANKS), MAX_COLS);

@@ -4,6 +4,7 @@
  */
 #include <stdint.h>
 
+#include "monitor/keys.h"
 #include "monitor/layout.h"
 #include "monitor/update.h"
 #include "util/utf8.h"
@@ -87,6 +88,25 @@ static void check_screens(const struct monitor_config *config, struct panel_size
 	}
 }
 
+/* The C library takes minutes or gigabytes for expressions such as a{9999}{9999} and a++++++. */
+static bool has_costly_match(const char *text, size_t length)
+{
+	struct config_file file;
+	bool found = false;
+
+	config_file_parse(&file, &monitor_syntax, text, length);
+	for (size_t i = 0; i < file.named_count; i++) {
+		const char *match = file.named[i].values[VALUE_MATCH];
+		int repeats = 0;
+
+		for (const char *at = match; at && (at = strpbrk(at, "+*?")); at++)
+			repeats++;
+		found |= match && (repeats > 3 || strlen(match) > 32 || strpbrk(match, "{\\"));
+	}
+	config_file_free(&file);
+	return found;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const struct panel_size sizes[] = { { 20, 4 }, { 8, 1 }, { 16, 2 }, { 40, 4 } };
@@ -94,6 +114,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct panel_size panel = sizes[size % COUNT(sizes)];
 	const char *text = (const char *)data, *split = memchr(text, '\f', size);
 	size_t length = split ? (size_t)(split - text) : size;
+
+	if (has_costly_match(text, length))
+		return 0;
 	char *output = must(split ? strndup(split + 1, size - length - 1) : strdup("42"));
 	struct monitor_config *config = monitor_config_parse(text, length, panel);
 	struct buffer mistakes = { 0 };

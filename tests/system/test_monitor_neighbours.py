@@ -83,6 +83,17 @@ def test_it_leaves_another_clients_screen_alone_until_that_is_gone(lcd):
         lcd.comes_to_show("theirs")
 
 
+def test_a_screen_that_another_client_has_put_in_place_of_its_own_stays(lcd):
+    with Monitor(lcd, file_value("n") + "[screen a]\nrow1 = {n}", n=1) as monitor:
+        lcd.comes_to_show("1")
+        lcd.client.ask([{"method": "screen.delete", "params": {"screen": "a"}},
+                        {"method": "write", "params": {"screen": "a", "text": "mine"}}])
+        monitor.put(n=2)
+        eventually(lambda: "another client" in monitor.log())
+    eventually(lambda: lcd.call("stats")["clients"], 1)
+    lcd.comes_to_show("mine")
+
+
 def test_an_alert_that_a_limit_refused_comes_when_there_is_room(lcd):
     for i in range(lcd.call("info")["limits"]["screens"]):
         lcd.call("screen.set", screen=f"s{i}", priority="hidden")

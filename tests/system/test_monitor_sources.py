@@ -123,6 +123,18 @@ def test_lines_that_come_together_each_give_their_fields_until_the_timeout(lcd):
         assert monitor.log() == "lcdctl: s:a: no line has had it within the timeout\n"
 
 
+def test_only_a_field_that_the_first_lines_lack_is_logged(lcd):
+    config = """
+        [value s]
+        command = echo a=1; sleep 0.05; echo b=2; exec sleep 1000
+        every = line
+        [screen a]
+        row1 = {s:a} {s:b} {s:c}"""
+    with Monitor(lcd, config) as monitor:
+        lcd.comes_to_show("1 2 --")
+        eventually(monitor.log, 'lcdctl: s:c: no line of "a=1" begins with c= or c:\n')
+
+
 def test_a_kept_reading_runs_out_between_two_readings(lcd):
     config = file_value("n") + """
         [value kept]
