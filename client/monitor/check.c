@@ -130,8 +130,10 @@ static void print_config(const struct monitor_config *config, struct link *link,
 	for (size_t i = 0; i < config->screen_count; i++)
 		print_screen(&config->screens[i], size);
 	for (size_t i = 0; i < config->action_count; i++)
-		printf("[action %s] is in the main menu, and is not run by this check\n",
-		       config->actions[i].name);
+		printf("[action %s] is %snot run by this check\n", config->actions[i].name,
+		       config->actions[i].has_entry || config->actions[i].menu
+			       ? "in the main menu, and is "
+			       : "");
 }
 
 enum status check_monitor(struct client *client)

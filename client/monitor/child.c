@@ -9,7 +9,6 @@
 
 #include "monitor/processes.h"
 
-enum { OUTPUT, ERRORS };
 enum { PIPE_CAPACITY = 64 * 1024, LONGEST_TAIL = 200 };
 
 /* After each read, so that a command that floods waits on its pipe and takes no CPU time. */

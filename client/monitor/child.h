@@ -4,7 +4,7 @@
 #include "connection/loop.h"
 #include "util/utf8.h"
 
-enum { CHILD_FDS = 2 };
+enum { OUTPUT, ERRORS, CHILD_FDS };
 
 /* Zeroed at first. It must not move while it is started. */
 struct child {

@@ -127,6 +127,14 @@ static void start_next_turns(struct runs *runs)
 	buffer_truncate(&runs->queue, kept * sizeof *turns);
 }
 
+/* systemctl and curl have a status 5 too, but they say why. lcdctl at most warns. */
+static bool was_declined(const struct child *child)
+{
+	const char *errors = buffer_text(&child->tails[ERRORS]);
+
+	return WEXITSTATUS(child->status) == DECLINED && (!*errors || strstr(errors, "lcdctl: "));
+}
+
 static void follow_run(struct child *child)
 {
 	struct run *run = CONTAINER_OF(child, struct run, child);
@@ -137,7 +145,7 @@ static void follow_run(struct child *child)
 		return;
 	run->is_running = false;
 	run->lacked_daemon = WEXITSTATUS(child->status) == UNREACHABLE && !run->runs->rows;
-	if (!child_succeeded(child, &error) && WEXITSTATUS(child->status) != DECLINED)
+	if (!child_succeeded(child, &error) && !was_declined(child))
 		show_failure(run, &error);
 	else if (run->cause == BY_MENU)
 		show_success(run);

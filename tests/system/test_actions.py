@@ -33,13 +33,26 @@ def test_a_key_runs_its_action_and_shows_nothing(lcd):
         assert heard(watcher) == []
 
 
-def test_a_failure_is_shown_and_logged(lcd):
-    config = HOME + action("play", "echo looking; echo no mpd >&2; exit 3", key="f1")
+@pytest.mark.parametrize("status", [3, 5])
+def test_a_failure_is_shown_and_logged(lcd, status):
+    config = HOME + action("play", f"echo looking; echo no mpd >&2; exit {status}", key="f1")
     with Monitor(lcd, config) as monitor:
         lcd.comes_to_show("home")
         press(lcd, "f1")
-        comes_to_match(lcd, "play\nFailed: status 3: no\nlooking")
-        assert "[action play] has failed: status 3: no mpd" in monitor.log()
+        comes_to_match(lcd, f"play\nFailed: status {status}: no\nlooking")
+        assert f"[action play] has failed: status {status}: no mpd" in monitor.log()
+
+
+def test_a_menu_that_is_left_is_no_failure_even_after_a_warning(lcd):
+    config = HOME + action("pick", f"{LCDCTL} menu --value gone Jazz || exit", key="f1")
+    with Monitor(lcd, config) as monitor:
+        lcd.comes_to_show("home")
+        for key in ("back", "enter"):
+            press(lcd, "f1")
+            lcd.comes_to_show(">Jazz")
+            press(lcd, key)
+        comes_to_run(lcd, "pick")
+        assert "failed" not in monitor.log()
 
 
 def test_the_knobs_turns_wait_in_order_and_hold_up_no_other_key(lcd):
@@ -175,7 +188,9 @@ def test_a_reload_runs_only_the_conditions_whose_section_has_changed(lcd):
 def test_check_runs_no_action(lcd):
     with Monitor(lcd, FAN, heat=70) as monitor:
         comes_to_run(lcd, "on")
-    assert lcd.run(LCDCTL, "monitor", "--check", "--config", monitor.file)[0] == 0
+    status, out, _ = lcd.run(LCDCTL, "monitor", "--check", "--config", monitor.file)
+    assert status == 0
+    assert "[action on] is not run" in out
     comes_to_run(lcd, "on")
 
 
