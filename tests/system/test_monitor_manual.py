@@ -1,11 +1,9 @@
 """The examples and recipes of the monitor's manual and help."""
 import re
 
-import pytest
 from hardware import REPO
 from monitor import EXAMPLES, Monitor, comes_to_match, recipe
 from monitor_peers import Broker, Systemd
-from programs import eventually
 
 
 def test_the_manual_has_every_key_and_value():
@@ -20,21 +18,6 @@ def test_the_manual_has_every_key_and_value():
 def test_the_first_example(lcd):
     with Monitor(lcd, EXAMPLES[0].replace("temp > 70", "temp > 700")):
         comes_to_match(lcd, r".+\n.+\nCPU .* \d+%\nUp \d.*")
-
-
-def test_recipe_ds18b20(lcd):
-    (lcd.folder / "28-00000a1b2c3d").mkdir()
-    (lcd.folder / "28-00000a1b2c3d/temperature").write_text("21562\n")
-    with Monitor(lcd, recipe("28-*").replace("/sys/bus/w1/devices/", "@")):
-        lcd.comes_to_show("Room          21.6\xdfC\n              70.8\xdfF")
-
-
-@pytest.mark.parametrize("reading", [85000, 127937])
-def test_recipe_ds18b20_rejects_what_the_sensor_gives_after_a_fault(lcd, reading):
-    config = recipe("28-*").replace("/sys/bus/w1/devices/28-*/", "@")
-    with Monitor(lcd, config, temperature=reading) as monitor:
-        eventually(lambda: "is outside valid = -40..84" in monitor.log())
-        lcd.comes_to_show("Room            --\xdfC\n                --\xdfF")
 
 
 def test_the_example_of_fields(lcd):

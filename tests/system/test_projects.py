@@ -4,6 +4,7 @@ import re
 import socket
 
 import pytest
+from monitor import Monitor
 from programs import LCDCTL, eventually, lines, screens
 from projects import (KLIPPER, MDSTAT, PADD, PICTURES, SHOWN, SIZES, WTTR, install_programs,
                       running, show, start_panel)
@@ -133,6 +134,22 @@ def test_thermometer(small):
         monitor.put(temperature=-10500)
         comes_to_read(small, "❄ -10.5°C", "Risk of frost")
         assert big_texts(small, "room") == ["-10.5"]
+
+
+@pytest.mark.parametrize("reading", [85000, 127937])
+def test_thermometer_rejects_what_the_sensor_gives_after_a_fault(small, reading):
+    with running(small, "thermometer", temperature=reading) as monitor:
+        eventually(lambda: "is outside valid = -40..84" in monitor.log())
+        eventually(lambda: big_texts(small, "room"), ["--"])
+
+
+def test_thermometer_in_fahrenheit(small):
+    (small.folder / "28-00000a1b2c3d").mkdir()
+    (small.folder / "28-00000a1b2c3d/temperature").write_text("21562\n")
+    text = re.sub(r"(?m)^#(?=\S)", "", small.ctl("monitor", "--example", "thermometer"))
+    text = text.replace("{room|.1|big}°C", "{fahrenheit|.1|big}°F")
+    with Monitor(small, text.replace("/sys/bus/w1/devices/", "@")):
+        eventually(lambda: big_texts(small, "room"), ["70.8"])
 
 
 def test_weather(small):

@@ -47,6 +47,15 @@ def test_the_monitors_big_values(setup, rows, reading, shown):
         assert ("stay small" in monitor.log()) == ("row2 = x" in rows)
 
 
+def test_a_big_value_changes_in_place(setup):
+    lcd = setup("16x2").start()
+    with Monitor(lcd, file_value("v") + "[screen s]\nrow1 = {v|big}", v=1) as monitor:
+        eventually(lambda: lines(lcd), ["▔█", "▂█▂"])
+        monitor.put(v=0)
+        eventually(lambda: lines(lcd), ["█▔█", "█▂█"])
+        assert monitor.log() == ""
+
+
 @pytest.mark.parametrize("params, shown", [
     ({}, ["        0%"]),
     ({"value": 40}, ["██     40%"]),
