@@ -85,7 +85,7 @@ static bool parse_timeout(struct parser *parser, const char *text)
 	if (!equal(text, "off") && !parse_duration(text, &seconds))
 		return refuse(parser->error,
 			      "--timeout takes " DURATION_FORMS ", or off, not \"%.60s\"", text);
-	parser->options->timeout = from_seconds(MIN(seconds, 1e9));
+	parser->options->deadline = seconds > 0 ? clock_now() + from_seconds(MIN(seconds, 1e9)) : 0;
 	return true;
 }
 

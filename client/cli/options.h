@@ -34,7 +34,7 @@ struct options {
 	const char *socket, *panel, *config, *take;
 	const char *value;   /* as it was typed, since only some commands take it as a number */
 	const char *unknown; /* an option that no command has; options_check refuses it */
-	int64_t timeout;     /* 0 for none */
+	int64_t deadline;    /* when --timeout has passed; 0 for none */
 	unsigned flags;
 	cJSON *params;
 	char **words; /* the command and its arguments */

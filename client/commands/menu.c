@@ -1,5 +1,4 @@
 /* menu and ask. */
-#include <math.h>
 #include <stdio.h>
 
 #include "cli/values.h"
@@ -16,13 +15,6 @@ enum {
 	LARGEST_INPUT = 16 * 1024 * 1024,
 	/* With every byte of a label escaped, one more item still fits into the message. */
 	PART_SIZE = LIMIT_MESSAGE - 16 * 1024,
-};
-
-struct question {
-	struct client *client;
-	struct loop loop; /* whose deadline counts from the start of the command */
-	struct input input;
-	double printed; /* the number that --follow printed last, or NAN */
 };
 
 /* An item is named by its index. */
@@ -77,48 +69,32 @@ static enum status set_labels(struct client *client, const char *title, const ch
 	return status;
 }
 
-static void begin(struct question *question, struct client *client)
-{
-	int64_t timeout = client->options.timeout;
-
-	*question = (struct question){
-		client,
-		{ &client->link, question, .deadline = timeout ? clock_now() + timeout : 0 },
-		/* The chosen line may name a file. */
-		{ .keeps_bytes = true },
-		NAN,
-	};
-}
-
-static void print_number(struct question *question)
-{
-	double number = json_number(question->client->result, "value");
-
-	if (!printed_as_json(question->client) && number != question->printed)
-		puts(number_text(number).text);
-	question->printed = number;
-	fflush(stdout);
-}
-
+/* A number is printed at each step that changes it, and at the end unless it just was. */
 static void on_answer(void *owner, const char *line, cJSON *message)
 {
-	struct question *question = owner;
-	struct client *client = question->client;
+	struct client *client = owner;
 
 	if (!equal(json_string(message, "method"), "menu"))
 		return;
-	cJSON_Delete(client->result);
+	cJSON *before = client->result;
+
 	client->result = cJSON_DetachItemFromObjectCaseSensitive(message, "params");
-	if (json_member(client->result, "editing"))
-		print_number(question);
-	else
+	const cJSON *value = json_member(client->result, "value");
+
+	if (cJSON_IsNumber(value) && !printed_as_json(client) &&
+	    (!json_member(before, "value") || json_number(before, "value") != value->valuedouble))
+		puts(number_text(value->valuedouble).text);
+	fflush(stdout);
+	cJSON_Delete(before);
+	if (!json_member(client->result, "editing"))
 		loop_stop(NULL);
 }
 
 /* The answer is left in the client's `result`. */
-static enum status open_menu(struct question *question, int start)
+static enum status open_menu(struct client *client, int start)
 {
-	struct client *client = question->client;
+	struct loop loop = { &client->link, client, .on_disconnect = loop_stop,
+			     .on_message = on_answer, .deadline = client->options.deadline };
 	/* Nobody can answer on a panel that is offline. */
 	enum status status = wait_for_panel(client);
 
@@ -129,9 +105,7 @@ static enum status open_menu(struct question *question, int start)
 	cJSON_AddStringToObject(params, "item", number_text(start).text);
 	if (!try_call_and_delete(client, "menu.open", params))
 		return report(client);
-	question->loop.on_disconnect = loop_stop;
-	question->loop.on_message = on_answer;
-	loop_run(&question->loop);
+	loop_run(&loop);
 	if (client->link.fd < 0)
 		return report(client);
 	return *json_string(client->result, "item") && !json_member(client->result, "editing")
@@ -140,15 +114,15 @@ static enum status open_menu(struct question *question, int start)
 }
 
 /* Begins at `*chosen`. */
-static enum status choose(struct question *question, const char *title, const char *const *labels,
+static enum status choose(struct client *client, const char *title, const char *const *labels,
 			  int count, int *chosen)
 {
-	enum status status = set_labels(question->client, title, labels, count);
+	enum status status = set_labels(client, title, labels, count);
 
 	if (status == DONE)
-		status = open_menu(question, *chosen);
+		status = open_menu(client, *chosen);
 	if (status == DONE &&
-	    !parse_integer(json_string(question->client->result, "item"), 0, count - 1, chosen))
+	    !parse_integer(json_string(client->result, "item"), 0, count - 1, chosen))
 		return complain(REFUSED, "lcdd has answered with an item that the menu lacks");
 	return status;
 }
@@ -165,9 +139,9 @@ static int find_start(const char *value, const char *const *labels, int count)
 	return 0;
 }
 
-static enum status choose_and_print(struct question *question, const char *const *labels, int count)
+static enum status choose_and_print(struct client *client, const char *const *labels, int count)
 {
-	const struct options *options = &question->client->options;
+	const struct options *options = &client->options;
 
 	if (!count)
 		return complain(
@@ -175,9 +149,9 @@ static enum status choose_and_print(struct question *question, const char *const
 			"the menu has no items; give them as arguments, or as lines of input");
 	int chosen = find_start(options->value, labels, count);
 	enum status status =
-		choose(question, json_string(options->params, "title"), labels, count, &chosen);
+		choose(client, json_string(options->params, "title"), labels, count, &chosen);
 
-	if (status == DONE && !printed_as_json(question->client))
+	if (status == DONE && !printed_as_json(client))
 		puts(labels[chosen]);
 	return status;
 }
@@ -199,16 +173,16 @@ static void convert_lines(struct buffer *text)
 }
 
 /* Empty items are left out. */
-static enum status choose_from_input(struct question *question)
+static enum status choose_from_input(struct client *client, struct buffer *text)
 {
-	struct buffer *text = &question->input.text, labels = { 0 };
+	struct buffer labels = { 0 };
 
-	if (!(question->client->options.flags & FLAG_NULL))
+	if (!(client->options.flags & FLAG_NULL))
 		convert_lines(text);
 	for (size_t at = 0; at < text->length; at += strlen(text->data + at) + 1)
 		if (text->data[at])
 			buffer_append(&labels, &(char *){ text->data + at }, sizeof(char *));
-	enum status status = choose_and_print(question, (void *)labels.data,
+	enum status status = choose_and_print(client, (void *)labels.data,
 					      (int)(labels.length / sizeof(char *)));
 
 	buffer_free(&labels);
@@ -217,37 +191,34 @@ static enum status choose_from_input(struct question *question)
 
 static void on_input(void *owner)
 {
-	struct question *question = owner;
+	struct input *input = owner;
 
-	input_read(&question->input);
-	if (question->input.ended || question->input.text.length > LARGEST_INPUT) {
-		question->loop.on_input = NULL;
+	input_read(input);
+	if (input->ended || input->text.length > LARGEST_INPUT)
 		loop_stop(NULL);
-	}
 }
 
 enum status run_menu(struct client *client)
 {
-	struct question question;
-	struct input *input = &question.input;
+	/* The chosen line may name a file. */
+	struct input input = { .keeps_bytes = true };
 
-	begin(&question, client);
 	if (client->count)
-		return choose_and_print(&question, (const char *const *)client->arguments,
+		return choose_and_print(client, (const char *const *)client->arguments,
 					client->count);
-	question.loop.on_input = on_input;
-	loop_run(&question.loop);
-	if (input->text.length > LARGEST_INPUT)
-		return input_close(input,
+	loop_run(&(struct loop){ &client->link, &input, .on_input = on_input,
+				 .deadline = client->options.deadline });
+	if (input.text.length > LARGEST_INPUT)
+		return input_close(&input,
 				   complain(WRONG_USAGE, "the input is too long for a menu"));
-	if (!input->ended)
-		return input_close(input, DECLINED);
-	return input_close(input, input->error ? DONE : choose_from_input(&question));
+	if (!input.ended)
+		return input_close(&input, DECLINED);
+	return input_close(&input, input.error ? DONE : choose_from_input(client, &input.text));
 }
 
-static enum status ask_for_number(struct question *question, const char *title)
+static enum status ask_for_number(struct client *client, const char *title)
 {
-	struct options *options = &question->client->options;
+	struct options *options = &client->options;
 	struct error error;
 
 	if (!cJSON_IsNumber(json_member(options->params, "min")) ||
@@ -261,32 +232,25 @@ static enum status ask_for_number(struct question *question, const char *title)
 	for (const cJSON *option = options->params->child; option; option = option->next)
 		cJSON_AddItemToObject(item, option->string, cJSON_Duplicate(option, true));
 	cJSON_AddItemToArray(items, item);
-	enum status status = set_menu(question->client, title, items);
+	enum status status = set_menu(client, title, items);
 
-	if (status == DONE)
-		status = open_menu(question, 0);
-	if (status == DONE)
-		print_number(question);
-	return status;
+	return status == DONE ? open_menu(client, 0) : status;
 }
 
 enum status run_ask(struct client *client)
 {
 	static const char *const answers[] = { "Yes", "No" };
 	const struct options *options = &client->options;
-	struct question question;
 	bool yes = true;
 
-	begin(&question, client);
 	if (cJSON_GetArraySize(options->params) > (options->value != NULL) ||
 	    options->flags & FLAG_FOLLOW)
-		return ask_for_number(&question, client->arguments[0]);
+		return ask_for_number(client, client->arguments[0]);
 	if (options->value && !parse_boolean(options->value, &yes))
 		return complain(WRONG_USAGE,
 				"--value takes yes or no; for a number, give both --min and --max");
 	int chosen = !yes;
-	enum status status =
-		choose(&question, client->arguments[0], answers, COUNT(answers), &chosen);
+	enum status status = choose(client, client->arguments[0], answers, COUNT(answers), &chosen);
 
 	if (status == DONE)
 		printed_as_json(client);

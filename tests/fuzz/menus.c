@@ -103,6 +103,7 @@ static void set_tree(struct game *game, struct tree *tree)
 	tree->root = item_new(&game->menus.tally, NULL, ITEM_MENU, "root", "Title");
 	tree->root->owner = &tree->owner;
 	tree->root->is_inline = !is_lcdproc(game, tree->root) && pick(game, 4) == 3;
+	tree->root->is_horizontal = tree == &game->trees[TREES - 1];
 	for (int count = pick(game, 8); count; count--)
 		add_item(game, tree->root);
 	menus_put(&game->menus, tree->root, old);

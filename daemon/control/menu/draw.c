@@ -213,7 +213,7 @@ static int draw_characters(struct layout *layout, const struct menu_window *wind
 {
 	const struct editor *editor = window->editor;
 	const char *password = window->open->password_character;
-	int cols = layout->size.cols, length = editor_length(editor), col = cols;
+	int cols = layout->size.cols, length = (int)wcslen(editor->characters), col = cols;
 	struct buffer line = { 0 };
 
 	for (int first = MAX(editor->cursor - cols + 1, 0); col >= cols; first++) {

@@ -28,22 +28,13 @@ static int max_length(const struct item *item)
 					 : MIN(item->max_length, LIMIT_LABEL);
 }
 
-int editor_length(const struct editor *editor)
-{
-	int length = 0;
-
-	while (editor->characters[length])
-		length++;
-	return length;
-}
-
 static void put_group(struct editor *editor, const struct address_form *form, int group, long value)
 {
-	uint32_t *digits = &editor->characters[group * (form->digits + 1)];
+	wchar_t *digits = &editor->characters[group * (form->digits + 1)];
 
 	for (int i = form->digits - 1; i >= 0; i--, value /= form->base)
-		digits[i] = U"0123456789abcdef"[value % form->base];
-	digits[form->digits] = group < form->groups - 1 ? (uint32_t)form->separator : 0;
+		digits[i] = L"0123456789abcdef"[value % form->base];
+	digits[form->digits] = group < form->groups - 1 ? (wchar_t)form->separator : 0;
 }
 
 static long get_group(const struct editor *editor, const struct address_form *form, int group)
@@ -78,7 +69,7 @@ void editor_load(struct editor *editor, const struct item *item)
 		load_address(editor, form_of(item), text);
 	else
 		for (int i = 0; *text && i < LIMIT_LABEL; i++)
-			editor->characters[i] = utf8_next(&text);
+			editor->characters[i] = (wchar_t)utf8_next(&text);
 }
 
 /* The digit's weight is added to its group, which goes round at its ends. */
@@ -98,34 +89,32 @@ static void turn_address(struct editor *editor, const struct address_form *form,
 }
 
 /* Takes these characters in turn. Between the last and the first is the end of the text. */
-static uint32_t turn_character(const struct item *item, uint32_t character, int direction)
+static wchar_t turn_character(const struct item *item, wchar_t character, int direction)
 {
 	bool is_text = item->type == ITEM_TEXT;
 	const char *groups[] = { is_text && item->capitals ? "ABCDEFGHIJKLMNOPQRSTUVWXYZ" : "",
 				 is_text && item->small_letters ? "abcdefghijklmnopqrstuvwxyz" : "",
 				 !is_text || item->digits ? "0123456789" : "",
 				 item->other_characters };
-	uint32_t wheel[256] = { 0 };
-	int count = 1, position = 0;
+	wchar_t wheel[256] = { 0 };
+	size_t count = 1;
 
 	for (size_t i = 0; i < COUNT(groups); i++) {
-		for (const char *rest = groups[i]; *rest && count < (int)COUNT(wheel);) {
-			uint32_t next = utf8_next(&rest);
-			int known = 1;
+		for (const char *rest = groups[i]; *rest && count < COUNT(wheel);) {
+			wchar_t next = (wchar_t)utf8_next(&rest);
 
-			while (known < count && wheel[known] != next)
-				known++;
-			wheel[known] = next;
-			position = next == character ? known : position;
-			count += known == count;
+			if (!wmemchr(wheel, next, count))
+				wheel[count++] = next;
 		}
 	}
-	return wheel[(position + direction + count) % count];
+	const wchar_t *found = wmemchr(wheel, character, count);
+
+	return wheel[((found ? found - wheel : 0) + direction + count) % count];
 }
 
 void editor_turn(struct editor *editor, const struct item *item, int direction)
 {
-	uint32_t *character = &editor->characters[editor->cursor];
+	wchar_t *character = &editor->characters[editor->cursor];
 
 	if (item->type == ITEM_ADDRESS)
 		turn_address(editor, form_of(item), direction);
@@ -138,11 +127,11 @@ void editor_turn(struct editor *editor, const struct item *item, int direction)
 bool editor_move(struct editor *editor, const struct item *item, int direction)
 {
 	bool is_address = item->type == ITEM_ADDRESS;
-	int length = editor_length(editor), cursor = editor->cursor + direction;
+	int length = (int)wcslen(editor->characters), cursor = editor->cursor + direction;
 
 	if (cursor < 0 || cursor > (is_address ? length - 1 : MIN(length, max_length(item) - 1)))
 		return false;
-	if (is_address && editor->characters[cursor] == (uint32_t)form_of(item)->separator)
+	if (is_address && editor->characters[cursor] == (wchar_t)form_of(item)->separator)
 		cursor += direction;
 	editor->cursor = cursor;
 	return true;
@@ -164,7 +153,7 @@ static void print_value(const struct editor *editor, const struct item *item, st
 	const struct address_form *form = form_of(item);
 
 	if (item->type != ITEM_ADDRESS) {
-		for (const uint32_t *character = editor->characters; *character; character++)
+		for (const wchar_t *character = editor->characters; *character; character++)
 			utf8_append(out, *character);
 		return;
 	}
@@ -188,7 +177,7 @@ bool editor_enter(struct editor *editor, struct item *item, bool has_right_key)
 		editor->complaint = "Out of range";
 	else if (item->type == ITEM_DIGITS)
 		item->number = number;
-	else if (editor_length(editor) < item->min_length)
+	else if ((int)wcslen(editor->characters) < item->min_length)
 		editor->complaint = "Too short";
 	else
 		item_set(item, &item->text, buffer_text(&text));

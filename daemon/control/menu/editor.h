@@ -1,11 +1,13 @@
 /* Edits a text, a whole number or an IP address one character at a time. */
 #pragma once
 
+#include <wchar.h>
+
 #include "control/menu/item.h"
 #include "protocol.h"
 
 struct editor {
-	uint32_t characters[LIMIT_LABEL + 2]; /* up to the first 0 */
+	wchar_t characters[LIMIT_LABEL + 2]; /* up to the first 0 */
 	int cursor;
 	const char *complaint; /* why it was not confirmed, until the next key; or NULL */
 };
@@ -24,5 +26,3 @@ bool editor_move(struct editor *editor, const struct item *item, int direction);
  * only moves the cursor until that has reached the end.
  */
 bool editor_enter(struct editor *editor, struct item *item, bool has_right_key);
-
-int editor_length(const struct editor *editor);
