@@ -28,11 +28,24 @@ static enum status run_command(struct client *client, const struct command *comm
 	return command->run(client);
 }
 
-static enum status dispatch(struct client *client, const char *name)
+static const char *command_name(const struct options *options)
+{
+	/* The value of an unknown option counts as a word, and can stand before the command. */
+	for (int i = 0; options->unknown && i < options->word_count; i++)
+		if (command_find(options->words[i]))
+			return options->words[i];
+	return options->word_count ? options->words[0] : "status";
+}
+
+static enum status dispatch(struct client *client)
 {
 	const struct options *options = &client->options;
+	const char *name = command_name(options);
 	const struct command *command = command_find(name);
 
+	client->arguments = options->words + 1;
+	client->count = MAX(options->word_count - 1, 0);
+	link_init(&client->link, options->socket, options->panel);
 	if (options->flags & FLAG_VERSION)
 		puts("lcdctl " LCDD_VERSION);
 	else if (equal(name, "help") && client->count && command_find(client->arguments[0]))
@@ -52,38 +65,17 @@ static enum status dispatch(struct client *client, const char *name)
 	return DONE;
 }
 
-static const char *command_name(const struct options *options)
-{
-	/* The value of an unknown option counts as a word, and can stand before the command. */
-	for (int i = 0; options->unknown && i < options->word_count; i++)
-		if (command_find(options->words[i]))
-			return options->words[i];
-	return options->word_count ? options->words[0] : "status";
-}
-
-static enum status run(struct client *client)
-{
-	const struct options *options = &client->options;
-
-	client->arguments = options->words + 1;
-	client->count = MAX(options->word_count - 1, 0);
-	link_init(&client->link, options->socket, options->panel);
-	enum status status = dispatch(client, command_name(options));
-
-	link_close(&client->link);
-	return status;
-}
-
 int main(int argc, char **argv)
 {
-	struct client client = { 0 };
+	struct client client = { .link.fd = -1 };
 	struct error error;
 
 	json_init();
 	enum status status = options_parse(&client.options, argc, argv, &error)
-				     ? run(&client)
+				     ? dispatch(&client)
 				     : complain(WRONG_USAGE, "%s", error.message);
 
+	link_close(&client.link);
 	options_free(&client.options);
 	cJSON_Delete(client.result);
 	/* The C library forgets the cause of a write that has failed earlier. */

@@ -4,6 +4,7 @@
 #include "cli/help.h"
 #include "commands/handlers.h"
 #include "monitor/projects.h"
+#include "util/parse.h"
 
 static void offer_words(const char *const *words)
 {
@@ -26,12 +27,14 @@ static enum param option_with_value(const char *word)
 {
 	enum param param = starts_with(word, "--") ? param_named(word + 2) : P_NONE;
 
-	return param == P_DOTS || param_specs[param].kind == KIND_BOOLEAN ? P_NONE : param;
+	return param_specs[param].kind == KIND_BOOLEAN ? P_NONE : param;
 }
 
 static bool takes_value(const char *word)
 {
-	return option_with_value(word) || option_needs_value(word);
+	int flag = starts_with(word, "--") ? parse_word(word + 2, flag_names) : -1;
+
+	return flag >= 0 ? FLAGS_WITH_VALUE >> flag & 1 : option_with_value(word) != P_NONE;
 }
 
 static void offer_options(const struct command *command)

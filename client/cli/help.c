@@ -79,19 +79,10 @@ static const struct {
 		 "  lcdctl key --take cw,ccw | while read -r key; do echo \"$key\"; done\n"
 		 "The keys: up, down, left, right, enter, back, f1 to f8; a knob's cw and ccw." },
 	{ "monitor",
-	  "  [value room]\n"
-	  "  file = /sys/bus/w1/devices/28-*/temperature\n"
-	  "  scale = 0.001\n"
-	  "  [screen home]\n"
-	  "  row1 = {ip}\n"
-	  "  row2 = Room{>}{room|.1}°C\n"
-	  "  [screen hot]\n"
-	  "  when = room > 28\n"
-	  "  priority = alert\n"
-	  "  row1 = Too hot\n"
+	  "  lcdctl monitor --example thermometer > room.conf   # a commented file\n"
+	  "  lcdctl monitor --config room.conf\n"
 	  "With no file it shows screens that suit the panel. See man lcdd-monitor.conf.\n"
-	  "To begin with a ready file: lcdctl monitor --example clock > clock.conf\n"
-	  "To run it from every boot on: sudo systemctl enable --now lcdd-monitor" },
+	  "To run /etc/lcdd/monitor.conf at boot: sudo systemctl enable --now lcdd-monitor" },
 };
 
 void print_usage(void)

@@ -106,13 +106,6 @@ static bool parse_flag(struct parser *parser, enum flag flag, const char *name, 
 	return value && (flag != FLAG_TIMEOUT || parse_timeout(parser, value));
 }
 
-bool option_needs_value(const char *word)
-{
-	int flag = starts_with(word, "--") ? parse_word(word + 2, flag_names) : -1;
-
-	return flag >= 0 && FLAGS_WITH_VALUE >> flag & 1;
-}
-
 static bool parse_option(struct parser *parser, char *value)
 {
 	const char *name = strsep(&value, "=");

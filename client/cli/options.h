@@ -41,9 +41,6 @@ struct options {
 	int word_count;
 };
 
-/* Whether the word is an option of lcdctl's own, with its value in the next word. */
-bool option_needs_value(const char *word);
-
 bool options_parse(struct options *options, int argc, char **argv, struct error *error);
 void options_free(struct options *options);
 

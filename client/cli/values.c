@@ -116,17 +116,15 @@ static cJSON *convert(enum param param, const char *text)
 
 cJSON *value_of(enum param param, const char *text)
 {
-	struct buffer converted = { 0 };
 	bool on;
 
 	/* For a screen's backlight "off" means dark, and only "none" removes the setting. */
 	if (param_specs[param].nullable && parse_word(text, nothing) >= 0 &&
 	    !(param == P_BACKLIGHT && parse_boolean(text, &on)))
 		return cJSON_CreateNull();
-	charset_convert(text, &converted);
-	cJSON *value = convert(param, buffer_text(&converted));
+	cJSON *string = string_value(text), *value = convert(param, string->valuestring);
 
-	buffer_free(&converted);
+	cJSON_Delete(string);
 	return value;
 }
 

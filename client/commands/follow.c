@@ -16,6 +16,7 @@
 enum { LONGEST_LINE = LIMIT_TEXT / MAX_ROWS - 8 };
 
 enum target { TO_TEXT, TO_BAR, TO_GRAPH, TO_BIG };
+static const enum param target_params[] = { P_TEXT, P_VALUE, P_VALUES, P_TEXT };
 
 struct follower {
 	struct client *client;
@@ -134,28 +135,20 @@ static void warn_of_failure(void *owner)
 		log_warning("%s", follower->client->link.error.message);
 }
 
-/* Puts what was kept into the parameters, and returns the method that takes them. */
-static const char *fill_request(const struct follower *follower, cJSON *params)
+/* What was kept, as the value of the target's parameter. */
+static cJSON *kept_value(const struct follower *follower, const cJSON *params)
 {
-	if (follower->target == TO_BAR) {
-		double number = newest(follower) ? newest(follower)->valuedouble
-						 : json_number(params, "min");
+	const cJSON *last = newest(follower);
 
-		params_set(params, P_VALUE, cJSON_CreateNumber(number));
-		return "widget.set";
-	}
-	if (follower->target == TO_BIG) {
-		params_set(
-			params, P_TEXT,
-			cJSON_CreateString(newest(follower) ? newest(follower)->valuestring : ""));
-		return "widget.set";
-	}
+	if (follower->target == TO_BAR)
+		return cJSON_CreateNumber(last ? last->valuedouble : json_number(params, "min"));
+	if (follower->target == TO_BIG)
+		return cJSON_CreateString(last ? last->valuestring : "");
 	cJSON *list = cJSON_Duplicate(follower->kept, true);
 
 	while (follower->target == TO_TEXT && cJSON_GetArraySize(list) > follower->rows)
 		cJSON_DeleteItemFromArray(list, 0);
-	params_set(params, follower->target == TO_TEXT ? P_TEXT : P_VALUES, list);
-	return follower->target == TO_TEXT ? "write" : "widget.set";
+	return list;
 }
 
 static void send_unsent(void *owner)
@@ -166,7 +159,9 @@ static void send_unsent(void *owner)
 	bool was_refused = follower->refused;
 
 	if (follower->unsent && client->link.fd >= 0) {
-		bool shown = try_call(client, fill_request(follower, params), params);
+		params_set(params, target_params[follower->target], kept_value(follower, params));
+		bool shown = try_call(client, follower->target == TO_TEXT ? "write" : "widget.set",
+				      params);
 
 		follower->unsent = client->link.fd < 0;
 		follower->refused = !shown && !follower->unsent;

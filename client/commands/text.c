@@ -141,7 +141,9 @@ enum status run_notify(struct client *client)
 	const cJSON *duration = json_member(options->params, "duration");
 	enum status status = add_text(client);
 
-	if (status == DONE && !client->count && is_all_blank(json_string(options->params, "text")))
+	if (status != DONE)
+		return status;
+	if (!client->count && is_all_blank(json_string(options->params, "text")))
 		return complain(WRONG_USAGE,
 				"notify needs a text, as arguments or on standard input");
 	/* A row of wrapped text needs longer to be read than a scrolled character. */
@@ -157,13 +159,9 @@ enum status run_notify(struct client *client)
 		params_set(options->params, P_TTL, cJSON_Duplicate(duration, false));
 	options_default(options, P_TTL, "auto");
 	options_default(options, P_BACKLIGHT, "none");
-	if (status == DONE)
-		status = call(client, "write", params_gather_light(client->options.params));
-	if (status != DONE)
-		return status;
-	printed_as_json(client);
+	status = query(client, "write", params_gather_light(options->params), NULL);
 	/* If the screen was there already, another alert may be having its turn. */
-	if (equal(json_string(options->params, "priority"), "alert"))
+	if (status == DONE && equal(json_string(options->params, "priority"), "alert"))
 		status = call_on_screen(client, "screen.show",
 					json_string(options->params, "screen"));
 	return status == DONE ? wait_for_panel(client) : status;

@@ -1,4 +1,4 @@
-"""The examples and recipes of the monitor's manual and help."""
+"""The examples and recipes of the monitor's manual."""
 import re
 
 from hardware import REPO
@@ -53,13 +53,3 @@ def test_recipe_failed_unit(lcd):
             systemd.states["backup_2eservice"] = "failed"
             lcd.comes_to_show("Backup failed")
             assert "unit:bakcup: there is no such unit" in m.log()
-
-
-def test_the_example_in_the_help_is_a_room_thermometer_with_an_alert(lcd):
-    example = lcd.ctl("monitor", "--help").split("For example:")[1].split("With no file")[0]
-    example = example.replace("/sys/bus/w1/devices/28-*/", "@").replace("{ip}", "Home")
-    with Monitor(lcd, example.replace("scale", "every = 20ms\nscale"),
-                 temperature=21562) as monitor:
-        lcd.comes_to_show("Home\nRoom          21.6\xdfC")
-        monitor.put(temperature=28062)
-        lcd.comes_to_show("Too hot")
