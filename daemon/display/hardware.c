@@ -142,5 +142,5 @@ void hardware_post(struct hardware *hardware, const struct frame *frame, uint64_
 
 bool hardware_is_stuck(const struct hardware *hardware, int64_t duration)
 {
-	return clock_now() - hardware_thread_busy_since(hardware->panel) >= duration;
+	return clock_now() - hardware_thread_report(hardware->panel).busy_since >= duration;
 }

@@ -9,7 +9,7 @@ static void drive(const struct config *config)
 
 	panel.settings.wiring.type = BUS_SIMULATOR;
 	panel.settings.light_chip.colors = 0;
-	if (!panel_show(&panel, &(struct frame){ 0 }, &error))
+	if (!panel_show(&panel, &(struct frame){ 0 }, NULL, &error))
 		abort();
 	panel_disconnect(&panel);
 }

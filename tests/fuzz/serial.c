@@ -37,7 +37,7 @@ static void feed(struct serial_port *port, int fd, const uint8_t *data, size_t s
 			append_crc(&chunk);
 		if (write(fd, buffer_text(&chunk), chunk.length) < 0)
 			abort();
-		serial_listen(port, 0);
+		serial_wait(port, POLLIN, 0);
 		buffer_free(&chunk);
 	}
 }

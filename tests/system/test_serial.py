@@ -249,7 +249,7 @@ def test_it_heals_from_a_restart_and_an_unplug(serial, family):
     assert look(panel) == healthy
     assert panel.node in descriptors()
     panel.unplug()
-    assert f"there is no {panel.link}" in lcd.comes_online(False)
+    assert f"{panel.link}: No such file or directory; check the cable" in lcd.comes_online(False)
     assert [path for path in descriptors() if "/pts/" in path] == []
     panel.plug()
     eventually(lambda: look(panel), healthy)

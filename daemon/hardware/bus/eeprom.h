@@ -12,8 +12,10 @@ enum setting {
 	SETTING_SIZE, /* columns << 8 | rows */
 	SETTING_CONTRAST,
 	SETTING_BRIGHTNESS,
-	SETTING_COLOR, /* 0xRRGGBB */
-	SETTING_LIT,   /* the only one that no panel saves */
+	SETTING_COLOR,	      /* 0xRRGGBB */
+	SETTING_LIT,	      /* no panel saves this or a later one */
+	SETTING_CURSOR_PLACE, /* column << 8 | row */
+	SETTING_CURSOR_STYLE,
 	SETTINGS,
 };
 

@@ -23,11 +23,6 @@ struct message {
 	size_t length, op_count;
 };
 
-static struct native_i2c *native_of(struct bus *bus)
-{
-	return CONTAINER_OF(bus, struct native_i2c, bus);
-}
-
 /* Packs as many of the operations into one message as its length and their timing allow. */
 static void pack(const struct i2c_device *device, const struct op *ops, size_t count,
 		 struct message *message)
@@ -55,7 +50,7 @@ static void pack(const struct i2c_device *device, const struct op *ops, size_t c
 
 static bool native_run(struct bus *bus, struct op *ops, size_t count, struct error *error)
 {
-	struct native_i2c *native = native_of(bus);
+	struct native_i2c *native = CONTAINER_OF(bus, struct native_i2c, bus);
 	struct message message;
 
 	while (count) {
@@ -78,7 +73,7 @@ static bool native_run(struct bus *bus, struct op *ops, size_t count, struct err
 
 static void native_close(struct bus *bus)
 {
-	i2c_close(&native_of(bus)->device);
+	i2c_close(&CONTAINER_OF(bus, struct native_i2c, bus)->device);
 }
 
 /* In bytes on the wire. A jump ends a run, which then needs an address and a control byte again. */
@@ -93,7 +88,7 @@ static void set_costs(struct native_i2c *native, int64_t write_time)
 static bool native_open(struct bus *bus, const struct wiring *wiring,
 			const struct controller_traits *traits, unsigned lit, struct error *error)
 {
-	struct native_i2c *native = native_of(bus);
+	struct native_i2c *native = CONTAINER_OF(bus, struct native_i2c, bus);
 
 	if (!i2c_open_target(&native->device, &wiring->i2c, error))
 		return false;

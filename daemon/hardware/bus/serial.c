@@ -20,8 +20,8 @@ bool serial_has_id(const struct serial_protocol *protocol, const struct usb_tty 
 	for (size_t i = 0; i < COUNT(protocol->usb_ids); i++) {
 		const struct usb_ids *ids = &protocol->usb_ids[i];
 
-		if (ids->vendor && ids->vendor == tty->vendor &&
-		    tty->product >= ids->first_product && tty->product <= ids->last_product)
+		if (ids->vendor && ids->vendor == tty->vendor && tty->product >= ids->product &&
+		    tty->product <= MAX(ids->product, ids->last_product))
 			return true;
 	}
 	return false;
@@ -82,7 +82,7 @@ static void read_input(struct serial_port *port)
 	}
 }
 
-static bool await(struct serial_port *port, short events, int64_t deadline)
+bool serial_wait(struct serial_port *port, short events, int64_t deadline)
 {
 	struct pollfd watched = { port->bus.watched.fd, events };
 	int64_t left = deadline - clock_now();
@@ -92,11 +92,6 @@ static bool await(struct serial_port *port, short events, int64_t deadline)
 	    watched.revents & ~POLLOUT)
 		read_input(port);
 	return !port->has_failed && clock_now() < deadline;
-}
-
-bool serial_listen(struct serial_port *port, int64_t deadline)
-{
-	return await(port, POLLIN, deadline);
 }
 
 static void explain_jam(const struct wiring *wiring, struct error *error)
@@ -118,7 +113,7 @@ void serial_write(struct serial_port *port, const uint8_t *bytes, size_t count)
 		MAX(BITS_PER_BYTE * SECOND / port->baud, port->wiring->protocol->byte_time);
 
 	while (clock_now() < port->idle_at - HEAD_START &&
-	       serial_listen(port, port->idle_at - HEAD_START))
+	       serial_wait(port, POLLIN, port->idle_at - HEAD_START))
 		continue;
 	for (int64_t give_up = clock_now() + JAMMED_AFTER; count && !port->has_failed;) {
 		ssize_t written = write(port->bus.watched.fd, bytes, count);
@@ -130,7 +125,7 @@ void serial_write(struct serial_port *port, const uint8_t *bytes, size_t count)
 			worker_note_progress();
 		} else if (errno != EAGAIN) {
 			fail_as_gone(port);
-		} else if (!await(port, POLLIN | POLLOUT, give_up)) {
+		} else if (!serial_wait(port, POLLIN | POLLOUT, give_up)) {
 			fail_as_jammed(port);
 		}
 	}
@@ -141,21 +136,14 @@ void serial_drain(struct serial_port *port)
 {
 	int64_t give_up = clock_now() + JAMMED_AFTER;
 
-	while (serial_listen(port, port->idle_at))
+	while (serial_wait(port, POLLIN, port->idle_at))
 		continue;
 	for (int unsent;
 	     !port->has_failed && ioctl(port->bus.watched.fd, TIOCOUTQ, &unsent) == 0 && unsent;) {
-		serial_listen(port, clock_now() + MILLISECOND);
+		serial_wait(port, POLLIN, clock_now() + MILLISECOND);
 		if (clock_now() >= give_up)
 			fail_as_jammed(port);
 	}
-}
-
-void serial_set_baud(struct serial_port *port, int baud)
-{
-	port->baud = baud;
-	if (!tty_set_baud(port->bus.watched.fd, baud))
-		fail_as_gone(port);
 }
 
 static bool find_device(struct serial_port *port, struct error *error)

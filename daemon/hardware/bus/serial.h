@@ -20,7 +20,6 @@ struct serial_shadow {
 	int16_t codes[MAX_ROWS][MAX_COLS];
 	struct shape glyphs[GLYPH_SLOTS]; /* no real row has the bits of NO_VALUE */
 	int settings[SETTINGS];
-	int cursor_style, cursor_place;
 };
 
 enum { SERIAL_INPUT_SIZE = 128 };
@@ -44,13 +43,14 @@ struct serial_port {
 	/* For a protocol with answers. */
 	enum { ANSWER_NONE, ANSWER_ACCEPTED, ANSWER_REFUSED } answer;
 	uint8_t question;
+	char ping[17]; /* the data of the last one */
 	unsigned pings;
 };
 
 enum { FTDI = 0x0403 };
 
 struct usb_ids {
-	uint16_t vendor, first_product, last_product;
+	uint16_t vendor, product, last_product; /* the last is 0 unless it is a range */
 };
 
 struct serial_protocol {
@@ -70,13 +70,12 @@ struct serial_protocol {
 
 	/* Ends a torn command and sets the modes. It begins each repair, so it must not show. */
 	void (*start)(struct serial_port *port);
+	/* Does nothing for a setting that the panel does not have. */
 	void (*set)(struct serial_port *port, enum setting setting, int value);
 	void (*define_glyph)(struct serial_port *port, int slot, const struct shape *shape);
 	/* `codes` is the whole row. */
 	void (*write_text)(struct serial_port *port, int row, int col, int count,
 			   const uint8_t *codes);
-	void (*move_cursor)(struct serial_port *port, int row, int col);
-	void (*set_cursor)(struct serial_port *port, enum cursor_style style);
 	/* Optional: acts on the start of the input. Returns how much it used, or 0 to wait for
 	 * more. */
 	size_t (*receive)(struct serial_port *port, const uint8_t *bytes, size_t count);
@@ -91,13 +90,11 @@ bool serial_has_id(const struct serial_protocol *protocol, const struct usb_tty 
 /* An array and its size, as two arguments. */
 #define BYTES(...) (const uint8_t[]){ __VA_ARGS__ }, sizeof((const uint8_t[]){ __VA_ARGS__ })
 
-void serial_set_baud(struct serial_port *port, int baud);
-
 /* Waits until the wire is nearly free, so that no bytes pile up in the kernel or the panel. */
 void serial_write(struct serial_port *port, const uint8_t *bytes, size_t count);
 
-/* Takes what has come in, or else waits for that or for the deadline. False once it is over. */
-bool serial_listen(struct serial_port *port, int64_t deadline);
+/* Waits for one of poll's events, and takes any input. False at the deadline or after a failure. */
+bool serial_wait(struct serial_port *port, short events, int64_t deadline);
 
 /* Returns when the last byte has left. */
 void serial_drain(struct serial_port *port);

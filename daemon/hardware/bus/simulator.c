@@ -3,14 +3,9 @@
 /* Shorter than any limit of the data sheets, so that a missing wait shows. */
 enum { CALL_TIME = 20 };
 
-static struct simulator *simulator_of(struct parallel *parallel)
-{
-	return CONTAINER_OF(parallel, struct simulator, parallel);
-}
-
 static bool simulator_set(struct parallel *bus, unsigned levels, struct error *error)
 {
-	struct simulator *simulator = simulator_of(bus);
+	struct simulator *simulator = CONTAINER_OF(bus, struct simulator, parallel);
 	uint8_t floating = bus->data_is_input ? 0xff : bus->eight_bit ? 0 : 0x0f;
 	struct emulator_pins pins = { .rs = levels & BIT(RS),
 				      .rw = levels & BIT(RW),
@@ -33,7 +28,8 @@ static bool simulator_set(struct parallel *bus, unsigned levels, struct error *e
 
 static bool simulator_get(struct parallel *bus, unsigned *levels, struct error *error)
 {
-	const struct emulator *controllers = simulator_of(bus)->controllers;
+	const struct emulator *controllers =
+		CONTAINER_OF(bus, struct simulator, parallel)->controllers;
 
 	*levels = (unsigned)(emulator_output(&controllers[0]) & emulator_output(&controllers[1]))
 		  << DB0;

@@ -27,6 +27,7 @@ enum { TRIES = 3, LIVE_FIELDS = 8, SMALL_COLS = 16, ALL_KEYS = 0x3f };
 
 /* The data sheet's 250 ms, and some time for USB. */
 #define ANSWER_TIME (300 * MILLISECOND)
+#define SILENT "no Crystalfontz answers on %s; check the cable, the model and the baud rate"
 
 /* CRC-16/X-25 */
 static unsigned crc_of(const uint8_t *bytes, size_t count)
@@ -55,14 +56,9 @@ static bool ask(struct serial_port *port, uint8_t command, const void *data, siz
 	serial_write(port, packet, size);
 	port->question = command;
 	port->answer = ANSWER_NONE;
-	while (!port->answer && serial_listen(port, port->idle_at + ANSWER_TIME))
+	while (!port->answer && serial_wait(port, POLLIN, port->idle_at + ANSWER_TIME))
 		continue;
 	return port->answer;
-}
-
-static void make_ping_data(const struct serial_port *port, char data[PING_SIZE + 1])
-{
-	snprintf(data, PING_SIZE + 1, "%0*u", PING_SIZE, port->pings);
 }
 
 /*
@@ -71,22 +67,12 @@ static void make_ping_data(const struct serial_port *port, char data[PING_SIZE +
  */
 static bool get_in_step(struct serial_port *port)
 {
-	char data[PING_SIZE + 1];
-
 	for (int attempt = 0; attempt < TRIES; attempt++) {
-		port->pings++;
-		make_ping_data(port, data);
-		if (ask(port, PING, data, PING_SIZE))
+		snprintf(port->ping, sizeof port->ping, "%0*u", PING_SIZE, ++port->pings);
+		if (ask(port, PING, port->ping, PING_SIZE))
 			return true;
 	}
 	return false;
-}
-
-static void fail_as_silent(struct serial_port *port)
-{
-	serial_fail(port,
-		    "no Crystalfontz answers on %s; check the cable, the model and the baud rate",
-		    port->path);
 }
 
 /* False if the module does not have that command, or has failed. */
@@ -94,7 +80,7 @@ static bool try_command(struct serial_port *port, uint8_t command, const void *d
 {
 	for (int attempt = 1; !ask(port, command, data, count); attempt++) {
 		if (attempt == TRIES || !get_in_step(port)) {
-			fail_as_silent(port);
+			serial_fail(port, SILENT, port->path);
 			return false;
 		}
 	}
@@ -119,11 +105,11 @@ static void greet(struct serial_port *port)
 	bool answers = get_in_step(port);
 
 	if (!answers && !port->wiring->baud) {
-		serial_set_baud(port, port->baud == 19200 ? 115200 : 19200);
-		answers = get_in_step(port);
+		port->baud = port->baud == 19200 ? 115200 : 19200;
+		answers = tty_set_baud(port->bus.watched.fd, port->baud) && get_in_step(port);
 	}
 	if (!answers)
-		fail_as_silent(port);
+		serial_fail(port, SILENT, port->path);
 	try_command(port, GET_VERSION, "", 0);
 	/* A saved field for a fan or a temperature would overwrite cells. */
 	for (uint8_t field = 0; field < LIVE_FIELDS && !is_a(port, &cfa635); field++)
@@ -140,9 +126,18 @@ static void start(struct serial_port *port)
 
 static void set(struct serial_port *port, enum setting setting, int value)
 {
-	if (setting == SETTING_CONTRAST || setting == SETTING_BRIGHTNESS)
-		send_command(port, setting == SETTING_CONTRAST ? SET_CONTRAST : SET_LIGHT,
-			     BYTES((uint8_t)value));
+	static const uint8_t styles[] = {
+		[CURSOR_BLOCK] = 1, [CURSOR_UNDERLINE] = 2, [CURSOR_BOTH] = 3
+	};
+
+	if (setting == SETTING_CONTRAST)
+		send_command(port, SET_CONTRAST, BYTES((uint8_t)value));
+	else if (setting == SETTING_BRIGHTNESS)
+		send_command(port, SET_LIGHT, BYTES((uint8_t)value));
+	else if (setting == SETTING_CURSOR_PLACE)
+		send_command(port, MOVE_CURSOR, BYTES((uint8_t)(value >> 8), (uint8_t)value));
+	else if (setting == SETTING_CURSOR_STYLE)
+		send_command(port, SET_CURSOR, BYTES(styles[value]));
 }
 
 static void define_glyph(struct serial_port *port, int slot, const struct shape *shape)
@@ -163,20 +158,6 @@ static void write_text(struct serial_port *port, int row, int col, int count, co
 		send_command(port, WRITE_TEXT, data, 2 + (size_t)count);
 	else if (!try_command(port, WRITE_TEXT, data, 2 + (size_t)count))
 		send_command(port, (uint8_t)(SET_FIRST_ROW + row), codes, SMALL_COLS);
-}
-
-static void move_cursor(struct serial_port *port, int row, int col)
-{
-	send_command(port, MOVE_CURSOR, BYTES((uint8_t)col, (uint8_t)row));
-}
-
-static void set_cursor(struct serial_port *port, enum cursor_style style)
-{
-	static const uint8_t styles[] = {
-		[CURSOR_BLOCK] = 1, [CURSOR_UNDERLINE] = 2, [CURSOR_BOTH] = 3
-	};
-
-	send_command(port, SET_CURSOR, BYTES(styles[style]));
 }
 
 /* Six presses and their releases, and then the same for the four corners of a CFA631. */
@@ -208,14 +189,11 @@ static void check_model(struct serial_port *port, const uint8_t *version, size_t
 
 static void take_packet(struct serial_port *port, int type, const uint8_t *data, size_t count)
 {
-	char ping[PING_SIZE + 1];
-
-	make_ping_data(port, ping);
 	if (type == KEY_REPORT && count == 1)
 		take_key_report(port, *data);
 	if (type == (ANSWER | GET_VERSION))
 		check_model(port, data, count);
-	if (type == (ANSWER | PING) && (count != PING_SIZE || !same_bytes(data, ping, count)))
+	if (type == (ANSWER | PING) && (count != PING_SIZE || !same_bytes(data, port->ping, count)))
 		return;
 	if (type == (ANSWER | port->question))
 		port->answer = ANSWER_ACCEPTED;
@@ -223,30 +201,31 @@ static void take_packet(struct serial_port *port, int type, const uint8_t *data,
 		port->answer = ANSWER_REFUSED;
 }
 
-/* 0 unless these bytes begin with a whole and undamaged packet. */
+/* Of the packet that these bytes begin: more than `count` while it is incomplete, 0 if it is none.
+ */
 static size_t packet_size(const uint8_t *bytes, size_t count)
 {
-	if (count < HEAD_SIZE || bytes[1] > LONGEST_DATA)
-		return 0;
-	size_t size = HEAD_SIZE + bytes[1];
+	size_t length = count < HEAD_SIZE ? 0 : bytes[1], end = HEAD_SIZE + length;
 
-	return count >= size + CRC_SIZE &&
-			       crc_of(bytes, size) == (unsigned)(bytes[size] | bytes[size + 1] << 8)
-		       ? size + CRC_SIZE
-		       : 0;
+	if (length > LONGEST_DATA ||
+	    (count >= end + CRC_SIZE &&
+	     crc_of(bytes, end) != (unsigned)(bytes[end] | bytes[end + 1] << 8)))
+		return 0;
+	return end + CRC_SIZE;
 }
 
 /* It looks behind a start that is still incomplete too, since that may be a false one. */
 static size_t receive(struct serial_port *port, const uint8_t *bytes, size_t count)
 {
-	for (size_t at = 0, size; at < count; at++) {
-		if ((size = packet_size(bytes + at, count - at))) {
+	for (size_t at = 0; at < count; at++) {
+		size_t size = packet_size(bytes + at, count - at);
+
+		if (size && at + size <= count) {
 			take_packet(port, bytes[at], bytes + at + HEAD_SIZE, bytes[at + 1]);
 			return at + size;
 		}
 	}
-	if (count < HEAD_SIZE ||
-	    (bytes[1] <= LONGEST_DATA && count < (size_t)HEAD_SIZE + bytes[1] + CRC_SIZE))
+	if (packet_size(bytes, count))
 		return 0;
 	/* The damaged packet may have been a release. */
 	serial_lose_keys(port, NEVER);
@@ -257,41 +236,20 @@ static size_t receive(struct serial_port *port, const uint8_t *bytes, size_t cou
 #define SIX_KEYS (FOUR_KEYS | BIT(INPUT_LEFT) | BIT(INPUT_RIGHT))
 
 /* Each packet waits for its answer, which takes some 20 ms on USB, so a row gets only one. */
-#define PROTOCOL(...) \
-	&(const struct serial_protocol) \
+#define MODULE(rate, key_bits, ...) \
+	SERIAL_CONTROLLER, .protocol = &(const struct serial_protocol) \
 	{ \
-		.answers = true, .colors = 1, .light_steps = 100, .most_cols = 20, \
-		.jump_cost = MAX_COLS, .start = start, .set = set, .define_glyph = define_glyph, \
-		.write_text = write_text, .move_cursor = move_cursor, .set_cursor = set_cursor, \
-		.receive = receive, __VA_ARGS__ \
+		.baud = (rate), .keys = (key_bits), .usb_ids = { __VA_ARGS__ }, .answers = true, \
+		.colors = 1, .light_steps = 100, .most_cols = 20, .jump_cost = MAX_COLS, \
+		.start = start, .set = set, .define_glyph = define_glyph, \
+		.write_text = write_text, .receive = receive \
 	}
+#define SMALL .roms = { "a00" }, .contrast_steps = 50, .default_contrast = 32
+#define LARGE .roms = { "us2066-a" }, .contrast_steps = 254, .default_contrast = 47
 
-#define SMALL SERIAL_CONTROLLER, .roms = { "a00" }, .contrast_steps = 50, .default_contrast = 32
-#define LARGE \
-	SERIAL_CONTROLLER, .roms = { "us2066-a" }, .contrast_steps = 254, .default_contrast = 47
-
-const struct controller cfa533 = {
-	.name = "cfa533",
-	SMALL,
-	.protocol =
-		PROTOCOL(.baud = 19200, .keys = SIX_KEYS, .usb_ids = { { FTDI, 0xfc0e, 0xfc0e } }),
-};
-const struct controller cfa633 = {
-	.name = "cfa633",
-	SMALL,
-	.protocol =
-		PROTOCOL(.baud = 19200, .keys = SIX_KEYS, .usb_ids = { { FTDI, 0xfc0b, 0xfc0b } }),
-};
-const struct controller cfa631 = {
-	.name = "cfa631",
-	LARGE,
-	.protocol = PROTOCOL(.baud = 115200, .keys = FOUR_KEYS,
-			     .usb_ids = { { FTDI, 0xfc0c, 0xfc0c } }),
-};
-const struct controller cfa635 = {
-	.name = "cfa635",
-	.compatible = { "cfa735", "cfa835" },
-	LARGE,
-	.protocol = PROTOCOL(.baud = 115200, .keys = SIX_KEYS,
-			     .usb_ids = { { FTDI, 0xfc0d, 0xfc0d }, { 0x223b, 0x0004, 0x0005 } }),
-};
+const struct controller cfa533 = { "cfa533", SMALL, MODULE(19200, SIX_KEYS, { FTDI, 0xfc0e }) };
+const struct controller cfa633 = { "cfa633", SMALL, MODULE(19200, SIX_KEYS, { FTDI, 0xfc0b }) };
+const struct controller cfa631 = { "cfa631", LARGE, MODULE(115200, FOUR_KEYS, { FTDI, 0xfc0c }) };
+const struct controller cfa635 = { "cfa635", .compatible = { "cfa735", "cfa835" }, LARGE,
+				   MODULE(115200, SIX_KEYS, { FTDI, 0xfc0d },
+					  { 0x223b, 0x0004, 0x0005 }) };

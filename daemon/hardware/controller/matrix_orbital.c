@@ -50,16 +50,29 @@ static void start_module(struct serial_port *port)
 	     SET_KEY_RELEASES, 1);
 }
 
+/* On the Adafruit, either command for off ends both kinds of cursor. */
+static void set_cursor_style(struct serial_port *port, int style)
+{
+	SEND(port, UNDERLINE_OFF, PREFIX, BLOCK_OFF);
+	if (style & CURSOR_UNDERLINE)
+		SEND(port, UNDERLINE_ON);
+	if (style & CURSOR_BLOCK)
+		SEND(port, BLOCK_ON);
+}
+
 static void set_on_module(struct serial_port *port, enum setting setting, int value)
 {
-	if (setting == SETTING_CONTRAST)
-		SEND(port, SET_CONTRAST, (uint8_t)value);
-	else if (setting == SETTING_BRIGHTNESS)
-		SEND(port, SET_BRIGHTNESS, (uint8_t)value);
+	if (setting == SETTING_CONTRAST || setting == SETTING_BRIGHTNESS)
+		SEND(port, setting == SETTING_CONTRAST ? SET_CONTRAST : SET_BRIGHTNESS,
+		     (uint8_t)value);
 	else if (setting == SETTING_LIT && value)
 		SEND(port, LIGHT_ON, 0);
 	else if (setting == SETTING_LIT)
 		SEND(port, LIGHT_OFF);
+	else if (setting == SETTING_CURSOR_PLACE)
+		SEND(port, MOVE_TO, (uint8_t)((value >> 8) + 1), (uint8_t)(value + 1));
+	else if (setting == SETTING_CURSOR_STYLE)
+		set_cursor_style(port, value);
 }
 
 /* SCROLLING_OFF writes the backpack's EEPROM every time, and so outlasts a restart. */
@@ -95,21 +108,6 @@ static void write_text(struct serial_port *port, int row, int col, int count, co
 	serial_write(port, command, MOVE_SIZE + (size_t)count);
 }
 
-static void move_cursor(struct serial_port *port, int row, int col)
-{
-	write_text(port, row, col, 0, NULL);
-}
-
-/* On the Adafruit, either command for off ends both kinds of cursor. */
-static void set_cursor(struct serial_port *port, enum cursor_style style)
-{
-	SEND(port, UNDERLINE_OFF, PREFIX, BLOCK_OFF);
-	if (style & CURSOR_UNDERLINE)
-		SEND(port, UNDERLINE_ON);
-	if (style & CURSOR_BLOCK)
-		SEND(port, BLOCK_ON);
-}
-
 /* A capital letter is a press, and the small one its release. */
 static size_t receive(struct serial_port *port, const uint8_t *bytes, size_t count)
 {
@@ -135,15 +133,14 @@ static size_t receive(struct serial_port *port, const uint8_t *bytes, size_t cou
 
 #define COMMAND_SET \
 	.has_light_switch = true, .light_steps = 255, .jump_cost = MOVE_SIZE, .prefix = PREFIX, \
-	.define_glyph = define_glyph, .write_text = write_text, .move_cursor = move_cursor, \
-	.set_cursor = set_cursor
+	.define_glyph = define_glyph, .write_text = write_text
 
 static const struct serial_protocol module_protocol = {
 	COMMAND_SET,
 	.baud = 19200,
 	.usb_ids = { { FTDI, 0xfa00, 0xfa06 },
 		     { 0x1b3d, 0x0100, 0x01ff },
-		     { 0x1b3d, 0x4701, 0x4701 },
+		     { 0x1b3d, 0x4701 },
 		     { 0x1b3d, 0x9300, 0x931f } },
 	.has_letters = true,
 	.colors = 1,
@@ -156,7 +153,7 @@ static const struct serial_protocol module_protocol = {
 static const struct serial_protocol backpack_protocol = {
 	COMMAND_SET,
 	.baud = 9600,
-	.usb_ids = { { 0x239a, 0x0001, 0x0001 } },
+	.usb_ids = { { 0x239a, 0x0001 } },
 	.wears = true,
 	.colors = COLORS,
 	.most_cols = 20,

@@ -1,5 +1,4 @@
 /* Takes the place of the files that call libgpiod, in a build without libgpiod 2. */
-#include "hardware/host/gpio_input.h"
 #include "hardware/host/gpio_lines.h"
 
 const bool gpio_is_built_in = false;
@@ -46,29 +45,19 @@ bool gpio_lines_turn(struct gpio_lines *lines, bool input, struct error *error)
 	return absent(error);
 }
 
-struct gpio_input *gpio_input_open(const struct gpio_place *place, bool pull_up,
+struct gpio_lines *gpio_input_open(const struct gpio_place *place, bool pull_up,
 				   struct error *error)
 {
 	absent(error);
 	return NULL;
 }
 
-void gpio_input_close(struct gpio_input *input)
-{
-}
-
-int gpio_input_fd(const struct gpio_input *input)
+int gpio_input_fd(const struct gpio_lines *input)
 {
 	return -1;
 }
 
-bool gpio_input_get(struct gpio_input *input, bool *high, struct error *error)
-{
-	*high = false;
-	return absent(error);
-}
-
-int gpio_input_read(struct gpio_input *input, struct gpio_edge edges[GPIO_EDGES_PER_READ],
+int gpio_input_read(struct gpio_lines *input, struct gpio_edge edges[GPIO_EDGES_PER_READ],
 		    struct error *error)
 {
 	absent(error);

@@ -20,3 +20,21 @@ bool gpio_lines_get(struct gpio_lines *lines, unsigned *levels, struct error *er
 
 /* Turns the lines into inputs, or back into outputs that are low. */
 bool gpio_lines_turn(struct gpio_lines *lines, bool input, struct error *error);
+
+/* One line as an input. It asks for a pull-up, or else for a pull-down; some chips ignore that. */
+struct gpio_lines *gpio_input_open(const struct gpio_place *place, bool pull_up,
+				   struct error *error);
+
+/* Readable when there are edges. -1 for a line without an interrupt, which has to be polled. */
+int gpio_input_fd(const struct gpio_lines *input);
+
+struct gpio_edge {
+	int64_t time;
+	bool high; /* the level after it; bounce can give the same one twice */
+};
+
+enum { GPIO_EDGES_PER_READ = 32 };
+
+/* Does not wait. Returns how many there were, or -1. */
+int gpio_input_read(struct gpio_lines *input, struct gpio_edge edges[GPIO_EDGES_PER_READ],
+		    struct error *error);

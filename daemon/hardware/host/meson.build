@@ -10,7 +10,7 @@ daemon_sources += files(
 )
 
 if gpiod.found()
-  daemon_sources += files('gpio_chip.c', 'gpio_input.c', 'gpio_lines.c', 'gpio_request.c')
+  daemon_sources += files('gpio_chip.c', 'gpio_lines.c')
   # Not linked. Compiling it keeps it in step with the headers, and tells clang-tidy its flags.
   static_library('gpio-absent', 'gpio_absent.c', include_directories: '../..', dependencies: proto)
 else

@@ -29,14 +29,11 @@ bool tty_set_baud(int fd, int baud)
 
 static void explain_failed_open(const char *path, int cause, struct error *error)
 {
-	if (cause == ENOENT)
-		error_set(error, ERROR_OFFLINE,
-			  "there is no %s; check the cable, and the name with lcdd --probe", path);
-	else
-		explain_access(error, path, cause);
-	if (cause == EACCES || cause == EPERM)
-		error_append(error, "; %s",
-			     "the service needs a udev rule for it, see man lcdd-serial");
+	explain_access(error, path, cause);
+	error_append(error, "; %s",
+		     cause == EACCES || cause == EPERM
+			     ? "the service needs a udev rule for it, see man lcdd-serial"
+			     : "check the cable, and the name with lcdd --probe");
 }
 
 int tty_open(const char *path, int baud, struct error *error)
@@ -76,10 +73,9 @@ static bool read_usb_attribute(const char *tty, const char *attribute, unsigned 
 /* Replaces the tty's name under /dev with the link that leads to it, if there is one. */
 static void use_link(struct usb_tty *tty, const char *pattern)
 {
-	glob_t links;
+	glob_t links = { 0 };
 
-	if (glob(pattern, 0, NULL, &links) != 0)
-		return;
+	glob(pattern, 0, NULL, &links);
 	for (size_t i = 0; i < links.gl_pathc; i++) {
 		char target[TTY_PATH_SIZE] = "";
 

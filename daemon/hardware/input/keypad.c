@@ -2,7 +2,7 @@
 
 #include "base/worker.h"
 #include "hardware/bus/expander.h"
-#include "hardware/host/gpio_input.h"
+#include "hardware/host/gpio_lines.h"
 #include "util/clock.h"
 
 /* For what has no interrupt. A quick turn of a knob is a transition every 2.5 ms. */
@@ -25,7 +25,7 @@ struct source {
 
 struct line {
 	struct source source;
-	struct gpio_input *input;
+	struct gpio_lines *input;
 	struct button button;
 };
 
@@ -77,7 +77,7 @@ static void close_line(struct keypad *keypad, enum input_key key)
 {
 	struct line *line = &keypad->lines[key];
 
-	gpio_input_close(line->input);
+	gpio_lines_close(line->input);
 	line->input = NULL;
 	if (line->button.pressed)
 		keypad->sink->change(keypad->sink, key, KEY_LOST, clock_now());
@@ -140,11 +140,11 @@ static bool open_line(struct keypad *keypad, enum input_key key)
 	struct line *line = &keypad->lines[key];
 	struct error *error = &line->source.error;
 	struct gpio_place place = { 0 };
-	bool high;
+	unsigned high;
 
 	if (!gpio_find(settings->chip, &settings->lines[key], 1, &place, error) ||
 	    !(line->input = gpio_input_open(&place, settings->active_low, error)) ||
-	    !gpio_input_get(line->input, &high, error))
+	    !gpio_lines_get(line->input, &high, error))
 		return false;
 	if (is_knob(key))
 		keypad->knob.closed[key - INPUT_CW] = high != settings->active_low;
@@ -171,12 +171,16 @@ static void add_pending(struct keypad *keypad, enum input_key key, struct gpio_e
 static int poll_line(struct line *line, int64_t now, struct gpio_edge *reading)
 {
 	int64_t settles = button_settling_time(&line->button);
+	unsigned high;
 
 	if (MIN(line->source.due, settles) > now)
 		return 0;
 	reading->time = MIN(now, settles - 1);
 	line->source.due = now + (is_knob(line->button.key) ? KNOB_POLL : BUTTON_POLL);
-	return gpio_input_get(line->input, &reading->high, &line->source.error) ? 1 : -1;
+	if (!gpio_lines_get(line->input, &high, &line->source.error))
+		return -1;
+	reading->high = high;
+	return 1;
 }
 
 /* Lowers `*complete` to the time up to which all of the line's edges are pending. */

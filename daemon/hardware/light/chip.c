@@ -187,11 +187,6 @@ bool light_chip_show(struct light_chip *chip, const struct light_chip_settings *
 	return find(chip, settings, bus, levels, error);
 }
 
-void light_chip_forget(struct light_chip *chip)
-{
-	chip->is_set_up = false;
-}
-
 void light_chip_close(struct light_chip *chip)
 {
 	if (chip->variant)

@@ -30,7 +30,7 @@ struct light_chip_settings light_chip_usual_settings(enum light_chip_type type);
 struct light_chip {
 	const struct light_chip_variant *variant; /* NULL while it is closed */
 	struct i2c_device device;
-	bool is_set_up;
+	bool is_set_up; /* clear it to have every register written, which does not make it blink */
 	uint8_t values[COLORS], enabled; /* as last written */
 };
 
@@ -40,9 +40,6 @@ struct light_chip {
  */
 bool light_chip_show(struct light_chip *chip, const struct light_chip_settings *settings,
 		     const char *bus, const struct levels *levels, struct error *error);
-
-/* Has the next light_chip_show write every register, which does not make the light blink. */
-void light_chip_forget(struct light_chip *chip);
 
 /* Leaves the light as it is. */
 void light_chip_close(struct light_chip *chip);

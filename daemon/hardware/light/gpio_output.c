@@ -6,7 +6,7 @@ struct line {
 	struct gpio_lines *lines;
 };
 
-static bool line_open(struct output *output, enum channel channel, struct level level,
+static bool line_open(struct output *output, enum channel channel, uint32_t duty,
 		      struct error *error)
 {
 	struct line *line = CONTAINER_OF(output, struct line, output);
@@ -14,15 +14,15 @@ static bool line_open(struct output *output, enum channel channel, struct level 
 	struct gpio_place place = { 0 };
 
 	if (gpio_find(spec->chip, &spec->name, 1, &place, error))
-		line->lines = gpio_lines_open(&place, 1, level.lit != spec->active_low, error);
+		line->lines = gpio_lines_open(&place, 1, !duty == spec->active_low, error);
 	return line->lines;
 }
 
-static bool line_set(struct output *output, struct level level, struct error *error)
+static bool line_set(struct output *output, uint32_t duty, struct error *error)
 {
 	struct line *line = CONTAINER_OF(output, struct line, output);
 
-	return gpio_lines_set(line->lines, level.lit != output->spec->active_low, error);
+	return gpio_lines_set(line->lines, !duty == output->spec->active_low, error);
 }
 
 static void line_close(struct output *output)

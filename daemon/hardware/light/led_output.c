@@ -33,27 +33,26 @@ static bool set_intensity(const struct led *led, long long value, struct error *
 	for (int i = 0; rest && *rest; i++) {
 		const char *other = strsep(&rest, " ");
 
-		if (i == led->color_index)
+		if (i == led->color_index || led->color_index == WHOLE_LED)
 			buffer_printf(&list, "%s%lld", i ? " " : "", value);
 		else
 			buffer_printf(&list, "%s%s", i ? " " : "", brightness ? other : "0");
 	}
-	bool done = sysfs_write(led->directory, "multi_intensity", buffer_text(&list), error) &&
-		    sysfs_write_number(led->directory, "brightness", led->steps, error);
+	bool done = sysfs_write(led->directory, "multi_intensity", buffer_text(&list), error);
 
 	buffer_free(&list);
 	return done;
 }
 
-static bool led_set(struct output *output, struct level level, struct error *error)
+static bool led_set(struct output *output, uint32_t duty, struct error *error)
 {
 	const struct led *led = CONTAINER_OF(output, struct led, output);
-	long long lit =
-		output->switched ? level.lit * led->steps : duty_steps(level.duty, led->steps);
+	long long lit = duty_steps(duty, led->steps);
 	long long value = output->spec->active_low ? led->steps - lit : lit;
 
 	if (led->color_index != WHOLE_LED)
-		return set_intensity(led, value, error);
+		return set_intensity(led, value, error) &&
+		       sysfs_write_number(led->directory, "brightness", led->steps, error);
 	return sysfs_write_number(led->directory, "brightness", value, error);
 }
 
@@ -108,20 +107,13 @@ static bool find_color(struct led *led, enum channel channel, struct error *erro
 /* A multicolour LED's intensities start at zero, so its brightness alone lights nothing. */
 static bool make_white(struct led *led, struct error *error)
 {
-	char colors[LIST_SIZE], *rest = colors;
-	struct buffer list = { 0 };
+	char colors[LIST_SIZE];
 
-	if (!read_small_file(colors, sizeof colors, NULL, "%s/multi_index", led->directory))
-		return true;
 	if (has_rgb(led->directory))
 		led->output.notice =
 			"its multicolour LED is only driven in white; for colours, name it under each of red, green and blue, in place of output";
-	while (strsep(&rest, " "))
-		buffer_printf(&list, "%s%lld", list.length ? " " : "", led->steps);
-	bool done = sysfs_write(led->directory, "multi_intensity", buffer_text(&list), error);
-
-	buffer_free(&list);
-	return done;
+	return !read_small_file(colors, sizeof colors, NULL, "%s/multi_index", led->directory) ||
+	       set_intensity(led, led->steps, error);
 }
 
 static bool take_control(struct led *led, struct error *error)
@@ -135,11 +127,11 @@ static bool take_control(struct led *led, struct error *error)
 	sysfs_write(led->directory, "trigger", "none", &ignored);
 	if (!sysfs_read_number(led->directory, "max_brightness", &led->steps, error))
 		return false;
-	led->output.switched = !led->output.spec->frequency || led->steps == 1;
+	led->output.switched = led->steps == 1;
 	return true;
 }
 
-static bool led_open(struct output *output, enum channel channel, struct level level,
+static bool led_open(struct output *output, enum channel channel, uint32_t duty,
 		     struct error *error)
 {
 	struct led *led = CONTAINER_OF(output, struct led, output);
@@ -148,7 +140,7 @@ static bool led_open(struct output *output, enum channel channel, struct level l
 	led->color_index = WHOLE_LED;
 	snprintf(led->directory, sizeof led->directory, LED_CLASS "/%s", spec->name);
 	return take_control(led, error) && (!spec->multicolor || find_color(led, channel, error)) &&
-	       led_set(output, level, error) && (spec->multicolor || make_white(led, error));
+	       led_set(output, duty, error) && (spec->multicolor || make_white(led, error));
 }
 
 const struct output_kind led_output = { sizeof(struct led), led_open, led_set };

@@ -22,21 +22,16 @@ struct output_spec {
 struct output {
 	const struct output_kind *kind;
 	const struct output_spec *spec;
-	bool switched;	    /* it has only on and off */
+	bool switched;	    /* the device has only on and off */
 	const char *notice; /* something amiss that does not stop it, or NULL */
-};
-
-struct level {
-	uint32_t duty;
-	bool lit; /* stands for the duty where the output has no steps between */
 };
 
 struct output_kind {
 	size_t size; /* of its own struct */
-	/* Starts the output at `level`, with no flash of any other level. */
-	bool (*open)(struct output *output, enum channel channel, struct level level,
+	/* Starts the output at `duty`, with no flash of any other level. */
+	bool (*open)(struct output *output, enum channel channel, uint32_t duty,
 		     struct error *error);
-	bool (*set)(struct output *output, struct level level, struct error *error);
+	bool (*set)(struct output *output, uint32_t duty, struct error *error);
 	/* Optional, and follows a failed `open` too. The level stays, for the next lcdd to take
 	 * over. */
 	void (*close)(struct output *output);

@@ -22,11 +22,10 @@ struct pwm {
 	bool exported; /* by this process */
 };
 
-static bool pwm_set(struct output *output, struct level level, struct error *error)
+static bool pwm_set(struct output *output, uint32_t duty, struct error *error)
 {
 	struct pwm *pwm = CONTAINER_OF(output, struct pwm, output);
-	long long lit =
-		output->switched ? level.lit * pwm->period : duty_steps(level.duty, pwm->period);
+	long long lit = duty_steps(duty, pwm->period);
 
 	return sysfs_write_number(
 		pwm->directory, "duty_cycle",
@@ -64,13 +63,12 @@ static bool find_chip(const char *name, char *directory, size_t size)
 {
 	char device[GPIO_NAME_SIZE];
 	bool found = false;
-	glob_t chips;
+	glob_t chips = { 0 };
 
 	snprintf(directory, size, PWM_CLASS "/%s", name);
 	if (starts_with(name, "pwmchip"))
 		return access(directory, F_OK) == 0;
-	if (glob(PWM_CLASS "/pwmchip*", 0, NULL, &chips) != 0)
-		return false;
+	glob(PWM_CLASS "/pwmchip*", 0, NULL, &chips);
 	for (size_t i = 0; i < chips.gl_pathc && !found; i++) {
 		const char *chip = strrchr(chips.gl_pathv[i], '/') + 1;
 
@@ -131,25 +129,25 @@ static void choose_polarity(struct pwm *pwm)
  * The kernel refuses a duty above the period. So a duty goes first, for a period that shrinks, and
  * may fail. It is the final one, because 0 would flash an active-low light that is running.
  */
-static bool start(struct pwm *pwm, struct level level, struct error *error)
+static bool start(struct pwm *pwm, uint32_t duty, struct error *error)
 {
 	read_polarity(pwm);
-	pwm_set(&pwm->output, level, error);
+	pwm_set(&pwm->output, duty, error);
 	if (!sysfs_write_number(pwm->directory, "period", pwm->period, error))
 		return false;
 	choose_polarity(pwm);
-	return pwm_set(&pwm->output, level, error) &&
+	return pwm_set(&pwm->output, duty, error) &&
 	       sysfs_write(pwm->directory, "enable", "1", error);
 }
 
-static bool pwm_open(struct output *output, enum channel channel, struct level level,
+static bool pwm_open(struct output *output, enum channel channel, uint32_t duty,
 		     struct error *error)
 {
 	struct pwm *pwm = CONTAINER_OF(output, struct pwm, output);
 
-	output->switched = !output->spec->frequency;
-	pwm->period = SECOND / (output->switched ? SWITCHED_FREQUENCY : output->spec->frequency);
-	return export_channel(pwm, output->spec, error) && start(pwm, level, error);
+	pwm->period =
+		SECOND / (output->spec->frequency ? output->spec->frequency : SWITCHED_FREQUENCY);
+	return export_channel(pwm, output->spec, error) && start(pwm, duty, error);
 }
 
 /* A channel that was found exported stays so: a boot script may have set its permissions. */

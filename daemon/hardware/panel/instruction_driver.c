@@ -95,7 +95,7 @@ static bool restore(struct panel *panel, const struct frame *frame, struct verif
 			return false;
 	}
 	panel->next_start = START_REPAIR;
-	light_chip_forget(&panel->light_chip);
+	panel->light_chip.is_set_up = false;
 	if (!draw(panel, frame, error))
 		return false;
 	if (looks_for_light)

@@ -55,21 +55,16 @@ static bool connect_bus(struct panel *panel, const struct frame *frame, struct e
 	return driver_of(panel)->restore(panel, frame, NULL, error) || recover(panel, frame, error);
 }
 
-bool panel_show(struct panel *panel, const struct frame *frame, struct error *error)
+bool panel_show(struct panel *panel, const struct frame *frame, struct verify_result *repair,
+		struct error *error)
 {
-	if (!panel->bus)
-		return connect_bus(panel, frame, error);
-	return driver_of(panel)->draw(panel, frame, error) || recover(panel, frame, error);
-}
-
-bool panel_repair(struct panel *panel, const struct frame *frame, struct verify_result *result,
-		  struct error *error)
-{
-	*result = (struct verify_result){ 0 };
 	if (!panel->bus && !connect_bus(panel, frame, error))
 		return false;
+	if (!repair)
+		return driver_of(panel)->draw(panel, frame, error) || recover(panel, frame, error);
+	*repair = (struct verify_result){ 0 };
 	panel->counters.repairs++;
-	return driver_of(panel)->restore(panel, frame, result, error) ||
+	return driver_of(panel)->restore(panel, frame, repair, error) ||
 	       recover(panel, frame, error);
 }
 

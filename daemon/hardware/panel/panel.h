@@ -36,12 +36,11 @@ struct panel {
 };
 
 /*
- * These connect if need be. After a failure the panel is disconnected. They also set the frame's
- * levels, as far as the bus carries them: a backpack's light, a light chip, an ST703x's contrast.
+ * Connects if need be, and after a failure is disconnected. It also sets the frame's levels, as far
+ * as the bus carries them. If `repair` is not NULL, it trusts nothing that was sent before.
  */
-bool panel_show(struct panel *panel, const struct frame *frame, struct error *error);
-bool panel_repair(struct panel *panel, const struct frame *frame, struct verify_result *result,
-		  struct error *error);
+bool panel_show(struct panel *panel, const struct frame *frame, struct verify_result *repair,
+		struct error *error);
 
 void panel_disconnect(struct panel *panel);
 

@@ -27,6 +27,17 @@ static void find_light(const struct serial_wiring *wiring, const struct levels *
 	wanted[SETTING_COLOR] = wiring->colors == COLORS ? light : NO_VALUE;
 }
 
+static void send_setting(struct panel *panel, enum setting setting, int value)
+{
+	struct serial_port *port = port_of(panel);
+
+	if (value == NO_VALUE || value == port->shadow.settings[setting])
+		return;
+	port->wiring->protocol->set(port, setting, value);
+	port->shadow.settings[setting] = value;
+	panel->counters.instructions++;
+}
+
 /* Returns when a value that has to wait can be sent, or NEVER. */
 static int64_t send_settings(struct panel *panel, const struct frame *frame)
 {
@@ -40,18 +51,14 @@ static int64_t send_settings(struct panel *panel, const struct frame *frame)
 
 	if (port->wiring->colors)
 		find_light(port->wiring, &frame->levels, wanted);
-	for (enum setting setting = 0; setting < SETTINGS && !port->has_failed; setting++) {
+	for (enum setting setting = 0; setting <= SETTING_LIT && !port->has_failed; setting++) {
 		int value = wanted[setting];
 
 		if (protocol->wears && setting < SETTING_LIT && value != NO_VALUE)
 			value = eeprom_allow(&port->memory->eeprom, setting, value,
 					     !port->is_started || panel->is_stopping, clock_now(),
 					     &due);
-		if (value == NO_VALUE || value == port->shadow.settings[setting])
-			continue;
-		protocol->set(port, setting, value);
-		port->shadow.settings[setting] = value;
-		panel->counters.instructions++;
+		send_setting(panel, setting, value);
 	}
 	return due;
 }
@@ -68,7 +75,7 @@ static void send_glyphs(struct panel *panel, const struct image *image, int row)
 			continue;
 		port->wiring->protocol->define_glyph(port, slot, &image->glyphs[slot]);
 		port->shadow.glyphs[slot] = image->glyphs[slot];
-		port->shadow.cursor_place = NO_VALUE;
+		port->shadow.settings[SETTING_CURSOR_PLACE] = NO_VALUE;
 		panel->counters.instructions++;
 	}
 }
@@ -90,23 +97,10 @@ static void send_row(struct panel *panel, const uint8_t *codes, int row)
 			held[col] = codes[col];
 		}
 		protocol->write_text(port, row, first, end - first, codes);
-		port->shadow.cursor_place = NO_VALUE;
+		port->shadow.settings[SETTING_CURSOR_PLACE] = NO_VALUE;
 		panel->counters.instructions++;
 		panel->counters.data_writes += (uint64_t)(end - first);
 	}
-}
-
-static void send_cursor(struct serial_port *port, struct cursor cursor)
-{
-	int place = cursor.row * MAX_COLS + cursor.col;
-
-	if (cursor.style != CURSOR_NONE && place != port->shadow.cursor_place) {
-		port->wiring->protocol->move_cursor(port, cursor.row, cursor.col);
-		port->shadow.cursor_place = place;
-	}
-	if (cursor.style != port->shadow.cursor_style)
-		port->wiring->protocol->set_cursor(port, cursor.style);
-	port->shadow.cursor_style = cursor.style;
 }
 
 /* These panels have no command that switches the text off, so it is blanked. */
@@ -120,7 +114,9 @@ static void send_image(struct panel *panel, struct image image)
 		send_glyphs(panel, &image, row);
 		send_row(panel, image.codes[row], row);
 	}
-	send_cursor(port_of(panel), image.cursor);
+	if (image.cursor.style != CURSOR_NONE)
+		send_setting(panel, SETTING_CURSOR_PLACE, image.cursor.col << 8 | image.cursor.row);
+	send_setting(panel, SETTING_CURSOR_STYLE, image.cursor.style);
 }
 
 static void note_what_waits(struct serial_port *port, int64_t setting_due)

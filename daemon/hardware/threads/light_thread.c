@@ -12,7 +12,7 @@
 struct channel_state {
 	struct output_spec spec;
 	struct output *output; /* NULL while it fails, or if there is none */
-	struct level level;
+	uint32_t duty;
 	struct dimmer dimmer;
 	struct error error;
 	struct retry retry;
@@ -25,11 +25,6 @@ struct light_thread {
 	int64_t alarm, lateness; /* when it asked to be woken, and how late that usually is */
 };
 
-static struct light_thread *light_thread_of(struct hardware_thread *base)
-{
-	return CONTAINER_OF(base, struct light_thread, base);
-}
-
 static const struct output_kind *kind_of(const struct channel_state *channel)
 {
 	return output_kind_of(channel->spec.type);
@@ -40,11 +35,11 @@ static bool is_dimmed_in_software(const struct channel_state *channel)
 	return channel->spec.type == OUTPUT_GPIO && channel->spec.frequency;
 }
 
-static bool open_output(struct channel_state *channel, enum channel index, struct level level)
+static bool open_output(struct channel_state *channel, enum channel index, uint32_t duty)
 {
 	channel->output = must(calloc(1, kind_of(channel)->size));
 	*channel->output = (struct output){ kind_of(channel), &channel->spec };
-	return kind_of(channel)->open(channel->output, index, level, &channel->error);
+	return kind_of(channel)->open(channel->output, index, duty, &channel->error);
 }
 
 static void close_output(struct channel_state *channel)
@@ -62,19 +57,18 @@ static void give_up(struct channel_state *channel)
 	retry_later(&channel->retry);
 }
 
-static void set_level(struct channel_state *channel, enum channel index, struct level level)
+static void set_duty(struct channel_state *channel, enum channel index, uint32_t duty)
 {
-	bool same = level.duty == channel->level.duty && level.lit == channel->level.lit;
-
-	if (!kind_of(channel) || (channel->output ? same : clock_now() < channel->retry.at))
+	if (!kind_of(channel) ||
+	    (channel->output ? duty == channel->duty : clock_now() < channel->retry.at))
 		return;
-	channel->level = level;
+	channel->duty = duty;
 	if (is_dimmed_in_software(channel)) {
-		dimmer_set(&channel->dimmer, channel->spec.frequency, level.duty, clock_now());
-		level.lit = channel->dimmer.lit;
+		dimmer_set(&channel->dimmer, channel->spec.frequency, duty, clock_now());
+		duty = channel->dimmer.lit * FULL_DUTY;
 	}
-	if (channel->output ? kind_of(channel)->set(channel->output, level, &channel->error)
-			    : open_output(channel, index, level))
+	if (channel->output ? kind_of(channel)->set(channel->output, duty, &channel->error)
+			    : open_output(channel, index, duty))
 		channel->retry = (struct retry){ 0 };
 	else
 		give_up(channel);
@@ -105,7 +99,6 @@ static int64_t toggle_lines(struct light_thread *thread)
 {
 	for (int edges = 0;; edges++) {
 		struct channel_state *channel = next_to_toggle(thread);
-		struct level level = { .lit = !channel->dimmer.lit };
 
 		if (!channel->output)
 			return NEVER;
@@ -115,7 +108,8 @@ static int64_t toggle_lines(struct light_thread *thread)
 			return wake;
 		thread->current = (int)(channel - thread->channels);
 		wait_until(channel->dimmer.next_edge);
-		if (channel->output->kind->set(channel->output, level, &channel->error))
+		if (kind_of(channel)->set(channel->output, !channel->dimmer.lit * FULL_DUTY,
+					  &channel->error))
 			dimmer_toggled(&channel->dimmer, clock_now());
 		else
 			give_up(channel);
@@ -151,7 +145,7 @@ static void release(struct output *output)
 {
 	struct error ignored;
 
-	output->kind->set(output, (struct level){ 0 }, &ignored);
+	output->kind->set(output, 0, &ignored);
 	if (output->kind->release)
 		output->kind->release(output);
 }
@@ -209,19 +203,19 @@ static int64_t update_report(struct light_thread *thread)
 
 static int64_t step(struct hardware_thread *base)
 {
-	struct light_thread *thread = light_thread_of(base);
+	struct light_thread *thread = CONTAINER_OF(base, struct light_thread, base);
 	const struct levels *levels = &base->message.frame.levels;
 
 	learn_lateness(thread);
 	apply_specs(thread, base->message.settings.outputs);
 	for (enum channel i = RED; i < CHANNELS; i++) {
-		struct level level = { levels->duty[i], levels->lit & BIT(i) };
+		uint32_t duty = levels->duty[i];
 
 		/* Dimming ends with the daemon, and leaves each line at what is nearest. */
 		if (base->stopping && is_dimmed_in_software(&thread->channels[i]))
-			level.duty = level.lit ? FULL_DUTY : 0;
+			duty = levels->lit & BIT(i) ? FULL_DUTY : 0;
 		thread->current = (int)i;
-		set_level(&thread->channels[i], i, level);
+		set_duty(&thread->channels[i], i, duty);
 	}
 	int64_t edge = toggle_lines(thread), retry = update_report(thread);
 
@@ -234,8 +228,7 @@ static bool frames_differ(const struct hardware_settings *settings, const struct
 {
 	for (int i = 0; i < CHANNELS; i++)
 		if (output_kind_of(settings->outputs[i].type) &&
-		    (a->levels.duty[i] != b->levels.duty[i] ||
-		     (a->levels.lit ^ b->levels.lit) & BIT(i)))
+		    a->levels.duty[i] != b->levels.duty[i])
 			return true;
 	return false;
 }
@@ -243,7 +236,7 @@ static bool frames_differ(const struct hardware_settings *settings, const struct
 static void close_outputs(struct hardware_thread *base)
 {
 	for (int i = 0; i < CHANNELS; i++)
-		close_output(&light_thread_of(base)->channels[i]);
+		close_output(&CONTAINER_OF(base, struct light_thread, base)->channels[i]);
 }
 
 static void explain_block(const struct hardware_thread *base, struct error *error)

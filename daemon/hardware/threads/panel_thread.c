@@ -25,11 +25,6 @@ struct panel_thread {
 	struct panel panel;
 };
 
-static struct panel_thread *panel_thread_of(struct hardware_thread *base)
-{
-	return CONTAINER_OF(base, struct panel_thread, base);
-}
-
 static bool frames_differ(const struct hardware_settings *settings, const struct frame *a,
 			  const struct frame *b)
 {
@@ -78,15 +73,7 @@ static int64_t light_retry_due(const struct panel_thread *thread)
 	return thread->panel.bus && panel_lacks_light(&thread->panel) ? thread->retry.at : NEVER;
 }
 
-static bool send_frame(struct panel_thread *thread, bool repair, struct verify_result *result,
-		       struct error *error)
-{
-	return repair ? panel_repair(&thread->panel, &thread->shown, result, error)
-		      : panel_show(&thread->panel, &thread->shown, error);
-}
-
-static void drive(struct panel_thread *thread, bool repair, struct verify_result *result,
-		  struct error *error)
+static void drive(struct panel_thread *thread, struct verify_result *repair, struct error *error)
 {
 	struct panel *panel = &thread->panel;
 	bool new_settings = has_new_settings(thread);
@@ -100,11 +87,12 @@ static void drive(struct panel_thread *thread, bool repair, struct verify_result
 	bool was_connected = panel->bus;
 
 	/* On a bus that times out, each further try would take as long. */
-	if (send_frame(thread, repair, result, error) || worker_time_stalled() > I2C_SLOW_FAILURE)
+	if (panel_show(panel, &thread->shown, repair, error) ||
+	    worker_time_stalled() > I2C_SLOW_FAILURE)
 		return;
 	/* A single bus error is not reported if connecting again cures it. */
 	if (was_connected)
-		send_frame(thread, repair, result, error);
+		panel_show(panel, &thread->shown, repair, error);
 	else if (new_settings && kind->diagnose)
 		kind->diagnose(&panel->settings.wiring, error);
 }
@@ -154,7 +142,7 @@ static void work(struct panel_thread *thread, int64_t now, bool must_repair)
 	if (now > thread->rest_until + LONGEST_FRAME_PERIOD)
 		thread->long_frames = 0;
 	wait_prefer_sleep(thread->long_frames >= FRAMES_BEFORE_SLEEPING);
-	drive(thread, repair, &result, &error);
+	drive(thread, repair ? &result : NULL, &error);
 	if (asked_to_repair)
 		thread->base.report.verify_result = result;
 	schedule(thread, now, connecting || repair);
@@ -172,7 +160,7 @@ static void retry_light(struct panel_thread *thread, int64_t now)
 
 static int64_t step(struct hardware_thread *base)
 {
-	struct panel_thread *thread = panel_thread_of(base);
+	struct panel_thread *thread = CONTAINER_OF(base, struct panel_thread, base);
 	int64_t now = clock_now();
 
 	if (work_due(thread) <= now)
@@ -189,7 +177,7 @@ static int64_t step(struct hardware_thread *base)
 
 static void close_panel(struct hardware_thread *base)
 {
-	panel_disconnect(&panel_thread_of(base)->panel);
+	panel_disconnect(&CONTAINER_OF(base, struct panel_thread, base)->panel);
 }
 
 static void explain_block(const struct hardware_thread *base, struct error *error)

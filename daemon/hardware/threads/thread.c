@@ -88,7 +88,8 @@ struct thread_report hardware_thread_report(struct hardware_thread *thread)
 	worker_lock(&thread->worker);
 	struct thread_report report = thread->published;
 
-	if (clock_now() - thread->worker.busy_since >= BLOCKED_AFTER) {
+	report.busy_since = thread->worker.busy_since;
+	if (clock_now() - report.busy_since >= BLOCKED_AFTER) {
 		struct error error;
 
 		thread->kind->explain_block(thread, &error);
@@ -100,15 +101,6 @@ struct thread_report hardware_thread_report(struct hardware_thread *thread)
 	}
 	worker_unlock(&thread->worker);
 	return report;
-}
-
-int64_t hardware_thread_busy_since(struct hardware_thread *thread)
-{
-	worker_lock(&thread->worker);
-	int64_t since = thread->worker.busy_since;
-
-	worker_unlock(&thread->worker);
-	return since;
 }
 
 void hardware_threads_stop(struct hardware_thread *const *threads, size_t count)

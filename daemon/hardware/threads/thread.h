@@ -30,8 +30,9 @@ struct hardware_message {
 };
 
 struct thread_report {
-	uint64_t done;	 /* the number of the last message that it has carried out */
-	uint64_t ticket; /* of that message */
+	uint64_t done;	    /* the number of the last message that it has carried out */
+	uint64_t ticket;    /* of that message */
+	int64_t busy_since; /* as in struct worker */
 	char reason[ERROR_MESSAGE_SIZE]; /* what is wrong, if anything */
 
 	/* From the panel's thread. */
@@ -95,9 +96,6 @@ int64_t hardware_thread_report_due(struct hardware_thread *thread);
 
 /* A blocked thread is reported as offline, and as done with every message. */
 struct thread_report hardware_thread_report(struct hardware_thread *thread);
-
-/* NEVER while the thread sleeps. */
-int64_t hardware_thread_busy_since(struct hardware_thread *thread);
 
 /* The threads act on their last message first. One that blocks is left behind. */
 void hardware_threads_stop(struct hardware_thread *const *threads, size_t count);

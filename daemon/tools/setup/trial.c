@@ -38,7 +38,7 @@ static bool show(struct trial *trial, const struct draft *draft, const char *fir
 	memcpy(frame.image.codes[0], first, strnlen(first, MAX_COLS));
 	memcpy(bottom + draft->model->cols - strlen(last), last, strnlen(last, MAX_COLS));
 	frame.levels.duty[CONTRAST] = (uint32_t)(merge.config.contrast / 100 * FULL_DUTY);
-	if (!panel_show(&trial->panel, &frame, &error))
+	if (!panel_show(&trial->panel, &frame, NULL, &error))
 		return say_failure("%s", error.message);
 	if (*panel_notice(&trial->panel))
 		say("Note: %s", panel_notice(&trial->panel));

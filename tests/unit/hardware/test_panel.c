@@ -45,7 +45,7 @@ static int show(struct bench *bench)
 	uint64_t before = counters->data_writes + counters->instructions;
 	struct error error;
 
-	ck_assert_msg(panel_show(&bench->panel, &bench->frame, &error), "%s", error.message);
+	ck_assert_msg(panel_show(&bench->panel, &bench->frame, NULL, &error), "%s", error.message);
 	bench->controllers =
 		CONTAINER_OF(bench->panel.bus, struct simulator, parallel.bus)->controllers;
 	expect_glass(bench);
@@ -57,7 +57,7 @@ static struct verify_result repair(struct bench *bench)
 	struct verify_result result;
 	struct error error;
 
-	ck_assert_msg(panel_repair(&bench->panel, &bench->frame, &result, &error), "%s",
+	ck_assert_msg(panel_show(&bench->panel, &bench->frame, &result, &error), "%s",
 		      error.message);
 	expect_glass(bench);
 	return result;
@@ -301,7 +301,7 @@ START_TEST(the_simulator_objects_to_a_controller_too_slow_for_the_waits)
 	start(&bench, ON_16X2);
 	bench.controllers[0].khz = bench.panel.settings.controller.oscillator_khz - 5;
 	memcpy(bench.frame.image.codes[0], "abc", 3);
-	ck_assert(!panel_show(&bench.panel, &bench.frame, &error));
+	ck_assert(!panel_show(&bench.panel, &bench.frame, NULL, &error));
 	ck_assert_str_eq(error.message,
 			 "the simulated controller objects: the controller was still busy");
 }
