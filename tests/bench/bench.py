@@ -7,10 +7,12 @@ from typing import Callable, NamedTuple
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "system"))
 import build_cost  # noqa: E402
+import growth  # noqa: E402
 import monitor_costs as monitor  # noqa: E402
 import panel_costs as panel  # noqa: E402
 import request_costs as requests  # noqa: E402
 from daemons import Earlier, Ours, Theirs, running  # noqa: E402
+from serial_panels import Crystalfontz, MatrixOrbital  # noqa: E402
 
 WRITE_MS = 0.043 * 270 / 190
 JUMP_MS = 0.039 * 270 / 190
@@ -23,6 +25,7 @@ KEYS = {"config": {"keys": {"down": "GPIO5", "knob": "GPIO20, GPIO21", "inject":
 DIMMED = {"lines": panel.COLORS, "config": {"backlight": {
     "gamma": 1, "color": "#1a80e6",
     **{color: f"gpio:GPIO{line}" for color, line in panel.COLORS.items()}}}}
+CFA635, MATRIX_ORBITAL = {"serial": Crystalfontz}, {"serial": MatrixOrbital}
 SHARE = "% of a core"
 
 
@@ -38,9 +41,16 @@ class Row(NamedTuple):
 ROWS = [
     Row("One cell, request to glass, GPIO", "ms", panel.cell_latency, GPIO, JUMP_MS),
     Row("One cell, request to glass, PCF8574", "ms", panel.cell_latency, BACKPACK, 1, True),
+    Row("One cell, request to glass, CFA635", "ms", panel.serial_cell_latency, CFA635,
+        7 * 10 / 115.2, True),
+    Row("One cell, request to glass, Matrix Orbital", "ms", panel.serial_cell_latency,
+        MATRIX_ORBITAL, 5 * 10 / 19.2, True),
     Row("Full frame, GPIO", "ms", panel.frame_time, GPIO, 79 * WRITE_MS),
     Row("Full frame, PCF8574", "clocks", panel.frame_clocks, BACKPACK, 2880, True),
     Row("Full frame, 16x2 module", "clocks", panel.frame_clocks, MODULE, 288),
+    Row("Full frame, CFA635", "bytes", panel.serial_frame_bytes, CFA635, 4 * 26, True),
+    Row("Full frame, Matrix Orbital", "bytes", panel.serial_frame_bytes, MATRIX_ORBITAL, 4 * 24,
+        True),
     Row("Key to glass, after debouncing, GPIO", "ms", panel.key_latency, KEYS, JUMP_MS),
     Row("Key to its action, after debouncing", "ms", monitor.action_latency, KEYS),
     Row("A step of a 16x2 marquee", "ops", panel.marquee_operations, BACKPACK | {"size": "16x2"},
@@ -73,6 +83,9 @@ ROWS = [
           partial(monitor.cost_of_fields, fields=count)) for count in (10, 100)],
     *[Row(f"Private memory of a monitor of {count} values", "MiB",
           partial(monitor.monitor_memory, values=count)) for count in (10, 100)],
+    Row("Growth of monitor and daemon in an hour's work", "KiB", growth.of_the_monitor,
+        BACKPACK | KEYS),
+    Row("Growth in 1,000 unplugs", "KiB", growth.over_unplugs, CFA635),
     Row("Building the package", "s of CPU", build_cost.package_build_seconds),
 ]
 

@@ -9,6 +9,8 @@ from hardware import REPO
 from keys import Switches
 from lcdproc import Peer, start_their_server
 from programs import Setup
+from serial_panels import Crystalfontz, MatrixOrbital
+from serial_setup import SerialSetup
 
 BESIDE = REPO / "build/beside"
 THEIR_BACKPACK = {
@@ -16,6 +18,8 @@ THEIR_BACKPACK = {
     "Backlight": "yes", "i2c_line_RS": "0x01", "i2c_line_RW": "0x02", "i2c_line_EN": "0x04",
     "i2c_line_BL": "0x08", "i2c_line_D4": "0x10", "i2c_line_D5": "0x20", "i2c_line_D6": "0x40",
     "i2c_line_D7": "0x80"}
+THEIR_SERIAL_DRIVERS = {Crystalfontz: ("CFontzPacket", {"Model": 635, "Speed": 115200}),
+                        MatrixOrbital: ("MtxOrb", {"Type": "lkd", "Speed": 19200})}
 
 
 class Ours(Setup):
@@ -47,8 +51,11 @@ class Earlier(Ours):
 class Theirs(Setup):
     def begin(self):
         size = f"{self.hardware.cols}x{self.hardware.rows}"
-        self.daemon, self.port = start_their_server(self, "hd44780",
-                                                    THEIR_BACKPACK | {"Size": size})
+        driver, keys = "hd44780", THEIR_BACKPACK
+        if isinstance(self, SerialSetup):
+            driver, keys = THEIR_SERIAL_DRIVERS[type(self.panel)]
+            keys = keys | {"Device": self.panel.link}
+        self.daemon, self.port = start_their_server(self, driver, keys | {"Size": size})
         self.peer = Peer(self.port).begin()
         self.peer.put(*[f"string: 1 {row} {{}}" for row in (1, 2, 3, 4)])
 
@@ -68,16 +75,21 @@ class Theirs(Setup):
                           stderr=subprocess.DEVNULL)
 
 
+def on_a_serial_port(kind):
+    return type(kind.__name__, (kind, SerialSetup), {})
+
+
 @contextlib.contextmanager
-def running(kind, size="20x4", **options):
+def running(kind, size="20x4", serial=None, **options):
     with tempfile.TemporaryDirectory() as folder:
-        lcd = kind(folder, size, **options)
+        lcd = on_a_serial_port(kind)(folder, serial()) if serial else kind(folder, size, **options)
         try:
             lcd.begin()
             lcd.show(["ready"])
             lcd.comes_to_show("ready")
             yield lcd
-            assert kind is Theirs or not lcd.hardware.objection(), lcd.hardware.objection()
+            objections = lcd.panel.objections if serial else lcd.hardware.objection()
+            assert kind is Theirs or not objections, objections
         finally:
             lcd.close()
 

@@ -17,8 +17,8 @@ def median_over_frames(lcd, frames, figure):
         lcd.hardware.reset_counts()
         sent = time.monotonic_ns()
         lcd.show(rows)
-        time.sleep(0.3 if isinstance(lcd, Theirs) else 0.04)
-        assert lcd.text() == "\n".join(rows), lcd.text()
+        time.sleep(0.3 if isinstance(lcd, Theirs) else 0.08)
+        lcd.comes_to_show("\n".join(rows))
         figures.append(figure(lcd.hardware, sent))
     return statistics.median(figures)
 
@@ -30,6 +30,18 @@ def full_frames(lcd):
 def cell_latency(lcd):
     frames = [[letter + "eady"] for letter in string.ascii_uppercase]
     return median_over_frames(lcd, frames, lambda seen, sent: (seen["last_op"] - sent) / 1e6)
+
+
+def serial_cell_latency(lcd):
+    frames = [[letter + "eady"] for letter in string.ascii_uppercase]
+    return median_over_frames(lcd, frames, lambda _, sent: lcd.panel.shown_at * 1e3 - sent / 1e6)
+
+
+def serial_frame_bytes(lcd):
+    def received_since_last(*_):
+        received, lcd.panel.received = lcd.panel.received, 0
+        return received
+    return median_over_frames(lcd, full_frames(lcd), received_since_last)
 
 
 def frame_time(lcd):
