@@ -22,27 +22,31 @@ bool resolve_links(const char *path, enum link_trust trust, char resolved[PATH_M
 		   struct error *error)
 {
 	bool fits = copy_string(resolved, PATH_MAX, path);
-	char link[PATH_MAX], next[PATH_MAX];
+	char target[PATH_MAX];
 	struct stat status;
 
 	/* The first `end` bytes are known to hold no link. */
-	for (int end = 0, links = 0; fits && resolved[end];) {
-		int start = end + (int)strspn(resolved + end, "/");
-		char target[PATH_MAX] = "";
+	for (size_t end = 0, links = 0; fits && resolved[end];) {
+		size_t start = end + strspn(resolved + end, "/");
 
-		end = start + (int)strcspn(resolved + start, "/");
-		copy_string(link, (size_t)end + 1, resolved);
-		if (readlink(link, target, sizeof target - 1) < 0 || lstat(link, &status) < 0)
-			continue;
-		if (!may_follow(link, status.st_uid, trust))
-			return refuse(error, "%s is a link of another user (uid %u)", link,
+		end = start + strcspn(resolved + start, "/");
+		char behind = resolved[end];
+
+		resolved[end] = '\0';
+		ssize_t length = readlink(resolved, target, sizeof target);
+		bool is_link = length > 0 && lstat(resolved, &status) == 0;
+
+		if (is_link && !may_follow(resolved, status.st_uid, trust))
+			return refuse(error, "%s is a link of another user (uid %u)", resolved,
 				      status.st_uid);
-		int kept = *target == '/' ? 0 : start;
+		resolved[end] = behind;
+		if (!is_link)
+			continue;
+		size_t kept = *target == '/' ? 0 : start;
 
-		fits = ++links <= MOST_LINKS &&
-		       snprintf(next, sizeof next, "%.*s%s%s", kept, resolved, target,
-				resolved + end) < PATH_MAX;
-		copy_string(resolved, PATH_MAX, next);
+		fits = ++links <= MOST_LINKS && length < PATH_MAX &&
+		       copy_string(target + length, PATH_MAX - length, resolved + end) &&
+		       copy_string(resolved + kept, PATH_MAX - kept, target);
 		end = kept;
 	}
 	return fits || refuse(error, "its links form a loop, or a path that is too long");
@@ -68,13 +72,10 @@ bool close_synced(FILE *file, const char *draft)
 
 bool rename_synced(const char *draft, const char *path)
 {
-	char copy[PATH_MAX];
-
 	if (rename(draft, path) < 0)
 		return discard(draft, errno);
 	/* A rename is on the disk only once its folder is. Some file systems cannot sync that. */
-	copy_string(copy, sizeof copy, path);
-	int fd = open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	int fd = open(dirname(strdupa(path)), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
 	if (fd >= 0) {
 		fsync(fd);

@@ -16,21 +16,21 @@ static bool alike(char a, char b)
 static size_t edit_distance(const char *a, const char *b)
 {
 	size_t a_length = strnlen(a, LONGEST), b_length = strnlen(b, LONGEST);
-	size_t edits[LONGEST + 1][LONGEST + 1];
+	uint8_t edits[LONGEST + 1][LONGEST + 1];
 
 	for (size_t i = 0; i <= a_length; i++) {
 		for (size_t j = 0; j <= b_length; j++) {
 			if (i == 0 || j == 0) {
-				edits[i][j] = i + j;
+				edits[i][j] = (uint8_t)(i + j);
 				continue;
 			}
-			size_t fewest = MIN(edits[i - 1][j], edits[i][j - 1]) + 1;
+			int fewest = MIN(edits[i - 1][j], edits[i][j - 1]) + 1;
 
 			fewest = MIN(fewest, edits[i - 1][j - 1] + !alike(a[i - 1], b[j - 1]));
 			if (i > 1 && j > 1 && alike(a[i - 1], b[j - 2]) &&
 			    alike(a[i - 2], b[j - 1]))
 				fewest = MIN(fewest, edits[i - 2][j - 2] + 1);
-			edits[i][j] = fewest;
+			edits[i][j] = (uint8_t)fewest;
 		}
 	}
 	return edits[a_length][b_length];
