@@ -129,7 +129,7 @@ static bool parse_options(struct options *options, int argc, char **argv, struct
 
 static int check(const struct config_source *source)
 {
-	struct config config;
+	static struct config config; /* or main would hold it on the daemon's stack too */
 
 	if (!config_load(&config, source))
 		return EX_CONFIG;

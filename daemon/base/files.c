@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 enum { MOST_LINKS = 40 };
+#define TOO_LONG "its links form a loop, or a path that is too long"
 
 /* Anyone who may write to a folder could otherwise aim a privileged write at any file. */
 static bool may_follow(const char *link, uid_t owner, enum link_trust trust)
@@ -18,38 +19,43 @@ static bool may_follow(const char *link, uid_t owner, enum link_trust trust)
 		S_ISDIR(target.st_mode) && target.st_uid == owner);
 }
 
+/* Puts the link's target in the place of its name, which is the bytes from `*start` to `end`. */
+static bool replace_link(char path[PATH_MAX], const char *link, size_t *start, size_t end)
+{
+	char *target = must(calloc(1, PATH_MAX));
+	ssize_t length = readlink(link, target, PATH_MAX - 1);
+
+	if (*target == '/')
+		*start = 0;
+	bool fits = length > 0 && copy_string(target + length, PATH_MAX - length, path + end) &&
+		    copy_string(path + *start, PATH_MAX - *start, target);
+
+	free(target);
+	return fits;
+}
+
 bool resolve_links(const char *path, enum link_trust trust, char resolved[PATH_MAX],
 		   struct error *error)
 {
-	bool fits = copy_string(resolved, PATH_MAX, path);
-	char target[PATH_MAX];
+	bool good = copy_string(resolved, PATH_MAX, path) || refuse(error, TOO_LONG);
 	struct stat status;
 
-	/* The first `end` bytes are known to hold no link. */
-	for (size_t end = 0, links = 0; fits && resolved[end];) {
-		size_t start = end + strspn(resolved + end, "/");
+	/* The first `known` bytes hold no link. */
+	for (size_t known = 0, links = 0; good && resolved[known];) {
+		known += strspn(resolved + known, "/");
+		size_t end = known + strcspn(resolved + known, "/");
+		char *link = must(strndup(resolved, end));
 
-		end = start + strcspn(resolved + start, "/");
-		char behind = resolved[end];
-
-		resolved[end] = '\0';
-		ssize_t length = readlink(resolved, target, sizeof target);
-		bool is_link = length > 0 && lstat(resolved, &status) == 0;
-
-		if (is_link && !may_follow(resolved, status.st_uid, trust))
-			return refuse(error, "%s is a link of another user (uid %u)", resolved,
+		if (lstat(link, &status) < 0 || !S_ISLNK(status.st_mode))
+			known = end;
+		else if (!may_follow(link, status.st_uid, trust))
+			good = refuse(error, "%s is a link of another user (uid %u)", link,
 				      status.st_uid);
-		resolved[end] = behind;
-		if (!is_link)
-			continue;
-		size_t kept = *target == '/' ? 0 : start;
-
-		fits = ++links <= MOST_LINKS && length < PATH_MAX &&
-		       copy_string(target + length, PATH_MAX - length, resolved + end) &&
-		       copy_string(resolved + kept, PATH_MAX - kept, target);
-		end = kept;
+		else if (++links > MOST_LINKS || !replace_link(resolved, link, &known, end))
+			good = refuse(error, TOO_LONG);
+		free(link);
 	}
-	return fits || refuse(error, "its links form a loop, or a path that is too long");
+	return good;
 }
 
 static bool discard(const char *draft, int cause)

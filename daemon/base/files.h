@@ -9,8 +9,7 @@
 /* Links that are followed: root's and this user's, or also any to a folder of the link's owner. */
 enum link_trust { OWN_LINKS, OWN_AND_FOLDER_LINKS };
 
-/* Gives the path with no link in it, or fails on one that is not trusted. The file need not exist.
- */
+/* Gives the path without links, or fails on one that is not trusted. The file need not exist. */
 bool resolve_links(const char *path, enum link_trust trust, char resolved[PATH_MAX],
 		   struct error *error);
 

@@ -63,7 +63,7 @@ static const struct handler {
 	char name[16];
 	int fewest, most;		      /* arguments */
 	bool (*run)(struct command *command); /* NULL if it has no effect */
-	char usage[64];
+	const char *usage;
 } handlers[] = {
 	{ "widget_set", 3, MOST_WORDS, command_widget_set,
 	  "<screenid> <widgetid> <widget-SPECIFIC-data>" },
