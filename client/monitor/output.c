@@ -198,7 +198,7 @@ void output_explain_lack(const struct output *output, const struct value *value,
 		error_set(error, ERROR_NOT_FOUND, "its JSON has nothing at %s%s", path,
 			  *path == '.' || strchr(path, '[') ? "; write a path like sensors.0.watts"
 							    : "");
-	else if (value->field)
+	else if (value->field && *output->text != '{')
 		error_set(error, ERROR_NOT_FOUND,
 			  "no line of \"%.60s\" begins with %s= or %s:", output->text, path, path);
 	else
