@@ -31,7 +31,7 @@ enum channel { RED, GREEN, BLUE, CONTRAST, CHANNELS, COLORS = CONTRAST };
 
 struct levels {
 	uint32_t duty[CHANNELS];
-	uint32_t lit; /* a bit for each channel, for outputs that can only be switched */
+	uint32_t lit; /* a bit for each colour, for outputs that can only be switched */
 };
 
 struct frame {

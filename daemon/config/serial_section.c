@@ -24,10 +24,11 @@ static void load_serial(struct loader *loader)
 	struct entries *entries = loader->entries;
 	struct config *config = loader->config;
 	struct serial_wiring *serial = &config->panel.wiring.serial;
+	const struct controller *controller = config->panel.controller.type;
 	const char *device = entries->values[SERIAL_DEVICE];
 	int rate = word_value(entries, SERIAL_BAUD, tty_baud_rates, -1);
 
-	serial->protocol = config->panel.controller.type->protocol;
+	serial->protocol = controller->protocol;
 	if (!serial->protocol) {
 		if (!loader->wiring_is_unknown)
 			mistake(entries, PANEL_CONTROLLER,
@@ -42,6 +43,9 @@ static void load_serial(struct loader *loader)
 	config->keys.panel_keys = serial->protocol->keys;
 	refuse_keys(entries, GPIO_RS, I2C_LAST, NO_USE);
 	refuse_keys(entries, PANEL_SUPPLY, PANEL_OSCILLATOR_KHZ, NO_USE);
+	if (serial->protocol->answers && !equal(rom_names[config->rom], controller->roms[0]))
+		warning(entries, PANEL_ROM, "the %s has the ROM %s; remove this line",
+			controller->name, controller->roms[0]);
 	check_size(loader, serial->protocol);
 }
 

@@ -166,7 +166,6 @@ static void set_levels(const struct lighting *lighting, struct levels *levels)
 	double largest = MAX(intensity[RED], MAX(intensity[GREEN], intensity[BLUE]));
 
 	*levels = (struct levels){ .duty[CONTRAST] = duty_of(lighting->contrast / 100) };
-	levels->lit = lighting->contrast >= 50 ? 1U << CONTRAST : 0;
 	for (int i = 0; i < profile->colors; i++) {
 		double balance = profile->colors == COLORS ? profile->balance[i] / 100 : 1;
 

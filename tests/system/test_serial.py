@@ -123,6 +123,17 @@ def test_all_of_ascii_shows_on_the_rom_that_moves_it(serial, model):
     assert lcd.panel.dots(0, 0) == (8, 4, 2, 0, 0, 0, 0, 0)
 
 
+@pytest.mark.parametrize("family, keys, words", [
+    (Crystalfontz, {"rom": "a02"}, "warning: rom: the cfa635 has the ROM us2066-a"),
+    (Crystalfontz, {"model": "CFA835-TFK"}, "driven as a CFA635, which is unconfirmed"),
+    (Adafruit, {"model": "16x4"}, "rows 3 and 4 will be shifted"),
+    (Adafruit, {"model": "20x4"}, "shows four only after a replug")])
+def test_check_cautions(serial, family, keys, words):
+    lcd = serial(family(), panel=keys)
+    status, out, err = lcd.run(LCDD, "--check", "--config", lcd.file)
+    assert (status, str(lcd.panel.link) in out, words in out + err) == (0, True, True), out + err
+
+
 def test_a_character_at_the_code_of_the_prefix_is_drawn(serial):
     lcd = serial(MatrixOrbital(), panel={"rom": "a02"}).start()
     lcd.do("write", text="aþb\uf0feX")

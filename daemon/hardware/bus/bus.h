@@ -38,8 +38,7 @@ struct bus {
 	bool out_of_step;   /* the last failure was the controller's, and initialising it will do */
 	const char *notice; /* something amiss that does not stop it */
 
-	/* A serial port needs another draw when it can be read, or at `due`. Else these are zero.
-	 */
+	/* Unless these are zero, it needs another draw when it can be read, and at `due`. */
 	struct pollfd watched;
 	int64_t due;
 	bool delays_sync; /* a part of the frame goes out only then */

@@ -40,6 +40,21 @@ static bool run_plan(struct panel *panel, struct error *error)
 	return true;
 }
 
+/* A light chip that does not answer is no failure of the panel. It is looked for again later. */
+static bool show_light(struct panel *panel, const struct frame *frame)
+{
+	if (light_chip_show(&panel->light_chip, &panel->settings.light_chip,
+			    panel->settings.wiring.i2c.path, &frame->levels, &panel->light_error)) {
+		*panel->light_error.message = '\0';
+		panel->light_retry = (struct retry){ 0 };
+	} else {
+		error_prefix(&panel->light_error, "backlight: ");
+		retry_later(&panel->light_retry);
+	}
+	panel->bus->due = panel->light_retry.at;
+	return !panel->bus->due;
+}
+
 static bool draw(struct panel *panel, const struct frame *frame, struct error *error)
 {
 	struct bus *bus = panel->bus;
@@ -57,9 +72,12 @@ static bool draw(struct panel *panel, const struct frame *frame, struct error *e
 		changed |= plan->list.count > 0;
 	}
 	panel->counters.frames += changed;
-	if (panel->light_chip.variant)
-		panel_show_light(panel, frame);
-	return true;
+	/* A light chip that comes back has lost power, and so has the controller beside it. */
+	if (bus->due && bus->due <= clock_now())
+		bus->out_of_step = show_light(panel, frame);
+	else if (panel->settings.light_chip.colors && !bus->due)
+		show_light(panel, frame);
+	return !bus->out_of_step || fail(error, ERROR_OFFLINE, "the panel has lost power");
 }
 
 static bool read_back(struct panel *panel, int controller, struct verify_result *result,
@@ -79,7 +97,6 @@ static bool restore(struct panel *panel, const struct frame *frame, struct verif
 		    struct error *error)
 {
 	struct bus *bus = panel->bus;
-	bool looks_for_light = panel_lacks_light(panel);
 
 	if (bus->kind->prepare && !bus->kind->prepare(bus, error))
 		return false;
@@ -96,11 +113,8 @@ static bool restore(struct panel *panel, const struct frame *frame, struct verif
 	}
 	panel->next_start = START_REPAIR;
 	panel->light_chip.is_set_up = false;
-	if (!draw(panel, frame, error))
-		return false;
-	if (looks_for_light)
-		panel_show_light(panel, frame);
-	return true;
+	bus->due = 0;
+	return draw(panel, frame, error);
 }
 
 const struct panel_driver instruction_driver = { draw, restore };

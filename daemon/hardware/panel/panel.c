@@ -5,25 +5,9 @@ static const struct panel_driver *driver_of(const struct panel *panel)
 	return panel->bus->kind->run ? &instruction_driver : &serial_driver;
 }
 
-bool panel_lacks_light(const struct panel *panel)
-{
-	return panel->settings.light_chip.colors && !panel->light_chip.variant;
-}
-
-bool panel_show_light(struct panel *panel, const struct frame *frame)
-{
-	if (light_chip_show(&panel->light_chip, &panel->settings.light_chip,
-			    panel->settings.wiring.i2c.path, &frame->levels, &panel->light_error))
-		return true;
-	error_prefix(&panel->light_error, "backlight: ");
-	return false;
-}
-
 const char *panel_notice(const struct panel *panel)
 {
-	if (panel->bus->notice)
-		return panel->bus->notice;
-	return panel_lacks_light(panel) ? panel->light_error.message : "";
+	return panel->bus->notice ? panel->bus->notice : panel->light_error.message;
 }
 
 /* After a failure: initialises a controller that is only out of step, else gives the bus up. */
@@ -75,6 +59,7 @@ void panel_disconnect(struct panel *panel)
 	free(panel->bus);
 	panel->bus = NULL;
 	light_chip_close(&panel->light_chip);
+	*panel->light_error.message = '\0';
 }
 
 bool panel_frames_differ(const struct panel_settings *settings, const struct frame *a,

@@ -1,6 +1,7 @@
 /* A panel on its bus: connects, shows frames, repairs. Every call blocks for the bus. */
 #pragma once
 
+#include "base/worker.h"
 #include "hardware/bus/serial.h"
 #include "hardware/light/chip.h"
 #include "hardware/panel/plan.h"
@@ -30,7 +31,8 @@ struct panel {
 	struct shadow shadows[MAX_CONTROLLERS];
 	enum start_kind next_start;
 	struct light_chip light_chip;
-	struct error light_error;
+	struct retry light_retry;
+	struct error light_error; /* empty unless the light chip is silent */
 	struct panel_counters counters;
 	struct plan plan;
 };
@@ -47,12 +49,6 @@ void panel_disconnect(struct panel *panel);
 /* Whether showing one frame after the other takes any work. */
 bool panel_frames_differ(const struct panel_settings *settings, const struct frame *a,
 			 const struct frame *b);
-
-/* A light chip that does not answer is no failure of the panel. Text does not look for it again. */
-bool panel_lacks_light(const struct panel *panel);
-
-/* Sets the light chip alone, looking for it if need be, and tells whether it answered. */
-bool panel_show_light(struct panel *panel, const struct frame *frame);
 
 /* What is amiss with a connected panel, or an empty string. */
 const char *panel_notice(const struct panel *panel);

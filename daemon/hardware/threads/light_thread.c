@@ -219,6 +219,8 @@ static int64_t step(struct hardware_thread *base)
 	}
 	int64_t edge = toggle_lines(thread), retry = update_report(thread);
 
+	for (int i = 0; i < CHANNELS && base->stopping; i++)
+		close_output(&thread->channels[i]);
 	thread->alarm = MIN(edge, retry);
 	return thread->alarm;
 }
@@ -231,12 +233,6 @@ static bool frames_differ(const struct hardware_settings *settings, const struct
 		    a->levels.duty[i] != b->levels.duty[i])
 			return true;
 	return false;
-}
-
-static void close_outputs(struct hardware_thread *base)
-{
-	for (int i = 0; i < CHANNELS; i++)
-		close_output(&CONTAINER_OF(base, struct light_thread, base)->channels[i]);
 }
 
 static void explain_block(const struct hardware_thread *base, struct error *error)
@@ -254,6 +250,5 @@ const struct thread_kind light_thread_kind = {
 	.reports_each_frame = true,
 	.frames_differ = frames_differ,
 	.step = step,
-	.close = close_outputs,
 	.explain_block = explain_block,
 };

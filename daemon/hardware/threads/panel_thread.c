@@ -68,11 +68,6 @@ static int64_t work_due(const struct panel_thread *thread)
 	return bus ? repair_due(thread) : thread->retry.at;
 }
 
-static int64_t light_retry_due(const struct panel_thread *thread)
-{
-	return thread->panel.bus && panel_lacks_light(&thread->panel) ? thread->retry.at : NEVER;
-}
-
 static void drive(struct panel_thread *thread, struct verify_result *repair, struct error *error)
 {
 	struct panel *panel = &thread->panel;
@@ -106,9 +101,9 @@ static void schedule(struct panel_thread *thread, int64_t began, bool repaired)
 	thread->long_frames = period == LONGEST_FRAME_PERIOD ? thread->long_frames + 1 : 0;
 	if (repaired)
 		thread->last_repair = now;
-	if (thread->panel.bus && !panel_lacks_light(&thread->panel))
+	if (thread->panel.bus)
 		thread->retry = (struct retry){ 0 };
-	else if (!thread->panel.bus || !thread->retry.at)
+	else
 		retry_later(&thread->retry);
 }
 
@@ -126,12 +121,12 @@ static void update_report(struct panel_thread *thread, const char *failure)
 	report->counters = thread->panel.counters;
 }
 
-static void work(struct panel_thread *thread, int64_t now, bool must_repair)
+static void work(struct panel_thread *thread, int64_t now)
 {
 	const struct hardware_message *message = &thread->base.message;
 	bool connecting = has_new_settings(thread) || !thread->panel.bus;
 	bool asked_to_repair = message->repairs != thread->repairs;
-	bool repair = asked_to_repair || must_repair || (!connecting && now >= repair_due(thread));
+	bool repair = asked_to_repair || (!connecting && now >= repair_due(thread));
 	struct verify_result result = { 0 };
 	struct error error;
 
@@ -149,35 +144,21 @@ static void work(struct panel_thread *thread, int64_t now, bool must_repair)
 	update_report(thread, error.message);
 }
 
-/* A light chip that comes back has lost power, and so has the controller beside it. */
-static void retry_light(struct panel_thread *thread, int64_t now)
-{
-	if (panel_show_light(&thread->panel, &thread->shown))
-		work(thread, now, true);
-	else
-		retry_later(&thread->retry);
-}
-
 static int64_t step(struct hardware_thread *base)
 {
 	struct panel_thread *thread = CONTAINER_OF(base, struct panel_thread, base);
 	int64_t now = clock_now();
 
 	if (work_due(thread) <= now)
-		work(thread, now, false);
-	else if (light_retry_due(thread) <= now)
-		retry_light(thread, now);
+		work(thread, now);
+	if (base->stopping)
+		panel_disconnect(&thread->panel);
 	if (!has_request(thread))
 		base->report.done = base->message.number;
 	*base->worker.watched =
 		thread->panel.bus ? thread->panel.bus->watched : (struct pollfd){ 0 };
 	base->worker.watched_count = base->worker.watched->events != 0;
-	return MIN(work_due(thread), light_retry_due(thread));
-}
-
-static void close_panel(struct hardware_thread *base)
-{
-	panel_disconnect(&CONTAINER_OF(base, struct panel_thread, base)->panel);
+	return work_due(thread);
 }
 
 static void explain_block(const struct hardware_thread *base, struct error *error)
@@ -195,6 +176,5 @@ const struct thread_kind panel_thread_kind = {
 	.size = sizeof(struct panel_thread),
 	.frames_differ = frames_differ,
 	.step = step,
-	.close = close_panel,
 	.explain_block = explain_block,
 };

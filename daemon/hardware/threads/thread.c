@@ -28,8 +28,6 @@ static int64_t step(struct worker *worker)
 	worker_unlock(worker);
 	int64_t due = thread->kind->step(thread);
 
-	if (thread->stopping)
-		thread->kind->close(thread);
 	worker_lock(worker);
 
 	if (thread->report.done == thread->message.number && !thread->report.delays_ticket)

@@ -74,11 +74,10 @@ struct thread_kind {
 			      const struct frame *b);
 	/*
 	 * Acts on `message` and updates `report`, without the lock. Returns when to run again.
-	 * Until it reports the message as done, a newer one does not wake it.
+	 * Until it reports the message as done, a newer one does not wake it. With `stopping`
+	 * set it is the last step, and closes the devices.
 	 */
 	int64_t (*step)(struct hardware_thread *thread);
-	/* Follows the last step. */
-	void (*close)(struct hardware_thread *thread);
 	/* Called from the event loop, with the lock held. */
 	void (*explain_block)(const struct hardware_thread *thread, struct error *error);
 };
