@@ -97,12 +97,11 @@ static size_t count_alike(const struct usb_tty *ttys, size_t count, const struct
 
 struct usb_tty *tty_list_usb(size_t *count)
 {
-	glob_t nodes;
+	glob_t nodes = { 0 };
 
 	*count = 0;
-	if (glob("/sys/class/tty/tty[AU][CS][MB]*", 0, NULL, &nodes) != 0)
-		return NULL;
-	struct usb_tty *ttys = must(calloc(nodes.gl_pathc, sizeof *ttys));
+	glob("/sys/class/tty/tty[AU][CS][MB]*", 0, NULL, &nodes);
+	struct usb_tty *ttys = must(calloc(nodes.gl_pathc + 1, sizeof *ttys));
 
 	for (size_t i = 0; i < nodes.gl_pathc; i++) {
 		const char *name = basename(nodes.gl_pathv[i]);
