@@ -48,15 +48,16 @@ static bool is_scaled(const struct value *value)
 static struct number_text apply_scale(const struct value *value, double number)
 {
 	struct number_text result;
+	int digits = 12;
 
 	number = isnan(value->scale) ? number : number * value->scale + 0.0;
 	number += isnan(value->offset) ? 0 : value->offset;
 	if (!(fabs(number) < 1e12))
 		return number_text(number);
-	if (!isnan(value->offset) && fabs(number) < 1e-12 * fabs(value->offset))
-		number = 0;
-	snprintf(result.text, sizeof result.text, "%.*g",
-		 fabs(number) < fabs(value->offset) ? 9 : 12, number);
+	/* An offset that cancels the first digits brings the errors forward. */
+	for (double size = 100 * fabs(number); digits && size < fabs(value->offset); digits--)
+		size *= 10;
+	snprintf(result.text, sizeof result.text, "%.*g", digits, digits ? number : 0);
 	return result;
 }
 
