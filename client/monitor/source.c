@@ -50,7 +50,7 @@ static void survey_values(struct value *value, struct survey *survey)
 	bool has_problem = *value->problem.message,
 	     is_absent = !value->present && !value->is_failing;
 
-	if (is_absent && has_problem && survey->now < survey->patient_until) {
+	if (has_problem && (is_absent || value->from) && survey->now < survey->patient_until) {
 		survey->first_expiry = MIN(survey->first_expiry, survey->patient_until);
 		has_problem = false;
 	}

@@ -135,6 +135,18 @@ def test_only_a_field_that_the_first_lines_lack_is_logged(lcd):
         eventually(monitor.log, 'lcdctl: s:c: no line of "a=1" begins with c= or c:\n')
 
 
+def test_fields_are_awaited_again_after_a_restart_of_the_command(lcd):
+    config = """
+        [value s]
+        command = mkdir @once && exit 3; echo a=1; sleep 0.05; echo b=2; exec sleep 1000
+        every = line
+        [screen a]
+        row1 = {s:a} {s:b}"""
+    with Monitor(lcd, config) as monitor:
+        lcd.comes_to_show("1 2")
+        assert monitor.log() == "lcdctl: s: the command ended with status 3\n"
+
+
 def test_a_kept_reading_runs_out_between_two_readings(lcd):
     config = file_value("n") + """
         [value kept]
