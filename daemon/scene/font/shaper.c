@@ -57,7 +57,7 @@ enum { FILTER_PRIME = 1021 };
 
 void filter_add(struct character_filter *filter, uint32_t point)
 {
-	setbit(filter->bits, point % FILTER_PRIME);
+	filter->bits[point % FILTER_PRIME / NBBY] |= (uint8_t)(1U << point % FILTER_PRIME % NBBY);
 }
 
 bool filter_may_have(const struct character_filter *filter, uint32_t point)
