@@ -1,5 +1,6 @@
 #include "daemon.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sysexits.h>
@@ -31,20 +32,13 @@ struct daemon {
 	ev_signal terminate, interrupt, hang_up;
 };
 
-struct state_path {
-	char text[STATE_PATH_SIZE];
-};
-
-static struct state_path state_path(const struct daemon *daemon)
+static const char *state_path(struct daemon *daemon)
 {
-	const struct server_config *server = &daemon->config.server;
-	struct state_path path = { "" };
+	struct server_config *server = &daemon->config.server;
 
-	if (*server->state)
-		copy_string(path.text, sizeof path.text, server->state);
-	else if (server->keeps_state && *daemon->socket)
-		snprintf(path.text, sizeof path.text, "%s.state", daemon->socket);
-	return path;
+	if (!*server->state && server->keeps_state && *daemon->socket)
+		snprintf(server->state, sizeof server->state, "%s.state", daemon->socket);
+	return server->state;
 }
 
 static void apply_socket_access(const struct daemon *daemon)
@@ -77,7 +71,6 @@ static int open_socket(struct daemon *daemon)
 static void listen_for_lcdproc(struct daemon *daemon)
 {
 	const struct server_config *server = &daemon->config.server;
-	struct error error;
 
 	listener_stop(&daemon->lcdproc_listener);
 	if (!server->lcdproc_size) {
@@ -85,13 +78,13 @@ static void listen_for_lcdproc(struct daemon *daemon)
 		return;
 	}
 	struct address_name address = name_address(&server->lcdproc, server->lcdproc_size);
-	int fd = listen_tcp(&server->lcdproc, server->lcdproc_size, &error);
+	int fd = listen_tcp(&server->lcdproc, server->lcdproc_size);
 
 	if (fd < 0) {
 		log_line(
 			LOG_ERR,
 			"cannot listen for LCDproc clients on %s: %s; if LCDd has that port, stop it and reload lcdd",
-			address.text, error.message);
+			address.text, strerror(errno));
 		return;
 	}
 	listener_start(&daemon->lcdproc_listener, &daemon->hub, fd, &lcdproc_protocol,
@@ -111,7 +104,7 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 				 daemon->socket);
 		display_configure(daemon->display, &daemon->config);
 		control_configure(daemon->control);
-		state_set_path(daemon->state, state_path(daemon).text);
+		state_set_path(daemon->state, state_path(daemon));
 		apply_socket_access(daemon);
 		listen_for_lcdproc(daemon);
 		log_line(LOG_INFO, "the config is reloaded");
@@ -144,7 +137,7 @@ static void start(struct daemon *daemon, struct ev_loop *loop, int fd)
 		 daemon->socket);
 	daemon->hub.loop = loop;
 	daemon->display = display_start(loop, &daemon->config);
-	daemon->state = state_start(daemon->display, state_path(daemon).text);
+	daemon->state = state_start(daemon->display, state_path(daemon));
 	daemon->control = control_start(daemon->display);
 	server_init(&daemon->server, daemon->display, daemon->control);
 	daemon->server.state_failure = state_failure(daemon->state);

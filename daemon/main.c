@@ -39,7 +39,7 @@ struct options {
 	struct config_source source;
 	int action;	  /* the option that asks for it, or 0 to serve */
 	bool mixes_setup; /* with another action */
-	bool verbose, identify, yes, help;
+	bool verbose, identify, yes;
 };
 
 static bool take_option(struct options *options, int option, struct error *error)
@@ -70,13 +70,11 @@ static bool take_option(struct options *options, int option, struct error *error
 		return true;
 	case '?':
 		return refuse(error, "lcdd --help lists the options");
-	case 'h':
-		options->help = true;
-		return true;
 	default:
 		options->mixes_setup |=
 			options->action && (options->action == SETUP) != (option == SETUP);
-		options->action = option;
+		if (options->action != 'h')
+			options->action = option;
 		return true;
 	}
 }
@@ -103,10 +101,8 @@ static bool parse_options(struct options *options, int argc, char **argv, struct
 	for (int option; (option = getopt_long(argc, argv, "c:s:vyhV", known, NULL)) >= 0;)
 		if (!take_option(options, option, error))
 			return false;
-	if (options->help) {
-		options->action = 'h';
+	if (options->action == 'h')
 		return true;
-	}
 	for (const struct option *each = known; each->name && optind < argc; each++)
 		if (strcasecmp(argv[optind], each->name) == 0)
 			return refuse(error, "lcdd has options and no commands; run %slcdd --%s",

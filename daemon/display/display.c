@@ -199,13 +199,13 @@ static void configure_scene(struct display *display)
 	on_scene_changed(display);
 }
 
-static void on_hardware_status(struct hardware *hardware, unsigned changes)
+static void on_hardware_status(struct hardware *hardware, const struct hardware_status *status, bool is_news)
 {
 	struct display *display = CONTAINER_OF(hardware, struct display, hardware);
 
-	if (changes & HARDWARE_DIMMING_CHANGED)
+	if ((display->config.profile.switched | status->switched) != display->scene->settings.profile.switched)
 		configure_scene(display);
-	announce_if(display, changes & HARDWARE_STATE_CHANGED, EVENT_PANEL);
+	announce_if(display, is_news, EVENT_PANEL);
 	event_queue_add(&display->queue, EVENT_TICKET, NULL, 0);
 	event_queue_deliver(&display->queue);
 }
@@ -229,7 +229,7 @@ struct display *display_start(struct ev_loop *loop, const struct config *config)
 
 	display->loop = loop;
 	display->scene = scene_new(on_scene_changed, display, clock_now());
-	event_queue_init(&display->queue);
+	STAILQ_INIT(&display->queue.events);
 	ev_init(&display->timer, on_timer);
 	ev_set_priority(&display->timer, DRAW_PRIORITY);
 	/* Until a periodic has been started once, libev wakes every minute to look at the clock. */

@@ -1,11 +1,5 @@
 #include "display/events.h"
 
-void event_queue_init(struct event_queue *queue)
-{
-	*queue = (struct event_queue){ 0 };
-	STAILQ_INIT(&queue->events);
-}
-
 void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *payload,
 		     int64_t addressee)
 {

@@ -40,8 +40,6 @@ struct event_queue {
 	LIST_HEAD(, observer) observers;
 };
 
-void event_queue_init(struct event_queue *queue);
-
 /* Takes over the payload. */
 void event_queue_add(struct event_queue *queue, enum event_kind kind, cJSON *payload,
 		     int64_t addressee);

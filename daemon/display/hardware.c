@@ -40,48 +40,36 @@ static void log_status(struct hardware *hardware)
 {
 	int64_t now = clock_now(), allowed = hardware->log_rate_limit - LOG_BURST * LOG_INTERVAL;
 
-	if (equal(hardware->line, hardware->logged))
+	hardware->log_due = equal(hardware->line, hardware->logged) ? NEVER : allowed;
+	if (hardware->log_due > now)
 		return;
-	if (allowed > now) {
-		timer_set(hardware->loop, &hardware->log_timer, allowed);
-		return;
-	}
 	log_line(equal(hardware->line, ONLINE) ? LOG_INFO : LOG_WARNING, "%s", hardware->line);
 	copy_string(hardware->logged, sizeof hardware->logged, hardware->line);
 	hardware->log_rate_limit = MAX(hardware->log_rate_limit, now) + LOG_INTERVAL;
+	hardware->log_due = NEVER;
 }
 
-static void on_log_timer(struct ev_loop *loop, ev_timer *timer, int events)
-{
-	log_status(CONTAINER_OF(timer, struct hardware, log_timer));
-}
-
-/* A blocked thread sends no report, so while one is awaited, a timer checks on the threads. */
-static void watch_for_block(struct hardware *hardware)
+/* A blocked thread sends no report, so while one is awaited, the timer checks on the threads. */
+static void set_timer(struct hardware *hardware)
 {
 	int64_t panel = hardware_thread_report_due(hardware->panel);
 	int64_t light = hardware_thread_report_due(hardware->light);
 
-	timer_set(hardware->loop, &hardware->block_timer, MIN(panel, light));
+	timer_set(hardware->loop, &hardware->timer, MIN(MIN(panel, light), hardware->log_due));
 }
 
 static void read_reports(struct hardware *hardware)
 {
 	struct hardware_status status = hardware_status(hardware);
-	unsigned changes = 0;
+	bool has_started = !equal(status.reason, STARTING);
+	bool is_news = has_started && !equal(status.line, hardware->line);
 
-	watch_for_block(hardware);
-	if (equal(status.reason, STARTING))
-		return;
-	if (!equal(status.line, hardware->line)) {
+	if (is_news)
 		copy_string(hardware->line, sizeof hardware->line, status.line);
-		log_status(hardware);
-		changes |= HARDWARE_STATE_CHANGED;
-	}
-	if (status.switched != hardware->switched)
-		changes |= HARDWARE_DIMMING_CHANGED;
-	hardware->switched = status.switched;
-	hardware->on_status(hardware, changes);
+	log_status(hardware);
+	set_timer(hardware);
+	if (has_started)
+		hardware->on_status(hardware, &status, is_news);
 }
 
 static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
@@ -89,19 +77,18 @@ static void on_wakeup(struct ev_loop *loop, ev_async *wakeup, int events)
 	read_reports(CONTAINER_OF(wakeup, struct hardware, wakeup));
 }
 
-static void on_block_timer(struct ev_loop *loop, ev_timer *timer, int events)
+static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 {
-	read_reports(CONTAINER_OF(timer, struct hardware, block_timer));
+	read_reports(CONTAINER_OF(timer, struct hardware, timer));
 }
 
 void hardware_start(struct hardware *hardware, struct ev_loop *loop,
-		    void (*on_status)(struct hardware *hardware, unsigned changes))
+		    status_callback *on_status)
 {
-	memset(hardware, 0, sizeof *hardware);
+	hardware->log_due = NEVER;
 	hardware->loop = loop;
 	hardware->on_status = on_status;
-	ev_init(&hardware->log_timer, on_log_timer);
-	ev_init(&hardware->block_timer, on_block_timer);
+	ev_init(&hardware->timer, on_timer);
 	ev_async_init(&hardware->wakeup, on_wakeup);
 	ev_async_start(loop, &hardware->wakeup);
 	hardware->panel = hardware_thread_start(&panel_thread_kind, loop, &hardware->wakeup);
@@ -114,8 +101,7 @@ void hardware_stop(struct hardware *hardware)
 
 	hardware_threads_stop(threads, COUNT(threads));
 	ev_async_stop(hardware->loop, &hardware->wakeup);
-	ev_timer_stop(hardware->loop, &hardware->block_timer);
-	ev_timer_stop(hardware->loop, &hardware->log_timer);
+	ev_timer_stop(hardware->loop, &hardware->timer);
 }
 
 void hardware_configure(struct hardware *hardware, const struct config *config)
@@ -137,7 +123,7 @@ void hardware_post(struct hardware *hardware, const struct frame *frame, uint64_
 	message->repairs += repair;
 	hardware_thread_post(hardware->panel, message);
 	hardware_thread_post(hardware->light, message);
-	watch_for_block(hardware);
+	set_timer(hardware);
 }
 
 bool hardware_is_stuck(const struct hardware *hardware, int64_t duration)

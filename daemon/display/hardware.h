@@ -16,8 +16,11 @@ struct hardware_status {
 	struct panel_counters counters;
 };
 
-/* What `on_status` is told. With neither, only the ticket may have moved on. */
-enum { HARDWARE_STATE_CHANGED = 1, HARDWARE_DIMMING_CHANGED = 2 };
+struct hardware;
+
+/* `is_news` if the status has another `line` than the last had. */
+typedef void status_callback(struct hardware *hardware, const struct hardware_status *status,
+			     bool is_news);
 
 /* Its members are for hardware.c alone. */
 struct hardware {
@@ -25,19 +28,18 @@ struct hardware {
 	struct hardware_thread *panel, *light;
 	struct hardware_message message;
 	ev_async wakeup;
-	ev_timer block_timer, log_timer;
-	void (*on_status)(struct hardware *hardware, unsigned changes);
+	ev_timer timer;
+	status_callback *on_status;
 
-	/* As last told to `on_status`. */
-	char line[2 * ERROR_MESSAGE_SIZE];
-	unsigned switched;
-
+	char line[2 * ERROR_MESSAGE_SIZE]; /* as last told to `on_status` */
 	char logged[2 * ERROR_MESSAGE_SIZE];
 	int64_t log_rate_limit; /* each logged line adds a minute; see LOG_BURST */
+	int64_t log_due; /* when a line that is held back may be logged, or NEVER */
 };
 
+/* `hardware` must be zeroed. */
 void hardware_start(struct hardware *hardware, struct ev_loop *loop,
-		    void (*on_status)(struct hardware *hardware, unsigned changes));
+		    status_callback *on_status);
 
 /* Lets the last frame go out, but waits 2.5 seconds at most. */
 void hardware_stop(struct hardware *hardware);

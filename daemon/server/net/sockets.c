@@ -144,7 +144,7 @@ struct address_name name_address(const struct sockaddr_storage *address, socklen
 	return name;
 }
 
-int listen_tcp(const struct sockaddr_storage *address, socklen_t size, struct error *error)
+int listen_tcp(const struct sockaddr_storage *address, socklen_t size)
 {
 	int fd = socket(address->ss_family, SOCK_STREAM | SOCK_CLOEXEC, 0), on = 1;
 
@@ -156,8 +156,5 @@ int listen_tcp(const struct sockaddr_storage *address, socklen_t size, struct er
 		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
 		setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
 	}
-	fd = bind_and_listen(fd, address, size);
-	if (fd < 0)
-		error_set(error, ERROR_PARAMETER, "%s", strerror(errno));
-	return fd;
+	return bind_and_listen(fd, address, size);
 }

@@ -24,4 +24,5 @@ struct address_name {
 /* As in "127.0.0.1:13666". */
 struct address_name name_address(const struct sockaddr_storage *address, socklen_t size);
 
-int listen_tcp(const struct sockaddr_storage *address, socklen_t size, struct error *error);
+/* After a failure, errno has the cause. */
+int listen_tcp(const struct sockaddr_storage *address, socklen_t size);

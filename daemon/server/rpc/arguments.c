@@ -40,15 +40,13 @@ static bool read_number(const cJSON *item, const struct param_spec *spec, double
 	bool is_time = spec->kind == KIND_TIME;
 	bool valid = as_number(item, number) ||
 		     (is_time && cJSON_IsString(item) && parse_duration(item->valuestring, number));
-	char forms[128];
 
 	if (valid && *number >= min && *number <= max)
 		return true;
-	snprintf(forms, sizeof forms, "%s from %.10g to %.10g%s%s",
+	return refuse(error, "%s must be %s from %.10g to %.10g%s%s, not %s", spec->name,
 		 is_time ? "seconds" : "a number", min, max,
 		 is_time ? ", also with a unit as in \"500ms\" or \"2m\"" : "",
-		 spec->nullable ? ", or null" : "");
-	return wrong(item, spec, forms, error);
+		 spec->nullable ? ", or null" : "", quote(item).text);
 }
 
 /* A width may reach past the edge, as `write` cuts it there. Its widget's box is checked later. */
@@ -57,15 +55,13 @@ static bool read_integer(const cJSON *item, const struct param_spec *spec, struc
 {
 	int max = spec->max == MAX_ROWS ? size.rows : size.cols;
 	double number;
-	char forms[48];
 
 	if (as_number(item, &number) && number == floor(number) && number >= 1 &&
 	    number <= (spec == &param_specs[P_WIDTH] ? INT16_MAX : max)) {
 		*integer = (int)number;
 		return true;
 	}
-	snprintf(forms, sizeof forms, "a whole number from 1 to %d", max);
-	return wrong(item, spec, forms, error);
+	return refuse(error, "%s must be a whole number from 1 to %d, not %s", spec->name, max, quote(item).text);
 }
 
 static bool read_time(const cJSON *item, const struct param_spec *spec, int64_t *time,

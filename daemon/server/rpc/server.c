@@ -34,12 +34,6 @@ static void send_reply(struct session *session)
 	session->connection.reply_bytes = 0;
 }
 
-static void send_refusal(struct session *session, const struct error *error)
-{
-	reply_refusal(&session->exchange.reply, error);
-	send_reply(session);
-}
-
 /* A reply that waits for the hardware holds up this client's next requests, to keep their order. */
 static void session_work(struct connection *connection)
 {
@@ -71,10 +65,12 @@ static void handle_event(struct session *session, enum framer_event event,
 	if (event == FRAMER_MESSAGE && session->server->verbose)
 		log_line(LOG_DEBUG, "request: %.200s", session->framer.message.data);
 	session->connection.message_bytes = session->framer.message.length;
-	if (event == FRAMER_MESSAGE)
+	if (event == FRAMER_MESSAGE) {
 		session_work(&session->connection);
-	else if (event == FRAMER_ERROR)
-		send_refusal(session, error);
+	} else if (event == FRAMER_ERROR) {
+		reply_refusal(&session->exchange.reply, error);
+		send_reply(session);
+	}
 }
 
 static void session_consume(struct connection *connection, const char **bytes, const char *end)
