@@ -199,11 +199,13 @@ static void configure_scene(struct display *display)
 	on_scene_changed(display);
 }
 
-static void on_hardware_status(struct hardware *hardware, const struct hardware_status *status, bool is_news)
+static void on_hardware_status(struct hardware *hardware, const struct hardware_status *status,
+			       bool is_news)
 {
 	struct display *display = CONTAINER_OF(hardware, struct display, hardware);
 
-	if ((display->config.profile.switched | status->switched) != display->scene->settings.profile.switched)
+	if ((display->config.profile.switched | status->switched) !=
+	    display->scene->settings.profile.switched)
 		configure_scene(display);
 	announce_if(display, is_news, EVENT_PANEL);
 	event_queue_add(&display->queue, EVENT_TICKET, NULL, 0);

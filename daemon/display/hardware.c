@@ -82,8 +82,7 @@ static void on_timer(struct ev_loop *loop, ev_timer *timer, int events)
 	read_reports(CONTAINER_OF(timer, struct hardware, timer));
 }
 
-void hardware_start(struct hardware *hardware, struct ev_loop *loop,
-		    status_callback *on_status)
+void hardware_start(struct hardware *hardware, struct ev_loop *loop, status_callback *on_status)
 {
 	hardware->log_due = NEVER;
 	hardware->loop = loop;

@@ -34,12 +34,11 @@ struct hardware {
 	char line[2 * ERROR_MESSAGE_SIZE]; /* as last told to `on_status` */
 	char logged[2 * ERROR_MESSAGE_SIZE];
 	int64_t log_rate_limit; /* each logged line adds a minute; see LOG_BURST */
-	int64_t log_due; /* when a line that is held back may be logged, or NEVER */
+	int64_t log_due;	/* when a line that is held back may be logged, or NEVER */
 };
 
 /* `hardware` must be zeroed. */
-void hardware_start(struct hardware *hardware, struct ev_loop *loop,
-		    status_callback *on_status);
+void hardware_start(struct hardware *hardware, struct ev_loop *loop, status_callback *on_status);
 
 /* Lets the last frame go out, but waits 2.5 seconds at most. */
 void hardware_stop(struct hardware *hardware);

@@ -26,7 +26,10 @@ static void turn_to(struct edit *edit, const struct screen *screen)
 
 void edit_page(struct edit *edit, int direction)
 {
-	turn_to(edit, rotation_neighbour(&edit->scene->rotation, &edit->scene->screens, direction));
+	const struct rotation *rotation = &edit->scene->rotation;
+
+	turn_to(edit,
+		rotation_neighbour(rotation, &edit->scene->screens, rotation->current, direction));
 }
 
 void edit_turn_to(struct edit *edit, const char *screen)

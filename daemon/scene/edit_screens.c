@@ -22,7 +22,7 @@ struct screen_change screen_change_of(const struct scene *scene, const char *nam
 	const struct screen *screen = scene_find(scene, name);
 
 	return (struct screen_change){ name,
-				       screen ? screen->properties : default_screen_properties() };
+				       screen ? screen->properties : default_screen_properties };
 }
 
 static bool check_name(const struct edit *edit, const char *name)
@@ -218,28 +218,24 @@ bool edit_write(struct edit *edit, const struct screen_change *change, struct ar
 	return done;
 }
 
-static bool clear_row(struct edit *edit, const struct screen_change *change, int row)
-{
-	struct row_edit rows = { edit_size(edit) };
-
-	rows.actions[row] = ROW_EMPTIED;
-	bool done = apply_rows(edit, change, &rows);
-
-	row_edit_finish(&rows);
-	return done;
-}
-
 bool edit_clear(struct edit *edit, const char *screen, int row)
 {
 	struct screen_change change = screen_change_of(edit->scene, screen);
+	struct row_edit rows = { edit_size(edit) };
 
 	if (!check_name(edit, screen))
 		return false;
-	if (scene_find(edit->scene, screen))
-		return row < 0 ? edit_set_screen(edit, &change, &(struct widget_list){ 0 })
-			       : clear_row(edit, &change, row);
-	end_greeting(edit);
-	return true;
+	if (!scene_find(edit->scene, screen)) {
+		end_greeting(edit);
+		return true;
+	}
+	if (row < 0)
+		return edit_set_screen(edit, &change, &(struct widget_list){ 0 });
+	rows.actions[row] = ROW_EMPTIED;
+	bool done = apply_rows(edit, &change, &rows);
+
+	row_edit_finish(&rows);
+	return done;
 }
 
 bool edit_delete_widget(struct edit *edit, const char *screen, const char *widget)

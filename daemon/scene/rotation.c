@@ -97,8 +97,8 @@ static uint64_t distance(const struct rotation *rotation, uint64_t from,
 		       : (uint64_t)direction * (screen->serial - from) - 1;
 }
 
-static struct screen *nearest(const struct rotation *rotation, struct screen_list *screens,
-			      uint64_t from, int direction)
+struct screen *rotation_neighbour(const struct rotation *rotation, struct screen_list *screens,
+				  uint64_t from, int direction)
 {
 	enum priority top = top_rank(screens);
 	struct screen *screen, *found = NULL;
@@ -135,7 +135,7 @@ static struct screen *give_turn(struct rotation *rotation, const struct candidat
 static struct screen *next_in_order(const struct rotation *rotation, struct screen_list *screens,
 				    int64_t now)
 {
-	struct screen *screen, *next = nearest(rotation, screens, rotation->place, 1);
+	struct screen *screen, *next = rotation_neighbour(rotation, screens, rotation->place, 1);
 
 	TAILQ_FOREACH(screen, screens, link) {
 		if (next && !screen->widget_count &&
@@ -187,12 +187,6 @@ void rotation_invite(struct rotation *rotation, const struct screen *screen, int
 	rotation->invited = screen->serial;
 	rotation->has_new_invitation = true;
 	rotation->held_until = held_until;
-}
-
-const struct screen *rotation_neighbour(const struct rotation *rotation,
-					struct screen_list *screens, int direction)
-{
-	return nearest(rotation, screens, rotation->current, direction);
 }
 
 bool rotation_has_alert_since(struct screen_list *screens, uint64_t arrival)

@@ -38,8 +38,8 @@ int64_t rotation_turn_end(const struct rotation *rotation);
  */
 void rotation_invite(struct rotation *rotation, const struct screen *screen, int64_t held_until);
 
-/* The next of the screens that take turns, or the previous for -1. NULL if there is none. */
-const struct screen *rotation_neighbour(const struct rotation *rotation,
-					struct screen_list *screens, int direction);
+/* Of the screens that take turns, the one after the serial `from`, or before it for -1; or NULL. */
+struct screen *rotation_neighbour(const struct rotation *rotation, struct screen_list *screens,
+				  uint64_t from, int direction);
 
 bool rotation_has_alert_since(struct screen_list *screens, uint64_t arrival);

@@ -16,7 +16,7 @@ static struct widget *write_row(struct row_edit *edit, int row, const struct wid
 	buffer_append(&edit->texts[row], text, length);
 	edit->actions[row] = ROW_WRITTEN;
 	*widget = *style;
-	copy_string(widget->name, sizeof widget->name, text_row_name(row));
+	copy_string(widget->name, sizeof widget->name, text_row_names[row]);
 	widget->box.row = row;
 	WIDGET_SET(widget, P_TEXT, .text = buffer_text(&edit->texts[row]));
 	return widget;
@@ -82,7 +82,7 @@ static void append_tail(struct buffer *out, const struct font *font, const char 
 static const struct widget *text_over(const struct screen *screen, int row)
 {
 	for (int top = row; top >= 0; top--) {
-		const struct widget *text = screen_find(screen, text_row_name(top));
+		const struct widget *text = screen_find(screen, text_row_names[top]);
 
 		if (text && text->type == &text_widget && row < top + MAX(text->box.height, 1))
 			return text;
@@ -193,7 +193,7 @@ int row_edit_growth(const struct row_edit *edit, const struct screen *screen)
 	for (int row = 0; row < MAX_ROWS; row++)
 		if (edit->actions[row] != ROW_KEPT)
 			growth += (edit->actions[row] == ROW_WRITTEN) -
-				  !!screen_find(screen, text_row_name(row));
+				  !!screen_find(screen, text_row_names[row]);
 	return growth;
 }
 
@@ -201,7 +201,7 @@ void row_edit_apply(const struct row_edit *edit, struct screen *screen, int64_t 
 {
 	for (int row = 0; row < MAX_ROWS; row++) {
 		if (edit->actions[row] == ROW_EMPTIED)
-			screen_remove(screen, text_row_name(row));
+			screen_remove(screen, text_row_names[row]);
 		else if (edit->actions[row] == ROW_WRITTEN)
 			screen_put(screen, widget_copy(&edit->widgets[row]), now);
 	}

@@ -5,19 +5,14 @@
 #include "util/clock.h"
 #include "util/parse.h"
 
-static const char row_names[MAX_ROWS][8] = { "_row1", "_row2", "_row3", "_row4" };
+const char text_row_names[MAX_ROWS][8] = { "_row1", "_row2", "_row3", "_row4" };
 
 int text_row_of(const char *name)
 {
 	for (int row = 0; *name == '_' && row < MAX_ROWS; row++)
-		if (equal(name, row_names[row]))
+		if (equal(name, text_row_names[row]))
 			return row;
 	return -1;
-}
-
-const char *text_row_name(int row)
-{
-	return row_names[row];
 }
 
 void *find_by_name(void *const *tree, const char *name)
@@ -35,17 +30,15 @@ const struct field screen_fields[] = {
 	{ P_NONE },
 };
 
-struct screen_properties default_screen_properties(void)
-{
-	return (struct screen_properties){ .priority = PRIORITY_NORMAL, .ttl = NEVER };
-}
+const struct screen_properties default_screen_properties = { .priority = PRIORITY_NORMAL,
+							     .ttl = NEVER };
 
 struct screen *screen_new(const char *name)
 {
 	struct screen *screen = must(malloc(sizeof *screen + strlen(name) + 1));
 
 	*screen = (struct screen){ .name = memcpy(screen + 1, name, strlen(name) + 1),
-				   .properties = default_screen_properties(),
+				   .properties = default_screen_properties,
 				   .expires = NEVER };
 	TAILQ_INIT(&screen->layers);
 	return screen;

@@ -54,7 +54,7 @@ struct screen {
 /* In a tsearch tree of structs that begin with a pointer to their name. */
 void *find_by_name(void *const *tree, const char *name);
 
-struct screen_properties default_screen_properties(void);
+extern const struct screen_properties default_screen_properties;
 
 struct screen *screen_new(const char *name);
 void screen_free(struct screen *screen);
@@ -80,4 +80,4 @@ void screen_forget_shapes(struct screen *screen, uint32_t point);
 
 /* The row whose text a widget of this name holds, or -1. */
 int text_row_of(const char *name);
-const char *text_row_name(int row);
+extern const char text_row_names[MAX_ROWS][8];

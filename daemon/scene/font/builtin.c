@@ -45,8 +45,8 @@ static bool plain_letter(uint32_t letter, struct shape *shape)
 	uint8_t code = rom_code(ROM_A00, letter);
 
 	if (!code)
-		return glyph_for_letter(letter, shape);
-	*shape = rom_dots_a00(code);
+		return strip_find(letter_strips, letter, shape);
+	*shape = rom_dots(ROM_A00, code);
 	return true;
 }
 
@@ -54,7 +54,7 @@ static bool short_letter(uint32_t letter, struct shape *shape)
 {
 	uint32_t latin_twin = rom_character(ROM_A00, rom_code(ROM_A00, letter));
 
-	if (glyph_for_squat_letter(latin_twin ? latin_twin : letter, shape))
+	if (strip_find(squat_letter_strips, latin_twin ? latin_twin : letter, shape))
 		return true;
 	return plain_letter(letter, shape) && !shape->rows[0] && !shape->rows[1];
 }
@@ -92,7 +92,7 @@ static bool compose(enum rom rom, uint32_t character, struct shape *shape)
 		return false;
 	if (utf8proc_decompose_char(character, parts, 2, UTF8PROC_DECOMPOSE, NULL) != 2)
 		return false;
-	if (!glyph_for_mark(parts[1], &mark))
+	if (!strip_find(mark_strips, parts[1], &mark))
 		return false;
 	if (mark.rows[LAST_ROW])
 		return mark_below(rom, parts[0], &mark, shape);
@@ -114,9 +114,10 @@ static uint32_t plain_twin(uint32_t character)
 bool builtin_shape(enum rom rom, uint32_t character, struct shape *shape)
 {
 	character = plain_twin(character);
-	if (glyph_for_tile(character, shape))
+	if (strip_find(tile_strips, character, shape))
 		return true;
-	if (!glyph_for_letter(character, shape) && !glyph_for_symbol(character, shape))
+	if (!strip_find(letter_strips, character, shape) &&
+	    !strip_find(symbol_strips, character, shape))
 		return compose(rom, character, shape);
 	if (sits_low(rom))
 		lower(shape);

@@ -1,24 +1,16 @@
-/* The drawings that built-in shapes are made of. Each function gives false if it has none. */
+/* The drawings that built-in shapes are made of. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#include "base/shape.h"
-#include "util/buffer.h"
+#include "scene/font/strip.h"
 
 /* These two stand on the seventh row, as in A00. */
-bool glyph_for_letter(uint32_t letter, struct shape *shape);
-bool glyph_for_symbol(uint32_t character, struct shape *shape);
+extern const struct strip letter_strips[], symbol_strips[];
 
-/* A block element or box-drawing character, which reaches the edges of the 5x8 cell. */
-bool glyph_for_tile(uint32_t character, struct shape *shape);
+/* Block elements and box-drawing characters, which reach the edges of the 5x8 cell. */
+extern const struct strip tile_strips[];
 
-/* Appends the characters of all symbols and tiles. */
-void list_symbols(struct buffer *characters);
+/* Forms of tall letters that leave the top two rows to an accent. */
+extern const struct strip squat_letter_strips[];
 
-/* A form of a tall letter that leaves the top two rows to an accent. */
-bool glyph_for_squat_letter(uint32_t letter, struct shape *shape);
-
-/* A combining mark, in the top rows or in the eighth. */
-bool glyph_for_mark(uint32_t mark, struct shape *shape);
+/* Combining marks, in the top rows or in the eighth. */
+extern const struct strip mark_strips[];

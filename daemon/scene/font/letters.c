@@ -1,10 +1,9 @@
 /* The drawings of letters and their accents. */
 #include "scene/font/glyphs.h"
-#include "scene/font/strip.h"
 
 /* clang-format off */
 
-static const struct strip letters[] = {
+const struct strip letter_strips[] = {
 	/* Latin letters that do not compose, or would read badly */
 	{ { U'Æ', U'æ', U'Ø', U'ø', U'Å', U'å', U'Ð', U'ð', U'Þ', U'þ', U'Œ', U'œ' },
 	  {".#### ..... .###. ..... ..#.. ..#.. .###. .#.#. #.... #.... .#### .....",
@@ -190,9 +189,10 @@ static const struct strip letters[] = {
 	   "#...# #...# #.#.. #.#.. ....# ..#.# #.#.# #.#.# ##..#",
 	   "#...# #...# #.#.. #.#.. ....# ....# #...# #...# #...#",
 	   "..##. ..##. ..... ..... ..... ..... ..... ..... ....."} },
+	{ { 0 } },
 };
 
-static const struct strip squat_letters[] = {
+const struct strip squat_letter_strips[] = {
 	/* No taller than small letters, capitals tell themselves apart by their form */
 	{ { U'A', U'C', U'D', U'E', U'G', U'H', U'I', U'J', U'K', U'L', U'N', U'O' },
 	  {"..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... .....",
@@ -221,9 +221,10 @@ static const struct strip squat_letters[] = {
 	   "..#.. ##..# ....#",
 	   "..##. #...# ####.",
 	   "..... ..... ....."} },
+	{ { 0 } },
 };
 
-static const struct strip marks[] = {
+const struct strip mark_strips[] = {
 	/* Grave, acute, circumflex, tilde, macron, breve, dot, diaeresis, ring, double acute, caron */
 	{ { 0x300,0x301,0x302,0x303,0x304,0x306,0x307,0x308,0x30a,0x30b,0x30c },
 	  {".#... ...#. ..#.. .##.# .###. #...# ..#.. .#.#. ..#.. .#..# .#.#.",
@@ -244,21 +245,7 @@ static const struct strip marks[] = {
 	   "..... ..... .....",
 	   "..... ..... .....",
 	   ".#... ..#.. ...##"} },
+	{ { 0 } },
 };
 
 /* clang-format on */
-
-bool glyph_for_letter(uint32_t letter, struct shape *shape)
-{
-	return strip_find(letters, COUNT(letters), letter, shape);
-}
-
-bool glyph_for_squat_letter(uint32_t letter, struct shape *shape)
-{
-	return strip_find(squat_letters, COUNT(squat_letters), letter, shape);
-}
-
-bool glyph_for_mark(uint32_t mark, struct shape *shape)
-{
-	return strip_find(marks, COUNT(marks), mark, shape);
-}

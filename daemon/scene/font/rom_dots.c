@@ -123,21 +123,12 @@ static const uint64_t a02_dots[0x100] = {
 
 /* clang-format on */
 
-static struct shape unpack(uint64_t dots)
+struct shape rom_dots(enum rom rom, uint8_t code)
 {
+	uint64_t dots = rom == ROM_A02 ? a02_dots[code] : a00_dots[code];
 	struct shape shape = { 0 };
 
 	for (int row = SHAPE_ROWS_5X8 - 1; row >= 0; row--, dots >>= 8)
 		shape.rows[row] = (uint8_t)dots;
 	return shape;
-}
-
-struct shape rom_dots_a00(uint8_t code)
-{
-	return unpack(a00_dots[code]);
-}
-
-struct shape rom_dots_a02(uint8_t code)
-{
-	return unpack(a02_dots[code]);
 }

@@ -1,7 +1,7 @@
 /* The dots of the two ROMs that the HD44780's data sheet prints. */
 #pragma once
 
-#include "base/shape.h"
+#include "scene/font/rom.h"
 
-struct shape rom_dots_a00(uint8_t code);
-struct shape rom_dots_a02(uint8_t code);
+/* `rom` is ROM_A00 or ROM_A02. */
+struct shape rom_dots(enum rom rom, uint8_t code);

@@ -30,6 +30,7 @@ static const struct strip only_in_roms[] = {
 	   "..... ..... ..... ..... ..... ..... .....",
 	   "..... ..... ..... ..... ..... ..... .....",
 	   "..... ..... ..... ..... ..... ..... ....."} },
+	{ { 0 } },
 };
 
 /* clang-format on */
@@ -49,18 +50,16 @@ static struct shape approximate(uint32_t character)
 	struct shape shape;
 
 	if (builtin_shape(ROM_A00, character, &shape) ||
-	    strip_find(only_in_roms, COUNT(only_in_roms), character, &shape))
+	    strip_find(only_in_roms, character, &shape))
 		return shape;
-	return code ? rom_dots_a00(code) : empty_box;
+	return code ? rom_dots(ROM_A00, code) : empty_box;
 }
 
 struct shape rom_shape(enum rom rom, uint8_t code)
 {
 	uint32_t character = rom_character(rom, code);
 
-	if (rom == ROM_A00)
-		return rom_dots_a00(code);
-	if (rom == ROM_A02)
-		return rom_dots_a02(code);
+	if (rom == ROM_A00 || rom == ROM_A02)
+		return rom_dots(rom, code);
 	return character ? approximate(nearest_drawn(character)) : (struct shape){ 0 };
 }

@@ -13,12 +13,12 @@ static struct shape cut_out(const struct strip *strip, size_t place)
 	return shape;
 }
 
-bool strip_find(const struct strip *strips, size_t count, uint32_t character, struct shape *shape)
+bool strip_find(const struct strip *strips, uint32_t character, struct shape *shape)
 {
 	/* Zero is what pads a short strip. */
 	if (character == 0)
 		return false;
-	for (const struct strip *strip = strips; strip < strips + count; strip++) {
+	for (const struct strip *strip = strips; *strip->characters; strip++) {
 		for (size_t place = 0; place < STRIP_GLYPHS; place++) {
 			if (strip->characters[place] == character) {
 				*shape = cut_out(strip, place);

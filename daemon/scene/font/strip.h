@@ -6,10 +6,10 @@
 
 enum { STRIP_GLYPHS = 12, STRIP_PITCH = SHAPE_COLS + 1 };
 
-/* Drawings side by side, each under its character. */
+/* Drawings side by side, each under its character. A list of strips ends with an empty one. */
 struct strip {
 	uint32_t characters[STRIP_GLYPHS];
 	char art[SHAPE_ROWS_5X8][STRIP_GLYPHS * STRIP_PITCH];
 };
 
-bool strip_find(const struct strip *strips, size_t count, uint32_t character, struct shape *shape);
+bool strip_find(const struct strip *strips, uint32_t character, struct shape *shape);

@@ -1,11 +1,9 @@
 /* The drawings of signs, pictures, blocks and boxes. */
 #include "scene/font/glyphs.h"
-#include "scene/font/strip.h"
-#include "util/utf8.h"
 
 /* clang-format off */
 
-static const struct strip symbols[] = {
+const struct strip symbol_strips[] = {
 	/* Signs */
 	{ { '\\', U'~', U'€', U'…', U'¡', U'¿', U'£', U'¤', U'¦', U'§', U'¶', U'©' },
 	  {"..... ..... ..### ..... ..#.. ..#.. ..##. ..... ..#.. .#### .#### .###.",
@@ -158,9 +156,10 @@ static const struct strip symbols[] = {
 	   ".#... ...#. ##### .#..# #...# #...#",
 	   "..... ..... ...#. #..## ##### #..##",
 	   "..... ..... ..... ..... ..... ....."} },
+	{ { 0 } },
 };
 
-static const struct strip tiles[] = {
+const struct strip tile_strips[] = {
 	{ { U'▁', U'▂', U'▃', U'▄', U'▅', U'▆', U'▇', U'█', U'▀', U'▔', U'▐', U'▕' },
 	  {"..... ..... ..... ..... ..... ..... ..... ##### ##### ##### ..### ....#",
 	   "..... ..... ..... ..... ..... ..... ##### ##### ##### ..... ..### ....#",
@@ -206,28 +205,7 @@ static const struct strip tiles[] = {
 	   ".###. ..... .#.#. .#.#. .#.#. ..... ..... .#.#. .#.#. .#.#. ..... .#.#.",
 	   ".###. ..... .#.#. .#.#. .#.#. ..... ..... .#.#. .#.#. .#.#. ..... .#.#.",
 	   ".###. ..... .#.#. .#.#. .#.#. ..... ..... .#.#. .#.#. .#.#. ..... .#.#."} },
+	{ { 0 } },
 };
 
 /* clang-format on */
-
-bool glyph_for_symbol(uint32_t character, struct shape *shape)
-{
-	return strip_find(symbols, COUNT(symbols), character, shape);
-}
-
-void list_symbols(struct buffer *characters)
-{
-	for (size_t i = 0; i < COUNT(symbols) + COUNT(tiles); i++) {
-		const struct strip *strip =
-			i < COUNT(symbols) ? &symbols[i] : &tiles[i - COUNT(symbols)];
-
-		for (size_t place = 0; place < STRIP_GLYPHS && strip->characters[place]; place++)
-			utf8_append(characters, strip->characters[place]);
-	}
-}
-
-bool glyph_for_tile(uint32_t character, struct shape *shape)
-{
-	return character >= U'─' && character <= U'▟' &&
-	       strip_find(tiles, COUNT(tiles), character, shape);
-}

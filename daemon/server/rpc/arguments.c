@@ -44,9 +44,9 @@ static bool read_number(const cJSON *item, const struct param_spec *spec, double
 	if (valid && *number >= min && *number <= max)
 		return true;
 	return refuse(error, "%s must be %s from %.10g to %.10g%s%s, not %s", spec->name,
-		 is_time ? "seconds" : "a number", min, max,
-		 is_time ? ", also with a unit as in \"500ms\" or \"2m\"" : "",
-		 spec->nullable ? ", or null" : "", quote(item).text);
+		      is_time ? "seconds" : "a number", min, max,
+		      is_time ? ", also with a unit as in \"500ms\" or \"2m\"" : "",
+		      spec->nullable ? ", or null" : "", quote(item).text);
 }
 
 /* A width may reach past the edge, as `write` cuts it there. Its widget's box is checked later. */
@@ -61,7 +61,8 @@ static bool read_integer(const cJSON *item, const struct param_spec *spec, struc
 		*integer = (int)number;
 		return true;
 	}
-	return refuse(error, "%s must be a whole number from 1 to %d, not %s", spec->name, max, quote(item).text);
+	return refuse(error, "%s must be a whole number from 1 to %d, not %s", spec->name, max,
+		      quote(item).text);
 }
 
 static bool read_time(const cJSON *item, const struct param_spec *spec, int64_t *time,

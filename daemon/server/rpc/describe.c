@@ -171,9 +171,9 @@ static cJSON *describe_line(const struct cell *cells, int count)
 	return text;
 }
 
-static void add_visible_screen(cJSON *object, const struct view *view)
+cJSON *describe_text_or_null(const char *text)
 {
-	add(object, P_SCREEN, *view->screen ? cJSON_CreateString(view->screen) : NULL);
+	return *text ? cJSON_CreateString(text) : cJSON_CreateNull();
 }
 
 cJSON *describe_frame(const struct display *display, const struct view *view)
@@ -194,7 +194,7 @@ cJSON *describe_frame(const struct display *display, const struct view *view)
 	for (int slot = 0; slot < slot_count(font); slot++)
 		cJSON_AddItemToArray(glyphs,
 				     describe_bytes(image->glyphs[slot].rows, font_height(font)));
-	add_visible_screen(object, view);
+	add(object, P_SCREEN, describe_text_or_null(view->screen));
 	add(object, P_CURSOR, describe_cursor(image->cursor));
 	add(object, P_BACKLIGHT,
 	    config->profile.colors ? describe_backlight(&view->backlight) : NULL);
@@ -214,7 +214,7 @@ cJSON *describe_state(const struct display *display, enum event_kind kind)
 	cJSON *object = cJSON_CreateObject();
 
 	if (kind == EVENT_SCREEN)
-		add_visible_screen(object, display_view(display));
+		add(object, P_SCREEN, describe_text_or_null(display_view(display)->screen));
 	else
 		cJSON_AddBoolToObject(object, "online",
 				      hardware_status(display_hardware(display)).online);

@@ -12,6 +12,7 @@ static inline const char *priority_name(enum priority priority)
 cJSON *describe_screen(const char *name, const struct screen_properties *properties);
 cJSON *describe_widget(const struct widget *widget);
 cJSON *describe_backlight(const struct backlight *backlight);
+cJSON *describe_text_or_null(const char *text); /* null for an empty one */
 cJSON *describe_words(enum param param, unsigned words);
 cJSON *describe_bytes(const uint8_t *bytes, int count); /* at most MAX_COLS */
 cJSON *describe_glyph(const struct custom_glyph *glyph, int height);

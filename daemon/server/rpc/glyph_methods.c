@@ -58,19 +58,19 @@ bool handle_glyph_delete(struct call *call)
 	return edit_delete_glyph(&call->edit, call->arguments.of[P_CHAR].text);
 }
 
-static void list_builtin(const struct font *font, cJSON *list)
+static void list_builtin(const struct font *font, const struct strip *strips, cJSON *list)
 {
-	struct buffer characters = { 0 };
-	struct character character;
 	struct custom_glyph glyph;
 
-	list_symbols(&characters);
-	for (const char *rest = characters.data; text_next(&rest, &character);) {
-		copy_string(glyph.character, sizeof glyph.character, character.utf8);
-		builtin_shape(font->rom, character.first, &glyph.shape);
-		cJSON_AddItemToArray(list, describe_glyph(&glyph, SHAPE_ROWS_5X8));
+	for (const struct strip *strip = strips; *strip->characters; strip++) {
+		for (size_t place = 0; place < STRIP_GLYPHS && strip->characters[place]; place++) {
+			struct character character = character_of(strip->characters[place]);
+
+			copy_string(glyph.character, sizeof glyph.character, character.utf8);
+			builtin_shape(font->rom, character.first, &glyph.shape);
+			cJSON_AddItemToArray(list, describe_glyph(&glyph, SHAPE_ROWS_5X8));
+		}
 	}
-	buffer_free(&characters);
 }
 
 bool handle_glyph_list(struct call *call)
@@ -78,12 +78,13 @@ bool handle_glyph_list(struct call *call)
 	const struct font *font = &call->edit.scene->font;
 	cJSON *list = cJSON_AddArrayToObject(result_of(call), "glyphs");
 
-	if (call->arguments.of[P_BUILTIN].boolean)
-		list_builtin(font, list);
-	else
-		for (size_t i = 0; i < font->glyph_count; i++)
-			cJSON_AddItemToArray(list,
-					     describe_glyph(&font->glyphs[i], font_height(font)));
+	if (call->arguments.of[P_BUILTIN].boolean) {
+		list_builtin(font, symbol_strips, list);
+		list_builtin(font, tile_strips, list);
+		return true;
+	}
+	for (size_t i = 0; i < font->glyph_count; i++)
+		cJSON_AddItemToArray(list, describe_glyph(&font->glyphs[i], font_height(font)));
 	return true;
 }
 

@@ -66,11 +66,6 @@ static void add_abilities(cJSON *info)
 	cJSON_AddItemToObject(info, "events", describe_words(P_EVENTS, ~0U));
 }
 
-static void add_text_or_null(cJSON *object, const char *name, const char *text)
-{
-	cJSON_AddItemToObject(object, name, *text ? cJSON_CreateString(text) : cJSON_CreateNull());
-}
-
 bool handle_info(struct call *call)
 {
 	static const char *const backlights[] = { [0] = "none", [1] = "mono", [COLORS] = "rgb" };
@@ -90,8 +85,9 @@ bool handle_info(struct call *call)
 	cJSON_AddBoolToObject(info, "dimmable",
 			      light_is_dimmable(&call->edit.scene->lighting.profile));
 	cJSON_AddBoolToObject(info, "online", status.online);
-	add_text_or_null(info, "reason", reason);
-	add_text_or_null(info, "state_error", call->caller->state_failure);
+	cJSON_AddItemToObject(info, "reason", describe_text_or_null(reason));
+	cJSON_AddItemToObject(info, "state_error",
+			      describe_text_or_null(call->caller->state_failure));
 	cJSON_AddItemToObject(info, "keys",
 			      describe_words(P_KEYS, input_wired_keys(&config->keys)));
 	cJSON_AddBoolToObject(info, "inject", config->keys.inject);
