@@ -1,12 +1,14 @@
 #include "daemon.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sysexits.h>
 #include <unistd.h>
 
 #include "base/log.h"
+#include "hardware/host/systemd.h"
 #include "server/lcdproc/lcdproc.h"
 #include "server/net/listener.h"
 #include "server/net/sockets.h"
@@ -96,7 +98,7 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 {
 	struct daemon *daemon = CONTAINER_OF(watcher, struct daemon, hang_up);
 
-	supervision_reloading();
+	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now() / MICROSECOND);
 	daemon->source.is_reload = true;
 	if (config_load(&daemon->config, &daemon->source)) {
 		if (!daemon->activated && !equal(daemon->socket, daemon->config.server.socket))
@@ -111,7 +113,7 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 	} else {
 		log_line(LOG_ERR, "the old config stays in force");
 	}
-	supervision_ready();
+	systemd_notify("READY=1");
 }
 
 static void on_termination(struct ev_loop *loop, ev_signal *watcher, int events)
@@ -145,10 +147,12 @@ static void start(struct daemon *daemon, struct ev_loop *loop, int fd)
 	listener_start(&daemon->json_listener, &daemon->hub, fd, &json_protocol, &daemon->server);
 	listen_for_lcdproc(daemon);
 	supervision_start(&daemon->supervision, daemon->display);
+	systemd_notify("READY=1");
 }
 
 static void stop(struct daemon *daemon)
 {
+	systemd_notify("STOPPING=1");
 	supervision_stop(&daemon->supervision);
 	listener_stop(&daemon->lcdproc_listener);
 	hub_close_all(&daemon->hub);

@@ -1,7 +1,5 @@
 #include "supervision.h"
 
-#include <inttypes.h>
-
 #include "hardware/host/systemd.h"
 
 static void on_event(struct observer *observer, const struct event *event)
@@ -35,21 +33,9 @@ void supervision_start(struct supervision *supervision, struct display *display)
 			      to_seconds(supervision->watchdog / 2));
 		ev_timer_start(display_loop(display), &supervision->heartbeat);
 	}
-	supervision_ready();
 }
 
 void supervision_stop(struct supervision *supervision)
 {
-	systemd_notify("STOPPING=1");
 	ev_timer_stop(display_loop(supervision->display), &supervision->heartbeat);
-}
-
-void supervision_reloading(void)
-{
-	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now() / MICROSECOND);
-}
-
-void supervision_ready(void)
-{
-	systemd_notify("READY=1");
 }

@@ -1,4 +1,4 @@
-/* What systemd is told. Without systemd all of this does nothing. */
+/* Tells systemd the panel's status, and feeds its watchdog. Without systemd it does nothing. */
 #pragma once
 
 #include "display/display.h"
@@ -10,9 +10,5 @@ struct supervision {
 	int64_t watchdog;
 };
 
-/* Also says that the daemon is ready. */
 void supervision_start(struct supervision *supervision, struct display *display);
 void supervision_stop(struct supervision *supervision);
-
-void supervision_reloading(void);
-void supervision_ready(void);

@@ -39,6 +39,7 @@ def test_half_a_surrogate_pair_costs_one_character(lcd, text, shown):
     (b"42\n", -32600), (b"[]\n", -32600), (b'{"jsonrpc":"2.0","method":1}\n', -32600),
     (b'{"jsonrpc":"1.0","method":"info"}\n', -32600), (b'{"method":"info","id":[]}\n', -32600),
     (b'{"method":"clear","screen":"other"}\n', -32600), (b'{"method":"Info"}\n', -32601),
+    (b'{"jsonrpc":"2.0","id":1,"method":"info","params":null}\n', -32600),
     (b'{"method":"write","params":["x"]}\n', -32602),
     (b'{"method":"write","params":{"text":"a","text":"b"}}\n', -32602),
 ])
@@ -47,6 +48,11 @@ def test_a_bad_message_costs_one_error(lcd, raw, code):
     assert lcd.client.ask(raw)["error"]["code"] == code
     assert lcd.client.ask({"method": "sync", "id": "next"})["id"] == "next"
     assert lcd.text() == "kept"
+
+
+@pytest.mark.parametrize("params", [None, [], {}])
+def test_no_parameters_in_any_spelling(lcd, params):
+    assert lcd.client.ask({"method": "sync", "params": params})["result"] == {}
 
 
 @pytest.mark.parametrize("id", [0, -7, 2**53, 2**53 - 1, 1.5, "é\"\x1b\x9b", None])

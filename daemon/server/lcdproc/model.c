@@ -35,7 +35,7 @@ struct client_screen *client_screen_named(const struct lcdproc *service, const c
 	return NULL;
 }
 
-struct client_screen *client_screen_add(struct client *client, const char *id, struct error *error)
+bool client_screen_add(struct client *client, const char *id, struct error *error)
 {
 	struct lcdproc *service = client->service;
 	struct edit edit = display_edit(service->display, ORIGIN_LCDPROC, error);
@@ -46,12 +46,10 @@ struct client_screen *client_screen_add(struct client *client, const char *id, s
 
 	change.properties.owner = client;
 	if (!check_id(id, error))
-		return NULL;
+		return false;
 	/* A JSON client can delete these from the scene, so the scene's own limit is not enough. */
-	if (service->screen_count >= LIMIT_SCREENS || !edit_set_screen(&edit, &change, NULL)) {
-		error_set(error, ERROR_LIMIT, "There may be %d screens at most", LIMIT_SCREENS);
-		return NULL;
-	}
+	if (service->screen_count >= LIMIT_SCREENS || !edit_set_screen(&edit, &change, NULL))
+		return fail(error, ERROR_LIMIT, "There may be %d screens at most", LIMIT_SCREENS);
 	struct client_screen *screen = must(malloc(sizeof *screen + strlen(id) + 1));
 
 	*screen = (struct client_screen){ client, .priority = PRIORITY_NORMAL, .time_left = NEVER,
@@ -64,7 +62,7 @@ struct client_screen *client_screen_add(struct client *client, const char *id, s
 	LIST_INSERT_HEAD(&client->screens, screen, link);
 	service->screen_count++;
 	client_screen_changed(screen);
-	return screen;
+	return true;
 }
 
 static bool is_inside(const struct client_widget *widget, const struct client_widget *frame)

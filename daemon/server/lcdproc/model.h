@@ -96,7 +96,7 @@ struct client_screen *client_screen_find(const struct client *client, const char
 
 /* `name` is the one that the screen has in the scene. */
 struct client_screen *client_screen_named(const struct lcdproc *service, const char *name);
-struct client_screen *client_screen_add(struct client *client, const char *id, struct error *error);
+bool client_screen_add(struct client *client, const char *id, struct error *error);
 void client_screen_delete(struct client_screen *screen);
 void client_screen_set_label(struct client_screen *screen, const char *text);
 

@@ -63,13 +63,12 @@ static bool check_envelope(struct request *request, struct error *error)
 	if (!request->method || !cJSON_IsString(request->method))
 		return fail(error, ERROR_REQUEST,
 			    "a request needs a method, as in {\"method\":\"info\"}");
-	if (!request->version && cJSON_IsNull(request->params))
-		request->params = NULL;
 	if (request->version && request->params && !cJSON_IsObject(request->params) &&
 	    !cJSON_IsArray(request->params))
 		return fail(error, ERROR_REQUEST, "params must be an object, or be left out");
-	/* Some languages cannot tell an empty object from an empty list. */
-	if (cJSON_IsArray(request->params) && cJSON_GetArraySize(request->params) == 0)
+	/* Some languages cannot tell an empty object from an empty list, or from null. */
+	if (cJSON_IsNull(request->params) ||
+	    (cJSON_IsArray(request->params) && !request->params->child))
 		request->params = NULL;
 	return true;
 }

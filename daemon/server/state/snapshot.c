@@ -67,8 +67,6 @@ struct snapshot *snapshot_take(const struct display *display, const struct boot 
 
 void snapshot_free(struct snapshot *snapshot)
 {
-	if (!snapshot)
-		return;
 	for (size_t i = 0; i < snapshot->screen_count; i++)
 		widget_list_free(&snapshot->screens[i].widgets);
 	free(snapshot->screens);

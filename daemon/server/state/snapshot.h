@@ -32,5 +32,5 @@ struct snapshot {
 
 struct snapshot *snapshot_take(const struct display *display, const struct boot *boot);
 
-/* In any thread. Takes NULL. */
+/* In any thread. */
 void snapshot_free(struct snapshot *snapshot);

@@ -34,7 +34,7 @@ static enum file_status classify(FILE *file, struct error *error)
 	}
 	double version = records_version(line);
 
-	if (version == FORMAT_VERSION)
+	if (version == FORMAT_VERSION && fseek(file, 0, SEEK_SET) == 0)
 		return FILE_OURS;
 	if ((!*line || records_begin_like(line)) &&
 	    fseek(file, (long)strlen(line), SEEK_SET) == 0 && rest_is_zeros(file))
@@ -72,13 +72,11 @@ enum file_status state_file_open(const char *path, FILE **file, struct error *er
 	FILE *opened = open_regular_file(path, &status, error);
 	enum file_status found = opened ? classify(opened, error) : FILE_FOREIGN;
 
-	if (found == FILE_OURS && file && fseek(opened, 0, SEEK_SET) == 0) {
+	if (found == FILE_OURS && file)
 		*file = opened;
-		return found;
-	}
-	if (opened)
+	else if (opened)
 		fclose(opened);
-	return found == FILE_OURS && file ? FILE_FOREIGN : found;
+	return found;
 }
 
 /*
