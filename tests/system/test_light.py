@@ -147,6 +147,17 @@ def test_a_failing_output_is_reported_and_retried_while_text_works(setup):
     assert lcd.hardware.sysfs("leds/late/brightness") == "255"
 
 
+def test_a_led_that_comes_late_may_turn_out_not_to_dim(setup):
+    lcd = setup(config={"backlight": {"output": "led:late", "brightness": 10}}).start()
+    assert lcd.call("info")["dimmable"]
+    leds = lcd.folder / "sys/class/leds"
+    ready = shutil.copytree(leds / "lcd", leds / "ready")
+    (ready / "max_brightness").write_text("1")
+    ready.rename(leds / "late")
+    eventually(lambda: lcd.call("info")["dimmable"], False)
+    assert lcd.hardware.sysfs("leds/late/brightness") == "1"
+
+
 def test_an_output_that_blocks_in_write_has_failed(setup):
     lcd = setup(config={"backlight": {"output": "led:lcd"}}).start()
     lcd.hardware.set(sysfs_stuck=1)
