@@ -164,6 +164,8 @@ def test_keys_repeat_are_released_and_work_a_menu(serial, panel):
 
 
 @pytest.mark.parametrize("mishap", [lambda panel: panel.say(packet(0x80, [8])[:-1] + b"?"),
+                                    lambda panel: panel.say(packet(0x80, [8])[:3] + packet(0x81)),
+                                    lambda panel: panel.say(b"\x80\xff" + packet(0x81, b"fans")),
                                     Crystalfontz.unplug])
 def test_a_key_whose_release_is_lost_stops_repeating(serial, mishap):
     lcd = serial(panel := Crystalfontz()).start()
@@ -171,7 +173,8 @@ def test_a_key_whose_release_is_lost_stops_repeating(serial, mishap):
     panel.key("down", True)
     assert client.receive()["method"] == "key"
     mishap(panel)
-    eventually(lambda: client.receive()["method"], "release")
+    # lcdd gives any key up in the end, but only after more repeats than these.
+    assert any(client.receive()["method"] == "release" for _ in range(50))
 
 
 def test_noise_and_other_reports_hide_no_key(serial):

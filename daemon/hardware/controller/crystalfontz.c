@@ -214,18 +214,18 @@ static size_t packet_size(const uint8_t *bytes, size_t count)
 	return end + CRC_SIZE;
 }
 
-/* It looks behind a start that is still incomplete too, since that may be a false one. */
+/* A start that is still incomplete is a false one if a whole packet lies behind it. */
 static size_t receive(struct serial_port *port, const uint8_t *bytes, size_t count)
 {
-	for (size_t at = 0; at < count; at++) {
-		size_t size = packet_size(bytes + at, count - at);
+	size_t at = 0, size = 0;
 
-		if (size && at + size <= count) {
-			take_packet(port, bytes[at], bytes + at + HEAD_SIZE, bytes[at + 1]);
-			return at + size;
-		}
+	while (at < count && (!(size = packet_size(bytes + at, count - at)) || at + size > count))
+		at++;
+	if (at == 0) {
+		take_packet(port, bytes[0], bytes + HEAD_SIZE, bytes[1]);
+		return size;
 	}
-	if (packet_size(bytes, count))
+	if (at == count && packet_size(bytes, count))
 		return 0;
 	/* The damaged packet may have been a release. */
 	serial_lose_keys(port, NEVER);
