@@ -1,4 +1,6 @@
 """How lcdd spares the EEPROM of Adafruit's backpack."""
+import time
+
 import pytest
 from programs import eventually
 from serial_panels import Adafruit, MatrixOrbital
@@ -50,8 +52,10 @@ def test_a_fade_is_one_step(lcd):
     assert lcd.panel.wear == [COLOR]
 
 
-def test_a_knob_sends_only_where_it_stopped_and_sync_waits_for_that(lcd):
-    for level in range(10, 101, 10):
+@pytest.mark.parametrize("pause", [0, 0.08])
+def test_a_knob_sends_only_where_it_stopped_and_sync_waits_for_that(lcd, pause):
+    for level in range(4, 101, 4):
+        time.sleep(pause)
         lcd.call("display.set", contrast=level)
     lcd.call("sync")
     assert (lcd.panel.catch_up().contrast, lcd.panel.wear) == (255, [CONTRAST])
@@ -87,6 +91,8 @@ def test_when_the_writes_are_spent_the_rest_goes_on(lcd):
     assert "EEPROM" in lcd.comes_online()
     assert (COLOR, *RED) in settings_in_a_repair(lcd)
     assert (lcd.text(), light(lcd), len(lcd.panel.wear)) == ("text goes on", RED, 25)
+    lcd.do("backlight.set", on=False)
+    assert "EEPROM" in lcd.comes_online(), "or each blink would be logged"
     lcd.do("backlight.set", color="red")
     assert lcd.call("info")["reason"] is None
     lcd.do("backlight.set", color="blue")

@@ -9,14 +9,22 @@ enum { WRITES_AT_ONCE = 30 };
 /* The steps of a knob follow each other more quickly than this. */
 #define REST (500 * MILLISECOND)
 
-int64_t eeprom_next_write(const struct eeprom *eeprom)
+static int64_t next_write(const struct eeprom *eeprom)
 {
 	return eeprom->spent_until - (WRITES_AT_ONCE - 1) * WRITE_INTERVAL;
 }
 
+bool eeprom_withholds(const struct eeprom *eeprom, int64_t now)
+{
+	for (size_t i = 0; i < COUNT(eeprom->settings); i++)
+		if (eeprom->settings[i].wanted != eeprom->settings[i].sent)
+			return now < next_write(eeprom);
+	return false;
+}
+
 bool eeprom_spend(struct eeprom *eeprom, int64_t now)
 {
-	if (now < eeprom_next_write(eeprom))
+	if (now < next_write(eeprom))
 		return false;
 	eeprom->spent_until = MAX(eeprom->spent_until, now) + WRITE_INTERVAL;
 	return true;
@@ -28,8 +36,6 @@ int eeprom_allow(struct eeprom *eeprom, enum setting setting, int wanted, bool h
 	struct saved_setting *saved = &eeprom->settings[setting];
 
 	if (wanted != saved->wanted) {
-		if (now >= saved->rests_at)
-			eeprom->awaited_until = now + 3 * REST;
 		saved->wanted = wanted;
 		saved->rests_at = now + REST;
 	}
@@ -41,7 +47,7 @@ int eeprom_allow(struct eeprom *eeprom, enum setting setting, int wanted, bool h
 		saved->sent = wanted;
 		saved->was_sent = true;
 	} else {
-		*due = MIN(*due, MAX(saved->rests_at, eeprom_next_write(eeprom)));
+		*due = MIN(*due, MAX(saved->rests_at, next_write(eeprom)));
 	}
 	return saved->was_sent ? saved->sent : NO_VALUE;
 }

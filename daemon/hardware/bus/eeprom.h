@@ -29,12 +29,10 @@ struct eeprom {
 		bool was_sent;
 		int64_t rests_at; /* when `wanted` has stayed the same for long enough */
 	} settings[SETTING_LIT];
-	int64_t awaited_until; /* `sync` waits no longer, so that a knob cannot hold it up for good
-				*/
 };
 
-/* When the next write is allowed, which may be in the past. */
-int64_t eeprom_next_write(const struct eeprom *eeprom);
+/* Whether a value waits because the writes are spent. */
+bool eeprom_withholds(const struct eeprom *eeprom, int64_t now);
 
 /* Counts a write, if one is allowed. */
 bool eeprom_spend(struct eeprom *eeprom, int64_t now);

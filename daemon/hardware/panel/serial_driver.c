@@ -121,13 +121,12 @@ static void send_image(struct panel *panel, struct image image)
 
 static void note_what_waits(struct serial_port *port, int64_t setting_due)
 {
-	const struct eeprom *eeprom = &port->memory->eeprom;
 	int64_t now = clock_now(), pressed = serial_lose_keys(port, now - LONGEST_HOLD);
-	bool is_spent = setting_due != NEVER && eeprom_next_write(eeprom) > now;
+	bool is_spent = eeprom_withholds(&port->memory->eeprom, now);
 	int64_t due = MIN(setting_due, pressed == NEVER ? NEVER : pressed + LONGEST_HOLD);
 
 	port->bus.due = due == NEVER ? 0 : due;
-	port->bus.delays_sync = setting_due != NEVER && !is_spent && now < eeprom->awaited_until;
+	port->bus.delays_sync = setting_due != NEVER && !is_spent;
 	port->bus.notice =
 		is_spent
 			? "a new colour, brightness or contrast waits: each change wears the backpack's EEPROM, so after 30 there is only one an hour"
@@ -158,6 +157,8 @@ static bool restore(struct panel *panel, const struct frame *frame, struct verif
 	port->memory = &panel->serial;
 	memset(&port->shadow, NO_VALUE, sizeof port->shadow);
 	port->wiring->protocol->start(port);
+	/* Or each try to open a jammed port would count as a write of the EEPROM. */
+	serial_drain(port);
 	return draw(panel, frame, error);
 }
 

@@ -15,11 +15,14 @@ enum { REST_FACTOR = 7 };
  */
 enum { FRAMES_BEFORE_SLEEPING = 8 };
 
+/* A value that has not gone out by then has given way to a later one, as a knob is still turning. */
+#define LONGEST_SYNC_DELAY SECOND
+
 struct panel_thread {
 	struct hardware_thread base;
 	struct frame shown;
 	uint64_t repairs; /* of those that were asked for, how many are done */
-	int64_t rest_until, last_repair;
+	int64_t rest_until, last_repair, delayed_since;
 	struct retry retry;
 	int64_t long_frames; /* how many in a row had the longest period, with no pause after it */
 	struct panel panel;
@@ -117,7 +120,6 @@ static void update_report(struct panel_thread *thread, const char *failure)
 	if (bus || report->online || !starts_with(report->reason, reason))
 		copy_string(report->reason, sizeof report->reason, reason);
 	report->online = bus;
-	report->delays_ticket = bus && bus->delays_sync;
 	report->counters = thread->panel.counters;
 }
 
@@ -155,8 +157,14 @@ static int64_t step(struct hardware_thread *base)
 		panel_disconnect(&thread->panel);
 	if (!has_request(thread))
 		base->report.done = base->message.number;
-	*base->worker.watched =
-		thread->panel.bus ? thread->panel.bus->watched : (struct pollfd){ 0 };
+	const struct bus *bus = thread->panel.bus;
+
+	if (!base->report.delays_ticket)
+		thread->delayed_since = now;
+	base->report.delays_ticket = bus && bus->delays_sync &&
+				     base->report.ticket != base->message.ticket &&
+				     now < thread->delayed_since + LONGEST_SYNC_DELAY;
+	*base->worker.watched = bus ? bus->watched : (struct pollfd){ 0 };
 	base->worker.watched_count = base->worker.watched->events != 0;
 	return work_due(thread);
 }
