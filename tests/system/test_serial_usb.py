@@ -92,6 +92,24 @@ def test_yes_prefers_the_configured_backpack_and_can_go_back_to_one(serial):
     assert lcd.start().call("info")["bus"] == "i2c"
 
 
+@pytest.mark.parametrize("old", ["[panel]\nmodel = cfa635\n", BACKPACK])
+def test_yes_takes_no_other_panel_while_its_own_is_busy(serial, old):
+    lcd = serial(Crystalfontz()).put_on_usb(CFA635)
+    lcd.hardware.set(absent=0)
+    lcd.file.write_text(old)
+    status, said = yes(lcd.start())
+    assert (status, "another lcdd" in said.lower(), lcd.file.read_text()) == (1, True, old)
+
+
+def test_yes_notices_another_crystalfontz_and_drops_the_old_ones_scales(serial):
+    lcd = serial(Crystalfontz()).put_on_usb(CFA635)
+    lcd.file.write_text("[panel]\nmodel = cfa533\nrom = a00\n[contrast]\nlevel = 90\n"
+                        "[serial]\ndevice = /dev/ttyUSB0\nbaud = 19200\n")
+    assert yes(lcd)[0] == 0
+    lcd.start().do("write", text="a_[$]")
+    assert (lcd.text(), lcd.panel.contrast, lcd.comes_online()) == ("a_[$]", 119, None)
+
+
 @pytest.mark.parametrize("options", [[], ["--model", "cfa533"]])
 def test_yes_writes_to_no_panel_that_cannot_answer(serial, options):
     lcd = serial(Adafruit()).put_on_usb(ADAFRUIT)

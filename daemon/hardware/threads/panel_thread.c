@@ -15,7 +15,8 @@ enum { REST_FACTOR = 7 };
  */
 enum { FRAMES_BEFORE_SLEEPING = 8 };
 
-/* A value that has not gone out by then has given way to a later one, as a knob is still turning. */
+/* A value that has not gone out by then has given way to a later one, as a knob is still turning.
+ */
 #define LONGEST_SYNC_DELAY SECOND
 
 struct panel_thread {

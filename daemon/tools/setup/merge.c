@@ -15,16 +15,21 @@ static bool gives_section(const struct settings *settings, enum section section)
 	return false;
 }
 
-/* Whether the key describes a bus or a pin map that the panel no longer has. */
+/* Whether the key describes a bus, a pin map or a controller that the panel no longer has. */
 static bool is_outdated(enum key key, const struct config *config, const struct settings *given,
 			const struct settings *wanted)
 {
 	enum section bus = config->bus->section;
 	/* A serial panel can do without any key of its section. */
 	bool keeps_bus = gives_section(wanted, bus) || config->panel.controller.type->protocol;
+	/* A model that is its own controller, as a cfa635 is, has its own ROM and contrast scale.
+	 */
+	const struct controller *own = controller_find(wanted->of[PANEL_MODEL]);
 
 	if (key == PANEL_BUS || (key_specs[key].section == (int)bus && !keeps_bus))
 		return key != GPIO_CHIP && !keeps_bus;
+	if (key == PANEL_ROM || key == CONTRAST_LEVEL)
+		return own && own != config->panel.controller.type;
 	if (key == I2C_RS || key == I2C_E || key == I2C_DATA || (key >= I2C_D0 && key <= I2C_LAST))
 		return !equal(given->of[I2C_BOARD], wanted->of[I2C_BOARD]);
 	return *given->of[key];

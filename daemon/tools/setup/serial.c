@@ -45,8 +45,9 @@ static bool offer(struct setup *setup, const char *path, bool is_old, bool has_i
 	struct draft *draft = &setup->draft;
 	const struct controller *controller = draft_controller(draft);
 
-	if (dialogue_is_cancelled() || !take_model(setup))
+	if (dialogue_is_cancelled() || setup->tries_no_other || !take_model(setup))
 		return false;
+	setup->tries_no_other = is_old && dialogue_assumes_yes();
 	say("%s the %s is on %s.", has_id ? "By its USB id," : "By the old config,",
 	    draft->controller ? controller->name : draft->model->name, path);
 	if (dialogue_assumes_yes() && !(has_id && controller->protocol->answers)) {
@@ -70,6 +71,10 @@ static bool offer_old_panel(struct setup *setup, const struct usb_tty *ttys, siz
 	for (size_t i = 0; i < count; i++)
 		if (is_named_by_old_config(setup, &ttys[i]) && !named++)
 			path = ttys[i].path;
+	/* One Crystalfontz may have been swapped for another panel. */
+	for (size_t i = 0; i < count && !named && old->serial.protocol->answers; i++)
+		if (is_same_port(path, ttys[i].path) && draft_for_tty(&setup->draft, &ttys[i]))
+			return false;
 	setup->draft = draft_of(&setup->old);
 	if (named > 1)
 		copy_string(setup->draft.device, sizeof setup->draft.device, path);

@@ -119,7 +119,7 @@ static bool find_on_i2c(struct setup *setup)
 		old++;
 	if (old < end && is_panel(setup, old))
 		return true;
-	if (old < end && dialogue_assumes_yes() && !names_module(setup))
+	if ((setup->tries_no_other = old < end && dialogue_assumes_yes() && !names_module(setup)))
 		return false;
 	for (const struct finding *each = findings; each < end && !dialogue_is_cancelled(); each++)
 		if (each != old && is_panel(setup, each))
@@ -172,6 +172,8 @@ static bool find_panel(struct setup *setup)
 	while (connection == ON_I2C) {
 		if (tries_usb_first && find_on_serial(setup))
 			return true;
+		if (setup->tries_no_other)
+			return false;
 		if (names_serial)
 			return say_failure(
 				"No %s was set up. For one that is not on USB, see man lcdd-serial.",
@@ -186,7 +188,7 @@ static bool find_panel(struct setup *setup)
 		}
 		if (!tries_usb_first && find_on_serial(setup))
 			return true;
-		if (dialogue_is_cancelled())
+		if (dialogue_is_cancelled() || setup->tries_no_other)
 			return false;
 		say_nothing_found(setup);
 		if (names_module(setup))

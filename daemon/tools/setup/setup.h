@@ -15,6 +15,7 @@ struct setup {
 	struct draft draft;
 	bool draft_is_old; /* it began as the old config's panel */
 	bool uses_pi_header;
+	bool tries_no_other; /* --yes has found the panel of the old config */
 };
 
 static inline bool names_module(const struct setup *setup)
