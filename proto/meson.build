@@ -5,6 +5,7 @@ proto_sources = files(
   'reply.c',
   'util/buffer.c',
   'util/character.c',
+  'util/clock.c',
   'util/color.c',
   'util/config_file.c',
   'util/config_line.c',

@@ -117,16 +117,6 @@ bool read_uptime(struct sample *sample, struct error *error)
 	return true;
 }
 
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
-static bool format_time(char *text, size_t size, const char *format, time_t time)
-{
-	struct tm local;
-
-	return localtime_r(&time, &local) && strftime(text, size, format, &local);
-}
-#pragma GCC diagnostic pop
-
 static bool read_clock(struct sample *sample, const char *format, struct error *error)
 {
 	int64_t now = clock_read(CLOCK_REALTIME);

@@ -1,6 +1,7 @@
 /* Times and durations are nanoseconds in an int64_t. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <time.h>
 
@@ -8,6 +9,9 @@
 #define MILLISECOND INT64_C(1000000)
 #define SECOND INT64_C(1000000000)
 #define NEVER INT64_MAX
+
+/* As strftime does, in the local time zone. False, and "", if that gives no text or too much. */
+bool format_time(char *text, size_t size, const char *format, time_t time);
 
 static inline int64_t clock_read(clockid_t clock)
 {

@@ -4,18 +4,6 @@
 
 enum { FACE_SIZE = 512 };
 
-static void format_time(char *face, const char *format, time_t time)
-{
-	struct tm local;
-
-	/* The format is the user's by design, and strftime takes no arguments by it. */
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
-	if (!localtime_r(&time, &local) || !strftime(face, FACE_SIZE, format, &local))
-		copy_string(face, FACE_SIZE, "");
-#pragma GCC diagnostic pop
-}
-
 static void draw(struct pen *pen, const struct widget *clock)
 {
 	const char *format = widget_get(clock, P_FORMAT).text;
@@ -25,8 +13,8 @@ static void draw(struct pen *pen, const struct widget *clock)
 
 	/* Without this, a change of the time zone would go unnoticed. */
 	tzset();
-	format_time(face, format, now);
-	format_time(same_minute, format, now ^ 1);
+	format_time(face, FACE_SIZE, format, now);
+	format_time(same_minute, FACE_SIZE, format, now ^ 1);
 	int64_t tick = equal(face, same_minute) ? 60 * SECOND : SECOND;
 
 	pen->next.wall = MIN(pen->next.wall, (pen->moment.wall / tick + 1) * tick);
