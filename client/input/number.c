@@ -8,7 +8,6 @@
 #include "util/parse.h"
 
 #define DIGITS "0123456789"
-#define MINUS_SIGN "−"
 
 /* 0 if the text does not begin with 0x and a digit. */
 static size_t hexadecimal_length(const char *text)
@@ -29,15 +28,26 @@ static const char *end_of_decimal(const char *end)
 	return end;
 }
 
-/* The dashes of "50-60%", "10%-20%" and "##--40%" are no signs. */
-static bool is_negative(const char *text, const char *start)
+/* The dashes of "50-60%", "10%-20%", "##--40%" and a spinner's "- 50%" are no signs. */
+static bool is_negative(const char *text, const char *start, bool is_percentage)
 {
-	size_t before = (size_t)(start - text);
+	static const char signs[][4] = { "-", "−", "–" };
+	const char *end = start;
 
-	if (before >= strlen(MINUS_SIGN) && starts_with(start - strlen(MINUS_SIGN), MINUS_SIGN))
-		return true;
-	return before && start[-1] == '-' &&
-	       (before == 1 || !(isalnum((unsigned char)start[-2]) || strchr("-%#", start[-2])));
+	/* Scales and meters keep the sign in a column of its own, as in "-  5.2 g". */
+	while (!is_percentage && end > text && end[-1] == ' ')
+		end--;
+	for (size_t i = 0; i < COUNT(signs); i++) {
+		const char *sign = end - MIN(strlen(signs[i]), (size_t)(end - text));
+
+		if (sign == end || !starts_with(sign, signs[i]))
+			continue;
+		if (end < start)
+			return sign == text || strchr("=:,", sign[-1]);
+		return sign == text || i == 1 ||
+		       !(isalnum((unsigned char)sign[-1]) || strchr("-%#", sign[-1]));
+	}
+	return false;
 }
 
 bool next_number(const char *text, const char **rest, double *number)
@@ -48,15 +58,15 @@ bool next_number(const char *text, const char **rest, double *number)
 		return false;
 	*rest = hexadecimal_length(start) ? start + hexadecimal_length(start)
 					  : end_of_decimal(start);
-	/* The dots of "Copying...50%" are no decimal point. */
+	/* The dots of "Copying...50%" and "No.5" are no decimal point. */
 	if (start > text && start[-1] == '.' &&
-	    (start == text + 1 || strchr(" \t=:([+-", start[-2])))
+	    (start == text + 1 || !(isalnum((unsigned char)start[-2]) || start[-2] == '.')))
 		start--;
 	char *digits = must(strndup(start, (size_t)(*rest - start)));
 
 	if (!parse_bare_number(digits, number))
 		*number = NAN;
-	else if (is_negative(text, start))
+	else if (is_negative(text, start, (*rest)[**rest == ' '] == '%'))
 		*number = -*number;
 	free(digits);
 	return true;

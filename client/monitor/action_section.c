@@ -79,11 +79,9 @@ static void join_submenu(struct monitor_config *config, struct action *action,
 
 void read_action(struct monitor_config *config, struct entries *entries)
 {
-	const char *label = label_value(entries, ACTION_LABEL),
-		   *when = entries->values[ACTION_WHEN];
+	const char *label = label_value(entries, ACTION_LABEL);
 	const char *screen = entries->values[ACTION_SCREEN];
-	bool has_trigger = when || entries->values[ACTION_KEY];
-	struct error error;
+	bool has_trigger = entries->values[ACTION_WHEN] || entries->values[ACTION_KEY];
 
 	config->actions = must(
 		reallocarray(config->actions, config->action_count + 1, sizeof *config->actions));
@@ -105,8 +103,7 @@ void read_action(struct monitor_config *config, struct entries *entries)
 		mistake_at(entries->file, entries->line, "[action %s] needs a command",
 			   entries->name);
 	read_keys(action, entries);
-	if (when && !condition_parse(&action->when, when, config, &error))
-		mistake(entries, ACTION_WHEN, "%s", error.message);
+	condition_read(&action->when, config, entries, ACTION_WHEN);
 	if (screen)
 		check_screen(config, entries, screen);
 	if (action->menu)

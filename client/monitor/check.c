@@ -6,6 +6,7 @@
 
 #include "connection/loop.h"
 #include "monitor/child.h"
+#include "monitor/keys.h"
 #include "monitor/layout.h"
 #include "monitor/load.h"
 #include "monitor/sandbox.h"
@@ -117,15 +118,28 @@ static void print_screen(const struct screen *screen, struct panel_size size)
 	cJSON_Delete(widgets);
 }
 
+static void warn_of_unused(const struct value *value)
+{
+	char *const *given = value->section && !value->used ? value->section->values : NULL;
+
+	if (given && !value->is_read)
+		log_warning("no screen uses [value %s], so it is not read", value->name);
+	for (int key = VALUE_SCALE; given && value->is_read && key <= VALUE_MAX; key++)
+		if (given[key])
+			log_warning(
+				"the %s of [value %s] does not apply to its fields; move it to a "
+				"[value] with from = %s",
+				monitor_syntax.keys[key].name, value->name,
+				value->dependents->name);
+}
+
 static void print_config(const struct monitor_config *config, struct link *link,
 			 struct panel_size size)
 {
 	warn_of_missing_rows(config, size);
 	warn_of_sandbox(config);
 	for (size_t i = 0; i < config->value_count; i++)
-		if (config->values[i]->section && !config->values[i]->is_read)
-			log_warning("no screen uses [value %s], so it is not read",
-				    config->values[i]->name);
+		warn_of_unused(config->values[i]);
 	read_values(config, link);
 	for (size_t i = 0; i < config->screen_count; i++)
 		print_screen(&config->screens[i], size);

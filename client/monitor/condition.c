@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "input/number.h"
+#include "monitor/keys.h"
 #include "util/config_line.h"
 #include "util/parse.h"
 
@@ -11,7 +12,7 @@
 #define CONTAINS " contains "
 
 enum { IF_LESS = 1, IF_EQUAL = 2, IF_GREATER = 4, IF_UNEQUAL = IF_LESS | IF_GREATER, IF_PART = 8 };
-enum { NO_TIME = -1, MOST_COMPARISONS = 64 };
+enum { FORMATS_LIKE_NUMBERS = 3, MOST_COMPARISONS = 64 };
 
 /* What stands between two of "and" and "or". */
 struct comparison {
@@ -27,16 +28,21 @@ struct parser {
 	struct monitor_config *config;
 	const char *rest;
 	bool names_have_keywords;
-	struct error *error;
+	struct error *error; /* or a warning, if the parsing succeeds */
 };
 
-/* The seconds since midnight of 7:00, 07:00:30, 7:00 pm or 7pm; else NO_TIME. */
-static int parse_time(const char *text)
+static bool is_clock(const struct value *value)
+{
+	return value->builtin && value->builtin->read == read_time;
+}
+
+int parse_time_of_day(const char *text, const struct value *value)
 {
 	static const char formats[][12] = { "%H:%M", "%H:%M:%S", "%I:%M %p", "%I:%M:%S %p",
-					    "%I %p" };
+					    "%I %p", "%H",	 "%H.%M",    "%Hh%M" };
+	size_t count = COUNT(formats) - (value && is_clock(value) ? 0 : FORMATS_LIKE_NUMBERS);
 
-	for (size_t i = 0; i < COUNT(formats); i++) {
+	for (size_t i = 0; i < count; i++) {
 		struct tm time = { 0 };
 		const char *end = strptime(text, formats[i], &time);
 
@@ -137,14 +143,15 @@ static bool cut_operand(struct parser *parser, char **operand)
 
 static bool parse_operand(struct parser *parser, struct comparison *comparison)
 {
-	const struct builtin *builtin = comparison->value->builtin;
+	struct value *value = comparison->value;
 	bool is_quoted = cut_operand(parser, &comparison->text);
 	bool orders = comparison->holds_if != IF_EQUAL && comparison->holds_if != IF_UNEQUAL;
 	const char *text = comparison->text;
 
 	if (comparison->holds_if == IF_PART)
 		return true;
-	comparison->time = is_quoted && !orders ? NO_TIME : parse_time(text);
+	comparison->time =
+		is_quoted && !orders ? NO_TIME : parse_time_of_day(text, is_quoted ? NULL : value);
 	if (is_quoted)
 		return true;
 	if (!*text)
@@ -155,9 +162,20 @@ static bool parse_operand(struct parser *parser, struct comparison *comparison)
 			parser->error,
 			"join comparisons with \"and\" or \"or\"; if \"%.40s\" is a text, put it in quotes",
 			text);
-	if (parse_bare_number(text, &comparison->number))
-		return !orders || value_use_as_number(comparison->value, parser->error);
-	return !orders || (builtin ? builtin->read == read_time : comparison->time != NO_TIME) ||
+	bool is_number = parse_bare_number(text, &comparison->number);
+	bool is_time = comparison->time != NO_TIME && (is_clock(value) || !value->builtin);
+
+	value->used_as_time |= orders && is_time && !value->builtin;
+	if (!orders || is_time)
+		return true;
+	if (is_clock(value) && !strchr(value->name, ':') && !equal(text, "24:00"))
+		error_set(
+			parser->error, ERROR_PARAMETER,
+			"\"%.40s\" is no time of day, so this will not work; give one such as 7:30",
+			text);
+	if (is_number)
+		return value_use_as_number(value, parser->error);
+	return is_clock(value) ||
 	       refuse(parser->error, "\"%.40s\" is not a number; give one without a unit", text);
 }
 
@@ -193,21 +211,28 @@ static bool parse_all(struct parser parser, struct condition *condition)
 	return false;
 }
 
-bool condition_parse(struct condition *condition, const char *text, struct monitor_config *config,
-		     struct error *error)
+void condition_read(struct condition *condition, struct monitor_config *config,
+		    struct entries *entries, int key)
 {
-	bool valid = parse_all((struct parser){ config, text, false, error }, condition);
-	struct error ignored;
+	const char *text = entries->values[key];
+	struct error error = { 0 }, ignored;
+
+	if (!text)
+		return;
+	bool valid = parse_all((struct parser){ config, text, false, &error }, condition);
 
 	/* A path or a format may have a keyword in it, as in disk:/mnt/Films and TV > 90. */
 	if (!valid && (starts_with(text, "disk:") || starts_with(text, "time:")) &&
 	    next_joint(text) < text + strcspn(text, SIGNS)) {
 		condition_free(condition);
 		valid = parse_all((struct parser){ config, text, true, &ignored }, condition);
+	} else if (valid && *error.message) {
+		warning(entries, key, "%s", error.message);
 	}
 	for (size_t i = 0; i < condition->count; i++)
 		value_use(condition->comparisons[i].value);
-	return valid;
+	if (!valid)
+		mistake(entries, key, "%s", error.message);
 }
 
 static bool is_true_alone(const struct value *value)
@@ -230,7 +255,7 @@ static enum truth compare(const struct comparison *comparison)
 	const char *text = buffer_text(&value->text);
 	unsigned holds_if = comparison->holds_if, order;
 	int text_order = holds_if ? strcmp(text, comparison->text) : 0;
-	int time = comparison->time == NO_TIME ? NO_TIME : parse_time(text);
+	int time = comparison->time == NO_TIME ? NO_TIME : parse_time_of_day(text, value);
 	bool lacks_kind = isnan(comparison->number) ? comparison->time != NO_TIME && !value->builtin
 						    : isnan(value->number);
 

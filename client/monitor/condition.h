@@ -15,9 +15,17 @@ struct condition {
  */
 enum truth { IS_FALSE, IS_UNKNOWN, IS_TRUE };
 
-/* Has its values read. The condition is to be freed even after a failure. */
-bool condition_parse(struct condition *condition, const char *text, struct monitor_config *config,
-		     struct error *error);
+enum { NO_TIME = -1 };
+
+/*
+ * The seconds since midnight of 7:00, 07:00:30, 7:00 pm or 7pm. If `value` is the built-in time,
+ * 7, 7.30 and 7h30 are times too.
+ */
+int parse_time_of_day(const char *text, const struct value *value);
+
+/* Has its values read. The condition is to be freed even after a mistake. */
+void condition_read(struct condition *condition, struct monitor_config *config,
+		    struct entries *entries, int key);
 enum truth condition_truth(const struct condition *condition);
 
 /* Whether it has values, and none of them is missing. */

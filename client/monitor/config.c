@@ -27,7 +27,6 @@ static void check_screen(const struct monitor_config *config, struct entries *en
 
 static void read_screen(struct monitor_config *config, struct entries *entries)
 {
-	const char *when = entries->values[SCREEN_WHEN];
 	struct error error;
 
 	config->screens = must(
@@ -48,8 +47,7 @@ static void read_screen(struct monitor_config *config, struct entries *entries)
 			warning(entries, SCREEN_ROW1 + row,
 				"big digits need the row below too, so these stay small; leave that row out");
 	}
-	if (when && !condition_parse(&screen->when, when, config, &error))
-		mistake(entries, SCREEN_WHEN, "%s", error.message);
+	condition_read(&screen->when, config, entries, SCREEN_WHEN);
 	check_screen(config, entries, screen);
 }
 
@@ -99,6 +97,7 @@ void monitor_config_free(struct monitor_config *config)
 			row_free(&screen->rows[row]);
 		condition_free(&screen->when);
 		cJSON_Delete(screen->properties);
+		cJSON_Delete(screen->withdrawn);
 		free(screen->name);
 	}
 	for (size_t i = 0; i < config->action_count; i++)

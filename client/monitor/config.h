@@ -20,6 +20,7 @@ struct screen {
 	struct condition when;
 	cJSON *properties; /* parameters for screen.set */
 	bool dismissed;	   /* an alert that stays away until its condition has been false */
+	cJSON *withdrawn;  /* its widgets, if a missing value or a reload has last taken it away */
 };
 
 struct action {

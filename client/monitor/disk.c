@@ -84,6 +84,8 @@ static bool look_at_disk(const struct sample *sample, struct statvfs *disk, stru
 		return refuse(error, "cannot look at %s: %s", given, strerror(errno));
 	if (S_ISBLK(status.st_mode) && !find_mount_point(sample, status.st_rdev, path))
 		return refuse(error, "%s is not mounted", given);
+	if (S_ISCHR(status.st_mode))
+		return refuse(error, "%s is no block device; lsblk lists those", given);
 	size_t expected = deepest_mount_point(sample, "/etc/fstab", path);
 
 	if (expected > 1 && expected > deepest_mount_point(sample, "/proc/mounts", path))

@@ -4,6 +4,9 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "input/number.h"
+#include "util/parse.h"
+
 /* No duration or size is larger, and all that are smaller fit into a long long. */
 #define LARGEST 9e18
 
@@ -61,10 +64,39 @@ static void format_duration(long long seconds, struct buffer *out)
 	buffer_printf(out, ":%02lld", seconds % 60);
 }
 
+/* What the unit behind the number stands for, as in "8012 kB" and "45.2 Minutes". */
+static double factor_in(const char *text, enum unit unit)
+{
+	static const struct {
+		enum unit unit;
+		double factor;
+		const char *words[6];
+	} units[] = {
+		{ UNIT_BYTES, 0x1p10, { "K", "kB", "KiB" } },
+		{ UNIT_BYTES, 0x1p20, { "M", "MB", "MiB" } },
+		{ UNIT_BYTES, 0x1p30, { "G", "GB", "GiB" } },
+		{ UNIT_BYTES, 0x1p40, { "T", "TB", "TiB" } },
+		{ UNIT_DURATION, 0.001, { "ms" } },
+		{ UNIT_DURATION, 60, { "m", "min", "minute", "minutes" } },
+		{ UNIT_DURATION, 3600, { "h", "hour", "hours" } },
+		{ UNIT_DURATION, 86400, { "d", "day", "days" } },
+	};
+	const char *rest = text;
+
+	next_number(text, &rest, &(double){ 0 });
+	for (size_t i = 0; i < COUNT(units); i++)
+		if (units[i].unit == unit &&
+		    parse_word(rest + strspn(rest, " "), units[i].words) >= 0)
+			return units[i].factor;
+	return 1;
+}
+
 void value_format(const struct value *value, enum unit unit, int decimals, struct buffer *out)
 {
 	double number = value->number;
 
+	if (unit && value->number_in_text)
+		number *= factor_in(buffer_text(&value->text), unit);
 	unit = !unit && value->builtin ? value->builtin->unit : unit;
 	bool is_as_read = !unit && (decimals == AS_READ || (value->builtin && isnan(number)));
 
@@ -81,6 +113,6 @@ void value_format(const struct value *value, enum unit unit, int decimals, struc
 		if (unit == UNIT_BYTES)
 			format_bytes(fabs(number), decimals, out);
 		else
-			format_duration((long long)fabs(number), out);
+			format_duration((long long)(fabs(number) + 1e-6), out);
 	}
 }

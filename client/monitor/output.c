@@ -2,31 +2,40 @@
 
 #include <limits.h>
 #include <math.h>
+#include <strings.h>
 
+#include "util/character.h"
 #include "util/config_line.h"
 #include "util/parse.h"
 
 enum { MOST_EXACT_DIGITS = 15 };
 
-/* cJSON reads numbers as doubles, which would change the last digits of a long integer. */
-static cJSON *parse_with_long_integers_as_text(const char *text)
+/*
+ * cJSON reads numbers as doubles, which would change the last digits of a long integer. And it
+ * refuses all of a text in which Python or a firmware has written NaN for one failed sensor.
+ */
+static cJSON *parse_readings(const char *text)
 {
-	struct buffer quoted = { 0 };
+	struct buffer mended = { 0 };
 	bool in_string = false;
 
 	for (size_t length; *text; text += length) {
-		size_t digits = in_string ? 0 : strspn(text, "-0123456789");
+		size_t word = in_string ? 0 : strcspn(text, "\"{}[]:, \t\r\n");
+		const char *letters = text + (*text == '-');
 
-		length = digits ? strspn(text, "-0123456789+.eE") : 1U + (*text == '\\' && text[1]);
+		length = word ? word : 1U + (*text == '\\' && text[1]);
 		in_string ^= *text == '"';
-		if (digits == length && digits > MOST_EXACT_DIGITS)
-			buffer_printf(&quoted, "\"%.*s\"", (int)length, text);
+		if (word > MOST_EXACT_DIGITS && word == strspn(text, "-0123456789"))
+			buffer_printf(&mended, "\"%.*s\"", (int)length, text);
+		else if (word &&
+			 (!strncasecmp(letters, "nan", 3) || !strncasecmp(letters, "inf", 3)))
+			buffer_add(&mended, "null");
 		else
-			buffer_append(&quoted, text, length);
+			buffer_append(&mended, text, length);
 	}
-	cJSON *json = json_parse(buffer_text(&quoted));
+	cJSON *json = json_parse(buffer_text(&mended));
 
-	buffer_free(&quoted);
+	buffer_free(&mended);
 	return json;
 }
 
@@ -35,7 +44,7 @@ static const cJSON *json_of(struct output *output)
 	const char *start = output->text + strspn(output->text, BLANKS "\r\n");
 
 	if (!output->is_parsed && !output->is_cut && (*start == '{' || *start == '['))
-		output->json = parse_with_long_integers_as_text(start);
+		output->json = parse_readings(start);
 	output->is_parsed = true;
 	return output->json;
 }
@@ -52,22 +61,18 @@ static const cJSON *child_named(const cJSON *json, const char *name, size_t leng
 	return child;
 }
 
-/* A member's own name may have dots in it, as PM2.5 has. */
+/* A member's own name may have dots in it, as PM2.5 has, even beside a member PM2. */
 static const cJSON *follow_path(const cJSON *json, const char *path)
 {
-	for (size_t length = 0; json && *path;) {
-		length += strcspn(path + length, ".");
-		const cJSON *child = child_named(json, path, length);
+	if (!json || !*path)
+		return json;
+	for (const char *end = strchrnul(path, '.');; end = strchrnul(end + 1, '.')) {
+		const cJSON *found = follow_path(child_named(json, path, (size_t)(end - path)),
+						 end + (*end != '\0'));
 
-		if (!child && path[length]) {
-			length++;
-			continue;
-		}
-		json = child;
-		path += length + (path[length] != '\0');
-		length = 0;
+		if (found || !*end)
+			return found;
 	}
-	return json;
 }
 
 static bool pick_member(const cJSON *member, const char *path, struct piece *piece,
@@ -91,66 +96,73 @@ static bool pick_member(const cJSON *member, const char *path, struct piece *pie
 	return !isinf(piece->number) || refuse(error, "the number at %s is too large", path);
 }
 
-/* Moves to the next line. One that was cut short could give a wrong value, and is left out. */
-static const char *next_line(const char **rest, size_t *length, bool is_cut)
+/*
+ * Copies the next line without its colours, whose digits a match could take for a reading. A line
+ * that was cut short could give a wrong value too, and is left out.
+ */
+static bool next_line(const char **rest, bool is_cut, struct buffer *line)
 {
-	const char *line = *rest;
+	const char *start = *rest, *end = start + strcspn(start, "\r\n");
+	enum escape_state state = IN_TEXT;
 
-	*length = strcspn(line, "\r\n");
-	*rest += *length + strspn(line + *length, "\r\n");
-	return *line && (line[*length] || !is_cut) ? line : NULL;
+	*rest = end + strspn(end, "\r\n");
+	buffer_truncate(line, 0);
+	buffer_append(line, start, strcspn(start, "\r\n\033"));
+	for (const char *at = start + line->length; at < end; at++)
+		if (!escape_feed(&state, MIN((uint8_t)*at, (uint8_t)'~')))
+			buffer_add_byte(line, *at);
+	return *start && (*end || !is_cut);
 }
 
 /* From a line such as "title = Take Five" or "Model : 'Board 4'". */
-static bool find_field(const struct output *output, const char *field, struct buffer *out)
+static bool cut_field(char *line, const char *field, struct buffer *out)
 {
-	size_t name_length = strlen(field), length;
+	line += strspn(line, BLANKS);
+	if (!starts_with(line, field))
+		return false;
+	line += strlen(field) + strspn(line + strlen(field), BLANKS);
+	if (*line != '=' && *line != ':')
+		return false;
+	char *text = trim_blanks(line + 1), *quoted = unquote(text, "");
 
-	for (const char *rest = output->text, *line;
-	     (line = next_line(&rest, &length, output->is_cut));) {
-		const char *at = line + strspn(line, BLANKS);
-
-		if (strncmp(at, field, name_length) != 0)
-			continue;
-		at += name_length + strspn(at + name_length, BLANKS);
-		if (*at != '=' && *at != ':')
-			continue;
-		char *copy = must(strndup(at + 1, length - (size_t)(at + 1 - line)));
-		char *text = trim_blanks(copy), *quoted = unquote(text, "");
-
-		buffer_add(out, quoted ? quoted : text);
-		free(copy);
-		return true;
-	}
-	return false;
+	buffer_add(out, quoted ? quoted : text);
+	return true;
 }
 
-/* The first group of the first line that matches, or all of the match if there is no group. */
-static bool find_match(const regex_t *expression, const char *rest, bool is_cut, struct buffer *out)
+/* The first group, or all of the match if there is no group. */
+static bool cut_match(const char *line, const regex_t *expression, struct buffer *out)
 {
 	regmatch_t matches[2], *wanted = &matches[expression->re_nsub > 0];
+
+	if (regexec(expression, line, COUNT(matches), matches, 0) != 0)
+		return false;
+	if (wanted->rm_so >= 0)
+		buffer_append(out, line + wanted->rm_so, (size_t)(wanted->rm_eo - wanted->rm_so));
+	return true;
+}
+
+/* Finds the first line that has the value's field, or its match. */
+static bool search_lines(const struct value *value, const char *rest, bool is_cut,
+			 struct buffer *out)
+{
+	struct buffer line = { 0 };
 	bool found = false;
-	size_t length;
 
-	for (const char *line; !found && (line = next_line(&rest, &length, is_cut));) {
-		char *copy = must(strndup(line, length));
-
-		found = regexec(expression, copy, COUNT(matches), matches, 0) == 0;
-		if (found && wanted->rm_so >= 0)
-			buffer_append(out, line + wanted->rm_so,
-				      (size_t)(wanted->rm_eo - wanted->rm_so));
-		free(copy);
-	}
+	buffer_reserve(&line, 0);
+	while (!found && next_line(&rest, is_cut, &line))
+		found = value->field ? cut_field(line.data, value->field, out)
+				     : cut_match(line.data, value->match, out);
+	buffer_free(&line);
 	return found;
 }
 
 /* The `match` of a value with `json` is sought in that member. */
-static bool narrow_to_match(const regex_t *match, struct piece *piece, struct error *error)
+static bool narrow_to_match(const struct value *value, struct piece *piece, struct error *error)
 {
 	struct buffer whole = piece->text;
 
 	*piece = (struct piece){ .number = NAN };
-	bool found = find_match(match, buffer_text(&whole), false, &piece->text) ||
+	bool found = search_lines(value, buffer_text(&whole), false, &piece->text) ||
 		     refuse(error, "\"%.60s\" does not fit its match", buffer_text(&whole));
 
 	buffer_free(&whole);
@@ -166,18 +178,14 @@ enum finding output_pick(struct output *output, const struct value *value, struc
 	*piece = (struct piece){ .number = path || value->match ? NAN : output->number };
 	if (member)
 		return pick_member(member, path, piece, error) &&
-				       (!value->match ||
-					narrow_to_match(value->match, piece, error))
+				       (!value->match || narrow_to_match(value, piece, error))
 			       ? FOUND
 			       : UNUSABLE;
-	if (path)
-		return value->field && !output->json && find_field(output, path, &piece->text)
-			       ? FOUND
-			       : LACKING;
-	if (value->match)
-		return find_match(value->match, output->text, output->is_cut, &piece->text)
-			       ? FOUND
-			       : LACKING;
+	if (value->json || (path && output->json))
+		return LACKING;
+	if (value->field || value->match)
+		return search_lines(value, output->text, output->is_cut, &piece->text) ? FOUND
+										       : LACKING;
 	buffer_append(&piece->text, output->text,
 		      strcspn(output->text, value->builtin ? "" : "\r\n"));
 	return FOUND;

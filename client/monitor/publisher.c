@@ -30,6 +30,11 @@ static int priority_of(const cJSON *properties)
 	return priority < 0 ? PRIORITY_NORMAL : priority;
 }
 
+static bool has_ttl(const struct screen *screen)
+{
+	return json_member(screen->properties, "ttl");
+}
+
 static struct published *find(const struct publisher *publisher, const char *name)
 {
 	for (size_t i = 0; name && i < publisher->config->screen_count; i++)
@@ -40,9 +45,15 @@ static struct published *find(const struct publisher *publisher, const char *nam
 
 static void withdraw(struct publisher *publisher, struct published *published)
 {
-	if (published->widgets)
-		requests_add_for(publisher->requests, "screen.delete", "screen",
-				 published->screen->name);
+	struct screen *screen = published->screen;
+
+	if (!published->widgets)
+		return;
+	requests_add_for(publisher->requests, "screen.delete", "screen", screen->name);
+	cJSON_Delete(screen->withdrawn);
+	screen->withdrawn = condition_truth(&screen->when) == IS_FALSE
+				    ? NULL
+				    : cJSON_Duplicate(published->widgets, true);
 	cJSON_Delete(published->widgets);
 	published->widgets = NULL;
 }
@@ -160,13 +171,18 @@ static bool lay_out_screens(struct publisher *publisher, cJSON **wanted, int64_t
 
 	for (size_t i = 0; i < publisher->config->screen_count; i++) {
 		const struct published *published = &publisher->screens[i];
-		const struct screen *screen = published->screen;
+		struct screen *screen = published->screen;
 
-		if (now < published->retry_at || screen->dismissed ||
-		    condition_truth(&screen->when) != IS_TRUE)
+		if (now < published->retry_at || condition_truth(&screen->when) != IS_TRUE)
 			continue;
 		wanted[i] = layout_screen(screen, publisher->size);
-		if (!published->may_set && !has_widgets(published, wanted[i])) {
+		/* With a ttl, it may just as well have run out, and a new text is a new alert. */
+		if (screen->dismissed && has_ttl(screen))
+			screen->dismissed = cJSON_Compare(wanted[i], screen->withdrawn, true);
+		if (screen->dismissed) {
+			cJSON_Delete(wanted[i]);
+			wanted[i] = NULL;
+		} else if (!published->may_set && !has_widgets(published, wanted[i])) {
 			requests_add_for(publisher->requests, "screen.get", "screen", screen->name);
 			is_ready = false;
 		}
@@ -203,11 +219,9 @@ void publisher_update(struct publisher *publisher, int64_t now)
 	publisher->is_first_update = false;
 }
 
-/* With a ttl, it may just as well have run out. */
-static bool can_be_dismissed(const struct screen *screen)
+static bool is_alert(const struct screen *screen)
 {
-	return priority_of(screen->properties) == PRIORITY_ALERT &&
-	       !json_member(screen->properties, "ttl");
+	return priority_of(screen->properties) == PRIORITY_ALERT;
 }
 
 void end_dismissals(struct monitor_config *config)
@@ -220,10 +234,18 @@ void end_dismissals(struct monitor_config *config)
 
 void carry_dismissals_over(const struct monitor_config *from, struct monitor_config *to)
 {
-	for (size_t i = 0; i < from->screen_count; i++)
-		for (size_t j = 0; from->screens[i].dismissed && j < to->screen_count; j++)
-			if (equal(from->screens[i].name, to->screens[j].name))
-				to->screens[j].dismissed = can_be_dismissed(&to->screens[j]);
+	for (size_t i = 0; i < from->screen_count; i++) {
+		const struct screen *old = &from->screens[i];
+
+		for (struct screen *new = to->screens; new < to->screens + to->screen_count;
+		     new ++) {
+			if (equal(old->name, new->name) && is_alert(old) && is_alert(new) &&
+			    has_ttl(old) == has_ttl(new)) {
+				new->dismissed = old->dismissed;
+				new->withdrawn = cJSON_Duplicate(old->withdrawn, true);
+			}
+		}
+	}
 }
 
 static void wait_for_retry(struct publisher *publisher, struct published *published,
@@ -259,7 +281,7 @@ static void on_screen_list(struct publisher *publisher, const cJSON *list)
 	}
 	for (size_t i = 0; i < publisher->config->screen_count; i++)
 		if (!listed[i] && publisher->screens[i].widgets &&
-		    !json_member(publisher->screens[i].screen->properties, "ttl"))
+		    !has_ttl(publisher->screens[i].screen))
 			mark_stale(publisher, &publisher->screens[i]);
 }
 
@@ -273,7 +295,8 @@ static void on_screen_get(struct publisher *publisher, struct published *publish
 	if (published->widgets && !is_ours) {
 		cJSON_Delete(published->widgets);
 		published->widgets = NULL;
-		published->screen->dismissed = can_be_dismissed(published->screen);
+		published->screen->dismissed =
+			is_alert(published->screen) && !has_ttl(published->screen);
 	}
 	published->may_set =
 		is_ours || json_number(json_member(reply, "error"), "code") == ERROR_NOT_FOUND;
@@ -292,7 +315,7 @@ static void on_refusal(struct publisher *publisher, const cJSON *reply)
 	if (lost)
 		mark_stale(publisher, lost);
 	if (gone && clock_now() >= gone->retry_at)
-		gone->screen->dismissed = can_be_dismissed(gone->screen);
+		gone->screen->dismissed = is_alert(gone->screen) && gone->screen->withdrawn;
 	if (refused)
 		wait_for_retry(publisher, refused,
 			       json_string(json_member(reply, "error"), "message"));

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <limits.h>
 #include <math.h>
 #include <poll.h>
 #include <pthread.h>
@@ -15,13 +16,21 @@
 
 enum { STACK_SIZE = 256 * 1024 };
 
+/* Which file a pattern stands for. It outlasts reloads, during which a sensor may be away. */
+struct choice {
+	struct choice *next;
+	char *pattern, *path;
+	size_t matches; /* the most that the pattern has had at once */
+};
+
+static struct choice *choices;
+static pthread_mutex_t choices_lock = PTHREAD_MUTEX_INITIALIZER;
+
 /* It has copies of what it needs, since its thread may outlast the config. */
 struct reader {
 	atomic_int users; /* the owner, and the thread while there is one */
 	const struct builtin *builtin;
 	char *argument; /* or the file's pattern */
-	char *path;	/* the match of the pattern that was read last */
-	size_t matches; /* the most that the pattern has had at once */
 	bool whole_file;
 	size_t limit;
 	int64_t timeout;
@@ -38,7 +47,6 @@ struct reader *reader_new(const struct value *value, ev_async *done)
 	reader->done = done;
 	reader->builtin = value->builtin;
 	reader->argument = must(strdup(value->file ? value->file : colon ? colon + 1 : ""));
-	reader->path = must(strdup(""));
 	reader->whole_file = value_needs_whole_output(value);
 	reader->limit = value_output_limit(value);
 	reader->timeout = value->timeout;
@@ -53,7 +61,6 @@ void reader_free(struct reader *reader)
 	close_bus(&reader->result.sample);
 	buffer_free(&reader->result.output);
 	free(reader->argument);
-	free(reader->path);
 	free(reader);
 }
 
@@ -85,35 +92,55 @@ static bool read_output(struct reader *reader, int fd)
 	return true;
 }
 
+static struct choice *choice_for(const char *pattern)
+{
+	for (struct choice *choice = choices; choice; choice = choice->next)
+		if (equal(choice->pattern, pattern))
+			return choice;
+	struct choice *choice = must(malloc(sizeof *choice));
+
+	*choice = (struct choice){ choices, must(strdup(pattern)), must(strdup(pattern)) };
+	return choices = choice;
+}
+
 /* Once a pattern has matched several files, another one would be another sensor. */
-static void choose_match(struct reader *reader)
+static void choose_match(const char *pattern, char path[PATH_MAX])
 {
 	glob_t found = { 0 };
-	bool stays = reader->matches > 1;
 
-	glob(reader->argument, 0, NULL, &found);
+	glob(pattern, 0, NULL, &found);
+	pthread_mutex_lock(&choices_lock);
+	struct choice *choice = choice_for(pattern);
+	bool stays = choice->matches > 1;
+
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		stays |= equal(found.gl_pathv[i], reader->path);
+		stays |= equal(found.gl_pathv[i], choice->path);
 	if (!stays) {
-		free(reader->path);
-		reader->path = must(strdup(found.gl_pathc ? found.gl_pathv[0] : reader->argument));
+		free(choice->path);
+		choice->path = must(strdup(found.gl_pathc ? found.gl_pathv[0] : pattern));
 	}
-	for (size_t i = 0; found.gl_pathc > reader->matches && i < found.gl_pathc; i++)
-		if (!equal(found.gl_pathv[i], reader->path))
+	copy_string(path, PATH_MAX, choice->path);
+	bool has_more = found.gl_pathc > choice->matches;
+
+	choice->matches = MAX(choice->matches, found.gl_pathc);
+	pthread_mutex_unlock(&choices_lock);
+	for (size_t i = 0; has_more && i < found.gl_pathc; i++)
+		if (!equal(found.gl_pathv[i], path))
 			log_warning("%s also matches %s, but only %s is read; name one in full",
-				    reader->argument, found.gl_pathv[i], reader->path);
-	reader->matches = MAX(reader->matches, found.gl_pathc);
+				    pattern, found.gl_pathv[i], path);
 	globfree(&found);
 }
 
 static bool read_file(struct reader *reader, struct error *error)
 {
-	choose_match(reader);
-	int fd = open(reader->path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	char path[PATH_MAX];
+
+	choose_match(reader->argument, path);
+	int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 
 	buffer_clear(&reader->result.output);
 	bool done = (fd >= 0 && read_output(reader, fd)) ||
-		    refuse(error, "cannot read %s: %s", reader->path, strerror(errno));
+		    refuse(error, "cannot read %s: %s", path, strerror(errno));
 
 	if (fd >= 0)
 		close(fd);

@@ -27,18 +27,19 @@ struct source {
 	struct reader *reader; /* NULL for a command */
 	struct child child;
 
-	bool reading;	  /* a reading has begun, and has neither ended nor timed out */
-	bool has_result;  /* a reading has failed, or has given its values */
-	int64_t start;	  /* of the latest reading */
-	ev_timer timer;	  /* for the timeout while it is reading, else for the next reading */
-	ev_timer expiry;  /* for the first of its values to run out */
-	int64_t back_off; /* the pause after the latest failure */
+	bool reading;	       /* a reading has begun, and has neither ended nor timed out */
+	bool has_result;       /* a reading has failed, or has given its values */
+	int64_t start;	       /* of the latest reading */
+	ev_timer timer;	       /* for the timeout while it is reading, else for the next reading */
+	ev_timer expiry;       /* for the first of its values to run out */
+	int64_t patient_until; /* 0 before the first line after a start or a timeout */
+	int64_t back_off;      /* the pause after the latest failure */
 };
 
 /* Of a source's value, and of all the fields and values that come from it. */
 struct survey {
 	int64_t now, first_expiry;
-	int64_t patient_until;	   /* with a value that no line has had yet */
+	int64_t patient_until;	   /* with a value that the first lines lack */
 	bool has_good, has_absent; /* among those that no other comes from */
 };
 
@@ -50,7 +51,9 @@ static void survey_values(struct value *value, struct survey *survey)
 	bool has_problem = *value->problem.message,
 	     is_absent = !value->present && !value->is_failing;
 
-	if (has_problem && (is_absent || value->from) && survey->now < survey->patient_until) {
+	if (has_problem && value->problem.code == ERROR_NOT_FOUND &&
+	    survey->now < survey->patient_until) {
+		is_absent = true;
 		survey->first_expiry = MIN(survey->first_expiry, survey->patient_until);
 		has_problem = false;
 	}
@@ -70,9 +73,7 @@ static void survey_values(struct value *value, struct survey *survey)
 /* Logs what is wrong with the values. Tells whether the reading was of any use. */
 static bool settle_values(struct source *source)
 {
-	struct survey survey = { clock_now(), NEVER,
-				 source->value->every_line ? source->start + WAIT_FOR_LINE / 2
-							   : 0 };
+	struct survey survey = { clock_now(), NEVER, source->patient_until };
 
 	survey_values(source->value, &survey);
 	timer_set(&source->expiry, survey.first_expiry);
@@ -177,6 +178,8 @@ static void record_lines(struct source *source)
 	if (!value_needs_whole_output(source->value) && strchr(rest, '\n'))
 		rest = strrchr(rest, '\n') + 1;
 	restart_timeout(source);
+	if (!source->patient_until)
+		source->patient_until = clock_now() + WAIT_FOR_LINE / 2;
 	while (rest)
 		record_output(source, strsep(&rest, "\n"));
 	buffer_consume(output, (size_t)(end + 1 - output->data));
@@ -228,6 +231,7 @@ static void time_out(struct source *source)
 	if (!source->value->every_line)
 		child_append_last_words(&source->child, &error);
 	update_from_failure(source->value, &error, clock_now());
+	source->patient_until = 0;
 	if (source->value->every_line)
 		settle_values(source);
 	else
@@ -240,6 +244,7 @@ static void begin_reading(struct source *source)
 
 	source->reading = true;
 	source->start = clock_now();
+	source->patient_until = 0;
 	restart_timeout(source);
 	if (source->reader && !reader_result(source->reader)) {
 		/* It still hangs in a reading that has timed out. */

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "input/number.h"
+#include "monitor/condition.h"
 #include "monitor/output.h"
 #include "util/config_line.h"
 #include "util/parse.h"
@@ -73,8 +74,11 @@ static bool set_reading(struct value *value, const char *text, double number)
 	if (isnan(number) && (is_scaled(value) || !isnan(value->lowest_valid) ||
 			      (value->used_as_number && value->keep)))
 		return refuse(problem, NO_NUMBER, text);
-	if (isnan(number) && value->used_as_number && *text)
+	if (isnan(number) && value->used_as_number)
 		error_set(problem, ERROR_PARAMETER, NO_NUMBER, text);
+	if (value->used_as_time && parse_time_of_day(text, value) == NO_TIME)
+		error_set(problem, ERROR_PARAMETER, "\"%.60s\" is no time of day such as 7:30",
+			  text);
 	if (is_scaled(value)) {
 		scaled = apply_scale(value, number);
 		if (!parse_number(scaled.text, &number))

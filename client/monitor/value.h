@@ -32,7 +32,7 @@ struct value {
 	struct limit min, max;
 
 	bool is_read; /* it is used, or one of its fields is */
-	bool used, used_as_number, used_in_graph;
+	bool used, used_as_number, used_as_time, used_in_graph;
 	struct value *dependents, *next_dependent; /* the values that are read from this one */
 
 	bool present;

@@ -1,5 +1,6 @@
 #include "monitor/values.h"
 
+#include <locale.h>
 #include <math.h>
 #include <strings.h>
 
@@ -47,6 +48,9 @@ static void read_match(struct entries *entries, struct value *value)
 
 	if (!text)
 		return;
+	/* In any other locale, a dot or [°] would stand for a part of a character. */
+	if (MB_CUR_MAX == 1)
+		uselocale(newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL));
 	value->match = must(malloc(sizeof *value->match));
 	int failure = regcomp(value->match, text, REG_EXTENDED);
 

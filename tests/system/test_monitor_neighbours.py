@@ -128,3 +128,29 @@ def test_only_a_false_condition_brings_a_dismissed_alert_back(lcd, first):
             comes_to_match(lcd, f"{t} 0!?")
         monitor.put(t=83)
         lcd.comes_to_show("hot")
+
+
+def test_a_dismissed_alert_with_a_ttl_comes_back_only_as_news(lcd):
+    config = file_value("t") + file_value("n") + """
+        [screen hot]
+        when = t > 70
+        priority = alert
+        ttl = 1h
+        row1 = hot {n}
+        [screen calm]
+        row1 = {t}"""
+    with Monitor(lcd, config, t=80, n=0) as monitor:
+        lcd.comes_to_show("hot 0")
+        lcd.ctl("dismiss")
+        for t in ("unavailable", 81):
+            monitor.put(t=t)
+            lcd.comes_to_show(str(t))
+        monitor.put(n=1)
+        lcd.comes_to_show("hot 1")
+        lcd.ctl("dismiss")
+        monitor.reload(config + "!")
+        for t in (82, 60):
+            monitor.put(t=t)
+            lcd.comes_to_show(f"{t}!")
+        monitor.put(t=83)
+        lcd.comes_to_show("hot 1")

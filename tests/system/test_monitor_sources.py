@@ -79,8 +79,10 @@ def test_a_pattern_stays_with_its_first_match_unless_that_was_alone(lcd):
             (lcd.folder / name).unlink()
         monitor.put(hwmon3=950)
         lcd.comes_to_show("-- 950")
+        monitor.reload(config + "!")
+        comes_to_match(lcd, r".* 950!")
         monitor.put(**{"28-a": 0, "28-b": 22})
-        lcd.comes_to_show("22 950")
+        lcd.comes_to_show("22 950!")
         assert all(name in monitor.log() for name in ("28-b", "28-c", "28-d"))
         assert "hwmon3" not in monitor.log()
     err = lcd.run(LCDCTL, "monitor", "--check", "--config", monitor.file, faked=False)[2]
@@ -147,6 +149,24 @@ def test_fields_are_awaited_again_after_a_restart_of_the_command(lcd):
         assert monitor.log() == "lcdctl: s: the command ended with status 3\n"
 
 
+def test_fields_that_are_on_their_way_are_not_logged_after_a_slow_start_or_a_restart(lcd):
+    config = """
+        [value s]
+        command = echo >> @runs; sleep 1.1; echo a=1; sleep 0.05; echo b=$(wc -l < @runs); sleep 0.5
+        every = line
+        [screen a]
+        row1 = {s:a} {s:b}"""
+    with Monitor(lcd, config) as monitor:
+        lcd.comes_to_show("1 2")
+        assert "no line" not in monitor.log()
+
+
+def test_a_character_device_is_no_disk(lcd):
+    with Monitor(lcd, "[screen a]\nrow1 = {disk:/dev/null}") as monitor:
+        eventually(lambda: "no block device" in monitor.log())
+        lcd.comes_to_show("--")
+
+
 def test_a_kept_reading_runs_out_between_two_readings(lcd):
     config = file_value("n") + """
         [value kept]
@@ -189,6 +209,13 @@ def test_check_warns_of_what_the_service_cannot_reach(lcd):
         ("a", "/tmp/no-such-song"), ("b", "~/bin/x"), ("b", "sudo")]
 
 
+def test_check_warns_of_a_scale_that_no_field_gets(lcd):
+    (lcd.folder / "m").write_text(
+        "[value a]\ncommand = echo t=21500\nscale = 0.001\n[screen s]\nrow1 = {a:t}")
+    err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m")[2]
+    assert "the scale of [value a] does not apply to its fields" in err and "from = a:t" in err
+
+
 def test_check_warns_of_a_home_that_others_cannot_read(lcd):
     check_in_namespace(lcd, "m", """
         mount -t tmpfs homes /run || exit 77
@@ -201,7 +228,7 @@ def test_check_warns_of_a_home_that_others_cannot_read(lcd):
 
 @pytest.mark.parametrize("line, number", [
     ("change -5%", -5), ("done .5%", 0.5), ("Copying...50%", 50), ("from 10%-20%", 20),
-    ("####----45 %", 45), ("1e305", 1e300), ("-1e305%", -1e300)])
+    ("####----45 %", 45), ("- 45%", 45), ("1e305", 1e300), ("-1e305%", -1e300)])
 def test_follow_reads_odd_numbers(lcd, line, number):
     lcd.ctl("widget", "g", "graph", "--follow", stdin=f"{line}\n7\n".encode())
     assert lcd.call("screen.get")["widgets"][0]["values"] == [number, 7]

@@ -64,6 +64,12 @@ static const struct {
 	{ "5 eggs", 5 },
 	{ "disk-2", 2 },
 	{ "wait...7", 7 },
+	{ "–5 °C", -5 },
+	{ "ST,GS,-  5.2 kg", -5.2 },
+	{ "- 5", -5 },
+	{ "Cellar - 5 °C", 5 },
+	{ "$.50", 0.5 },
+	{ "No.5", 5 },
 	{ "nan", NAN },
 	{ "inf", NAN },
 	{ "3 of 8", NAN },
@@ -98,6 +104,9 @@ static const struct {
 	  "{v:0} {v:1} {v:2} {v:3}",
 	  "1734567890123456 9999999999999999 -12345678901234567890 \"1234567890123456" },
 	{ "", "[0.12345678901234567, 1e3]", "{v:0|.2} {v:1}", "0.12 1000" },
+	{ "", "{\"a\":NaN,\"b\":-Infinity,\"c\":nan,\"d\":\"nan\",\"e\":1}",
+	  "{v:a} {v:b} {v:c} {v:d} {v:e}", "-- -- -- nan 1" },
+	{ "", "{\"PM2\":1,\"PM2.5\":{\"a\":3}}", "{v:PM2} {v:PM2.5.a}", "1 3" },
 	{ "scale = 1000", "1734567890123", "{v}", "1734567890123000" },
 
 	{ "", "titlesort=Z\r\ntitle = a=b \r\ntitle=2", "[{v:title}]", "[a=b]" },
@@ -112,6 +121,10 @@ static const struct {
 	{ "match = ^b.$", "ab\r\nbc\r\n", "{v}", "bc" },
 	{ "match = a(x)?", "a", "[{v}]", "[]" },
 	{ "match = #([0-9]) ;", "#4 ;", "{v}", "4" },
+	{ "match = [0-9]+.*", "\033[32mt 5\033[0m °C", "{v}", "5 °C" },
+	{ "", "\033[1mt\033[0m: \033[31m'5'\033[m", "{v:t}", "5" },
+	{ "match = ([0-9]+).C", "21°C", "{v}", "21" },
+	{ "match = ^.{3}", "Björk", "{v}", "Bjö" },
 	{ "match = x", "y", "{v}", "--" },
 	{ "json = a\nmatch = [a-z]+", "{\"a\":\"1 bc\"}", "{v}", "bc" },
 
@@ -137,6 +150,11 @@ static const struct {
 	{ "", "[0, 1023, 1024, 1025, 10137, 10138, 1047553, 84825604096]",
 	  "{v:0|bytes} {v:1|bytes} {v:2|bytes} {v:3|bytes} {v:4|bytes} {v:5|bytes} {v:6|bytes} {v:7|bytes}",
 	  "0 1023 1.0K 1.1K 9.9K 10K 1.0M 79G" },
+	{ "", "MemFree:  8000000 kB\nAvail: 79G\nSize: 512 bytes",
+	  "{v:MemFree|bytes} {v:Avail|bytes} {v:Size|bytes} {v:Avail|.0}", "7.7G 79G 512 79" },
+	{ "", "TIMELEFT :  4.1 Minutes\nTONBATT  : 66 Seconds",
+	  "{v:TIMELEFT|duration} {v:TONBATT|duration}", "4:06 1:06" },
+	{ "scale = 60", "2 Minutes", "{v|duration}", "2:00" },
 	{ "", "1536", "{v|bytes|.2}", "1.50K" },
 	{ "", "1e300", "{v|bytes} {v|duration}", "-- --" },
 };
@@ -316,6 +334,9 @@ static const struct {
 	{ "time < 7:00", "time", "06:10" },
 	{ "time >= 22:00 or time < 7:00", "time", "23:10" },
 	{ "not time < 7:00", "time", "12:00" },
+	{ "time >= 22 and time < 23.30 and time > 7h30", "time", "23:10" },
+	{ "not time:%H < 7:00", "time:%H", "19" },
+	{ "time > '22'", "time", "22:00" },
 	{ "time < 24:00", "time", "23:59" },
 	{ "time:%k:%M < 10:00", "time:%k:%M", " 9:00" },
 	{ "time:%F >= 2026-01-01", "time:%F", "2026-12-24" },
@@ -327,6 +348,21 @@ START_TEST(the_time_compares_as_a_time)
 
 	value_set(known_value(config, clocks[_i].name), clocks[_i].text, NAN);
 	ck_assert_int_eq(condition_truth(&config->screens->when), IS_TRUE);
+	monitor_config_free(config);
+}
+END_TEST
+
+START_TEST(what_is_no_time_or_number_is_reported)
+{
+	struct monitor_config *config = configure("", "x", "time > sunset and v < 7:00");
+
+	ck_assert_uint_eq(config->file.warnings.count, 1);
+	feed(config, 0, "2026-12-24T08:17");
+	ck_assert_ptr_nonnull(strstr(config->values[0]->problem.message, "is no time"));
+	monitor_config_free(config);
+	config = configure("", "x", "v > 70");
+	feed(config, 0, "");
+	ck_assert_ptr_nonnull(strstr(config->values[0]->problem.message, "is not a number"));
 	monitor_config_free(config);
 }
 END_TEST
@@ -343,5 +379,6 @@ SUITE(values)
 	tcase_add_test(tests, built_in_values_keep_their_names);
 	add_table_test(tests, conditions_are_judged, conditions);
 	add_table_test(tests, the_time_compares_as_a_time, clocks);
+	tcase_add_test(tests, what_is_no_time_or_number_is_reported);
 	return suite;
 }
