@@ -14,7 +14,7 @@ cJSON *shortened_string(const char *text, size_t length)
 {
 	struct buffer converted = { 0 };
 
-	charset_convert(text, &converted);
+	charset_convert(text, false, &converted);
 	while (length < converted.length && (converted.data[length] & 0xc0) == 0x80)
 		length++;
 	buffer_truncate(&converted, MIN(length, converted.length));

@@ -119,11 +119,11 @@ void converter_free(struct converter *converter)
 	converter->uses_locale = false;
 }
 
-void charset_convert(const char *text, struct buffer *out)
+void charset_convert(const char *text, bool is_cut, struct buffer *out)
 {
 	struct converter converter = { 0 };
 
 	buffer_add(&converter.held, text);
-	converter_run(&converter, true, out);
+	converter_run(&converter, !is_cut, out);
 	converter_free(&converter);
 }

@@ -19,5 +19,5 @@ struct converter {
 void converter_run(struct converter *converter, bool is_last, struct buffer *out);
 void converter_free(struct converter *converter);
 
-/* The same for a whole text. */
-void charset_convert(const char *text, struct buffer *out);
+/* The same for a text at once. If it `is_cut`, half a character at its end is dropped. */
+void charset_convert(const char *text, bool is_cut, struct buffer *out);

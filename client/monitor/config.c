@@ -1,5 +1,7 @@
 #include "monitor/config.h"
 
+#include <math.h>
+
 #include "monitor/keys.h"
 #include "monitor/projects.h"
 #include "monitor/values.h"
@@ -25,6 +27,21 @@ static void check_screen(const struct monitor_config *config, struct entries *en
 			   LIMIT_SCREENS);
 }
 
+static void check_row(struct entries *entries, const struct row *row, int key)
+{
+	if (row->has_big && (key == SCREEN_ROW4 || entries->values[key + 1]))
+		warning(entries, key,
+			"big digits need the row below too, so these stay small; leave that row out");
+	for (int i = 0; i < row->count; i++) {
+		const struct value *value = row->parts[i].value;
+
+		if (row->parts[i].type == PART_BAR && value && !value->max.value &&
+		    isnan(value->max.number))
+			warning(entries, key, "the bar is full at 100 bytes; give [value %s] a max",
+				value->name);
+	}
+}
+
 static void read_screen(struct monitor_config *config, struct entries *entries)
 {
 	struct error error;
@@ -42,10 +59,7 @@ static void read_screen(struct monitor_config *config, struct entries *entries)
 			mistake(entries, SCREEN_ROW1 + row, "%s", error.message);
 		if (text)
 			screen->row_count = row + 1;
-		if (screen->rows[row].has_big &&
-		    (row + 1 == MAX_ROWS || entries->values[SCREEN_ROW1 + row + 1]))
-			warning(entries, SCREEN_ROW1 + row,
-				"big digits need the row below too, so these stay small; leave that row out");
+		check_row(entries, &screen->rows[row], SCREEN_ROW1 + row);
 	}
 	condition_read(&screen->when, config, entries, SCREEN_WHEN);
 	check_screen(config, entries, screen);

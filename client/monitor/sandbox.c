@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "cli/messages.h"
+#include "monitor/keys.h"
 
 #define WORD_ENDS " \t\"'`<>|;&()=,"
 
@@ -54,20 +55,16 @@ static void warn_of_word(const struct entries *entries, const char *word, bool i
 
 void warn_of_sandbox(const struct monitor_config *config)
 {
-	const struct config_file *file = &config->file;
+	static const int commands[] = { VALUE_COMMAND, ACTION_COMMAND, ACTION_OTHERWISE };
 
-	for (size_t i = 0; i < file->named_count; i++) {
-		const struct entries *entries = &file->named[i];
+	for (size_t i = 0; i < config->file.named_count; i++) {
+		const struct entries *entries = &config->file.named[i];
 
-		for (int key = 0; key < file->syntax->key_count; key++) {
-			const char *name = file->syntax->keys[key].name,
-				   *text = entries->values[key];
-
-			if (text && equal(name, "file"))
-				warn_of_word(entries, text, false);
-			if (!text || !(equal(name, "command") || equal(name, "otherwise")))
-				continue;
-			char *words = must(strdup(text));
+		if (entries->values[VALUE_FILE])
+			warn_of_word(entries, entries->values[VALUE_FILE], false);
+		for (size_t j = 0; j < COUNT(commands); j++) {
+			const char *text = entries->values[commands[j]];
+			char *words = text ? must(strdup(text)) : NULL;
 
 			for (char *rest = words; rest;)
 				warn_of_word(entries, strsep(&rest, WORD_ENDS), true);

@@ -41,6 +41,7 @@ struct survey {
 	int64_t now, first_expiry;
 	int64_t patient_until;	   /* with a value that the first lines lack */
 	bool has_good, has_absent; /* among those that no other comes from */
+	bool has_unusable; /* one was there, and failed; a field that is lacking may never come */
 };
 
 static ev_async thread_done;
@@ -50,9 +51,9 @@ static void survey_values(struct value *value, struct survey *survey)
 	update_if_expired(value, survey->now);
 	bool has_problem = *value->problem.message,
 	     is_absent = !value->present && !value->is_failing;
+	bool is_lacking = has_problem && value->problem.code == ERROR_NOT_FOUND;
 
-	if (has_problem && value->problem.code == ERROR_NOT_FOUND &&
-	    survey->now < survey->patient_until) {
+	if (is_lacking && survey->now < survey->patient_until) {
 		is_absent = true;
 		survey->first_expiry = MIN(survey->first_expiry, survey->patient_until);
 		has_problem = false;
@@ -65,12 +66,13 @@ static void survey_values(struct value *value, struct survey *survey)
 		value->quiet_until = survey->now + RECOVERY;
 	survey->first_expiry = MIN(survey->first_expiry, value->expires);
 	survey->has_good |= !value->dependents && !has_problem && !value->is_failing;
+	survey->has_unusable |= has_problem && !is_lacking;
 	survey->has_absent |= !value->dependents && is_absent;
 	for (struct value *other = value->dependents; other; other = other->next_dependent)
 		survey_values(other, survey);
 }
 
-/* Logs what is wrong with the values. Tells whether the reading was of any use. */
+/* Logs what is wrong with the values. Tells whether the reading may stand until the next. */
 static bool settle_values(struct source *source)
 {
 	struct survey survey = { clock_now(), NEVER, source->patient_until };
@@ -78,7 +80,7 @@ static bool settle_values(struct source *source)
 	survey_values(source->value, &survey);
 	timer_set(&source->expiry, survey.first_expiry);
 	source->has_result |= !survey.has_absent || source->value->is_failing;
-	return survey.has_good && !source->value->is_failing;
+	return survey.has_good && !survey.has_unusable && !source->value->is_failing;
 }
 
 static void on_expiry(struct ev_loop *ev, ev_timer *timer, int events)
@@ -89,13 +91,10 @@ static void on_expiry(struct ev_loop *ev, ev_timer *timer, int events)
 static void record_output(struct source *source, const char *output)
 {
 	bool was_cut = strlen(output) >= value_output_limit(source->value);
-	struct converter converter = { 0 };
 	struct buffer text = { 0 };
 
-	buffer_add(&converter.held, output);
-	converter_run(&converter, !was_cut, &text);
+	charset_convert(output, was_cut, &text);
 	update_from_output(source->value, buffer_text(&text), was_cut, clock_now());
-	converter_free(&converter);
 	buffer_free(&text);
 }
 

@@ -181,12 +181,16 @@ def test_a_kept_reading_runs_out_between_two_readings(lcd):
         lcd.comes_to_show("-- --")
 
 
-@pytest.mark.parametrize("at_first", ["exit 6", "echo Unknown location"])
+@pytest.mark.parametrize("at_first", ["exit 6", "echo Unknown location",
+                                      "echo sky=Dark; echo wind=nan"])
 def test_a_failed_reading_is_tried_again_long_before_every(lcd, at_first):
     config = f"""
         [value weather]
         command = if [ -e @online ]; then echo sky=Sunny; else touch @online; {at_first}; fi
         every = 1d
+        [screen windy]
+        when = weather:wind > 9
+        row1 = Storm
         [screen a]
         row1 = {{weather:sky}}"""
     with Monitor(lcd, config):
@@ -209,11 +213,12 @@ def test_check_warns_of_what_the_service_cannot_reach(lcd):
         ("a", "/tmp/no-such-song"), ("b", "~/bin/x"), ("b", "sudo")]
 
 
-def test_check_warns_of_a_scale_that_no_field_gets(lcd):
+def test_check_warns_of_a_scale_that_no_field_gets_and_a_bar_without_an_end(lcd):
     (lcd.folder / "m").write_text(
-        "[value a]\ncommand = echo t=21500\nscale = 0.001\n[screen s]\nrow1 = {a:t}")
+        "[value a]\ncommand = echo t=21500\nscale = 0.001\n[screen s]\nrow1 = {a:t}{free|bar}")
     err = lcd.run(LCDCTL, "monitor", "--check", "--config", lcd.folder / "m")[2]
     assert "the scale of [value a] does not apply to its fields" in err and "from = a:t" in err
+    assert "give [value free] a max" in err
 
 
 def test_check_warns_of_a_home_that_others_cannot_read(lcd):
