@@ -317,7 +317,8 @@ def test_a_string_is_an_actions_name_label_and_value(setup):
 
 @pytest.mark.parametrize("size, shown", [
     ("20x4", ["Heating", "", "", " Yes >No"]), ("16x2", ["Heating", " Yes >No"]),
-    ("16x1", ["Heating  Yes >No"]), ("8x2", ["Heating", " Yes>No"]), ("8x1", ["No     ↑"])])
+    ("16x1", [" Yes >No (Heatin"]), ("20x1", [" Yes >No (Heating)"]),
+    ("12x2", ["Heating", " Yes >No"]), ("8x2", ["Heating", " Yes>No"]), ("8x1", ["No     ↑"])])
 def test_entries_side_by_side(setup, size, shown):
     lcd, owner = with_menu(setup, size, items=["Yes", "No"])
     owner.call("menu.set", menu="heat", horizontal=True)

@@ -131,7 +131,7 @@ static void add_title(struct layout *layout, const struct menu_window *window, i
 	add_label(layout, "title", box, window->open->label, ALIGN_LEFT);
 }
 
-/* In the last row, which the title shares if it is the only one. False if they do not fit. */
+/* In the last row. If that is the only one, the title follows them. False if they do not fit. */
 static bool add_side_by_side(struct layout *layout, const struct menu_window *window,
 			     struct item_list list, const char *title)
 {
@@ -142,15 +142,19 @@ static bool add_side_by_side(struct layout *layout, const struct menu_window *wi
 		buffer_printf(&line, "%s%c%s", i && cols >= NARROW_PANEL ? " " : "",
 			      i == window->position ? '>' : ' ', list.at[i]->label);
 	int width = font_measure(layout->font, buffer_text(&line));
-	int col = rows == 1 && *title ? cols - width : 0;
-	bool fits = list.count && width <= cols && (rows > 1 || !*title || col > SHORTEST_LABEL);
+	int col = rows == 1 && *title ? width + 1 : 0;
+	bool fits = list.count && (col ? col + SHORTEST_LABEL : width) <= cols;
 
 	if (fits) {
-		add_text(layout, "title",
-			 (struct box){ 0, 0, col ? col - 1 : cols, MAX(rows - 1, 1) }, title,
-			 ALIGN_LEFT, rows > 2 ? OVERFLOW_WRAP : OVERFLOW_SCROLL);
-		add_label(layout, "entries", (struct box){ rows - 1, col, width, 1 }, line.data,
+		struct buffer words = { 0 };
+
+		buffer_printf(&words, col ? "(%s)" : "%s", title);
+		add_text(layout, "title", (struct box){ 0, col, cols - col, MAX(rows - 1, 1) },
+			 buffer_text(&words), ALIGN_LEFT,
+			 rows > 2 ? OVERFLOW_WRAP : OVERFLOW_SCROLL);
+		add_label(layout, "entries", (struct box){ rows - 1, 0, width, 1 }, line.data,
 			  ALIGN_LEFT);
+		buffer_free(&words);
 	}
 	buffer_free(&line);
 	return fits;

@@ -73,7 +73,8 @@ static void press_in_list(struct menu_window *window, enum input_key key, bool r
 {
 	struct item_list list = window_entries(window);
 
-	if (window->open->is_horizontal && (key == INPUT_LEFT || key == INPUT_RIGHT))
+	if (window->open->is_horizontal &&
+	    (key == INPUT_RIGHT || (key == INPUT_LEFT && window->position > 0)))
 		key = key == INPUT_RIGHT ? INPUT_DOWN : INPUT_UP;
 	if (key == INPUT_DOWN || key == INPUT_CW || key == INPUT_UP || key == INPUT_CCW)
 		move_selection(window, list, key == INPUT_DOWN || key == INPUT_CW ? 1 : -1, repeat);
