@@ -205,3 +205,10 @@ def test_the_timing_holds_through_constant_redraws(setup):
     while lcd.call("stats")["frames"] < 15:
         lcd.call("write", text=[next(letters) * 20] * 4)
     fill(lcd)
+
+
+def test_the_other_kind_of_16x1_shows_a_clean_half(setup):
+    lcd = setup("16x1-linear", config={"panel": {"model": "16x1"}}).start()
+    for text in ("0123456789abcdef", "123456789abcdefg", "", "ab"):
+        lcd.do("write", text=text)
+        assert lcd.text() == text[:8]

@@ -251,7 +251,8 @@ static int price_text(struct plan *plan, const struct image *image, int steps)
 /* A shift moves every cell for a moment, so it has to save more than one write. */
 static int cheapest_shift(struct plan *plan, const struct image *image)
 {
-	if (controller_of(plan)->line_length_is_unknown)
+	/* A 16x1 may well be of the other kind, whose right half would show what is shifted out. */
+	if (controller_of(plan)->line_length_is_unknown || plan->geometry->split)
 		return 0;
 	int best = 0, lowest = price_text(plan, image, 0) - plan->write_cost;
 
