@@ -83,28 +83,6 @@ static void keep_number(struct follower *follower, bool is_finished)
 		keep(follower, cJSON_CreateNumber(within_protocol(number)), MAX_COLS);
 }
 
-static void on_input(void *owner)
-{
-	struct follower *follower = owner;
-	void (*keep_from_line)(struct follower *, bool) =
-		follower->target == TO_TEXT || follower->target == TO_BIG ? keep_line : keep_number;
-
-	input_read(&follower->input);
-	const char *rest = buffer_text(&follower->input.text);
-
-	while (terminal_feed(&follower->terminal, &rest)) {
-		keep_from_line(follower, true);
-		terminal_next_line(&follower->terminal);
-	}
-	if (follower->terminal.has_text)
-		keep_from_line(follower, false);
-	buffer_clear(&follower->input.text);
-	if (follower->input.ended) {
-		follower->loop.on_input = NULL;
-		follower->loop.deadline = clock_now() + TIMEOUT_SECONDS * SECOND;
-	}
-}
-
 static int count_shown_lines(const cJSON *params, int panel_rows)
 {
 	if (equal(json_string(params, "overflow"), "wrap"))
@@ -176,6 +154,40 @@ static void send_unsent(void *owner)
 		loop_stop(NULL);
 	else if (follower->refused && !was_refused)
 		warn_of_failure(follower);
+}
+
+/* Big digits refuse a word, so the line before it must not be skipped as outdated. */
+static void keep_digits(struct follower *follower, bool is_finished)
+{
+	const char *line = buffer_text(&follower->terminal.line);
+
+	if (line[strspn(line, BIG_FIGURES " :.")])
+		send_unsent(follower);
+	keep_line(follower, is_finished);
+}
+
+static void on_input(void *owner)
+{
+	struct follower *follower = owner;
+	void (*keep_from_line)(struct follower *, bool) = follower->target == TO_TEXT ? keep_line
+							  : follower->target == TO_BIG
+								  ? keep_digits
+								  : keep_number;
+
+	input_read(&follower->input);
+	const char *rest = buffer_text(&follower->input.text);
+
+	while (terminal_feed(&follower->terminal, &rest)) {
+		keep_from_line(follower, true);
+		terminal_next_line(&follower->terminal);
+	}
+	if (follower->terminal.has_text)
+		keep_from_line(follower, false);
+	buffer_clear(&follower->input.text);
+	if (follower->input.ended) {
+		follower->loop.on_input = NULL;
+		follower->loop.deadline = clock_now() + TIMEOUT_SECONDS * SECOND;
+	}
 }
 
 static enum status follow(struct client *client, enum target target)

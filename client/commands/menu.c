@@ -164,7 +164,9 @@ static void convert_lines(struct buffer *text)
 
 	decoder_feed(&decoder, buffer_text(text), text->length, &decoded);
 	decoder_feed(&decoder, "", 0, &decoded);
-	if (decoder.encoding == ENCODING_BYTES && decoded.length < text->length)
+	/* Items of one letter look like a line of UTF-16 without an end. */
+	if (strlen(buffer_text(text)) < text->length &&
+	    (decoder.encoding == ENCODING_BYTES || !strchr(buffer_text(&decoded), '\n')))
 		log_warning("the input has NUL bytes; if they part its items, give --null");
 	buffer_clear(text);
 	for (const char *byte = skip_byte_order_mark(buffer_text(&decoded)); *byte; byte++)

@@ -38,6 +38,7 @@ def answer(lcd, arguments, shown, keys, stdin=b""):
     (["menu", "Radio", "--timeout", "1s"], "", 5, ""),
     (["ask", "Radio?"], "enter", 0, ""),
     (["ask", "Radio?"], "down enter", 5, ""),
+    (["ask", "Radio?"], "left", 5, ""),
     (["ask", "Radio?", "--value", "no"], "enter", 5, ""),
     (["--value=No", "ask", "Radio?"], "left enter", 0, ""),
     (["menu", "--value", "1.50", "Radio", "1.5", "1.50"], "enter", 0, "1.50\n"),
@@ -74,7 +75,11 @@ def test_a_line_of_input_is_printed_as_it_was_given(lcd, stdin, printed):
 def test_items_that_end_with_nul(lcd):
     assert answer(lcd, ["menu", "--null"], ">a", "down enter", b"a\0b\0\0") == (0, b"b\n")
     assert answer(lcd, ["menu", "--null"], ">a", "down enter", b"a\0b\nc") == (0, b"b\nc\n")
-    status, _, err = lcd.run("sh", "-c", r"printf 'one\0two' | lcdctl menu --timeout 0.5")
+
+
+@pytest.mark.parametrize("items", [r"one\0two", r"a\0b\0"], ids=["words", "like-utf-16"])
+def test_items_are_not_merged_in_silence(lcd, items):
+    status, _, err = lcd.run("sh", "-c", f"printf '{items}' | lcdctl menu --timeout 0.5")
     assert status == 5
     assert "--null" in err
 

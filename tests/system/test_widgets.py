@@ -19,10 +19,9 @@ def test_big_digits_follow_lines_and_outlast_words(lcd):
     first, last = picture("5:00"), picture("4:59")
     child = lcd.spawn(LCDCTL, "widget", "t", "big", "--follow", stdin=subprocess.PIPE,
                       stderr=subprocess.PIPE, bufsize=0)
-    child.stdin.write(b"5:00\n")
-    eventually(lambda: lines(lcd), first)
-    child.stdin.write(b"paused\n")
+    child.stdin.write(b"5:01\n5:00\npaused\n")
     assert b"only digits" in child.stderr.readline()
+    assert lines(lcd) == first
     assert child.communicate(b"\r4:59") == (None, b"")
     assert (child.returncode, lines(lcd)) == (0, last)
 
