@@ -40,7 +40,7 @@ static cJSON *receive_reply(struct link *link)
 	return NULL;
 }
 
-void warn_of_unshown(const cJSON *result)
+static void warn_of_unshown(const cJSON *result)
 {
 	enum { MOST_NAMED = 16 };
 	static bool has_warned;
@@ -67,10 +67,19 @@ static void warn_once(const char *warning)
 	log_warning("%s", warning);
 }
 
+void print_warnings(const cJSON *result)
+{
+	const cJSON *warning;
+
+	cJSON_ArrayForEach(warning, json_member(result, "warnings"))
+		warn_once(cJSON_IsString(warning) ? warning->valuestring : "?");
+	warn_of_unshown(result);
+}
+
 static bool receive_result(struct client *client)
 {
 	cJSON *reply = receive_reply(&client->link);
-	const cJSON *refusal = json_member(reply, "error"), *warning;
+	const cJSON *refusal = json_member(reply, "error");
 
 	if (refusal)
 		error_set(&client->link.error, (enum error_code)json_number(refusal, "code"), "%s",
@@ -78,9 +87,7 @@ static bool receive_result(struct client *client)
 	cJSON_Delete(client->result);
 	client->result = cJSON_DetachItemFromObjectCaseSensitive(reply, "result");
 	cJSON_Delete(reply);
-	cJSON_ArrayForEach(warning, json_member(client->result, "warnings"))
-		warn_once(cJSON_IsString(warning) ? warning->valuestring : "?");
-	warn_of_unshown(client->result);
+	print_warnings(client->result);
 	return client->result;
 }
 

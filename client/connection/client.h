@@ -13,8 +13,8 @@ struct client {
 	cJSON *result; /* of the last call */
 };
 
-/* Names the characters that a result lists as `unshown`, for the first such result only. */
-void warn_of_unshown(const cJSON *result);
+/* Prints each of a result's `warnings` once, and `unshown` for the first such result only. */
+void print_warnings(const cJSON *result);
 
 /* `params` may be NULL. The link has the reason for a failure, which `report` prints. */
 bool try_call(struct client *client, const char *method, const cJSON *params);

@@ -148,11 +148,9 @@ static void on_key(struct actions *actions, const struct action *action, const c
 void actions_receive(struct actions *actions, const struct monitor_config *config,
 		     const cJSON *message)
 {
-	const char *method = json_string(message, "method"),
-		   *taker = reply_subject(message, "key.take");
+	const char *method = json_string(message, "method");
 	const cJSON *params = json_member(message, "params"),
 		    *refusal = json_member(message, "error");
-	const cJSON *warnings = json_member(json_member(message, "result"), "warnings");
 
 	if (equal(method, "menu") && equal(json_string(params, "menu"), QUESTION))
 		requests_add_for(actions->runs.requests, "menu.delete", "menu", QUESTION);
@@ -160,10 +158,10 @@ void actions_receive(struct actions *actions, const struct monitor_config *confi
 		on_choice(actions, &config->actions[i], params);
 	for (size_t i = 0; i < config->action_count && equal(method, "key"); i++)
 		on_key(actions, &config->actions[i], params);
-	if (refusal && (taker || reply_subject(message, "menu.set")))
+	for (struct run *run = actions->runs.first; run && equal(method, "screen"); run = run->next)
+		run->saw_menu |= equal(json_string(params, "screen"), MENU_SCREEN);
+	if (refusal && (reply_subject(message, "key.take") || reply_subject(message, "menu.set")))
 		log_notice("lcdd refuses an action: %s", json_string(refusal, "message"));
-	if (taker && warnings && cJSON_IsString(warnings->child))
-		log_warning("[action %s]: %s", taker, warnings->child->valuestring);
 }
 
 void actions_follow_conditions(const struct monitor_config *config)

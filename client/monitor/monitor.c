@@ -32,6 +32,7 @@ static void start_publishing(struct monitor *monitor)
 	warn_of_missing_rows(monitor->config, monitor->size);
 	publisher_start(&monitor->publisher, monitor->config, &monitor->requests, monitor->size);
 	monitor->actions.runs.rows = monitor->size.rows;
+	monitor->actions.runs.cols = monitor->size.cols;
 	actions_offer(&monitor->actions, monitor->config);
 }
 
@@ -84,7 +85,7 @@ static void handle_message(struct monitor *monitor, const cJSON *message)
 		requests_add(&monitor->requests, "info", "", NULL);
 	else if (reply_subject(message, "info") && json_member(message, "result"))
 		set_size(monitor, size_from_info(json_member(message, "result")));
-	warn_of_unshown(json_member(message, "result"));
+	print_warnings(json_member(message, "result"));
 	publisher_receive(&monitor->publisher, message);
 	actions_receive(&monitor->actions, monitor->config, message);
 }

@@ -60,7 +60,7 @@ static void show_failure(const struct run *run, const struct error *error)
 	buffer_free(&text);
 }
 
-/* One line of output stands behind "Done: ". Several get all rows but the first. */
+/* One line of output stands behind "Done: " if it fits. More get all rows but the first. */
 static void show_success(const struct run *run)
 {
 	static const char done[] = "Done: ";
@@ -68,8 +68,9 @@ static void show_success(const struct run *run)
 
 	buffer_add(&text, done);
 	int count = append_lines(&text, run, MAX(run->runs->rows - 1, 1));
+	bool fits = count_characters(text.data) - 1 <= run->runs->cols;
 
-	if (count > 1)
+	if (count > 1 || (count && !fits && run->runs->rows > 1))
 		show(run, done, text.data + strlen(done));
 	else
 		show(run, "", count ? text.data : "Done");
@@ -104,6 +105,7 @@ static void start(struct run *run, enum cause cause)
 		return;
 	child_stop(&run->child);
 	run->cause = cause;
+	run->saw_menu = false;
 	run->is_running = child_start(&run->child, command, follow_run, &error);
 	if (!run->is_running)
 		show_failure(run, &error);
@@ -127,12 +129,11 @@ static void start_next_turns(struct runs *runs)
 	buffer_truncate(&runs->queue, kept * sizeof *turns);
 }
 
-/* systemctl and curl have a status 5 too, but they say why. lcdctl at most warns. */
-static bool was_declined(const struct child *child)
+/* systemctl and curl have a status 5 too, but they say why, and show no menu. */
+static bool was_declined(const struct run *run, const char *errors)
 {
-	const char *errors = buffer_text(&child->tails[ERRORS]);
-
-	return WEXITSTATUS(child->status) == DECLINED && (!*errors || strstr(errors, "lcdctl: "));
+	return WEXITSTATUS(run->child.status) == DECLINED &&
+	       (run->saw_menu || !*errors || strstr(errors, "lcdctl: "));
 }
 
 static void follow_run(struct child *child)
@@ -143,9 +144,15 @@ static void follow_run(struct child *child)
 	buffer_truncate(&child->output, MIN(child->output.length, KEPT_OUTPUT));
 	if (!run->is_running || !child->ended)
 		return;
+	const char *errors = buffer_text(&child->tails[ERRORS]);
+	const char *warning = strstr(errors, "lcdctl: warning: ");
+
+	if (warning && !run->has_warned)
+		log_notice("[action %s]: %.*s", run->name, (int)strcspn(warning, "\n"), warning);
+	run->has_warned |= warning != NULL;
 	run->is_running = false;
 	run->lacked_daemon = WEXITSTATUS(child->status) == UNREACHABLE && !run->runs->rows;
-	if (!child_succeeded(child, &error) && !was_declined(child))
+	if (!child_succeeded(child, &error) && !was_declined(run, errors))
 		show_failure(run, &error);
 	else if (run->cause == BY_MENU)
 		show_success(run);

@@ -21,7 +21,8 @@ struct run {
 	enum truth truth;	     /* of its condition, when that last started a command */
 	struct child child;
 	enum cause cause;
-	bool is_running;
+	bool is_running, has_warned;
+	bool saw_menu;	    /* one has come up since the command started */
 	bool lacked_daemon; /* it ended as lcdctl does without one, and there was none */
 	int waiting;	    /* its turns in the queue */
 	struct run *next;
@@ -30,7 +31,7 @@ struct run {
 /* Zeroed but for `requests` at first. A command that runs outlasts a reload and the daemon. */
 struct runs {
 	struct requests *requests;
-	int rows; /* of the panel; 0 while there is no daemon */
+	int rows, cols; /* of the panel; no rows while there is no daemon */
 	struct run *first;
 	struct buffer queue; /* the turns that wait, the oldest first */
 };

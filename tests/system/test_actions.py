@@ -43,8 +43,10 @@ def test_a_failure_is_shown_and_logged(lcd, status):
         assert f"[action play] has failed: status {status}: no mpd" in monitor.log()
 
 
-def test_a_menu_that_is_left_is_no_failure_even_after_a_warning(lcd):
-    config = HOME + action("pick", f"{LCDCTL} menu --value gone Jazz || exit", key="f1")
+@pytest.mark.parametrize("menu", [
+    "lcdctl menu --value gone Jazz", "(echo 100% >&2; echo Jazz) | lcdctl menu"])
+def test_a_menu_that_is_left_is_no_failure_even_after_a_warning(lcd, menu):
+    config = HOME + action("pick", f"{menu} || exit", key="f1")
     with Monitor(lcd, config) as monitor:
         lcd.comes_to_show("home")
         for key in ("back", "enter"):
@@ -111,7 +113,7 @@ def test_one_button_pages_and_shuts_down_without_inject(setup):
         switches.set(5, True)
         comes_to_run(lcd, "off")
         assert lcd.text() == "more"
-        assert "[action unwired]: the panel has no key f3" in monitor.log()
+        assert "warning: the panel has no key f3" in monitor.log()
 
 
 def test_a_key_of_one_screen(lcd):
@@ -214,6 +216,30 @@ def test_submenus_and_what_the_main_menu_leaves_out(lcd):
         assert press(lcd, "enter down") == "Extras\n a\n>List"
         press(lcd, "enter")
         lcd.comes_to_show("Done: List\none\ntwo\nthree")
+
+
+@pytest.mark.parametrize("size, output, shown", [
+    ("16x2", "1234567890", "ip\nDone: 1234567890"), ("16x1", "192.0.2.100", "Done: 192.0.2.10"),
+    ("16x2", "192.0.2.100", "Done: ip\n192.0.2.100")])
+def test_a_long_line_of_output_gets_a_row_of_its_own(setup, size, output, shown):
+    lcd = setup(size, config={"keys": {"inject": "yes"}}).start()
+    with Monitor(lcd, HOME + action("ip", f"echo {output}")):
+        lcd.comes_to_show("home")
+        press(lcd, "enter enter")
+        lcd.comes_to_show(shown)
+
+
+@pytest.mark.parametrize("board, light, words", [
+    ("pcf8574", "brightness = 40", "only on and off"),
+    ("pcf8574", action("dim", "lcdctl backlight 5%", key="f1"), "only on and off"),
+    ("adafruit-plate", action("dim", "lcdctl backlight orange", key="f1"), "the nearest of")])
+def test_what_the_light_cannot_show_is_logged_once(setup, board, light, words):
+    lcd = setup(board=board, config={"keys": {"inject": "yes"}}).start()
+    with Monitor(lcd, f"{HOME}{light}\n") as monitor:
+        lcd.comes_to_show("home")
+        press(lcd, "f1 f1 f1")
+        comes_to_run(lcd, "dim dim dim" if "dim" in light else "")
+        eventually(lambda: monitor.log().count(words), 1)
 
 
 def test_a_menu_that_takes_several_messages(lcd):
