@@ -119,6 +119,16 @@ def test_yes_writes_to_no_panel_that_cannot_answer(serial, options):
     assert ("No cfa533 was set up" if options else "--yes leaves it alone") in said
 
 
+def test_setup_asks_again_for_a_size_that_the_backpack_cannot_have(serial):
+    lcd = serial(Adafruit()).put_on_usb(ADAFRUIT, "ttyACM0")
+    lcd.file.unlink()
+    terminal = set_up(lcd)
+    terminal.answer("May lcdd write")
+    terminal.answer("How many columns and rows", "40x2")
+    terminal.expect("20 columns at most").answer("How many columns and rows", "16x2")
+    terminal.expect("bottom right?")
+
+
 def test_setup_writes_to_a_port_once_it_is_chosen(serial):
     lcd = serial(MatrixOrbital("20x2")).put_on_usb(ADAFRUIT, "ttyACM0", "usb-other")
     lcd.put_on_usb(MATRIX_ORBITAL).file.unlink()

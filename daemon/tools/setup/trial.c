@@ -242,7 +242,8 @@ static bool check_size(struct trial *trial)
 /* A serial panel is told its size, so a ruler could not show it. */
 static bool check_serial(struct trial *trial)
 {
-	const char *caution = draft_controller(trial->draft)->protocol->caution;
+	const struct serial_protocol *protocol = draft_controller(trial->draft)->protocol;
+	const char *caution = protocol->caution;
 	char size[ANSWER_SIZE];
 	struct error error;
 
@@ -250,11 +251,13 @@ static bool check_serial(struct trial *trial)
 	while (!trial->size_is_known && ask("How many columns and rows does it have?", size)) {
 		const struct model *model = model_find(size, &error);
 
-		trial->size_is_known = model && !*model->description;
+		trial->size_is_known =
+			model && !*model->description && model->cols <= protocol->most_cols;
 		if (trial->size_is_known)
 			trial->draft->model = model;
 		else
-			say("Give a size such as 16x2 or 20x4.");
+			say("Give a size such as 16x2, with %d columns at most.",
+			    protocol->most_cols);
 	}
 	if (corners_are_right(trial))
 		return true;
