@@ -40,7 +40,7 @@ static bool close_with_error(struct link *link, const char *path, int cause, str
 	else
 		error_set(error, ERROR_UNREACHABLE, "cannot reach lcdd at %s: %s; %s", path,
 			  strerror(cause), cure_for(cause));
-	if (cause != EAGAIN && cause != EACCES && access(SYSTEM_CONFIG, F_OK) < 0 &&
+	if ((cause == ENOENT || cause == ECONNREFUSED) && access(SYSTEM_CONFIG, F_OK) < 0 &&
 	    errno == ENOENT)
 		error_append(error, "; to write the missing %s, run sudo lcdd --setup",
 			     SYSTEM_CONFIG);
