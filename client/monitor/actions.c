@@ -83,15 +83,9 @@ void actions_offer(struct actions *actions, const struct monitor_config *config)
 	requests_add_for(requests, "menu.delete", "menu", QUESTION);
 	offer_menu(requests, config);
 	requests_add(requests, "key.take", "", json_parse("{\"keys\":[]}"));
-	for (size_t i = 0; i < config->action_count; i++) {
-		const struct action *action = &config->actions[i];
-
-		if (action->keys && !*action->screen)
-			take_keys(requests, action);
-		if (action->run->lacked_daemon)
-			action->run->truth = IS_UNKNOWN;
-		action->run->lacked_daemon = false;
-	}
+	for (size_t i = 0; i < config->action_count; i++)
+		if (config->actions[i].keys && !*config->actions[i].screen)
+			take_keys(requests, &config->actions[i]);
 	/* What is taken later counts, so an action for one screen comes before one for all. */
 	for (size_t i = 0; i < config->action_count; i++)
 		if (*config->actions[i].screen)

@@ -31,8 +31,7 @@ static void start_publishing(struct monitor *monitor)
 	publisher_stop(&monitor->publisher);
 	warn_of_missing_rows(monitor->config, monitor->size);
 	publisher_start(&monitor->publisher, monitor->config, &monitor->requests, monitor->size);
-	monitor->actions.runs.rows = monitor->size.rows;
-	monitor->actions.runs.cols = monitor->size.cols;
+	runs_set_size(&monitor->actions.runs, monitor->size);
 	actions_offer(&monitor->actions, monitor->config);
 }
 
@@ -125,7 +124,7 @@ static void on_disconnect(void *owner)
 	if (!monitor->disconnect_logged)
 		log_notice("waiting for the daemon: %s", monitor->loop.link->error.message);
 	monitor->disconnect_logged = true;
-	monitor->actions.runs.rows = 0;
+	monitor->actions.runs.size = (struct panel_size){ 0 };
 	publisher_stop(&monitor->publisher);
 	requests_reset(&monitor->requests);
 }

@@ -17,9 +17,9 @@ static void show(const struct run *run, const char *heading, const char *rest)
 {
 	struct buffer text = { 0 };
 
-	if (!run->runs->rows)
+	if (!run->runs->size.rows)
 		return;
-	if (run->runs->rows > 1)
+	if (run->runs->size.rows > 1)
 		buffer_printf(&text, "%s%s\n", heading,
 			      run->action ? run->action->label : run->name);
 	buffer_add(&text, rest);
@@ -49,13 +49,15 @@ static int append_lines(struct buffer *text, const struct run *run, int most)
 	return count;
 }
 
-static void show_failure(const struct run *run, const struct error *error)
+static void show_failure(struct run *run, const struct error *error)
 {
 	struct buffer text = { 0 };
 
-	log_notice("[action %s] has failed: %s", run->name, error->message);
+	if (!run->failed_unseen)
+		log_notice("[action %s] has failed: %s", run->name, error->message);
+	run->failed_unseen = !run->runs->size.rows;
 	buffer_printf(&text, "Failed: %s\n", error->message);
-	append_lines(&text, run, run->runs->rows - 2);
+	append_lines(&text, run, run->runs->size.rows - 2);
 	show(run, "", text.data);
 	buffer_free(&text);
 }
@@ -67,10 +69,10 @@ static void show_success(const struct run *run)
 	struct buffer text = { 0 };
 
 	buffer_add(&text, done);
-	int count = append_lines(&text, run, MAX(run->runs->rows - 1, 1));
-	bool fits = count_characters(text.data) - 1 <= run->runs->cols;
+	int count = append_lines(&text, run, MAX(run->runs->size.rows - 1, 1));
+	bool fits = count_characters(text.data) - 1 <= run->runs->size.cols;
 
-	if (count > 1 || (count && !fits && run->runs->rows > 1))
+	if (count > 1 || (count && !fits && run->runs->size.rows > 1))
 		show(run, done, text.data + strlen(done));
 	else
 		show(run, "", count ? text.data : "Done");
@@ -105,7 +107,7 @@ static void start(struct run *run, enum cause cause)
 		return;
 	child_stop(&run->child);
 	run->cause = cause;
-	run->saw_menu = false;
+	run->saw_menu = run->failed_unseen = false;
 	run->is_running = child_start(&run->child, command, follow_run, &error);
 	if (!run->is_running)
 		show_failure(run, &error);
@@ -151,12 +153,25 @@ static void follow_run(struct child *child)
 		log_notice("[action %s]: %.*s", run->name, (int)strcspn(warning, "\n"), warning);
 	run->has_warned |= warning != NULL;
 	run->is_running = false;
-	run->lacked_daemon = WEXITSTATUS(child->status) == UNREACHABLE && !run->runs->rows;
 	if (!child_succeeded(child, &error) && !was_declined(run, errors))
 		show_failure(run, &error);
 	else if (run->cause == BY_MENU)
 		show_success(run);
 	start_next_turns(run->runs);
+}
+
+void runs_set_size(struct runs *runs, struct panel_size size)
+{
+	struct error error;
+
+	runs->size = size;
+	for (struct run *run = runs->first; run; run = run->next) {
+		if (run->failed_unseen && WEXITSTATUS(run->child.status) == UNREACHABLE)
+			run->truth = IS_UNKNOWN;
+		else if (run->failed_unseen && !child_succeeded(&run->child, &error))
+			show_failure(run, &error);
+		run->failed_unseen = false;
+	}
 }
 
 bool run_soon(struct run *run, enum cause cause)

@@ -23,7 +23,7 @@ struct run {
 	enum cause cause;
 	bool is_running, has_warned;
 	bool saw_menu;	    /* one has come up since the command started */
-	bool lacked_daemon; /* it ended as lcdctl does without one, and there was none */
+	bool failed_unseen; /* while there was no daemon to show it */
 	int waiting;	    /* its turns in the queue */
 	struct run *next;
 };
@@ -31,13 +31,16 @@ struct run {
 /* Zeroed but for `requests` at first. A command that runs outlasts a reload and the daemon. */
 struct runs {
 	struct requests *requests;
-	int rows, cols; /* of the panel; no rows while there is no daemon */
+	struct panel_size size; /* zeroed while there is no daemon */
 	struct run *first;
 	struct buffer queue; /* the turns that wait, the oldest first */
 };
 
 /* Gives each action its `run`. The config before must not have been freed yet. Takes NULL. */
 void runs_adopt(struct runs *runs, struct monitor_config *config);
+
+/* Shows what has failed meanwhile. A condition's command that lacked the daemon runs again. */
+void runs_set_size(struct runs *runs, struct panel_size size);
 
 /* Starts the command now, or when its turn comes. False if it does neither. */
 bool run_soon(struct run *run, enum cause cause);

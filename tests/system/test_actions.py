@@ -206,6 +206,15 @@ def test_a_condition_that_found_no_daemon_runs_again_when_it_comes(setup):
         eventually(lambda: "hello" in lcd.text())
 
 
+def test_a_failure_from_before_the_daemon_is_shown_when_it_comes(setup):
+    lcd = setup()
+    with Monitor(lcd, HOME + action("fan", "exit 1", when="time >= 0:00")) as monitor:
+        eventually(lambda: "has failed" in monitor.log())
+        lcd.start()
+        lcd.comes_to_show("fan\nFailed: status 1")
+        assert monitor.log().count("has failed") == 1
+
+
 def test_submenus_and_what_the_main_menu_leaves_out(lcd):
     config = (HOME + action("a", menu="Extras") + action("hidden", key="f1")
               + action("b", key="f2", label="Mute")
