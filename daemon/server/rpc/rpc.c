@@ -68,7 +68,7 @@ static bool check_envelope(struct request *request, struct error *error)
 		return fail(error, ERROR_REQUEST, "params must be an object, or be left out");
 	/* Some languages cannot tell an empty object from an empty list, or from null. */
 	if (cJSON_IsNull(request->params) ||
-	    (cJSON_IsArray(request->params) && !request->params->child))
+	    (cJSON_IsArray(request->params) && cJSON_GetArraySize(request->params) == 0))
 		request->params = NULL;
 	return true;
 }
