@@ -1,7 +1,5 @@
 #include "monitor/actions.h"
 
-#include <stdio.h>
-
 #include "cli/messages.h"
 #include "monitor/keys.h"
 #include "util/parse.h"
@@ -22,16 +20,13 @@ static cJSON *add_item(cJSON *items, const char *name, const char *label)
 	return item;
 }
 
-/* A submenu stands in the place of its first action. No action's name begins with _. */
+/* A submenu has the place and the name of its first action, so a reload keeps the user in it. */
 static cJSON *add_entry(cJSON *items, const struct monitor_config *config,
 			const struct action *first)
 {
-	char name[LIMIT_NAME + 1];
-
 	if (!first->menu)
 		return add_item(items, first->name, first->label);
-	snprintf(name, sizeof name, "_%td", first - config->actions);
-	cJSON *menu = add_item(items, name, first->menu);
+	cJSON *menu = add_item(items, first->name, first->menu);
 
 	cJSON_AddStringToObject(menu, "type", "menu");
 	items = cJSON_AddArrayToObject(menu, "items");

@@ -251,6 +251,17 @@ def test_what_the_light_cannot_show_is_logged_once(setup, board, light, words):
         eventually(lambda: monitor.log().count(words), 1)
 
 
+def test_a_reload_puts_nobody_into_another_submenu(lcd):
+    config = action("a", menu="Music") + action("b", menu="Music")
+    with Monitor(lcd, HOME + config) as monitor:
+        lcd.comes_to_show("home")
+        assert press(lcd, "enter enter down") == "Music\n a\n>b"
+        monitor.reload(HOME + action("reboot", menu="System") + config + action("c", menu="Music"))
+        lcd.comes_to_show("Music\n a\n>b\n c")
+        press(lcd, "enter")
+        comes_to_run(lcd, "b")
+
+
 def test_a_menu_that_takes_several_messages(lcd):
     config = HOME + "".join(action(f"a{n}", label=f"{n} " + '"' * 240 + "x") for n in range(150))
     config += "".join(action(f"b{n}", label=f"b{n} " + '"' * 240 + "x", menu="Last")
