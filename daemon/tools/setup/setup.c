@@ -299,7 +299,7 @@ bool set_up(const char *path, const struct model *model, bool assume_yes)
 	if (done && !assume_yes)
 		say("This finds your panel and writes %s. It asks before each change. Enter means yes, and Ctrl-C leaves.",
 		    setup.path);
-	done = done && run_steps(&setup);
+	done = done && (!setup.system.may_change || stop_lcdproc()) && run_steps(&setup);
 	resume_service(&setup.system);
 	scan_free(&setup.scan);
 	buffer_free(&setup.old_text);

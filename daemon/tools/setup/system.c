@@ -18,6 +18,7 @@
 #define GROUP "lcd"
 #define SERVICE "lcdd.service"
 #define MONITOR "lcdd-monitor.service"
+#define LCDPROC "lcdproc.service"
 #define I2C_LINE "dtparam=i2c_arm=on"
 #define INSTALLED "LoadState=loaded\n"
 #define ACTIVE "ActiveState=active\n"
@@ -164,6 +165,17 @@ static bool unit_is(const char *unit, const char *state)
 	return any_file_matches("/run/systemd/system") &&
 	       run_for(&line, COMMAND("systemctl", "show", "--property", name.text, unit)) &&
 	       equal(line.text, state);
+}
+
+/* It may drive another panel, so --yes leaves it running. */
+bool stop_lcdproc(void)
+{
+	if (!unit_is(LCDPROC, ACTIVE))
+		return true;
+	say("LCDd runs, as " LCDPROC ", and must not share a panel with lcdd. For lcdd to serve "
+	    "its clients, set lcdproc = yes under [server] afterwards.");
+	return dialogue_assumes_yes() || !agree("Stop LCDd, and start it no more at boot?") ||
+	       run(COMMAND("systemctl", "disable", "--quiet", "--now", LCDPROC));
 }
 
 static bool is_online(struct text *status)

@@ -24,6 +24,9 @@ bool keep_pi_i2c_on(const struct system *system);
 
 bool join_group(struct system *system);
 
+/* LCDd locks no device, so nothing else would tell that it drives the panel. */
+bool stop_lcdproc(void);
+
 /* False if the service runs on. One that is offline is stopped only if `even_if_offline`. */
 bool stop_service(struct system *system, bool even_if_offline);
 

@@ -44,6 +44,19 @@ sets_it_up() {
 	prints 'cfa635, the panel is online' property StatusText
 }
 
+# A unit of that name stands in for LCDd.
+takes_over_from_lcdproc() {
+	printf '[Service]\nExecStart=sleep 1h\n[Install]\nWantedBy=multi-user.target\n' \
+		>/etc/systemd/system/lcdproc.service
+	systemctl enable --now lcdproc
+	prints 'LCDd runs*The panel is ready*' lcdd --setup --yes
+	prints active systemctl is-active lcdproc
+	# Stop LCDd; then the input ends.
+	prints '*lcdproc = yes*' script --quiet --command 'lcdd --setup' /dev/null <<<y
+	prints inactive systemctl is-active lcdproc
+	prints disabled systemctl is-enabled lcdproc
+}
+
 key_is_printed() {
 	touch /tmp/press
 	sleep 1
@@ -98,6 +111,7 @@ takes_the_manuals_rule() {
 
 basis "installing grants a panel that is on USB already, and keeps ModemManager off it" installs
 basis "--probe lists it, and --setup --yes sets it up" sets_it_up
+check "--setup offers to end LCDd, and with --yes only warns of it" takes_over_from_lcdproc
 check "its keys reach lcdctl key" takes_its_keys
 check "an unplugged panel comes back under the same name" survives_an_unplug
 check "the sandbox allows a port whose driver loads later" finds_a_later_panel
