@@ -114,6 +114,17 @@ def test_radio(small):
         eventually((small.folder / "systemctl").exists)
 
 
+def test_radio_says_why_a_station_is_silent(small):
+    with running(small, "radio") as monitor:
+        comes_to_read(small, "♫ Jazz Radio", "Take Five")
+        monitor.mpd.set(state="stop", error="No such host")
+        comes_to_read(small, "⚠ Cannot play", "No such host")
+        del monitor.mpd.status["error"]
+        monitor.mpd.set(state="play")
+        eventually(lambda: "error" in screens(small), False)
+        assert "mpd:" not in monitor.log()
+
+
 def test_nas(small):
     with running(small, "nas") as monitor:
         assert show(small, "nas")[0] == "💾 1.2T free"
