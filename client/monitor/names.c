@@ -71,8 +71,9 @@ static bool explain_unknown(const struct monitor_config *config, const char *nam
 	for (const struct builtin *builtin = builtins; *builtin->name; builtin++)
 		suggestion_consider(&suggestion, builtin->name);
 	if (suggestion_is_near(&suggestion))
-		return refuse(error, "there is no value \"%.60s\"; the nearest is %s", name,
-			      suggestion.nearest);
+		return refuse(error, "there is no value \"%.60s\"; the nearest is %s%s", name,
+			      suggestion.nearest,
+			      strchr(name, '.') ? ", and a field goes behind a colon" : "");
 	return refuse(
 		error,
 		"there is no value \"%.60s\"; add a section [value %.60s] with a file or a command",

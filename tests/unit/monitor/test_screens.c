@@ -130,6 +130,7 @@ static const char *const mistakes[][2] = {
 	{ S "row2 = {memroy} {cpu|baar} } {laod}",
 	  "f:3: row2: there is no value \"laod\"; the nearest is load" },
 	{ S "row2 = {outside}", "f:3: row2: there is no value \"outside\"; add a section" },
+	{ S "row2 = {memory.free}", "the nearest is memory, and a field goes behind a colon" },
 	{ S "row2 = {cpu", "f:3: row2: {cpu lacks its }" },
 	{ S "row2 = {}", "the name of a value is missing" },
 	{ S "row2 = {cpu:3}", "a format goes behind a |" },
