@@ -8,13 +8,13 @@
 #include <unistd.h>
 
 #include "base/log.h"
-#include "hardware/host/systemd.h"
 #include "server/lcdproc/lcdproc.h"
 #include "server/net/listener.h"
 #include "server/net/sockets.h"
 #include "server/rpc/server.h"
 #include "server/state/state.h"
 #include "supervision.h"
+#include "util/systemd.h"
 
 struct daemon {
 	struct config_source source;

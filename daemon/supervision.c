@@ -1,6 +1,5 @@
 #include "supervision.h"
-
-#include "hardware/host/systemd.h"
+#include "util/systemd.h"
 
 static void on_event(struct observer *observer, const struct event *event)
 {

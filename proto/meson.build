@@ -16,6 +16,7 @@ proto_sources = files(
   'util/parse.c',
   'util/small_file.c',
   'util/suggest.c',
+  'util/systemd.c',
   'util/utf8.c',
 )
 proto_libraries = [cjson, utf8proc]

@@ -7,6 +7,7 @@
 #include "monitor/processes.h"
 #include "monitor/publisher.h"
 #include "monitor/source.h"
+#include "util/systemd.h"
 
 /* How long an update waits for readings that are under way, so that they share one frame. */
 #define GATHER_FIRST (300 * MILLISECOND)
@@ -179,6 +180,8 @@ static enum status keep_screens(struct client *client)
 
 	if (!config)
 		return BAD_CONFIG;
+	systemd_notify("READY=1");
+	unsetenv("NOTIFY_SOCKET"); /* it is not for the commands */
 	if (link_open(&client->link))
 		on_connect(&monitor);
 	children_set_socket(&client->link);

@@ -27,8 +27,9 @@ struct source {
 	struct reader *reader; /* NULL for a command */
 	struct child child;
 
-	bool reading;	       /* a reading has begun, and has neither ended nor timed out */
-	bool has_result;       /* a reading has failed, or has given its values */
+	bool reading;	 /* a reading has begun, and has neither ended nor timed out */
+	bool has_result; /* a reading has failed, or has given its values */
+	bool errors_logged;
 	int64_t start;	       /* of the latest reading */
 	ev_timer timer;	       /* for the timeout while it is reading, else for the next reading */
 	ev_timer expiry;       /* for the first of its values to run out */
@@ -185,6 +186,19 @@ static void record_lines(struct source *source)
 	settle_values(source);
 }
 
+/* A pipeline has the status of its last program, so "missing | wc -l" succeeds with a 0. */
+static void log_first_error_output(struct source *source)
+{
+	struct error error = { 0 };
+
+	if (source->errors_logged || !source->child.tails[ERRORS].length)
+		return;
+	child_append_last_words(&source->child, &error);
+	log_notice("%s: the command succeeded, but wrote to standard error%s", source->value->name,
+		   error.message);
+	source->errors_logged = true;
+}
+
 static void record_command_result(struct source *source)
 {
 	const char *output = buffer_text(&source->child.output);
@@ -204,6 +218,8 @@ static void record_command_result(struct source *source)
 		if (!output[strspn(output, " \t\r\n")] &&
 		    child_append_last_words(&source->child, &error))
 			*problem = error;
+		else
+			log_first_error_output(source);
 	}
 	end_reading(source, NEVER);
 }

@@ -1,6 +1,7 @@
 """The monitor among other processes, and among other clients' screens."""
 import os
 import signal
+import socket
 from pathlib import Path
 
 import pytest
@@ -61,11 +62,25 @@ def test_commands_get_default_signals_and_the_socket(lcd):
 @pytest.mark.parametrize("command, logged", [
     ("seq 5000; echo no sensor; exit 255", "ended with status 255: no sensor"),
     ("echo out; echo busy >&2; echo >&2; false", "ended with status 1: busy"),
+    ("no-such-program | wc -l", "no-such-program: not found"),
     ("echo port is busy >&2", "printed nothing but an error: port is busy"),
     ("echo Password: >&2; sleep 100\ntimeout = 500ms", "timeout of 0.5 s: Password:")])
 def test_the_last_words_of_a_command_are_logged(lcd, command, logged):
     with Monitor(lcd, f"[value v]\ncommand = {command}\n[screen a]\nrow1 = {{v}}") as monitor:
         eventually(lambda: logged in monitor.log() or monitor.log())
+
+
+def test_it_is_ready_for_systemd_only_with_a_good_file(lcd):
+    config = "[value v]\ncommand = echo ${NOTIFY_SOCKET-unset}\n[screen a]\nrow1 = {v}"
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM | socket.SOCK_NONBLOCK) as manager:
+        manager.bind(str(lcd.folder / "notify"))
+        env = {"NOTIFY_SOCKET": manager.getsockname()}
+        assert Monitor(lcd, "mistake", env).process.wait(TIMEOUT) == 78
+        with pytest.raises(BlockingIOError):
+            manager.recv(100)
+        with Monitor(lcd, config, env):
+            lcd.comes_to_show("unset")
+            assert manager.recv(100) == b"READY=1"
 
 
 def test_it_leaves_another_clients_screen_alone_until_that_is_gone(lcd):

@@ -5,7 +5,6 @@ daemon_sources += files(
   'i2c_device.c',
   'raspberry_pi.c',
   'sysfs.c',
-  'systemd.c',
   'tty.c',
 )
 

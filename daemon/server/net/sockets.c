@@ -1,4 +1,5 @@
 #include "server/net/sockets.h"
+#include "util/systemd.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,8 +10,6 @@
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#include "hardware/host/systemd.h"
 
 static int bind_and_listen(int fd, const void *address, socklen_t size)
 {

@@ -78,7 +78,11 @@ reloads_the_monitor() {
 	echo 'row9 = x' >>/etc/lcdd/monitor.conf
 	exits 1 systemctl reload lcdd-monitor
 	prints active systemctl is-active lcdd-monitor
+	exits 1 systemctl restart lcdd-monitor
+	prints '*row9*' journal -u lcdd-monitor
+	prints 0 grep -c '┌\|Goes to' <(journal -u lcdd -u lcdd-monitor)
 	rm /etc/lcdd/monitor.conf
+	systemctl start lcdd-monitor
 }
 
 # The manual's rule, but for a unit that does not end the test.

@@ -1,5 +1,5 @@
 /*
- * The daemon's side of systemd's protocols, as sd_notify(3) and sd_listen_fds(3) describe them.
+ * A service's side of systemd's protocols, as sd_notify(3) and sd_listen_fds(3) describe them.
  * Linking libsystemd for these would cost a quarter of the daemon's private memory.
  */
 #pragma once

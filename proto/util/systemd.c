@@ -1,4 +1,4 @@
-#include "hardware/host/systemd.h"
+#include "util/systemd.h"
 
 #include <fcntl.h>
 #include <stdarg.h>
