@@ -5,6 +5,7 @@
 #define RUN_DIRECTORY "/run/lcdd"
 #define SYSTEM_SOCKET RUN_DIRECTORY "/lcdd.sock"
 #define DEFAULT_SCREEN "main"
+#define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.:-"
 #define MENU_SCREEN "_menu"
 
 enum { PROTOCOL_VERSION = 1 };

@@ -6,8 +6,6 @@
 #include "monitor/projects.h"
 #include "monitor/values.h"
 
-#define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.:-"
-
 void check_name(struct entries *entries)
 {
 	if (*entries->name == '_' || entries->name[strspn(entries->name, NAME_CHARACTERS)])

@@ -7,8 +7,6 @@
 #include "util/parse.h"
 #include "util/suggest.h"
 
-#define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.:-"
-
 struct quotation quote(const cJSON *item)
 {
 	struct buffer text = { 0 };
