@@ -78,16 +78,22 @@ static void append_tail(struct buffer *out, const struct font *font, const char 
 		buffer_add(out, text);
 }
 
-/* The topmost of the rows' texts that reaches into the row. */
+/* The topmost of the rows' texts that reaches into the row. Those are the screen's first layers. */
 static const struct widget *text_over(const struct screen *screen, int row)
 {
-	for (int top = row; top >= 0; top--) {
-		const struct widget *text = screen_find(screen, text_row_names[top]);
+	const struct widget *topmost = NULL;
 
-		if (text && text->type == &text_widget && row < top + MAX(text->box.height, 1))
-			return text;
+	for (const struct layer *layer = screen ? TAILQ_FIRST(&screen->layers) : NULL; layer;
+	     layer = TAILQ_NEXT(layer, link)) {
+		const struct widget *text = layer->widget;
+		int top = text_row_of(text->name);
+
+		if (top < 0 || top > row)
+			break;
+		if (text->type == &text_widget && row < top + MAX(text->box.height, 1))
+			topmost = text;
 	}
-	return NULL;
+	return topmost;
 }
 
 /* The row's share of that text, with blanks before it so that it stays in its place. */
