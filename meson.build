@@ -4,7 +4,14 @@ project(
   version: '0.3.0',
   license: 'MIT',
   meson_version: '>= 1.0.0',
-  default_options: ['c_std=c11', 'warning_level=3', 'werror=true', 'buildtype=debugoptimized'],
+  default_options: [
+    'c_std=c11',
+    'warning_level=3',
+    'werror=true',
+    'buildtype=debugoptimized',
+    # Precompiled headers hide a missing #include, so only builds for installing have them.
+    'b_pch=false',
+  ],
 )
 
 cc = meson.get_compiler('c')

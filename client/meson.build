@@ -13,6 +13,7 @@ libev_archive = cc.find_library('ev', static: true, required: false)
 lcdctl = executable(
   'lcdctl',
   client_sources,
+  c_pch: precompiled,
   link_with: monitor_core,
   dependencies: [proto, libev_archive.found() ? libev_archive : libev],
   install: true,

@@ -12,7 +12,12 @@ subdir('tools')
 daemon_libraries = [proto, gpiod, libev, libm, threads]
 
 daemon = declare_dependency(
-  link_with: static_library('daemon', daemon_sources, dependencies: daemon_libraries),
+  link_with: static_library(
+    'daemon',
+    daemon_sources,
+    c_pch: precompiled,
+    dependencies: daemon_libraries,
+  ),
   include_directories: '.',
   dependencies: daemon_libraries,
 )

@@ -20,9 +20,15 @@ proto_sources = files(
   'util/utf8.c',
 )
 proto_libraries = [cjson, utf8proc]
+precompiled = meson.current_source_dir() / 'util/precompiled.h'
 
 proto = declare_dependency(
-  link_with: static_library('proto', proto_sources, dependencies: proto_libraries),
+  link_with: static_library(
+    'proto',
+    proto_sources,
+    c_pch: precompiled,
+    dependencies: proto_libraries,
+  ),
   include_directories: '.',
   dependencies: proto_libraries,
 )

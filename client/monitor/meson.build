@@ -27,6 +27,7 @@ monitor_core = static_library(
   'value.c',
   'values.c',
   projects,
+  c_pch: precompiled,
   include_directories: '..',
   dependencies: proto,
 )

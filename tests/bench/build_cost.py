@@ -10,10 +10,14 @@ def children_seconds():
     return usage.ru_utime + usage.ru_stime
 
 
+def build_seconds(source):
+    before = children_seconds()
+    subprocess.run(["dpkg-buildpackage", "-b", "-us", "-uc"], cwd=source, check=True,
+                   env=os.environ | {"CCACHE_DISABLE": "1"}, capture_output=True)
+    return children_seconds() - before
+
+
 def package_build_seconds(lcd):
     copy = lcd.folder / "lcdd"
     shutil.copytree(lcd.source, copy, symlinks=True, ignore=shutil.ignore_patterns("build", ".git"))
-    before = children_seconds()
-    subprocess.run(["dpkg-buildpackage", "-b", "-us", "-uc"], cwd=copy, check=True,
-                   env=os.environ | {"CCACHE_DISABLE": "1"}, capture_output=True)
-    return children_seconds() - before
+    return min(build_seconds(copy) for _ in range(3))
