@@ -18,7 +18,7 @@
 
 struct daemon {
 	struct config_source source;
-	struct config config; /* as last read; the display has the one in force */
+	struct server_config settings; /* the display keeps the rest of the config */
 	char socket[SOCKET_PATH_SIZE];
 	struct stat socket_file;
 	bool activated;
@@ -36,7 +36,7 @@ struct daemon {
 
 static const char *state_path(struct daemon *daemon)
 {
-	struct server_config *server = &daemon->config.server;
+	struct server_config *server = &daemon->settings;
 
 	if (!*server->state && server->keeps_state && *daemon->socket)
 		snprintf(server->state, sizeof server->state, "%s.state", daemon->socket);
@@ -45,7 +45,7 @@ static const char *state_path(struct daemon *daemon)
 
 static void apply_socket_access(const struct daemon *daemon)
 {
-	const struct server_config *server = &daemon->config.server;
+	const struct server_config *server = &daemon->settings;
 	struct error error;
 
 	if (!daemon->activated && !set_socket_access(daemon->socket, &daemon->socket_file,
@@ -61,7 +61,7 @@ static int open_socket(struct daemon *daemon)
 	daemon->activated = fd >= 0;
 	if (daemon->activated)
 		return fd;
-	copy_string(daemon->socket, sizeof daemon->socket, daemon->config.server.socket);
+	copy_string(daemon->socket, sizeof daemon->socket, daemon->settings.socket);
 	fd = listen_unix(daemon->socket, &daemon->socket_file, &error);
 	if (fd < 0)
 		log_line(LOG_ERR, "%s", error.message);
@@ -72,7 +72,7 @@ static int open_socket(struct daemon *daemon)
 
 static void listen_for_lcdproc(struct daemon *daemon)
 {
-	const struct server_config *server = &daemon->config.server;
+	const struct server_config *server = &daemon->settings;
 
 	listener_stop(&daemon->lcdproc_listener);
 	if (!server->lcdproc_size) {
@@ -97,14 +97,16 @@ static void listen_for_lcdproc(struct daemon *daemon)
 static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 {
 	struct daemon *daemon = CONTAINER_OF(watcher, struct daemon, hang_up);
+	struct config config;
 
 	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now() / MICROSECOND);
 	daemon->source.is_reload = true;
-	if (config_load(&daemon->config, &daemon->source)) {
-		if (!daemon->activated && !equal(daemon->socket, daemon->config.server.socket))
+	if (config_load(&config, &daemon->source)) {
+		daemon->settings = config.server;
+		if (!daemon->activated && !equal(daemon->socket, daemon->settings.socket))
 			log_line(LOG_WARNING, "the socket stays %s until lcdd is restarted",
 				 daemon->socket);
-		display_configure(daemon->display, &daemon->config);
+		display_configure(daemon->display, &config);
 		control_configure(daemon->control);
 		state_set_path(daemon->state, state_path(daemon));
 		apply_socket_access(daemon);
@@ -133,12 +135,12 @@ static void watch_signals(struct daemon *daemon, struct ev_loop *loop)
 	signal(SIGXFSZ, SIG_IGN);
 }
 
-static void start(struct daemon *daemon, struct ev_loop *loop, int fd)
+static void start(struct daemon *daemon, struct ev_loop *loop, const struct config *config, int fd)
 {
-	log_line(LOG_INFO, "lcdd %s serves a %s on %s", LCDD_VERSION, daemon->config.model->name,
+	log_line(LOG_INFO, "lcdd %s serves a %s on %s", LCDD_VERSION, config->model->name,
 		 daemon->socket);
 	daemon->hub.loop = loop;
-	daemon->display = display_start(loop, &daemon->config);
+	daemon->display = display_start(loop, config);
 	daemon->state = state_start(daemon->display, state_path(daemon));
 	daemon->control = control_start(daemon->display);
 	server_init(&daemon->server, daemon->display, daemon->control);
@@ -165,16 +167,30 @@ static void stop(struct daemon *daemon)
 	listener_stop(&daemon->json_listener);
 }
 
-static int serve(struct daemon *daemon, struct ev_loop *loop, bool verbose)
+static int load_and_start(struct daemon *daemon, struct ev_loop *loop, struct config *config)
 {
-	watch_signals(daemon, loop);
-	if (!config_load(&daemon->config, &daemon->source))
+	if (!config_load(config, &daemon->source))
 		return EX_CONFIG;
+	daemon->settings = config->server;
 	int fd = open_socket(daemon);
 
 	if (fd < 0)
 		return EXIT_FAILURE;
-	start(daemon, loop, fd);
+	start(daemon, loop, config, fd);
+	return EXIT_SUCCESS;
+}
+
+static int serve(struct daemon *daemon, struct ev_loop *loop, bool verbose)
+{
+	/* Not on the stack, whose pages would stay in use. */
+	struct config *config = must(malloc(sizeof *config));
+
+	watch_signals(daemon, loop);
+	int status = load_and_start(daemon, loop, config);
+
+	free(config);
+	if (status != EXIT_SUCCESS)
+		return status;
 	daemon->server.verbose = verbose;
 	ev_run(loop, 0);
 	stop(daemon);
