@@ -155,7 +155,7 @@ def test_a_led_that_comes_late_may_turn_out_not_to_dim(setup):
     (ready / "max_brightness").write_text("1")
     ready.rename(leds / "late")
     eventually(lambda: lcd.call("info")["dimmable"], False)
-    assert lcd.hardware.sysfs("leds/late/brightness") == "1"
+    eventually(lambda: lcd.hardware.sysfs("leds/late/brightness"), "1")
 
 
 def test_an_output_that_blocks_in_write_has_failed(setup):

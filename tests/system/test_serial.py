@@ -291,6 +291,8 @@ def test_under_a_flood_no_more_is_written_than_the_wire_carries(serial):
 
 
 @FAMILIES
+@pytest.mark.skipif(os.environ.get("LCDD_SANITIZER") == "thread",
+                    reason="ThreadSanitizer's own thread wakes ten times a second")
 def test_nothing_wakes_while_idle(serial, family):
     def wakes_in_a_while():
         before = lcd.status("voluntary_ctxt_switches")
