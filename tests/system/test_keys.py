@@ -139,7 +139,9 @@ def test_keys_that_nobody_takes(setup):
     lcd.do("write", screen="new", text="new")
     assert lcd.text() == "held"
     lcd.do("write", screen="alert", priority="alert", text="alert")
-    assert [lcd.text(), press(lcd, "down"), press(lcd, "back")] == ["alert", "alert", "held"]
+    assert [lcd.text(), press(lcd, "back")] == ["alert", "held"]
+    lcd.do("write", screen="alert", priority="alert", text="alert")
+    assert press(lcd, "down") == "alert"
 
 
 def test_a_screen_takes_its_keys_also_after_a_restart(setup):
