@@ -1,4 +1,6 @@
 /* [keys] */
+#include <ctype.h>
+
 #include "config/sections.h"
 #include "util/clock.h"
 #include "util/parse.h"
@@ -69,6 +71,15 @@ static bool is_plate_button(const struct loader *loader, const char *line)
 	       parse_integer(line, 0, 4, &bit);
 }
 
+/* Beside a panel that is not serial, serial:3 is a line of a GPIO chip with that label. */
+static bool is_serial_key(const struct loader *loader, const char *line)
+{
+	const char *key = after_prefix(line, "serial");
+
+	return key && (loader->config->panel.controller.type->protocol ||
+		       (isalpha((unsigned char)*key) && !key[1]));
+}
+
 void load_keys(struct loader *loader)
 {
 	struct entries *entries = loader->entries;
@@ -81,7 +92,7 @@ void load_keys(struct loader *loader)
 		if (line && is_plate_button(loader, line))
 			mistake(entries, KEYS_UP + key,
 				"the plate's own buttons need no numbers; write board = yes under [keys] in place of these lines");
-		else if (line && after_prefix(line, "serial"))
+		else if (line && is_serial_key(loader, line))
 			load_serial_key(loader, key, after_prefix(line, "serial"));
 		else if (line && !is_none(line))
 			claim_line(loader, KEYS_UP + key, line, keys->lines[key]);

@@ -295,6 +295,19 @@ START_TEST(a_warning_leaves_the_config_valid)
 }
 END_TEST
 
+START_TEST(a_gpio_chip_may_be_labelled_serial)
+{
+	struct buffer said = { 0 };
+	struct config config;
+
+	if (!gpio_is_built_in)
+		return;
+	ck_assert(parse(&config, BACKPACK "[keys]\nup = serial:3\n", &said));
+	ck_assert_str_eq(config.keys.lines[INPUT_UP], "serial:3");
+	buffer_free(&said);
+}
+END_TEST
+
 SUITE(config)
 {
 	Suite *suite;
@@ -305,6 +318,7 @@ SUITE(config)
 	tcase_add_test(tests, long_lines_stay_whole);
 	tcase_add_test(tests, a_second_enable_takes_the_boards_rw_bit);
 	tcase_add_test(tests, a_bare_port_listens_on_loopback);
+	tcase_add_test(tests, a_gpio_chip_may_be_labelled_serial);
 	add_table_test(tests, a_mistake_is_named_once_by_its_line, mistakes);
 	add_table_test(tests, a_warning_leaves_the_config_valid, warnings);
 	return suite;
