@@ -18,7 +18,6 @@
 
 struct daemon {
 	struct config_source source;
-	struct server_config settings; /* the display keeps the rest of the config */
 	char socket[SOCKET_PATH_SIZE];
 	struct stat socket_file;
 	bool activated;
@@ -34,18 +33,15 @@ struct daemon {
 	ev_signal terminate, interrupt, hang_up;
 };
 
-static const char *state_path(struct daemon *daemon)
+static const char *state_path(const struct daemon *daemon, struct server_config *server)
 {
-	struct server_config *server = &daemon->settings;
-
 	if (!*server->state && server->keeps_state && *daemon->socket)
 		snprintf(server->state, sizeof server->state, "%s.state", daemon->socket);
 	return server->state;
 }
 
-static void apply_socket_access(const struct daemon *daemon)
+static void apply_socket_access(const struct daemon *daemon, const struct server_config *server)
 {
-	const struct server_config *server = &daemon->settings;
 	struct error error;
 
 	if (!daemon->activated && !set_socket_access(daemon->socket, &daemon->socket_file,
@@ -53,7 +49,7 @@ static void apply_socket_access(const struct daemon *daemon)
 		log_line(LOG_ERR, "%s", error.message);
 }
 
-static int open_socket(struct daemon *daemon)
+static int open_socket(struct daemon *daemon, const struct server_config *server)
 {
 	struct error error;
 	int fd = activated_socket(daemon->socket);
@@ -61,19 +57,17 @@ static int open_socket(struct daemon *daemon)
 	daemon->activated = fd >= 0;
 	if (daemon->activated)
 		return fd;
-	copy_string(daemon->socket, sizeof daemon->socket, daemon->settings.socket);
+	copy_string(daemon->socket, sizeof daemon->socket, server->socket);
 	fd = listen_unix(daemon->socket, &daemon->socket_file, &error);
 	if (fd < 0)
 		log_line(LOG_ERR, "%s", error.message);
 	else
-		apply_socket_access(daemon);
+		apply_socket_access(daemon, server);
 	return fd;
 }
 
-static void listen_for_lcdproc(struct daemon *daemon)
+static void listen_for_lcdproc(struct daemon *daemon, const struct server_config *server)
 {
-	const struct server_config *server = &daemon->settings;
-
 	listener_stop(&daemon->lcdproc_listener);
 	if (!server->lcdproc_size) {
 		lcdproc_dismiss_clients(&daemon->lcdproc);
@@ -102,15 +96,14 @@ static void on_hang_up(struct ev_loop *loop, ev_signal *watcher, int events)
 	systemd_notify("RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now() / MICROSECOND);
 	daemon->source.is_reload = true;
 	if (config_load(&config, &daemon->source)) {
-		daemon->settings = config.server;
-		if (!daemon->activated && !equal(daemon->socket, daemon->settings.socket))
+		if (!daemon->activated && !equal(daemon->socket, config.server.socket))
 			log_line(LOG_WARNING, "the socket stays %s until lcdd is restarted",
 				 daemon->socket);
 		display_configure(daemon->display, &config);
 		control_configure(daemon->control);
-		state_set_path(daemon->state, state_path(daemon));
-		apply_socket_access(daemon);
-		listen_for_lcdproc(daemon);
+		state_set_path(daemon->state, state_path(daemon, &config.server));
+		apply_socket_access(daemon, &config.server);
+		listen_for_lcdproc(daemon, &config.server);
 		log_line(LOG_INFO, "the config is reloaded");
 	} else {
 		log_line(LOG_ERR, "the old config stays in force");
@@ -135,19 +128,19 @@ static void watch_signals(struct daemon *daemon, struct ev_loop *loop)
 	signal(SIGXFSZ, SIG_IGN);
 }
 
-static void start(struct daemon *daemon, struct ev_loop *loop, const struct config *config, int fd)
+static void start(struct daemon *daemon, struct ev_loop *loop, struct config *config, int fd)
 {
 	log_line(LOG_INFO, "lcdd %s serves a %s on %s", LCDD_VERSION, config->model->name,
 		 daemon->socket);
 	daemon->hub.loop = loop;
 	daemon->display = display_start(loop, config);
-	daemon->state = state_start(daemon->display, state_path(daemon));
+	daemon->state = state_start(daemon->display, state_path(daemon, &config->server));
 	daemon->control = control_start(daemon->display);
 	server_init(&daemon->server, daemon->display, daemon->control);
 	daemon->server.state_failure = state_failure(daemon->state);
 	lcdproc_init(&daemon->lcdproc, daemon->display, daemon->control);
 	listener_start(&daemon->json_listener, &daemon->hub, fd, &json_protocol, &daemon->server);
-	listen_for_lcdproc(daemon);
+	listen_for_lcdproc(daemon, &config->server);
 	supervision_start(&daemon->supervision, daemon->display);
 	systemd_notify("READY=1");
 }
@@ -171,8 +164,7 @@ static int load_and_start(struct daemon *daemon, struct ev_loop *loop, struct co
 {
 	if (!config_load(config, &daemon->source))
 		return EX_CONFIG;
-	daemon->settings = config->server;
-	int fd = open_socket(daemon);
+	int fd = open_socket(daemon, &config->server);
 
 	if (fd < 0)
 		return EXIT_FAILURE;
