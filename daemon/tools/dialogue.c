@@ -1,6 +1,7 @@
 #include "tools/dialogue.h"
 
 #include <ctype.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -11,10 +12,13 @@ enum { WIDTH = 75 };
 
 static bool assumes_yes;
 static volatile sig_atomic_t cancelled;
+static int empty_input;
 
 static void cancel(int number)
 {
 	cancelled = true;
+	/* A read that is just about to begin would otherwise wait for a key. */
+	dup2(empty_input, STDIN_FILENO);
 }
 
 void dialogue_start(bool assume_yes)
@@ -24,6 +28,7 @@ void dialogue_start(bool assume_yes)
 	const struct sigaction action = { .sa_handler = cancel };
 
 	assumes_yes = assume_yes;
+	empty_input = open("/dev/null", O_RDONLY | O_CLOEXEC);
 	for (size_t i = 0; i < COUNT(signals); i++)
 		sigaction(signals[i], &action, NULL);
 	setvbuf(stdout, NULL, _IOLBF, 0);
