@@ -1,4 +1,5 @@
 #include "supervision.h"
+
 #include "util/systemd.h"
 
 static void on_event(struct observer *observer, const struct event *event)

@@ -237,8 +237,9 @@ void carry_dismissals_over(const struct monitor_config *from, struct monitor_con
 	for (size_t i = 0; i < from->screen_count; i++) {
 		const struct screen *old = &from->screens[i];
 
-		for (struct screen *new = to->screens; new < to->screens + to->screen_count;
-		     new ++) {
+		for (size_t j = 0; j < to->screen_count; j++) {
+			struct screen *new = &to->screens[j];
+
 			if (equal(old->name, new->name) && is_alert(old) && is_alert(new) &&
 			    has_ttl(old) == has_ttl(new)) {
 				new->dismissed = old->dismissed;

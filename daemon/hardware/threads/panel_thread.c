@@ -15,8 +15,7 @@ enum { REST_FACTOR = 7 };
  */
 enum { FRAMES_BEFORE_SLEEPING = 8 };
 
-/* A value that has not gone out by then has given way to a later one, as a knob is still turning.
- */
+/* `sync` waits no longer for a setting to rest, or a knob that keeps turning would hold it up. */
 #define LONGEST_SYNC_DELAY SECOND
 
 struct panel_thread {

@@ -1,5 +1,4 @@
 #include "server/net/sockets.h"
-#include "util/systemd.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,6 +9,8 @@
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "util/systemd.h"
 
 static int bind_and_listen(int fd, const void *address, socklen_t size)
 {

@@ -22,8 +22,7 @@ static bool is_outdated(enum key key, const struct config *config, const struct 
 	enum section bus = config->bus->section;
 	/* A serial panel can do without any key of its section. */
 	bool keeps_bus = gives_section(wanted, bus) || config->panel.controller.type->protocol;
-	/* A model that is its own controller, as a cfa635 is, has its own ROM and contrast scale.
-	 */
+	/* A model that is its own controller, like cfa635, has its own ROM and contrast scale. */
 	const struct controller *own = controller_find(wanted->of[PANEL_MODEL]);
 
 	if (key == PANEL_BUS || (key_specs[key].section == (int)bus && !keeps_bus))

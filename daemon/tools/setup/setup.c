@@ -119,7 +119,8 @@ static bool find_on_i2c(struct setup *setup)
 		old++;
 	if (old < end && is_panel(setup, old))
 		return true;
-	if ((setup->tries_no_other = old < end && dialogue_assumes_yes() && !names_module(setup)))
+	setup->tries_no_other = old < end && dialogue_assumes_yes() && !names_module(setup);
+	if (setup->tries_no_other)
 		return false;
 	for (const struct finding *each = findings; each < end && !dialogue_is_cancelled(); each++)
 		if (each != old && is_panel(setup, each))
